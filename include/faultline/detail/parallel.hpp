@@ -1,0 +1,52 @@
+// A parallel loop over blocks. The blocks do not depend on the thread count, so nor does any result.
+#pragma once
+
+#include <faultline/detail/require.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <future>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Samples in a block of per-sample work. One block takes much longer than starting a thread, and an input that fits
+/// in one starts none.
+inline constexpr std::size_t sample_block = 16384;
+
+/// Calls work(begin, end) on the blocks of [0, count). `threads` is the most to use, and 0 means one for each core.
+template <class Work>
+void for_blocks(std::size_t count, std::size_t block, int threads, const Work& work) {
+    require_non_negative("threads", threads);
+    const std::size_t blocks = (count + block - 1) / block;
+    std::atomic<std::size_t> next{0};
+    const auto take_blocks = [&] {
+        for (std::size_t b = next++; b < blocks; b = next++) work(b * block, (std::min)(count, (b + 1) * block));
+    };
+    std::vector<std::future<void>> helpers;  // they join when destroyed, so an exception leaves none running
+    if (blocks > 1) {
+        const std::size_t allowed = threads > 0 ? std::size_t(threads) : std::thread::hardware_concurrency();
+        try {
+            while (helpers.size() + 1 < (std::min)(allowed, blocks)) {
+                helpers.push_back(std::async(std::launch::async, take_blocks));
+            }
+        } catch (const std::system_error&) {
+            // The system has no more threads to give; those that did start share the work.
+        }
+    }
+    take_blocks();
+    for (auto& helper : helpers) helper.get();
+}
+
+/// Calls work(i) for each i in [0, count).
+template <class Work>
+void for_each_index(std::size_t count, std::size_t block, int threads, const Work& work) {
+    for_blocks(count, block, threads, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) work(i);
+    });
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,55 @@
+// What a caller may ask of detect_faults. The defaults need no tuning.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+namespace faultline {
+
+enum class Method {
+    automatic,  ///< needs no threshold, and places each curve by fitting both of its sides
+    paper,      ///< as published: a fixed threshold, and curves through the middle of the flagged samples
+};
+
+/// Which faults to look for.
+enum class Kinds { jumps, creases, jumps_and_creases };
+
+/// The answer of a progress callback.
+enum class Proceed { carry_on, cancel };
+
+template <class Scalar>
+struct Options {
+    Method method = Method::automatic;
+
+    /// The paper's theta, a slope in units of f per unit of x. Method::paper needs it; Method::automatic takes none.
+    std::optional<Scalar> threshold;
+
+    /// Method::paper finds jumps only.
+    Kinds kinds = Kinds::jumps;
+
+    /// Leave out faults, and the ends of faults, that jump by less than this, in units of f. Creases are not affected.
+    Scalar min_jump = 0;
+
+    /// Leave out curves shorter than this, in units of x.
+    Scalar min_length = 0;
+
+    /// The standard deviation of the errors in f, in place of the local estimate. Zero says that f is exact, so that
+    /// even a regular staircase is not taken for rounding.
+    std::optional<Scalar> noise;
+
+    /// The most threads to use; 0 means one for each core. The result does not depend on it.
+    int threads = 0;
+
+    /// Called on the calling thread with the share of the work that is done, which rises from 0 to 1.
+    std::function<Proceed(double)> progress;
+
+    /// The method as published, which flags the samples whose indicator exceeds `theta`.
+    static Options paper(Scalar theta) {
+        Options options;
+        options.method = Method::paper;
+        options.threshold = theta;
+        return options;
+    }
+};
+
+}  // namespace faultline

@@ -1,0 +1,107 @@
+// What detect_faults returns. Everything is in the units of the input.
+#pragma once
+
+#include <faultline/point.hpp>
+#include <faultline/spline.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace faultline {
+
+enum class FaultKind {
+    jump,    ///< f jumps
+    crease,  ///< f is continuous and its gradient jumps
+};
+
+/// The two sides of a fault at one place on it. Left and right are as seen along the curve.
+template <class Scalar>
+struct Station {
+    Scalar t = 0;  ///< the parameter of the curve
+    Point<Scalar> position = Point<Scalar>::Zero();
+    Scalar left = 0;          ///< f on the left, continued up to the curve
+    Scalar right = 0;         ///< f on the right, continued up to the curve
+    Scalar width = 0;         ///< the distance over which the jump is spread; 0 for a sharp one
+    Scalar slope_change = 0;  ///< of f across the curve: positive in a valley, negative on a ridge
+};
+
+template <class Scalar>
+struct Fault {
+    FaultKind kind;
+    CubicSpline<Scalar> curve;             ///< the higher side of a jump is on its left
+    std::vector<Station<Scalar>> profile;  ///< by rising t, from 0 to 1
+    Scalar typical_jump = 0;               ///< the median of left - right over the profile; 0 for a crease
+    Scalar largest_jump = 0;               ///< the maximum of the same
+    Scalar width = 0;                      ///< the median over the profile
+    Scalar slope_change = 0;               ///< the median over the profile
+    Scalar significance = 0;  ///< how much better two pieces explain the samples than one, in standard errors
+
+    [[nodiscard]] Point<Scalar> tangent(Scalar t) const { return curve.tangent(t); }
+    [[nodiscard]] Scalar length() const { return curve.length(); }
+    [[nodiscard]] bool closed() const { return curve.closed(); }
+    [[nodiscard]] Points<Scalar> polyline(Scalar tolerance) const { return curve.polyline(tolerance); }
+};
+
+/// A place where one fault ends on another.
+template <class Scalar>
+struct Junction {
+    Point<Scalar> position;
+    std::size_t ending = 0;   ///< an index into Result::faults
+    std::size_t through = 0;  ///< likewise
+};
+
+/// What became of one input sample.
+enum class SampleFlag : std::uint8_t {
+    smooth,   ///< its indicator is at or below the threshold
+    flagged,  ///< its indicator is above the threshold
+    spike,    ///< set aside as a wild value
+    dropped,  ///< x, y or f is not finite
+};
+
+/// Whether the samples could be searched. With any status but `ok` there are no faults.
+enum class Status { ok, too_few_samples, collinear_sites, constant_values, cancelled };
+
+/// A phrase for messages, such as "the sites lie on one line".
+[[nodiscard]] constexpr const char* describe(Status status) {
+    switch (status) {
+        case Status::ok:
+            return "the samples were searched";
+        case Status::too_few_samples:
+            return "there are too few distinct sites to show a fault";
+        case Status::collinear_sites:
+            return "the sites lie on one line";
+        case Status::constant_values:
+            return "f is the same everywhere";
+        case Status::cancelled:
+            return "the search was cancelled";
+    }
+    return "the status is unknown";
+}
+
+struct SampleCounts {
+    std::size_t used = 0;     ///< distinct sites; used + dropped + merged is the number of input rows
+    std::size_t dropped = 0;  ///< rows that are not finite
+    std::size_t merged = 0;   ///< rows that repeat the site of another
+    std::size_t spikes = 0;   ///< used sites that were set aside
+};
+
+template <class Scalar>
+struct Result {
+    Status status = Status::ok;
+    std::vector<Fault<Scalar>> faults;  ///< longest first
+    std::vector<Junction<Scalar>> junctions;
+
+    /// For each input row, a slope: the paper's indicator, with the local trend removed under Method::automatic.
+    /// NaN where the row was dropped or its neighbours admit no gradient.
+    std::vector<Scalar> indicator;
+    std::vector<SampleFlag> flags;  ///< for each input row
+    Points<Scalar> narrowed;        ///< the points on which the curves were first drawn
+
+    Scalar spacing = 0;     ///< the median local spacing h
+    Scalar noise = 0;       ///< the median local standard deviation of f about a smooth surface
+    Scalar least_jump = 0;  ///< about the smallest jump that a long fault needs in order to be found
+    SampleCounts counts;
+};
+
+}  // namespace faultline
