@@ -1,0 +1,38 @@
+# Defines faultline_add_test, for Catch2 2.13 and 3.
+
+find_package(Catch2 CONFIG REQUIRED)
+if(Catch2_VERSION VERSION_LESS 2.13)
+    message(FATAL_ERROR "The tests need Catch2 2.13 or later, but ${Catch2_DIR} has ${Catch2_VERSION}")
+endif()
+include(Catch)
+
+# What every test program links: the library, Catch2 with its main, and the headers in tests/.
+add_library(faultline_test_support INTERFACE)
+target_include_directories(faultline_test_support INTERFACE "${PROJECT_SOURCE_DIR}/tests")
+target_link_libraries(faultline_test_support INTERFACE faultline::faultline)
+if(TARGET Catch2::Catch2WithMain)
+    target_link_libraries(faultline_test_support INTERFACE Catch2::Catch2WithMain)
+else()
+    # Catch2 2 ships a compiled main only where its packager chose to.
+    file(CONFIGURE OUTPUT catch_main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
+    add_library(faultline_catch_main STATIC "${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp")
+    target_link_libraries(faultline_catch_main PUBLIC Catch2::Catch2)
+    target_link_libraries(faultline_test_support INTERFACE faultline_catch_main)
+endif()
+
+# faultline_add_test(NAME SOURCES file... [LIBRARIES target...])
+#
+# Builds the program tests/NAME and gives each of its test cases to CTest, with the label NAME.
+function(faultline_add_test name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+    add_executable(${name} ${arg_SOURCES})
+    target_link_libraries(${name} PRIVATE faultline_test_support ${arg_LIBRARIES})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+
+    # A test fails if it asserts nothing, or if its name does not select it (Catch2 3 checks that by itself).
+    set(strict --warn NoAssertions)
+    if(Catch2_VERSION VERSION_LESS 3)
+        list(APPEND strict --warn NoTests)
+    endif()
+    catch_discover_tests(${name} EXTRA_ARGS ${strict} PROPERTIES LABELS ${name} TIMEOUT 300)
+endfunction()

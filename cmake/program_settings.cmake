@@ -1,0 +1,13 @@
+# How the project's own programs are compiled. None of this reaches a user of faultline::faultline.
+
+if(NOT DEFINED CMAKE_CXX_STANDARD)
+    set(CMAKE_CXX_STANDARD 17)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+if(MSVC)
+    add_compile_options(/W4 /bigobj /utf-8)
+else()
+    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+endif()

@@ -1,0 +1,29 @@
+include("${PROJECT_SOURCE_DIR}/cmake/add_test.cmake")
+
+# The presets compile the sources of a program as one translation unit (a unity build), so that the library's templates
+# are instantiated once. So two test files must not define the same name, even in unnamed namespaces.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp detail/*.cpp)
+if(sources)
+    faultline_add_test(faultline_tests SOURCES ${sources})
+endif()
+
+# For work on one file: the target test_spline builds spline.cpp alone, and test_detail_parallel detail/parallel.cpp.
+foreach(source IN LISTS sources)
+    string(REGEX REPLACE "[.]cpp$" "" name "test_${source}")
+    string(MAKE_C_IDENTIFIER "${name}" name)
+    add_executable(${name} EXCLUDE_FROM_ALL ${source})
+    target_link_libraries(${name} PRIVATE faultline_test_support)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}"
+                                             UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+
+if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/io/CMakeLists.txt")
+    add_subdirectory(io)
+endif()
+if(TARGET faultline_cli_core)
+    foreach(folder cli fuzz)
+        if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+            add_subdirectory(${folder})
+        endif()
+    endforeach()
+endif()
