@@ -14,7 +14,6 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
 endif()
 
-include(GNUInstallDirs)
 include(cmake/find_dependencies.cmake)
 
 add_library(faultline INTERFACE)

@@ -20,6 +20,12 @@ else()
     target_link_libraries(faultline_test_support INTERFACE faultline_catch_main)
 endif()
 
+# Builds what CTest runs, without the examples and the benchmarks.
+add_custom_target(faultline_test_programs)
+if(TARGET faultline_cli)
+    add_dependencies(faultline_test_programs faultline_cli)
+endif()
+
 # faultline_add_test(NAME SOURCES file... [LIBRARIES target...])
 #
 # Builds the program tests/NAME and gives each of its test cases to CTest, with the label NAME.
@@ -28,6 +34,7 @@ function(faultline_add_test name)
     add_executable(${name} ${arg_SOURCES})
     target_link_libraries(${name} PRIVATE faultline_test_support ${arg_LIBRARIES})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+    add_dependencies(faultline_test_programs ${name})
 
     # A test fails if it asserts nothing, or if its name does not select it (Catch2 3 checks that by itself).
     set(strict --warn NoAssertions)

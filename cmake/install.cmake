@@ -1,6 +1,7 @@
 # Installs the headers and the CMake package, and describes the archive that CPack makes of them.
 
 include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
 
 set(package_dir "${CMAKE_INSTALL_DATADIR}/cmake/faultline")
 

@@ -1,4 +1,5 @@
 include("${PROJECT_SOURCE_DIR}/cmake/add_test.cmake")
+include("${PROJECT_SOURCE_DIR}/cmake/extract_doc_code.cmake")
 
 # The presets compile the sources of a program as one translation unit (a unity build), so that the library's templates
 # are instantiated once. So two test files must not define the same name, even in unnamed namespaces.
@@ -16,6 +17,14 @@ foreach(source IN LISTS sources)
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}"
                                              UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 endforeach()
+
+# The code in the manual is compiled, not run. Its variables need not be used, so warnings are off.
+file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+faultline_extract_doc_code(doc_code.cpp ${pages})
+add_library(faultline_doc_code OBJECT "${CMAKE_CURRENT_BINARY_DIR}/doc_code.cpp")
+target_link_libraries(faultline_doc_code PRIVATE faultline::faultline)
+target_compile_options(faultline_doc_code PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0;-w>")
+set_target_properties(faultline_doc_code PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/io/CMakeLists.txt")
     add_subdirectory(io)

@@ -1,0 +1,57 @@
+# shellcheck shell=bash disable=SC2034
+# Sourced by the run scripts: installs missing system packages and configures the build.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+export CMAKE_BUILD_PARALLEL_LEVEL=$jobs CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LEVEL:-$jobs}
+
+library_packages=(g++ make cmake libeigen3-dev libnanoflann-dev)
+program_packages=("${library_packages[@]}" libcli11-dev)
+test_packages=("${program_packages[@]}" catch2)
+
+fail() {
+    echo "$0: $*" >&2
+    exit 1
+}
+
+# install_packages DEBIAN_PACKAGE...
+# Without apt this does nothing, and configure says what is needed if something is missing.
+install_packages() {
+    command -v apt-get >/dev/null || return 0
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || fail "packages are missing; as root, run: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+    # Standard input and output are the program's. One unreachable source fails the update, yet seldom the install.
+    "${apt[@]}" update </dev/null >&2 || true
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2 ||
+        fail "apt-get could not install ${missing[*]}"
+}
+
+# configure PRESET [CMAKE_ARGUMENT]...
+# Silent unless it fails.
+configure() {
+    local log
+    log=$(cmake -S "$root" --preset "$@" 2>&1 </dev/null) && return
+    echo "$log" >&2
+    fail "could not configure the build. It needs a C++17 compiler, CMake 3.21, Eigen 3.4 and nanoflann 1.4, with" \
+        "CLI11 2 for the program and Catch2 2.13 for the tests, or later versions. See docs/installing.md."
+}
+
+# Builds build/bin/faultline and nothing else.
+build_program() {
+    install_packages "${program_packages[@]}"
+    # The program does not need Catch2, but a build that has the tests keeps them.
+    local tests=OFF
+    [[ -f $root/build/tests/CTestTestfile.cmake ]] && tests=ON
+    configure release -DFAULTLINE_BUILD_EXAMPLES=ON -DFAULTLINE_BUILD_TESTS=$tests
+    cmake --build "$root/build" --target faultline_cli </dev/null >&2 || fail "could not build the program"
+}

@@ -1,0 +1,52 @@
+"""The Conan 2 recipe of the library. `conan create .` packages the headers and runs tests/package on them."""
+
+import os
+import re
+
+from conan import ConanFile
+from conan.tools.build import check_min_cppstd
+from conan.tools.files import copy, load
+from conan.tools.layout import basic_layout
+
+required_conan_version = ">=2.1"
+
+
+class Faultline(ConanFile):
+    name = "faultline"
+    description = "Finds fault curves in scattered samples of a surface"
+    license = "MIT"
+    topics = ("scattered-data", "discontinuity-detection", "splines", "header-only")
+    package_type = "header-library"
+    settings = "os", "arch", "compiler", "build_type"
+    exports_sources = "include/*", "LICENSE"
+    no_copy_source = True
+    test_package_folder = "tests/package"
+
+    def set_version(self):
+        cmake_lists = load(self, os.path.join(self.recipe_folder, "CMakeLists.txt"))
+        self.version = re.search(r"project\(faultline VERSION ([0-9.]+)", cmake_lists).group(1)
+
+    def requirements(self):
+        self.requires("eigen/[>=3.4.0 <6]", transitive_headers=True)
+        self.requires("nanoflann/[>=1.4.3 <2]", transitive_headers=True)
+
+    def validate(self):
+        check_min_cppstd(self, 17)
+
+    def layout(self):
+        basic_layout(self)
+
+    def package_id(self):
+        self.info.clear()
+
+    def package(self):
+        copy(self, "include/*.hpp", self.source_folder, self.package_folder)
+        copy(self, "LICENSE", self.source_folder, os.path.join(self.package_folder, "licenses"))
+
+    def package_info(self):
+        self.cpp_info.set_property("cmake_file_name", "faultline")
+        self.cpp_info.set_property("cmake_target_name", "faultline::faultline")
+        self.cpp_info.bindirs = []
+        self.cpp_info.libdirs = []
+        if self.settings.os in ("Linux", "FreeBSD"):
+            self.cpp_info.system_libs = ["pthread"]

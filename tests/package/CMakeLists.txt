@@ -1,0 +1,16 @@
+# A user's project. ROUTE says how it gets faultline; `run` tries each.
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES CXX)
+
+set(ROUTE find_package CACHE STRING "find_package, add_subdirectory or FetchContent")
+if(ROUTE STREQUAL "find_package")
+    find_package(faultline 0.1 CONFIG REQUIRED)
+else()
+    include(${ROUTE}.cmake)
+    include(check_subproject.cmake)
+endif()
+
+add_executable(consumer main.cpp stepped_surface.cpp)
+target_link_libraries(consumer PRIVATE faultline::faultline)
+# The target must raise this to C++17.
+set_target_properties(consumer PROPERTIES CXX_STANDARD 14)
