@@ -1,0 +1,72 @@
+// The extent of the finite rows of an input, and the local frame that suits it.
+#pragma once
+
+#include <faultline/detail/parallel.hpp>
+#include <faultline/detail/rows.hpp>
+#include <faultline/frame.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace faultline::detail {
+
+template <class Real>
+bool is_finite(const Row<Real>& row) {
+    return std::isfinite(row.x) && std::isfinite(row.y) && std::isfinite(row.f);
+}
+
+template <class Real>
+struct Interval {
+    Real low = (std::numeric_limits<Real>::max)();
+    Real high = std::numeric_limits<Real>::lowest();
+
+    void include(const Interval& other) {
+        low = (std::min)(low, other.low);
+        high = (std::max)(high, other.high);
+    }
+    // Halving first keeps these finite at the limits of Real.
+    [[nodiscard]] Real middle() const { return low / 2 + high / 2; }
+    [[nodiscard]] Real radius() const { return high / 2 - low / 2; }
+    [[nodiscard]] Real magnitude() const { return (std::max)(std::abs(low), std::abs(high)); }
+};
+
+template <class Real>
+struct Bounds {
+    Interval<Real> x, y, f;
+    std::size_t count = 0;
+
+    void include(const Bounds& other) {
+        x.include(other.x);
+        y.include(other.y);
+        f.include(other.f);
+        count += other.count;
+    }
+
+    [[nodiscard]] Frame frame() const {
+        const auto unit_for = [](Real size) {
+            return std::ldexp(Real(1), std::ilogb((std::max)(size, (std::numeric_limits<Real>::min)())));
+        };
+        return {{x.middle(), y.middle()}, unit_for((std::max)(x.radius(), y.radius())), unit_for(f.magnitude())};
+    }
+};
+
+template <class Real, class Read>
+Bounds<Real> bounds_of(const Rows<Read>& rows, int threads) {
+    std::vector<Bounds<Real>> parts(rows.count / sample_block + 1);
+    for_blocks(rows.count, sample_block, threads, [&](std::size_t begin, std::size_t end) {
+        Bounds<Real> part;
+        for (std::size_t i = begin; i < end; ++i) {
+            const auto row = rows.read(i);
+            if (is_finite(row)) part.include({{row.x, row.x}, {row.y, row.y}, {row.f, row.f}, 1});
+        }
+        parts[begin / sample_block] = part;
+    });
+    Bounds<Real> whole;
+    for (const auto& part : parts) whole.include(part);
+    return whole;
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,105 @@
+// The fast spatial index: where the samples are spread evenly, scanning their cells beats descending a tree.
+#pragma once
+
+#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/cells.hpp>
+#include <faultline/detail/nearest.hpp>
+#include <faultline/detail/parallel.hpp>
+#include <faultline/point.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+namespace faultline::detail {
+
+template <class Scalar>
+class CellIndex {
+public:
+    /// The sites must be in the order of `cells`, and outlive the index.
+    CellIndex(const Points<Scalar>& sites, const Cells& cells, int threads)
+        : sites_(sites.data()), cells_(cells), starts_(cells.count() + 1) {
+        const auto rows = std::size_t(cells.rows());
+        std::vector<double> pairs(rows);
+        for_each_index(rows, sample_block / std::size_t(cells.columns()) + 1, threads, [&](std::size_t r) {
+            const auto start_of = [&](int row) {
+                const auto below = [&](const Point<Scalar>& site) { return cells.row(double(site.y())) < row; };
+                return Index(std::partition_point(sites.begin(), sites.end(), below) - sites.begin());
+            };
+            Index* const starts = &starts_[cells.index(int(r), 0)];
+            Index begin = start_of(int(r));
+            const Index end = start_of(int(r) + 1);
+            std::fill_n(starts, cells.columns(), 0);
+            for (Index i = begin; i < end; ++i) ++starts[cells.column(double(sites[i].x()))];
+            double row_pairs = 0;
+            for (int column = 0; column < cells.columns(); ++column) {
+                row_pairs += double(starts[column]) * starts[column];
+                begin += std::exchange(starts[column], begin);
+            }
+            pairs[r] = row_pairs;
+        });
+        starts_.back() = Index(sites.size());
+        crowding_ = std::accumulate(pairs.begin(), pairs.end(), 0.0) / double(sites.size());
+    }
+
+    /// How many sites share the cell of a site, on average.
+    [[nodiscard]] double crowding() const { return crowding_; }
+
+    template <class Nearest>
+    void find_nearest(const Point<Scalar>& point, Nearest& nearest) const {
+        const auto x = double(point.x()), y = double(point.y());
+        const int row = cells_.row(y), column = cells_.column(x);
+        for (int reach = 1;; reach *= 2) {
+            const Box box{(std::max)(row - reach, 0), (std::min)(row + reach, cells_.rows() - 1),
+                          (std::max)(column - reach, 0), (std::min)(column + reach, cells_.columns() - 1)};
+            nearest.clear();
+            scan(box, x, y, [&](Index i, double squared_distance) { nearest.offer(Rank::of(squared_distance, i)); });
+            const double clear = clearance(box, x, y);
+            if (Rank::reach(nearest.last()) <= clear * clear) return;
+        }
+    }
+
+    /// Calls visit(index, squared distance) for all the sites within `radius`, and perhaps for others.
+    template <class Visit>
+    void visit_near(const Point<Scalar>& point, double radius, const Visit& visit) const {
+        const auto x = double(point.x()), y = double(point.y());
+        scan({cells_.row(y - radius), cells_.row(y + radius), cells_.column(x - radius), cells_.column(x + radius)}, x,
+             y, visit);
+    }
+
+private:
+    struct Box {
+        int bottom, top, left, right;  // inclusive
+    };
+
+    template <class Visit>
+    void scan(const Box& box, double x, double y, const Visit& visit) const {
+        for (int row = box.bottom; row <= box.top; ++row) {
+            const Index end = starts_[cells_.index(row, box.right) + 1];
+            for (Index i = starts_[cells_.index(row, box.left)]; i < end; ++i) {
+                const double dx = double(sites_[i].x()) - x, dy = double(sites_[i].y()) - y;
+                visit(i, dx * dx + dy * dy);
+            }
+        }
+    }
+
+    /// The distance from a point to the nearest cell outside the box.
+    [[nodiscard]] double clearance(const Box& box, double x, double y) const {
+        double least = std::numeric_limits<double>::infinity();
+        if (box.bottom > 0) least = y - cells_.bottom_of(box.bottom);
+        if (box.left > 0) least = (std::min)(least, x - cells_.left_of(box.left));
+        if (box.top + 1 < cells_.rows()) least = (std::min)(least, cells_.bottom_of(box.top + 1) - y);
+        if (box.right + 1 < cells_.columns()) least = (std::min)(least, cells_.left_of(box.right + 1) - x);
+        return least;
+    }
+
+    const Point<Scalar>* sites_;
+    Cells cells_;
+    Buffer<Index> starts_;  // the first site of each cell
+    double crowding_ = 0;
+};
+
+}  // namespace faultline::detail

@@ -1,0 +1,4 @@
+// faultline: the curves along which scattered samples of a function jump or crease.
+#pragma once
+
+#include <faultline/detect_faults.hpp>

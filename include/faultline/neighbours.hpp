@@ -1,0 +1,128 @@
+// Stage 2: the sites near a point.
+#pragma once
+
+#include <faultline/detail/cell_index.hpp>
+#include <faultline/detail/kd_tree.hpp>
+#include <faultline/detail/nearest.hpp>
+#include <faultline/detail/require.hpp>
+#include <faultline/point.hpp>
+#include <faultline/samples.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace faultline {
+
+template <class Scalar>
+struct Neighbour {
+    std::size_t index;
+    Scalar squared_distance;
+};
+
+/// Searches a set of sites, which must outlive it. Distances that agree to six digits are tied, and the lower index
+/// wins, so the answers depend neither on rounding nor on the version of nanoflann. Safe to share between threads.
+template <class Scalar>
+class NeighbourSearch {
+public:
+    explicit NeighbourSearch(const Points<Scalar>& sites) : sites_(sites.data()), size_(sites.size()) {
+        if (size_ > max_samples) detail::refuse("there may be ", max_samples, " sites, not ", size_);
+        for (const auto& site : sites) require_in_range("a site", site);
+        if (size_ > 0) tree_ = std::make_unique<detail::KdTree<Scalar>>(sites_, size_);
+    }
+
+    /// Faster than searching samples.sites(), with the same answers.
+    explicit NeighbourSearch(const Samples<Scalar>& samples, int threads = 0)
+        : sites_(samples.sites().data()), size_(samples.size()) {
+        if (size_ == 0) return;
+        cells_.emplace(samples.sites(), samples.cells_, threads);
+        if (cells_->crowding() <= most_crowding) return;
+        cells_.reset();
+        tree_ = std::make_unique<detail::KdTree<Scalar>>(sites_, size_);
+    }
+
+    explicit NeighbourSearch(Points<Scalar>&&) = delete;
+    explicit NeighbourSearch(Samples<Scalar>&&, int = 0) = delete;
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+
+    /// Replaces `found` by the k nearest sites, or all if there are fewer, nearest first.
+    void nearest(const Point<Scalar>& point, std::size_t k, std::vector<Neighbour<Scalar>>& found) const {
+        require_in_range("point", point);
+        found.clear();
+        if (k == 0 || size_ == 0) return;
+        detail::NearestMany best{std::vector<double>((std::min)(k, size_))};
+        find_nearest(point, best);
+        for (const double rank : best.ranks) found.push_back(neighbour(point, detail::Rank::index(rank)));
+    }
+
+    /// The indices of the K nearest sites, nearest first, without allocating. There must be K sites.
+    template <std::size_t K>
+    [[nodiscard]] std::array<std::uint32_t, K> nearest(const Point<Scalar>& point) const {
+        require_in_range("point", point);
+        if (size_ < K) detail::refuse(K, " neighbours were asked for, but there are ", size_, " sites");
+        detail::NearestFew<K> best;
+        find_nearest(point, best);
+        std::array<std::uint32_t, K> indices;
+        for (std::size_t k = 0; k < K; ++k) indices[k] = detail::Rank::index(best.ranks[k]);
+        return indices;
+    }
+
+    /// Replaces `found` by the sites at most `radius` away, by rising index.
+    void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
+        require_in_range("point", point);
+        detail::require_non_negative("radius", radius);
+        found.clear();
+        const auto keep = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
+            if (squared_distance <= limit) found.push_back({i, Scalar(squared_distance)});
+        };
+        if (cells_) cells_->visit_near(point, double(radius), keep);
+        if (tree_) {
+            tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate), keep);
+            std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.index < b.index; });
+        }
+    }
+
+    /// The local mean spacing h = 1 / sqrt(density) around a point. Up to twice too large at the edge of the data.
+    [[nodiscard]] Scalar spacing(const Point<Scalar>& point) const {
+        constexpr std::size_t count = 32;  // gives h to 9% among random sites
+        std::vector<Neighbour<Scalar>> found;
+        nearest(point, count, found);
+        if (found.empty()) return 0;
+        return std::sqrt(Scalar(EIGEN_PI) * found.back().squared_distance / Scalar(found.size()));
+    }
+
+private:
+    /// Sites to a cell at which a scan of nine cells costs as much as building and searching a tree.
+    static constexpr double most_crowding = 30;
+    /// Beyond this, squared distances overflow.
+    static constexpr double largest_coordinate = 1e150;
+
+    static void require_in_range(const char* name, const Point<Scalar>& point) {
+        if (!(std::abs(point.x()) + std::abs(point.y()) <= largest_coordinate)) {
+            detail::refuse(name, " must be finite and below 1e150, but is (", point.x(), ", ", point.y(), ")");
+        }
+    }
+
+    template <class Nearest>
+    void find_nearest(const Point<Scalar>& point, Nearest& best) const {
+        if (cells_) return cells_->find_nearest(point, best);
+        tree_->find_nearest(point, best);
+    }
+
+    [[nodiscard]] Neighbour<Scalar> neighbour(const Point<Scalar>& point, std::size_t i) const {
+        return {i, (sites_[i] - point).squaredNorm()};
+    }
+
+    const Point<Scalar>* sites_;
+    std::size_t size_;
+    std::optional<detail::CellIndex<Scalar>> cells_;
+    std::unique_ptr<detail::KdTree<Scalar>> tree_;
+};
+
+}  // namespace faultline

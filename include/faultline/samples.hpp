@@ -1,0 +1,195 @@
+// Stage 1: the samples, cleaned, in a local frame and in spatial order.
+#pragma once
+
+#include <faultline/detail/bounds.hpp>
+#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/cells.hpp>
+#include <faultline/detail/parallel.hpp>
+#include <faultline/detail/rows.hpp>
+#include <faultline/frame.hpp>
+#include <faultline/point.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <numeric>
+#include <tuple>
+#include <type_traits>
+#include <vector>
+
+namespace faultline {
+
+template <class Scalar>
+class NeighbourSearch;
+
+/// The most input rows. Indices have 32 bits.
+inline constexpr std::size_t max_samples = 4'000'000'000;
+
+/// Rows that are not finite are dropped, and rows that share a site become one sample with the median of their values.
+/// The order of the samples does not depend on the order of the rows.
+template <class Scalar>
+class Samples {
+public:
+    /// `sites` is an n x 2 Eigen expression or a container of points; `values` is a vector or container of n numbers.
+    template <class Sites, class Values, class = std::enable_if_t<!std::is_arithmetic_v<Values>>>
+    Samples(const Sites& sites, const Values& values, int threads = 0)
+        : Samples(detail::rows_of<std::common_type_t<Scalar, double>>(sites, values), threads) {}
+
+    template <class Read>
+    Samples(const detail::Rows<Read>& rows, int threads) : row_count_(rows.count) {
+        if (rows.count > max_samples) detail::refuse("there may be ", max_samples, " samples, not ", rows.count);
+        using Real = std::common_type_t<decltype(rows.read(0).x), Scalar, double>;
+        const auto bounds = detail::bounds_of<Real>(rows, threads);
+        if (bounds.count == 0) return;
+        frame_ = bounds.frame();
+        const Real x0 = Real(frame_.origin.x()), y0 = Real(frame_.origin.y());
+        const Real per_length = 1 / Real(frame_.length_unit), per_value = 1 / Real(frame_.value_unit);
+        cells_ = {2 * double(bounds.x.radius() * per_length), 2 * double(bounds.y.radius() * per_length), bounds.count};
+        const auto for_finite_rows = [&](std::size_t begin, std::size_t end, const auto& take) {
+            for (std::size_t i = begin; i < end; ++i) {
+                const auto row = rows.read(i);
+                if (!detail::is_finite(row)) continue;
+                take(Entry{Scalar((row.x - x0) * per_length), Scalar((row.y - y0) * per_length),
+                           Scalar(row.f * per_value), detail::Index(i)});
+            }
+        };
+        if (sort_strips(deal_into_strips(for_finite_rows, threads), threads) == Repeats::some) merge_repeats();
+    }
+
+    [[nodiscard]] std::size_t size() const { return sites_.size(); }
+    [[nodiscard]] std::size_t merged() const { return repeats_.size(); }
+    [[nodiscard]] std::size_t dropped() const { return row_count_ - size() - merged(); }
+
+    /// Sites and values are in the local frame.
+    [[nodiscard]] const Frame& frame() const { return frame_; }
+    [[nodiscard]] const Points<Scalar>& sites() const { return sites_; }
+    [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
+    [[nodiscard]] Scalar value(std::size_t i) const { return values_[i]; }
+    void set_value(std::size_t i, Scalar value) { values_[i] = value; }
+
+    /// For each input row, item(i) of the sample i that it became, or `if_dropped`.
+    template <class T, class Item>
+    [[nodiscard]] std::vector<T> in_input_order(const Item& item, T if_dropped, int threads = 0) const {
+        std::vector<T> items(row_count_, if_dropped);
+        detail::for_each_index(size(), detail::sample_block, threads,
+                               [&](std::size_t i) { items[rows_[i]] = item(i); });
+        for (const Repeat& repeat : repeats_) items[repeat.row] = item(repeat.sample);
+        return items;
+    }
+
+private:
+    friend class NeighbourSearch<Scalar>;
+
+    struct Entry {
+        Scalar x, y, f;
+        detail::Index row;
+    };
+    struct Repeat {
+        detail::Index row, sample;
+    };
+    enum class Repeats : char { none, some };
+
+    void store(std::size_t i, const Entry& entry) {
+        sites_[i] = {entry.x, entry.y};
+        values_[i] = entry.f;
+        rows_[i] = entry.row;
+    }
+
+    /// A counting sort into strips, the rows of cells. Returns where each strip starts.
+    template <class ForFiniteRows>
+    std::vector<detail::Index> deal_into_strips(const ForFiniteRows& for_finite_rows, int threads) {
+        constexpr std::size_t most_blocks = 32;  // each block counts every strip
+        const std::size_t block = (std::max)(detail::sample_block, row_count_ / most_blocks + 1);
+        const auto strips = std::size_t(cells_.rows());
+        const auto strip_of = [&](const Entry& entry) { return std::size_t(cells_.row(double(entry.y))); };
+        std::vector<std::vector<detail::Index>> next(row_count_ / block + 1, std::vector<detail::Index>(strips));
+        detail::for_blocks(row_count_, block, threads, [&](std::size_t begin, std::size_t end) {
+            for_finite_rows(begin, end, [&, &counts = next[begin / block]](const Entry& e) { ++counts[strip_of(e)]; });
+        });
+        std::vector<detail::Index> starts(strips + 1);
+        detail::Index total = 0;
+        for (std::size_t strip = 0; strip < strips; ++strip) {
+            for (auto& counts : next) total += std::exchange(counts[strip], total);
+            starts[strip + 1] = total;
+        }
+        sites_.resize(total);
+        values_.resize(total);
+        rows_.resize(total);
+        detail::for_blocks(row_count_, block, threads, [&](std::size_t begin, std::size_t end) {
+            for_finite_rows(begin, end,
+                            [&, &at = next[begin / block]](const Entry& e) { store(at[strip_of(e)]++, e); });
+        });
+        return starts;
+    }
+
+    /// Sorts each strip by x: a counting sort into narrow bins, which leaves little to compare.
+    Repeats sort_strips(const std::vector<detail::Index>& starts, int threads) {
+        const std::size_t strips = starts.size() - 1, block = detail::sample_block * strips / size() + 1;
+        const double left = cells_.left_of(0), width = cells_.size() * cells_.columns();
+        std::vector<Repeats> repeats(strips, Repeats::none);
+        detail::for_blocks(strips, block, threads, [&](std::size_t first_strip, std::size_t last_strip) {
+            detail::Buffer<Entry> entries;
+            std::vector<detail::Index> next;
+            for (std::size_t strip = first_strip; strip < last_strip; ++strip) {
+                const std::size_t begin = starts[strip], count = starts[strip + 1] - begin, bins = 4 * count;
+                const auto bin_of = [&, per_length = double(bins) / width](std::size_t i) {
+                    return (std::min)(bins - 1,
+                                      std::size_t(std::ptrdiff_t((double(sites_[i].x()) - left) * per_length)));
+                };
+                next.assign(bins + 1, 0);
+                for (std::size_t i = begin; i < begin + count; ++i) ++next[bin_of(i) + 1];
+                std::partial_sum(next.begin(), next.end(), next.begin());
+                entries.resize(count);
+                for (std::size_t i = begin; i < begin + count; ++i) {
+                    entries[next[bin_of(i)]++] = {sites_[i].x(), sites_[i].y(), values_[i], rows_[i]};
+                }
+                finish_sorting(entries);
+                for (std::size_t k = 0; k < count; ++k) {
+                    store(begin + k, entries[k]);
+                    if (k > 0 && entries[k].x == entries[k - 1].x && entries[k].y == entries[k - 1].y) {
+                        repeats[strip] = Repeats::some;
+                    }
+                }
+            }
+        });
+        return *std::max_element(repeats.begin(), repeats.end());
+    }
+
+    /// Insertion sort while the entries prove nearly sorted, and std::sort once they do not.
+    static void finish_sorting(detail::Buffer<Entry>& entries) {
+        const auto before = [](const Entry& a, const Entry& b) {
+            return a.x != b.x ? a.x < b.x : std::tie(a.y, a.f) < std::tie(b.y, b.f);
+        };
+        std::size_t moves = 0;
+        for (std::size_t k = 1; k < entries.size(); ++k) {
+            for (std::size_t j = k; j > 0 && before(entries[j], entries[j - 1]); --j, ++moves) {
+                std::swap(entries[j], entries[j - 1]);
+            }
+            if (moves > 8 * entries.size()) return std::sort(entries.begin(), entries.end(), before);
+        }
+    }
+
+    void merge_repeats() {
+        std::size_t kept = 0;
+        for (std::size_t first = 0, last = 0; first < sites_.size(); first = last, ++kept) {
+            for (last = first + 1; last < sites_.size() && sites_[last] == sites_[first]; ++last) {
+                repeats_.push_back({rows_[last], detail::Index(kept)});
+            }
+            const Scalar median = (values_[(first + last - 1) / 2] + values_[(first + last) / 2]) / 2;
+            store(kept, {sites_[first].x(), sites_[first].y(), median, rows_[first]});
+        }
+        sites_.resize(kept);
+        values_.resize(kept);
+        rows_.resize(kept);
+    }
+
+    std::size_t row_count_;
+    Frame frame_;
+    detail::Cells cells_;
+    Points<Scalar> sites_;
+    detail::Buffer<Scalar> values_;
+    detail::Buffer<detail::Index> rows_;  // the input row of each sample
+    std::vector<Repeat> repeats_;
+};
+
+}  // namespace faultline
