@@ -12,5 +12,7 @@ endif()
 
 add_executable(consumer main.cpp stepped_surface.cpp)
 target_link_libraries(consumer PRIVATE faultline::faultline)
-# The target must raise this to C++17.
-set_target_properties(consumer PROPERTIES CXX_STANDARD 14)
+if(NOT DEFINED CMAKE_CXX_STANDARD)
+    # faultline::faultline must raise this to C++17. Under Conan the profile sets the standard.
+    set_target_properties(consumer PROPERTIES CXX_STANDARD 14)
+endif()
