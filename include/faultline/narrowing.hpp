@@ -28,7 +28,7 @@ public:
         Point<Scalar> shift = Point<Scalar>::Zero();
         for (const Scalar radius : radii) {
             gather(i, h, radius);
-            const Parabola<Scalar> parabola = regression_parabola(window_, stiffness);
+            const RegressionParabola<Scalar> parabola = regression_parabola(window_, stiffness);
             const Scalar scatter = rms_distance(parabola);
             if (scatter <= band_scatter || radius == radii.front()) shift = parabola.project(Point<Scalar>::Zero());
             if (scatter > hopeless_scatter) break;
@@ -39,10 +39,11 @@ public:
 private:
     /// From the least that shows the direction of a band of flagged samples, to the most over which a fault that the
     /// samples resolve well is still a parabola.
-    static constexpr std::array<Scalar, 4> radii{4, 7, 11, 17};
+    static constexpr std::array<Scalar, 4> radii{4, 7, 12, 20};
     /// Stencils of six reach about 1.3 h, so flagged samples scatter about a fault by 0.5 to 0.7 h.
-    static constexpr Scalar band_scatter = Scalar(0.85);
-    /// A window like this holds a corner or a second fault, as will any wider one. Stopping bounds the work in a blob.
+    static constexpr Scalar band_scatter = Scalar(0.8);
+    /// A window with this scatter holds a corner or a second fault, as will any wider one. Stopping bounds the work in
+    /// a blob.
     static constexpr Scalar hopeless_scatter = Scalar(1.3);
     /// The squared ratio of the scatter to the largest likely coefficient of u^2, that of a circle of radius 3 h.
     static constexpr Scalar stiffness = 16;
@@ -67,7 +68,7 @@ private:
         }
     }
 
-    [[nodiscard]] Scalar rms_distance(const Parabola<Scalar>& parabola) const {
+    [[nodiscard]] Scalar rms_distance(const RegressionParabola<Scalar>& parabola) const {
         Scalar sum = 0;
         Scalar total = 0;
         for (const auto& [position, weight] : window_) {

@@ -16,8 +16,8 @@
 namespace faultline::detail {
 
 template <class Scalar>
-struct Link {
-    Scalar cost;  ///< the length in h, up to doubled as the link leaves the regression lines at its ends
+struct BeadLink {
+    Scalar cost;  ///< the length in h, and more as the link leaves the regression lines at its ends
     std::size_t a, b;
 };
 
@@ -30,7 +30,7 @@ struct LinkedBeads {
 /// The direction of the regression line at each bead.
 template <class Scalar>
 Points<Scalar> bead_directions(const Beads<Scalar>& beads, const NeighbourSearch<Scalar>& search) {
-    constexpr std::size_t window_size = 4;  // itself and three more, so that a stray cannot set the direction alone
+    constexpr std::size_t window_size = 3;  // itself and one on each side
     std::vector<Neighbour<Scalar>> found;
     std::vector<WeightedPoint<Scalar>> window;
     Points<Scalar> directions;
@@ -50,14 +50,16 @@ Points<Scalar> bead_directions(const Beads<Scalar>& beads, const NeighbourSearch
 /// The affordable edges of the Gabriel graph, cheapest first. No third bead lies in the circle that has such an edge
 /// for its diameter, so links neither cross nor skip a bead.
 template <class Scalar>
-std::vector<Link<Scalar>> candidate_links(const Beads<Scalar>& beads) {
+std::vector<BeadLink<Scalar>> candidate_links(const Beads<Scalar>& beads) {
     // In h. Gaps of 5 h occur in the flagged samples along a fault, and the centres of beads are further apart still.
     constexpr Scalar highest_cost = 10;
+    // A link square to both lines costs this many lengths more, so that faults side by side stay apart.
+    constexpr Scalar sideways_cost = Scalar(1.5);
     const Points<Scalar>& centres = beads.centres;
     const NeighbourSearch<Scalar> search(centres);
     const Points<Scalar> directions = bead_directions(beads, search);
     std::vector<Neighbour<Scalar>> found;
-    std::vector<Link<Scalar>> links;
+    std::vector<BeadLink<Scalar>> links;
     for (std::size_t a = 0; a < centres.size(); ++a) {
         const Scalar h = beads.spacing[a];
         search.within(centres[a], highest_cost * h, found);
@@ -73,11 +75,11 @@ std::vector<Link<Scalar>> candidate_links(const Beads<Scalar>& beads) {
             if (!(length > 0) || std::any_of(found.begin(), found.end(), lies_between)) continue;
             const Scalar along_a = directions[a].dot(step) / length;
             const Scalar along_b = directions[b].dot(step) / length;
-            const Scalar cost = length * (1 + Scalar(1.5) * (1 - (along_a * along_a + along_b * along_b) / 2));
+            const Scalar cost = length * (1 + sideways_cost * (1 - (along_a * along_a + along_b * along_b) / 2));
             if (cost <= highest_cost) links.push_back({cost, a, b});
         }
     }
-    std::sort(links.begin(), links.end(), [](const Link<Scalar>& p, const Link<Scalar>& q) {
+    std::sort(links.begin(), links.end(), [](const BeadLink<Scalar>& p, const BeadLink<Scalar>& q) {
         return std::tie(p.cost, p.a, p.b) < std::tie(q.cost, q.a, q.b);
     });
     return links;
@@ -86,8 +88,8 @@ std::vector<Link<Scalar>> candidate_links(const Beads<Scalar>& beads) {
 /// Takes the cheapest links first, and so marches along every curve at once, bridging the gaps last.
 template <class Scalar>
 std::vector<LinkedBeads> link_beads(const Beads<Scalar>& beads) {
-    // The cosine of the least angle between the links of a bead: a right-angled corner passes, with room for scatter.
-    constexpr Scalar sharpest = Scalar(0.25);
+    // The cosine of the least angle between the links of a bead: a right-angled corner passes, and a hairpin does not.
+    constexpr Scalar sharpest = Scalar(0.5);
     std::vector<LinkedBeads> linked(beads.centres.size());
     const auto can_link = [&](std::size_t from, std::size_t to) {
         const auto towards = [&](std::size_t bead) -> Point<Scalar> {
@@ -96,7 +98,7 @@ std::vector<LinkedBeads> link_beads(const Beads<Scalar>& beads) {
         const LinkedBeads& present = linked[from];
         return present.count == 0 || (present.count == 1 && towards(present.beads[0]).dot(towards(to)) < sharpest);
     };
-    for (const Link<Scalar>& link : candidate_links(beads)) {
+    for (const BeadLink<Scalar>& link : candidate_links(beads)) {
         if (!can_link(link.a, link.b) || !can_link(link.b, link.a)) continue;
         linked[link.a].beads[linked[link.a].count++] = link.b;
         linked[link.b].beads[linked[link.b].count++] = link.a;

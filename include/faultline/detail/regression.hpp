@@ -15,7 +15,7 @@ struct WeightedPoint {
 };
 
 template <class Scalar>
-struct Line {
+struct RegressionLine {
     Point<Scalar> centre;
     Point<Scalar> direction;  ///< a unit vector
 
@@ -32,7 +32,7 @@ struct Line {
 
 /// The line with the least sum of squared distances: the principal axis. The weights must not all vanish.
 template <class Scalar>
-Line<Scalar> regression_line(const std::vector<WeightedPoint<Scalar>>& points) {
+RegressionLine<Scalar> regression_line(const std::vector<WeightedPoint<Scalar>>& points) {
     Point<Scalar> centre = Point<Scalar>::Zero();
     Scalar total = 0;
     for (const auto& [position, weight] : points) {
@@ -53,8 +53,8 @@ Line<Scalar> regression_line(const std::vector<WeightedPoint<Scalar>>& points) {
 
 /// v = curving (u^2 - skew u - variance), in the coordinates (u, v) of a regression line.
 template <class Scalar>
-struct Parabola {
-    Line<Scalar> line;
+struct RegressionParabola {
+    RegressionLine<Scalar> line;
     Scalar curving = 0, skew = 0, variance = 0;
 
     [[nodiscard]] Scalar shape(Scalar u) const { return (u - skew) * u - variance; }
@@ -80,8 +80,8 @@ struct Parabola {
 /// so only the coefficient of the orthogonal polynomial of degree two is left to find. `stiffness` is a ridge on that
 /// coefficient, which keeps the fit near the line where the points say little about curvature.
 template <class Scalar>
-Parabola<Scalar> regression_parabola(const std::vector<WeightedPoint<Scalar>>& points, Scalar stiffness) {
-    Parabola<Scalar> parabola{regression_line(points)};
+RegressionParabola<Scalar> regression_parabola(const std::vector<WeightedPoint<Scalar>>& points, Scalar stiffness) {
+    RegressionParabola<Scalar> parabola{regression_line(points)};
     Scalar total = 0;
     Scalar second = 0;
     Scalar third = 0;
