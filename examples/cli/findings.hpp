@@ -1,0 +1,19 @@
+// All that a run has read and found.
+#pragma once
+
+#include "local_map.hpp"
+#include "reader/read_table.hpp"
+
+#include <faultline/result.hpp>
+
+#include <optional>
+
+namespace faultline::cli {
+
+struct Findings {
+    Table table;
+    std::optional<LocalMap> map;  ///< with --lonlat; the table is then in degrees and the result in metres
+    Result<double> result;
+};
+
+}  // namespace faultline::cli

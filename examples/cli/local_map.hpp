@@ -1,0 +1,48 @@
+// A map in metres around samples that are given in degrees.
+#pragma once
+
+#include "samples.hpp"
+
+namespace faultline::cli {
+
+struct LonLat {
+    double longitude = 0;
+    double latitude = 0;
+};
+
+/// The stereographic projection of a sphere, centred on the samples. It keeps angles, so it leaves no direction
+/// stretched, and it has no seam at the date line or the poles.
+class LocalMap {
+public:
+    /// Takes x as longitude and y as latitude. Throws DataError if they cannot be, or span more than a hemisphere.
+    explicit LocalMap(const Samples& samples);
+
+    /// The samples with x and y in metres east and north of the centre.
+    [[nodiscard]] Samples project(Samples samples) const;
+
+    /// The longitude is within 180 degrees of the centre's.
+    [[nodiscard]] LonLat to_degrees(double east, double north) const;
+
+    /// The longitude as the input writes it: from -180 to 180, or from 0 to 360.
+    [[nodiscard]] double in_input_range(double longitude) const;
+
+    [[nodiscard]] LonLat centre() const { return centre_; }
+
+    /// The length of a degree of longitude at the centre, in degrees of latitude.
+    [[nodiscard]] double longitude_unit() const { return cos_centre_; }
+
+    /// The most by which the map stretches a length, as a share of it.
+    [[nodiscard]] double largest_stretch() const { return largest_stretch_; }
+
+private:
+    LonLat centre_;
+    double sin_centre_ = 0;
+    double cos_centre_ = 1;
+    double least_longitude_ = -180;
+    double largest_stretch_ = 0;
+};
+
+/// `longitude` plus the whole turns that bring it closest to `reference`.
+double longitude_near(double longitude, double reference);
+
+}  // namespace faultline::cli

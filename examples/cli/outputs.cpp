@@ -1,0 +1,99 @@
+#include "outputs.hpp"
+
+#include "text.hpp"
+
+#include <faultline/io/bln.hpp>
+#include <faultline/io/csv.hpp>
+#include <faultline/io/geojson.hpp>
+#include <faultline/io/gmt.hpp>
+#include <faultline/io/svg.hpp>
+
+#include <filesystem>
+
+namespace faultline::cli {
+namespace {
+
+void to_degrees(const LocalMap& map, Points<double>& curve) {
+    for (Point<double>& vertex : curve) {
+        const LonLat place = map.to_degrees(vertex.x(), vertex.y());
+        vertex = {place.longitude, place.latitude};
+    }
+}
+
+/// A curve starts in the input's range of longitudes, and runs on past its end rather than leap across the world.
+OutputCoordinates<double> input_coordinates(const Request& request, const Findings& findings) {
+    if (!findings.map) return {request.crs, {}};
+    return {request.crs, [&map = *findings.map](Points<double>& curve) {
+                to_degrees(map, curve);
+                double previous = map.in_input_range(curve.front().x());
+                for (Point<double>& vertex : curve) previous = vertex.x() = longitude_near(vertex.x(), previous);
+            }};
+}
+
+void write_picture(std::ostream& out, const Request& request, const Findings& findings) {
+    const auto& [table, map, result] = findings;
+    const auto label = [&layout = table.layout](std::size_t role, const char* otherwise) {
+        const std::size_t column = layout.columns.at(role);
+        return column < layout.names.size() && !layout.names[column].empty() ? layout.names[column] : otherwise;
+    };
+    std::vector<SvgPanel<double>> panels(1);
+    SvgPanel<double>& panel = panels.front();
+    if (request.input != standard_input) panel.title = std::filesystem::path(request.input).filename().string() + ": ";
+    panel.title += count_of(result.faults.size(), "fault") + " in " + count_of(table.samples.size(), "sample");
+    panel.x_label = label(0, map ? "longitude" : "x");
+    panel.y_label = label(1, map ? "latitude" : "y");
+    panel.value_label = label(2, "f");
+    for (const Sample& sample : table.samples) {
+        panel.sites.emplace_back(map ? longitude_near(sample.x, map->centre().longitude) : sample.x, sample.y);
+        panel.values.push_back(sample.f);
+    }
+    OutputCoordinates<double> coordinates;
+    if (map) {
+        constexpr double least_unit = 0.02;  // a degree from the pole; closer in, no one scale is right anyway
+        panel.x_unit = (std::max)(map->longitude_unit(), least_unit);
+        coordinates.transform = [&](Points<double>& curve) { to_degrees(*findings.map, curve); };
+    }
+    panel.add_faults(result, coordinates);
+    write_svg(out, panels);
+}
+
+void write_points(std::ostream& out, const Samples& samples, const Result<double>& result) {
+    detail::io::put(out, "x,y,f,indicator,flagged\n");
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        detail::io::put(out, samples[i].x, ',', samples[i].y, ',', samples[i].f, ',',
+                        detail::io::number_or(result.indicator.at(i), "nan"), ',',
+                        result.flags.at(i) == SampleFlag::flagged ? "1\n" : "0\n");
+    }
+}
+
+void write_spikes(std::ostream& out, const Samples& samples, const Result<double>& result) {
+    detail::io::put(out, "x,y,f\n");
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        if (result.flags.at(i) != SampleFlag::spike) continue;
+        detail::io::put(out, samples[i].x, ',', samples[i].y, ',', samples[i].f, '\n');
+    }
+}
+
+}  // namespace
+
+void write_output(std::ostream& out, Format format, const Request& request, const Findings& findings) {
+    const OutputCoordinates<double> coordinates = input_coordinates(request, findings);
+    switch (format) {
+        case Format::geojson:
+            return write_geojson(out, findings.result, coordinates);
+        case Format::csv:
+            return write_csv(out, findings.result, coordinates);
+        case Format::bln:
+            return write_bln(out, findings.result, coordinates);
+        case Format::gmt:
+            return write_gmt(out, findings.result, coordinates);
+        case Format::svg:
+            return write_picture(out, request, findings);
+        case Format::points:
+            return write_points(out, findings.table.samples, findings.result);
+        case Format::spikes:
+            return write_spikes(out, findings.table.samples, findings.result);
+    }
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,84 @@
+#include "reader/encoding.hpp"
+
+#include "errors.hpp"
+#include "text.hpp"
+
+#include <faultline/io/detail/utf8.hpp>
+
+#include <array>
+
+namespace faultline::cli {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct BinaryFormat {
+    std::string_view signature;
+    std::string_view advice;
+};
+
+constexpr std::string_view tiff_advice = "a TIFF image: convert it with gdal_translate -of XYZ";
+constexpr std::array<BinaryFormat, 6> binary_formats{{
+    {"LASF", "a LAS or LAZ point cloud: convert it with the text writer of PDAL"},
+    {"II*\0"sv, tiff_advice},
+    {"MM\0*"sv, tiff_advice},
+    {"PK\3\4", "a workbook or a ZIP archive: save or extract the table as CSV"},
+    {"\xD0\xCF\x11\xE0", "an Excel workbook: save the table as CSV"},
+    {"\x1F\x8B", "compressed: pipe it in through gzip -dc"},
+}};
+
+constexpr char32_t byte_order_mark = 0xFEFF;
+constexpr char32_t replacement_character = 0xFFFD;
+
+char32_t code_unit(std::string_view bytes, std::size_t index, Encoding encoding) {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < encoding.unit_bytes; ++i) {
+        const std::size_t byte = encoding.order == ByteOrder::big_endian ? i : encoding.unit_bytes - 1 - i;
+        unit = unit << 8U | static_cast<unsigned char>(bytes[index * encoding.unit_bytes + byte]);
+    }
+    return unit;
+}
+
+/// Without a byte-order mark, wide text shows itself by being nearly all ASCII.
+bool reads_as_text(std::string_view start, Encoding encoding) {
+    constexpr std::size_t units_examined = 256;
+    const std::size_t units = (std::min)(start.size() / encoding.unit_bytes, units_examined);
+    if (units > 0 && code_unit(start, 0, encoding) == byte_order_mark) return true;
+    std::size_t ascii = 0;
+    for (std::size_t i = 0; i < units; ++i) {
+        const char32_t unit = code_unit(start, i, encoding);
+        if (unit >= '\t' && unit <= '~') ++ascii;
+    }
+    return 4 * ascii > 3 * units;
+}
+
+}  // namespace
+
+Encoding detect_encoding(std::string_view start) {
+    for (const BinaryFormat& format : binary_formats) {
+        if (starts_with(start, format.signature) && start.find('\0') != npos) {
+            throw DataError("this is not text but " + std::string(format.advice));
+        }
+    }
+    for (const std::size_t unit_bytes : {4U, 2U}) {  // the mark of UTF-32 begins with that of UTF-16
+        for (const ByteOrder order : {ByteOrder::little_endian, ByteOrder::big_endian}) {
+            if (reads_as_text(start, {unit_bytes, order})) return {unit_bytes, order};
+        }
+    }
+    return {};
+}
+
+std::string to_utf8(std::string_view bytes, Encoding encoding) {
+    if (bytes.size() % encoding.unit_bytes != 0) throw DataError("the text is cut off in the middle of a character");
+    std::string text;
+    text.reserve(bytes.size() / encoding.unit_bytes);
+    for (std::size_t i = 0; i < bytes.size() / encoding.unit_bytes; ++i) {
+        // No number or usual column name needs a character beyond the basic plane, so surrogates are not paired.
+        const char32_t unit = code_unit(bytes, i, encoding);
+        const bool basic = unit < 0xD800 || (unit > 0xDFFF && unit <= 0xFFFF);
+        detail::io::append_utf8(text, basic ? unit : replacement_character);
+    }
+    return text;
+}
+
+}  // namespace faultline::cli

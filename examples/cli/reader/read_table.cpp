@@ -1,0 +1,106 @@
+#include "reader/read_table.hpp"
+
+#include "errors.hpp"
+#include "reader/nodata.hpp"
+#include "reader/notation.hpp"
+#include "reader/text_blocks.hpp"
+#include "text.hpp"
+
+#include <deque>
+#include <future>
+#include <thread>
+#include <utility>
+
+namespace faultline::cli {
+namespace {
+
+/// One thread reads from the stream, and cannot feed more parsers than this.
+constexpr std::size_t most_parsers = 16;
+
+Lines lines_of(std::string_view text) {
+    Lines lines;
+    while (!text.empty()) lines.push_back(take_line(text));
+    return lines;
+}
+
+Layout infer_layout(const Lines& lines, const Shape& shape, const ReadOptions& options) {
+    Layout layout;
+    layout.delimiter = shape.delimiter;
+    layout.names = find_names(lines, shape, options.columns);
+    layout.columns = choose_columns(shape, layout.names, options.columns);
+    layout.notation =
+        options.decimal ? Notation{*options.decimal, Thousands::marked} : infer_notation(shape, layout.columns);
+    layout.least_width =
+        1 + (std::max)({shape.numeric.back(), layout.columns[0], layout.columns[1], layout.columns[2]});
+    layout.width = (std::max)(shape.width, layout.names.size());
+    return layout;
+}
+
+/// Parses `block` and those after it, several at a time, and appends them to `rows` in order.
+void parse_blocks(std::string block, TextBlocks& blocks, const Layout& layout, const ReadOptions& options, Rows& rows) {
+    const std::size_t threads =
+        options.threads > 0 ? static_cast<std::size_t>(options.threads) : std::thread::hardware_concurrency();
+    const auto policy = threads > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
+    std::deque<std::future<Rows>> parsers;
+    while (!block.empty() || !parsers.empty()) {
+        if (!block.empty() && parsers.size() <= (std::min)(threads, most_parsers)) {
+            parsers.push_back(
+                std::async(policy, [&layout, text = std::exchange(block, {})] { return parse_rows(text, layout); }));
+            block = blocks.next();
+            continue;
+        }
+        rows.append(parsers.front().get());
+        parsers.pop_front();
+        if (rows.damage) throw DataError("line " + std::to_string(rows.damage->line) + ": " + rows.damage->reason);
+        if (rows.samples.size() > options.most_samples) {
+            throw DataError("there are more than the limit of " + count_of(options.most_samples, "sample"));
+        }
+    }
+}
+
+void skip_nodata(Table& table, const ReadOptions& options) {
+    table.nodata = remove_nodata(table.samples, options.nodata);
+    if (options.likely_nodata == LikelyNodata::keep) return;
+    const std::size_t before = table.samples.size();
+    table.warnings = remove_likely_nodata(table.samples);
+    table.nodata += before - table.samples.size();
+}
+
+}  // namespace
+
+Table read_table(std::istream& in, const ReadOptions& options, std::uintmax_t expected_bytes) {
+    TextBlocks blocks(in);
+    const std::string head = blocks.next();
+    const Lines lines = lines_of(head);
+    const Shape shape = infer_shape(lines);
+    Table table;
+    table.layout = infer_layout(lines, shape, options);
+    table.first_line = shape.first_row + 1;
+
+    std::string_view body = head;
+    Rows rows;
+    for (; rows.lines < shape.first_row; ++rows.lines) take_line(body);
+    const std::uintmax_t expected_rows = (expected_bytes / head.size() + 1) * lines.size();
+    rows.samples.reserve(
+        static_cast<std::size_t>((std::min<std::uintmax_t>)(expected_rows + expected_rows / 16, options.most_samples)));
+    parse_blocks(std::string(body), blocks, table.layout, options, rows);
+
+    table.samples = std::move(rows.samples);
+    table.totals = rows.totals < table.samples.size() ? rows.totals : 0;  // a label on every row is just a name
+    table.samples.resize(table.samples.size() - table.totals);
+    if (rows.footer) table.footer_line = rows.footer->line;
+    table.missing = rows.missing;
+    table.separators = rows.separators;
+    table.comments = rows.comments;
+    skip_nodata(table, options);
+    if (table.samples.empty()) {
+        const auto describe = [&](std::size_t i) {
+            return describe_column(table.layout.columns[i], table.layout.names);
+        };
+        throw DataError("there are no samples: no row has values in all of " + describe(0) + ", " + describe(1) +
+                        " and " + describe(2));
+    }
+    return table;
+}
+
+}  // namespace faultline::cli

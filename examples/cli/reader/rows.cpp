@@ -1,0 +1,165 @@
+#include "reader/rows.hpp"
+
+#include "text.hpp"
+
+#include <faultline/io/detail/utf8.hpp>
+
+#include <charconv>
+#include <cmath>
+
+namespace faultline::cli {
+namespace {
+
+/// Irap and RMS end each polygon with a row that has this for x, y and f.
+constexpr double polygon_end = 999;
+
+/// A cell too few or too many shifts the others, unless the surplus is in a remark after the numbers.
+bool has_fitting_width(const Cells& cells, const Layout& layout) {
+    if (cells.size() < layout.least_width) return false;
+    for (std::size_t column = layout.width; column < cells.size(); ++column) {
+        if (!cells[column].empty()) return kind_of(cells[layout.least_width]) == CellKind::text;
+    }
+    return true;
+}
+
+std::optional<Sample> parse_sample(const Cells& cells, const Layout& layout) {
+    if (!has_fitting_width(cells, layout)) return std::nullopt;
+    const auto x = parse_number(cells[layout.columns[0]], layout.notation);
+    const auto y = parse_number(cells[layout.columns[1]], layout.notation);
+    const auto f = parse_number(cells[layout.columns[2]], layout.notation);
+    if (!x || !y || !f) return std::nullopt;
+    return Sample{*x, *y, *f};
+}
+
+/// The common row: plain numbers and single delimiters, and nothing else. Reading it in one pass, without splitting
+/// it first, saves a third of the time. It accepts only what parse_sample would read the same.
+std::optional<Sample> parse_plain_row(std::string_view line, const Layout& layout) {
+    if (layout.notation.decimal != DecimalMark::point) return std::nullopt;
+    const char* next = line.data();
+    const char* const end = next + line.size();
+    Sample sample;
+    double unused = 0;
+    for (std::size_t column = 0; column < layout.width; ++column) {
+        if (column > 0 && (next == end || *next++ != static_cast<char>(layout.delimiter))) return std::nullopt;
+        const auto [x, y, f] = layout.columns;
+        double& value = column == x ? sample.x : column == y ? sample.y : column == f ? sample.f : unused;
+        const auto [stop, error] = std::from_chars(next, end, value);
+        if (error != std::errc()) return std::nullopt;
+        next = stop;
+    }
+    if (!std::all_of(next, end, is_blank)) return std::nullopt;
+    return sample;
+}
+
+/// `label` is the first cell of a row.
+bool is_labelled_total(std::string_view label) {
+    if (label.empty() || !is_letter(label.front())) return false;
+    if (label.back() == ':') label.remove_suffix(1);
+    return is_one_of(label, {"total", "totals", "grand total", "sum", "mean", "average", "min", "max", "count"});
+}
+
+/// The words with which Geosoft, IESX and GMT begin or end a survey line.
+bool is_segment_header(std::string_view line) {
+    line = trim(line);
+    const std::string_view word = line.substr(0, line.find_first_of(",; \t"));
+    return is_one_of(word, {"line", "tie", "segment", "profile", "snapping", "eod", "end"});
+}
+
+bool repeats_header(const Cells& cells, const Layout& layout) {
+    return !layout.names.empty() && std::all_of(layout.columns.begin(), layout.columns.end(), [&](std::size_t column) {
+        return column < cells.size() && detail::io::printable_utf8(cells[column]) == layout.names[column];
+    });
+}
+
+/// Whether a line that is no sample is words rather than a row gone wrong.
+bool is_prose(const Cells& cells, const Layout& layout) {
+    const auto numbers = std::count_if(layout.columns.begin(), layout.columns.end(), [&](std::size_t column) {
+        return column < cells.size() && kind_of(cells[column]) == CellKind::number;
+    });
+    const auto is_word = [](std::string_view cell) {
+        return kind_of(cell) == CellKind::text &&
+               std::any_of(cell.begin(), cell.end(), [](char c) { return is_letter(c) || !is_ascii(c); });
+    };
+    return numbers < 2 && std::any_of(cells.begin(), cells.end(), is_word);
+}
+
+std::string explain_damage(std::string_view line, const Cells& cells, const Layout& layout) {
+    for (const std::size_t column : layout.columns) {
+        if (column >= cells.size() || parse_number(cells[column], layout.notation)) continue;
+        const std::string place = excerpt(cells[column]) + " in " + describe_column(column, layout.names);
+        if (kind_of(cells[column]) == CellKind::number) {
+            return place + " is not written like the other numbers: correct it, or give --decimal point or comma";
+        }
+        return place + " is not a number, or is out of range: correct the row, or put # before it";
+    }
+    return excerpt(line) + " has " + count_of(cells.size(), "cell") + " where other rows have " +
+           std::to_string(layout.width) + ": correct the row, or put # before it";
+}
+
+void add_sample(Rows& rows, const Sample& sample, std::string_view label) {
+    if (rows.footer) {
+        if (!is_labelled_total(label)) rows.damage = rows.footer;
+    } else if (!std::isfinite(sample.x) || !std::isfinite(sample.y) || !std::isfinite(sample.f)) {
+        ++rows.missing;
+    } else if (sample.x == polygon_end && sample.y == polygon_end && sample.f == polygon_end) {
+        ++rows.separators;
+    } else {
+        rows.samples.push_back(sample);
+        rows.totals = is_labelled_total(label) ? rows.totals + 1 : 0;
+    }
+}
+
+void add_other_line(Rows& rows, std::string_view line, const Cells& cells, const Layout& layout) {
+    const bool prose = is_prose(cells, layout);
+    if (repeats_header(cells, layout) || (is_segment_header(line) && (prose || cells.size() < layout.least_width))) {
+        ++rows.comments;
+    } else if (!prose && !is_labelled_total(cells.front())) {
+        rows.damage = rows.footer.value_or(Complaint{rows.lines, explain_damage(line, cells, layout)});
+    } else if (!rows.footer) {
+        rows.footer = {rows.lines, excerpt(line) + " is text among the data: remove it, or put # before it"};
+    }
+}
+
+}  // namespace
+
+void Rows::append(const Rows& next) {
+    const auto renumbered = [&](std::optional<Complaint> complaint) {
+        if (complaint) complaint->line += lines;
+        return complaint;
+    };
+    const bool more_rows = !next.samples.empty() || next.missing > 0 || next.separators > 0 || next.damage;
+    if (!damage) damage = footer && more_rows ? footer : renumbered(next.damage);
+    if (!footer) footer = renumbered(next.footer);
+    totals = next.totals + (next.totals == next.samples.size() ? totals : 0);
+    samples.insert(samples.end(), next.samples.begin(), next.samples.end());
+    lines += next.lines;
+    missing += next.missing;
+    separators += next.separators;
+    comments += next.comments;
+}
+
+Rows parse_rows(std::string_view text, const Layout& layout) {
+    constexpr std::size_t short_row_bytes = 24;  // a guess that saves most of the regrowth
+    Rows rows;
+    rows.samples.reserve(text.size() / short_row_bytes);
+    Cells cells;
+    while (!text.empty() && !rows.damage) {
+        const std::string_view line = take_line(text);
+        ++rows.lines;
+        if (const auto plain = parse_plain_row(line, layout)) {
+            add_sample(rows, *plain, {});
+        } else if (is_comment(line)) {
+            ++rows.comments;
+        } else if (!is_filler(line)) {
+            split(line, layout.delimiter, cells);
+            if (const auto sample = parse_sample(cells, layout)) {
+                add_sample(rows, *sample, cells.front());
+            } else {
+                add_other_line(rows, line, cells, layout);
+            }
+        }
+    }
+    return rows;
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,48 @@
+// Reads the rows of a block of text, once the layout of the table is known.
+#pragma once
+
+#include "reader/columns.hpp"
+#include "reader/numbers.hpp"
+#include "samples.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace faultline::cli {
+
+struct Layout {
+    Delimiter delimiter = Delimiter::comma;
+    Notation notation;
+    Names names;
+    Columns columns{};
+    std::size_t least_width = 0;  ///< a row reaches at least to its last column of numbers
+    std::size_t width = 0;
+};
+
+/// What is wrong with a line.
+struct Complaint {
+    std::size_t line = 0;  ///< from 1
+    std::string reason;
+};
+
+/// The content of consecutive lines.
+struct Rows {
+    Samples samples;
+    std::size_t lines = 0;
+    std::size_t missing = 0;     ///< rows in which x, y or f is empty or not finite
+    std::size_t separators = 0;  ///< rows of 999 999 999, which end a polygon
+    std::size_t comments = 0;    ///< with segment headers and repeated headers
+    std::size_t totals = 0;      ///< how many of the last samples are labelled "Total" or the like
+
+    std::optional<Complaint> footer;  ///< the first line of text after the last row; damage if more rows follow
+    std::optional<Complaint> damage;  ///< nothing after it has been read
+
+    /// Adds the lines that come next.
+    void append(const Rows& next);
+};
+
+Rows parse_rows(std::string_view text, const Layout& layout);
+
+}  // namespace faultline::cli

@@ -1,0 +1,25 @@
+// Infers the shape of a table from its first lines: the delimiter, the columns of numbers and the first row.
+#pragma once
+
+#include "reader/cells.hpp"
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace faultline::cli {
+
+using Lines = std::vector<std::string_view>;
+
+struct Shape {
+    Delimiter delimiter = Delimiter::comma;
+    std::size_t width = 0;             ///< the usual number of cells in a row
+    std::vector<std::size_t> numeric;  ///< the columns that mostly hold numbers, in order; there are at least two
+    std::size_t first_row = 0;         ///< an index into the lines; what comes before is titles and headers
+    std::vector<Cells> typical_rows;   ///< some rows of the usual width
+};
+
+/// Throws DataError if the lines hold no table of numbers.
+Shape infer_shape(const Lines& lines);
+
+}  // namespace faultline::cli

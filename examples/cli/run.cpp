@@ -1,0 +1,86 @@
+#include "run.hpp"
+
+#include "command_line.hpp"
+#include "detect.hpp"
+#include "errors.hpp"
+#include "output_files.hpp"
+#include "outputs.hpp"
+#include "progress_bar.hpp"
+#include "summary.hpp"
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <new>
+#include <system_error>
+
+namespace faultline::cli {
+namespace {
+
+Table read_file(const std::string& path, const ReadOptions& options) {
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error)) throw DataError("this is a folder, not a file");
+    std::ifstream in(path, std::ios::binary);
+    if (!in) throw DataError("cannot be opened: " + std::generic_category().message(errno));
+    const std::uintmax_t bytes = std::filesystem::file_size(path, error);
+    return read_table(in, options, error ? 0 : bytes);
+}
+
+Table read_input(const Request& request, std::istream& in) {
+    const bool piped = request.input == standard_input;
+    try {
+        return piped ? read_table(in, request.reading) : read_file(request.input, request.reading);
+    } catch (const DataError& error) {
+        throw DataError((piped ? "standard input" : request.input) + ": " + error.what());
+    }
+}
+
+Findings find(const Request& request, const Console& console) {
+    constexpr std::chrono::milliseconds patience(700);  // a shorter wait needs no explaining
+    ProgressBar bar(console.err, ProgressBar::Clock::now() + patience);
+    Options<double> options = request.detection;
+    if (console.err_is_terminal && !request.quiet) {
+        options.progress = [&bar](double share) {
+            bar.show(share);
+            return Proceed::carry_on;
+        };
+    }
+    Findings findings{read_input(request, console.in), std::nullopt, {}};
+    const Samples& samples = findings.table.samples;
+    if (request.lonlat) {
+        findings.result = detect(findings.map.emplace(samples).project(samples), options);
+    } else {
+        findings.result = detect(samples, options);
+    }
+    return findings;
+}
+
+void carry_out(const Request& request, const Console& console) {
+    check_outputs(request.outputs, request.input);
+    const Findings findings = find(request, console);
+    for (const std::string& warning : warnings_about(findings))
+        console.err << "faultline: warning: " << warning << '\n';
+    write_files(request.outputs,
+                [&](std::ostream& out, Format format) { write_output(out, format, request, findings); });
+    if (!request.quiet) print_summary(console.out, request, findings);
+}
+
+}  // namespace
+
+ExitStatus run(const std::vector<std::string>& arguments, const Console& console) {
+    try {
+        if (const auto request = parse_command_line(arguments, console.out)) carry_out(*request, console);
+        if (!console.out.flush()) throw DataError("cannot write to standard output");
+        return ExitStatus::success;
+    } catch (const UsageError& error) {
+        console.err << "faultline: " << error.what() << "\nSee faultline --help.\n";
+        return ExitStatus::bad_usage;
+    } catch (const std::bad_alloc&) {
+        console.err << "faultline: there is not enough memory for this input\n";
+    } catch (const std::exception& error) {
+        console.err << "faultline: " << error.what() << '\n';
+    }
+    return ExitStatus::bad_data;
+}
+
+}  // namespace faultline::cli

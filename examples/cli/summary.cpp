@@ -1,0 +1,126 @@
+#include "summary.hpp"
+
+#include "reader/column_names.hpp"
+#include "text.hpp"
+
+#include <faultline/io/detail/trace.hpp>
+
+#include <iomanip>
+
+namespace faultline::cli {
+namespace {
+
+void print_entry(std::ostream& out, const char* heading, const std::string& text) {
+    constexpr int heading_width = 9;
+    if (!text.empty()) out << std::left << std::setw(heading_width) << heading << text << '\n';
+}
+
+/// A list of phrases, in which a count of zero is left out.
+struct Phrases {
+    std::string text;
+
+    void add(const std::string& phrase) { text += (text.empty() ? "" : ", ") + phrase; }
+    void add(std::size_t count, const char* noun, const char* remark) {
+        if (count > 0) add(count_of(count, noun) + remark);
+    }
+};
+
+void print_reading(std::ostream& out, const Table& table, const SampleCounts& counts) {
+    const Layout& layout = table.layout;
+    Phrases columns;
+    for (std::size_t role = 0; role < layout.columns.size(); ++role) {
+        columns.add("xyf"[role] + (" = " + describe_column(layout.columns[role], layout.names)));
+    }
+    if (layout.notation.decimal == DecimalMark::comma) columns.add("with decimal commas");
+    print_entry(out, "Columns", columns.text);
+
+    Phrases samples{std::to_string(table.samples.size()) + " read from line " + std::to_string(table.first_line) +
+                    " on"};
+    samples.add(counts.merged, "repeated site", " merged");
+    samples.add(counts.spikes, "spike", " set aside");
+    print_entry(out, "Samples", samples.text);
+
+    Phrases skipped;
+    skipped.add(table.missing, "row", " with an empty or non-finite cell");
+    skipped.add(table.nodata, "row", " with a code for no data");
+    skipped.add(table.separators, "separator row", " of 999");
+    skipped.add(table.comments, "line", " of comments or headers");
+    skipped.add(table.totals, "row", " of totals");
+    if (table.footer_line) skipped.add("a footer from line " + std::to_string(*table.footer_line));
+    print_entry(out, "Skipped", skipped.text);
+}
+
+template <class... Texts>
+void print_row(std::ostream& out, const Texts&... texts) {
+    constexpr int column_width = 11;
+    ((out << ' ' << std::right << std::setw(column_width) << texts), ...);
+    out << '\n';
+}
+
+void print_faults(std::ostream& out, const std::vector<Fault<double>>& faults) {
+    constexpr std::size_t most_rows = 12;  // with the rest, one screen
+    out << '\n';
+    print_row(out, "fault", "kind", "length", "jump", "largest", "signif.");
+    for (std::size_t i = 0; i < (std::min)(faults.size(), most_rows); ++i) {
+        const Fault<double>& fault = faults[i];
+        const bool jump = fault.kind == FaultKind::jump;
+        print_row(out, i + 1, detail::io::name_of(fault.kind) + std::string(fault.closed() ? " loop" : ""),
+                  rounded(fault.length()), jump ? rounded(fault.typical_jump) : "-",
+                  jump ? rounded(fault.largest_jump) : "-", rounded(fault.significance, 3));
+    }
+    if (faults.size() > most_rows)
+        print_row(out, "...", "and " + std::to_string(faults.size() - most_rows) + " shorter");
+    out << '\n';
+}
+
+std::string why_none(const Result<double>& result, const Options<double>& options, const std::string& unit) {
+    if (result.status != Status::ok) return std::string("none, because ") + describe(result.status);
+    const double least_jump = (std::max)(result.least_jump, options.min_jump);
+    std::string text = "none";
+    if (options.min_length > 0) text += " of length " + rounded(options.min_length) + unit + " or more";
+    if (options.kinds != Kinds::creases && least_jump > 0) {
+        text += "; a long fault would have been found with a jump of about " + rounded(least_jump, 2) + " or more";
+    }
+    return text;
+}
+
+}  // namespace
+
+void print_summary(std::ostream& out, const Request& request, const Findings& findings) {
+    const Result<double>& result = findings.result;
+    const std::string unit = findings.map ? " m" : "";
+    print_reading(out, findings.table, result.counts);
+    if (result.status == Status::ok) {
+        print_entry(out, "Spacing", rounded(result.spacing, 3) + unit);
+        print_entry(out, "Noise", rounded(result.noise, 2));
+    }
+    if (result.faults.empty()) {
+        print_entry(out, "Faults", why_none(result, request.detection, unit));
+    } else {
+        Phrases faults{std::to_string(result.faults.size())};
+        faults.add(result.junctions.size(), "junction", "");
+        if (findings.map) faults.add("lengths in metres");
+        print_entry(out, "Faults", faults.text);
+        print_faults(out, result.faults);
+    }
+    Phrases written;
+    for (const Output& output : request.outputs) written.add(output.path);
+    print_entry(out, "Wrote", request.outputs.empty() ? "nothing; -o faults.svg draws a map" : written.text);
+}
+
+std::vector<std::string> warnings_about(const Findings& findings) {
+    constexpr double notable_stretch = 0.02;  // well above the error of taking the Earth for a sphere
+    std::vector<std::string> warnings = findings.table.warnings;
+    const Layout& layout = findings.table.layout;
+    if (!findings.map && !layout.names.empty() &&
+        names_longitude_and_latitude(layout.names[layout.columns[0]], layout.names[layout.columns[1]])) {
+        warnings.emplace_back("the columns are named longitude and latitude: give --lonlat if they are in degrees");
+    }
+    if (findings.map && findings.map->largest_stretch() > notable_stretch) {
+        warnings.push_back("the samples cover so much of the Earth that lengths are up to " +
+                           rounded(100 * findings.map->largest_stretch(), 2) + "% too large");
+    }
+    return warnings;
+}
+
+}  // namespace faultline::cli

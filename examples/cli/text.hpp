@@ -1,0 +1,60 @@
+// Small operations on text, none of which depends on the locale.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+namespace faultline::cli {
+
+inline constexpr std::size_t npos = std::string_view::npos;
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr char to_lower(char c) { return is_letter(c) ? static_cast<char>(c | 0x20) : c; }
+
+/// Control characters count as blank, for the sake of the CR of Windows and the final Ctrl-Z of DOS.
+constexpr bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
+
+constexpr bool starts_with(std::string_view text, std::string_view prefix) {
+    return text.substr(0, prefix.size()) == prefix;
+}
+
+/// Removes `prefix` from `text` if it is there, and says whether it was.
+constexpr bool consume(std::string_view& text, std::string_view prefix) {
+    if (!starts_with(text, prefix)) return false;
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+constexpr std::string_view trim(std::string_view text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+/// Removes the first line from `text` and returns it, without its LF.
+constexpr std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix((std::min)(line.size() + 1, text.size()));
+    return line;
+}
+
+std::string lower_case(std::string_view text);
+
+/// Whether `text` is one of `words` in any letter case. The words are in lower case.
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words);
+
+/// Text from a file, made fit for a message: in UTF-8, in quotes, short, and free of control characters.
+std::string excerpt(std::string_view text);
+
+/// "1 row", "2 rows".
+std::string count_of(std::size_t count, std::string_view noun);
+
+/// `value` to a few significant digits.
+std::string rounded(double value, int digits = 4);
+
+}  // namespace faultline::cli

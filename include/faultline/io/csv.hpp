@@ -1,0 +1,28 @@
+// Faults as a table of vertices (RFC 4180, with LF for line ends).
+#pragma once
+
+#include <faultline/io/coordinates.hpp>
+#include <faultline/io/detail/format.hpp>
+#include <faultline/io/detail/trace.hpp>
+#include <faultline/result.hpp>
+
+#include <cstddef>
+#include <ostream>
+
+namespace faultline {
+
+/// Writes a row for each vertex: the number of its fault from 1, the kind, x, y, and f on each side.
+template <class Scalar>
+void write_csv(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
+    detail::io::put(out, "fault,kind,x,y,f_left,f_right\n");
+    for (std::size_t i = 0; i < result.faults.size(); ++i) {
+        const detail::io::Trace<Scalar> line = detail::io::trace(result.faults[i], result.spacing, coordinates);
+        for (std::size_t k = 0; k < line.vertices.size(); ++k) {
+            detail::io::put(out, i + 1, ',', detail::io::name_of(result.faults[i].kind), ',', line.vertices[k].x(), ',',
+                            line.vertices[k].y(), ',', detail::io::number_or(line.left[k], ""), ',',
+                            detail::io::number_or(line.right[k], ""), '\n');
+        }
+    }
+}
+
+}  // namespace faultline

@@ -1,0 +1,35 @@
+// The name of a coordinate reference system.
+#pragma once
+
+#include <faultline/detail/require.hpp>
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+namespace faultline::detail::io {
+
+struct CrsName {
+    std::string authority;  ///< in capitals
+    std::string code;
+};
+
+/// Splits AUTHORITY:CODE. It admits only characters that no format has to escape.
+inline CrsName parse_crs(std::string_view crs) {
+    const auto is_word = [](std::string_view word) {
+        return !word.empty() && std::all_of(word.begin(), word.end(), [](char c) {
+            return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_';
+        });
+    };
+    const std::size_t colon = crs.find(':');
+    if (colon == std::string_view::npos || !is_word(crs.substr(0, colon)) || !is_word(crs.substr(colon + 1))) {
+        refuse("crs must be AUTHORITY:CODE, such as EPSG:28992, but is \"", crs, '"');
+    }
+    CrsName name{std::string(crs.substr(0, colon)), std::string(crs.substr(colon + 1))};
+    for (char& c : name.authority) {
+        if (c >= 'a') c = static_cast<char>(c - 'a' + 'A');
+    }
+    return name;
+}
+
+}  // namespace faultline::detail::io

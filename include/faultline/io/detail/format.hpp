@@ -1,0 +1,44 @@
+// Numbers as text. Nothing here depends on the locale, or on the state of a stream.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace faultline::detail::io {
+
+/// Adds text, or a number in the fewest digits that read back as the same value.
+template <class Part>
+void append_part(std::string& text, const Part& part) {
+    if constexpr (std::is_arithmetic_v<Part> && !std::is_same_v<Part, char>) {
+        std::array<char, 64> digits{};  // enough for quadruple precision
+        text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr);
+    } else {
+        text += part;
+    }
+}
+
+template <class... Parts>
+[[nodiscard]] std::string concatenated(const Parts&... parts) {
+    std::string text;
+    (append_part(text, parts), ...);
+    return text;
+}
+
+template <class... Parts>
+void put(std::ostream& out, const Parts&... parts) {
+    const std::string text = concatenated(parts...);
+    out.write(text.data(), static_cast<std::streamsize>(text.size()));
+}
+
+/// A measurement, or the format's word for one that is unknown.
+template <class Scalar>
+[[nodiscard]] std::string number_or(Scalar value, std::string_view unknown) {
+    return std::isfinite(value) ? concatenated(value) : std::string(unknown);
+}
+
+}  // namespace faultline::detail::io

@@ -1,0 +1,19 @@
+// The numbers that GeoJSON and GMT attach to a fault.
+#pragma once
+
+#include <faultline/result.hpp>
+
+#include <array>
+
+namespace faultline::detail::io {
+
+inline constexpr std::array<const char*, 6> measure_names{"length", "jump",         "largest_jump",
+                                                          "width",  "slope_change", "significance"};
+
+template <class Scalar>
+std::array<Scalar, measure_names.size()> measures_of(const Fault<Scalar>& fault) {
+    return {fault.length(), fault.typical_jump, fault.largest_jump,
+            fault.width,    fault.slope_change, fault.significance};
+}
+
+}  // namespace faultline::detail::io

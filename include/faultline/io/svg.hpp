@@ -1,0 +1,163 @@
+// Maps of samples and faults as SVG.
+#pragma once
+
+#include <faultline/detail/require.hpp>
+#include <faultline/io/detail/svg_axes.hpp>
+#include <faultline/io/detail/svg_colours.hpp>
+#include <faultline/io/detail/svg_marks.hpp>
+#include <faultline/io/detail/trace.hpp>
+#include <faultline/point.hpp>
+#include <faultline/result.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <ostream>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace faultline {
+
+/// One map. Any part may be left empty. Text is in UTF-8.
+template <class Scalar>
+struct SvgPanel {
+    std::string title;
+    std::string x_label = "x";
+    std::string y_label = "y";
+    std::string value_label = "f";
+
+    Points<Scalar> sites;        ///< drawn as dots, unless they or their values are not finite
+    std::vector<Scalar> values;  ///< one for each site, to colour it by; or none
+    std::vector<Points<Scalar>> jumps;
+    std::vector<Points<Scalar>> creases;
+
+    /// The length of a unit of x in units of y: the cosine of the latitude, for degrees.
+    Scalar x_unit = 1;
+
+    void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
+        for (const Fault<Scalar>& fault : result.faults) {
+            auto& curves = fault.kind == FaultKind::jump ? jumps : creases;
+            curves.push_back(detail::io::trace(fault, result.spacing, coordinates).vertices);
+        }
+    }
+};
+
+namespace detail::io {
+
+/// Around each plot, in pixels: for the y axis and the title, and for the colour bar, the x axis and the legend.
+inline constexpr Pixel svg_margin_before{92, 40};
+inline constexpr Pixel svg_margin_after{120, 52};
+
+/// The view that shows all panels at equal scale on both axes, in a plot whose longer side is `side` pixels.
+template <class Scalar>
+Viewport common_view(const std::vector<SvgPanel<Scalar>>& panels, double side) {
+    constexpr double padding = 1.03;    // keeps dots off the frame
+    constexpr double narrowest = 0.35;  // of the longer side: leaves room for the labels
+    PlotRange x;
+    PlotRange y;
+    const auto include = [&](const Points<Scalar>& points) {
+        for (const Point<Scalar>& point : points) {
+            if (!can_draw(point)) continue;
+            x.include(double(point.x()));
+            y.include(double(point.y()));
+        }
+    };
+    for (const SvgPanel<Scalar>& panel : panels) {
+        include(panel.sites);
+        for (const auto& curve : panel.jumps) include(curve);
+        for (const auto& curve : panel.creases) include(curve);
+    }
+    const auto x_unit = double(panels.front().x_unit);
+    const double width = x.widened_to(0).half_length() * x_unit;
+    const double height = y.widened_to(0).half_length();
+    const double longer = (std::max)(width, height);
+    const auto pixels = [&](double length) { return std::ceil(side * std::fmax(narrowest, length / longer)); };
+    const Pixel size{pixels(width), pixels(height)};
+    const double half_per_pixel = longer / side * padding;
+    return {{}, size, x.widened_to(half_per_pixel * size.x / x_unit), y.widened_to(half_per_pixel * size.y)};
+}
+
+template <class Scalar>
+void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport& view) {
+    constexpr const char* jump_colour = "#e01818";
+    constexpr const char* crease_colour = "#111";
+    draw_text(out, {view.corner.x, view.corner.y - 12}, panel.title, R"( font-size="15")");
+    const std::vector<Dot> dots = visible_dots(panel.sites, panel.values, view);
+    std::vector<double> shown(dots.size());
+    std::transform(dots.begin(), dots.end(), shown.begin(), [](const Dot& dot) { return dot.value; });
+    const PlotRange range = colour_range(std::move(shown));
+
+    put(out, "<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
+    if (panel.values.empty()) {
+        draw_plain_dots(out, dots);
+    } else {
+        draw_coloured_dots(out, dots, range);
+    }
+    draw_curves(out, panel.creases, view, crease_colour);
+    draw_curves(out, panel.jumps, view, jump_colour);
+    put(out, "</g>\n");
+
+    draw_axes(out, view, panel.x_label, panel.y_label);
+    if (!panel.values.empty()) draw_colour_bar(out, view, range, panel.value_label);
+    Pixel entry{view.corner.x + view.size.x + 16, view.corner.y + view.size.y + 24};
+    const auto draw_legend_entry = [&](const char* name, const char* colour) {
+        draw_line(out, entry, {16, 0}, concatenated(R"(stroke-width="2" stroke=")", colour, '"'));
+        draw_text(out, {entry.x + 24, entry.y + text_middle}, name);
+        entry.y += 16;
+    };
+    if (!panel.jumps.empty()) draw_legend_entry("jump", jump_colour);
+    if (!panel.creases.empty()) draw_legend_entry("crease", crease_colour);
+}
+
+template <class Scalar>
+void require_drawable(const std::vector<SvgPanel<Scalar>>& panels) {
+    if (panels.empty()) refuse("panels must hold at least one, but holds none");
+    for (const SvgPanel<Scalar>& panel : panels) {
+        require_positive("x_unit", panel.x_unit);
+        if (panel.x_unit != panels.front().x_unit) {
+            refuse("x_unit must be the same in all panels, but is ", panels.front().x_unit, " and ", panel.x_unit);
+        }
+        if (!panel.values.empty() && panel.values.size() != panel.sites.size()) {
+            refuse("values must have one for each of ", panel.sites.size(), " sites, but has ", panel.values.size());
+        }
+        for (const auto* curves : {&panel.jumps, &panel.creases}) {
+            for (const Points<Scalar>& curve : *curves) {
+                if (!std::all_of(curve.begin(), curve.end(), can_draw<Scalar>)) {
+                    refuse("jumps and creases must have finite vertices, but one does not");
+                }
+            }
+        }
+    }
+}
+
+}  // namespace detail::io
+
+/// Draws the panels two to a row, all over the same region and at equal scale on both axes. Samples and vertices that
+/// the page could not tell apart are left out, so a panel stays under 4 MB whatever it holds.
+template <class Scalar>
+void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
+    using detail::io::svg_margin_after;
+    using detail::io::svg_margin_before;
+    detail::io::require_drawable(panels);
+    const std::size_t columns = panels.size() == 1 ? 1 : 2;
+    const std::size_t rows = (panels.size() + 1) / 2;
+    detail::io::Viewport view = detail::io::common_view(panels, columns == 1 ? 800 : 440);
+    const detail::io::Pixel cell{svg_margin_before.x + view.size.x + svg_margin_after.x,
+                                 svg_margin_before.y + view.size.y + svg_margin_after.y};
+    const detail::io::Pixel page{double(columns) * cell.x, double(rows) * cell.y};
+
+    detail::io::put(out,
+                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"",
+                    page.x, "\" height=\"", page.y, "\" viewBox=\"0 0 ", page.x, ' ', page.y,
+                    "\" font-family=\"sans-serif\" font-size=\"12\">\n"
+                    "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    for (std::size_t i = 0; i < panels.size(); ++i) {
+        const std::size_t row = i / columns;
+        view.corner = {double(i % columns) * cell.x + svg_margin_before.x, double(row) * cell.y + svg_margin_before.y};
+        detail::io::draw_panel(out, panels[i], view);
+    }
+    detail::io::put(out, "</svg>\n");
+}
+
+}  // namespace faultline
