@@ -28,7 +28,8 @@ endif()
 
 # faultline_add_test(NAME SOURCES file... [LIBRARIES target...])
 #
-# Builds the program tests/NAME and gives each of its test cases to CTest, with the label NAME.
+# Builds the program tests/NAME and gives each of its test cases to CTest, with the label NAME. CTest selects a
+# case by its name on the command line, so the name must not start with "-" or hold ";".
 function(faultline_add_test name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
     add_executable(${name} ${arg_SOURCES})
@@ -36,10 +37,7 @@ function(faultline_add_test name)
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     add_dependencies(faultline_test_programs ${name})
 
-    # A test fails if it asserts nothing, or if its name does not select it (Catch2 3 checks that by itself).
-    set(strict --warn NoAssertions)
-    if(Catch2_VERSION VERSION_LESS 3)
-        list(APPEND strict --warn NoTests)
-    endif()
-    catch_discover_tests(${name} EXTRA_ARGS ${strict} PROPERTIES LABELS ${name} TIMEOUT 300)
+    # A test fails if it asserts nothing, or if its name does not select it, which Catch2 2 would take for a pass.
+    catch_discover_tests(${name} EXTRA_ARGS --warn NoAssertions
+                         PROPERTIES LABELS ${name} TIMEOUT 300 FAIL_REGULAR_EXPRESSION "No test cases matched")
 endfunction()
