@@ -2,9 +2,9 @@
 #pragma once
 
 #include <faultline/detail/buffer.hpp>
-#include <faultline/detail/cells.hpp>
-#include <faultline/detail/nearest.hpp>
 #include <faultline/detail/parallel.hpp>
+#include <faultline/detail/search/cells.hpp>
+#include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>

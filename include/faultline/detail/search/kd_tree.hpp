@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/buffer.hpp>
-#include <faultline/detail/nearest.hpp>
+#include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>
 
 #include <nanoflann.hpp>

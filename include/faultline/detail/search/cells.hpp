@@ -15,7 +15,7 @@ public:
     Cells() = default;
 
     /// Cells for `count` sites in a box that is centred on the origin.
-    Cells(double width, double height, std::size_t count) {
+    Cells(double width, double height, std::size_t count) : width_(width), height_(height) {
         // The six nearest sites then lie within the nine cells around a site, nineteen times in twenty.
         constexpr double sites_per_cell = 2.4;
         // A box that is all but a line gets larger cells rather than very many rows.
@@ -32,6 +32,8 @@ public:
         columns_ = int(width * per_length_ + margin) + 1;
         rows_ = int(height * per_length_ + margin) + 1;
     }
+
+    [[nodiscard]] Cells resized_for(std::size_t count) const { return {width_, height_, count}; }
 
     [[nodiscard]] double size() const { return size_; }
     [[nodiscard]] int rows() const { return rows_; }
@@ -51,7 +53,7 @@ public:
 private:
     static int clamp(double position, int count) { return int((std::min)((std::max)(0.0, position), count - 1.0)); }
 
-    double size_ = 1, per_length_ = 1, left_ = 0, bottom_ = 0;
+    double width_ = 0, height_ = 0, size_ = 1, per_length_ = 1, left_ = 0, bottom_ = 0;
     int rows_ = 1, columns_ = 1;
 };
 
