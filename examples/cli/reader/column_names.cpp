@@ -65,6 +65,17 @@ bool names_both_coordinates(const Cells& names) {
     return has(Role::x) && has(Role::y);
 }
 
+bool mentions_y_before_x(std::string_view line) {
+    std::string text(line);
+    std::replace_if(
+        text.begin(), text.end(), [](char c) { return c == '(' || c == '['; }, ' ');
+    const std::vector<std::string> words = words_of(text);
+    const auto first = [&](Role role) {
+        return std::find_if(words.begin(), words.end(), [&](const auto& word) { return role_of_word(word) == role; });
+    };
+    return first(Role::x) != words.end() && first(Role::y) < first(Role::x);
+}
+
 bool names_longitude_and_latitude(std::string_view x_name, std::string_view y_name) {
     const std::vector<std::string> x_words = words_of(x_name);
     const std::vector<std::string> y_words = words_of(y_name);

@@ -12,16 +12,22 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct BinaryFormat {
+struct OtherFormat {
     std::string_view signature;
     std::string_view advice;
 };
 
-constexpr std::string_view tiff_advice = "a TIFF image: convert it with gdal_translate -of XYZ";
-constexpr std::array<BinaryFormat, 6> binary_formats{{
+constexpr std::string_view raster_advice = "a raster: convert it with gdal_translate -of XYZ";
+constexpr std::string_view vector_advice = "JSON or XML: convert points with ogr2ogr -f CSV -lco GEOMETRY=AS_XYZ";
+constexpr std::array<OtherFormat, 11> other_formats{{
     {"LASF", "a LAS or LAZ point cloud: convert it with the text writer of PDAL"},
-    {"II*\0"sv, tiff_advice},
-    {"MM\0*"sv, tiff_advice},
+    {"II*\0"sv, raster_advice},  // TIFF
+    {"MM\0*"sv, raster_advice},
+    {"ncols ", raster_advice},  // Esri
+    {"NCOLS ", raster_advice},
+    {"DSAA", raster_advice},  // Surfer
+    {"{", vector_advice},
+    {"<?xml", vector_advice},
     {"PK\3\4", "a workbook or a ZIP archive: save or extract the table as CSV"},
     {"\xD0\xCF\x11\xE0", "an Excel workbook: save the table as CSV"},
     {"\x1F\x8B", "compressed: pipe it in through gzip -dc"},
@@ -55,9 +61,9 @@ bool reads_as_text(std::string_view start, Encoding encoding) {
 }  // namespace
 
 Encoding detect_encoding(std::string_view start) {
-    for (const BinaryFormat& format : binary_formats) {
-        if (starts_with(start, format.signature) && start.find('\0') != npos) {
-            throw DataError("this is not text but " + std::string(format.advice));
+    for (const OtherFormat& format : other_formats) {
+        if (starts_with(start, format.signature)) {
+            throw DataError("this is not a table but " + std::string(format.advice));
         }
     }
     for (const std::size_t unit_bytes : {4U, 2U}) {  // the mark of UTF-32 begins with that of UTF-16

@@ -1,6 +1,7 @@
 #include "reader/read_table.hpp"
 
 #include "errors.hpp"
+#include "reader/column_names.hpp"
 #include "reader/nodata.hpp"
 #include "reader/notation.hpp"
 #include "reader/text_blocks.hpp"
@@ -36,6 +37,16 @@ Layout infer_layout(const Lines& lines, const Shape& shape, const ReadOptions& o
     return layout;
 }
 
+/// A header that does not line up with the cells is not used, and then the order x, y is only assumed.
+std::vector<std::string> doubts_about_order(const Lines& lines, const Shape& shape) {
+    for (std::size_t i = shape.first_row; i-- > 0;) {
+        if (!mentions_y_before_x(lines[i])) continue;
+        return {"x was taken to come before y, but line " + std::to_string(i + 1) + " says " + excerpt(lines[i]) +
+                ": give the order with --columns"};
+    }
+    return {};
+}
+
 /// Parses `block` and those after it, several at a time, and appends them to `rows` in order.
 void parse_blocks(std::string block, TextBlocks& blocks, const Layout& layout, const ReadOptions& options, Rows& rows) {
     const std::size_t threads =
@@ -62,20 +73,22 @@ void skip_nodata(Table& table, const ReadOptions& options) {
     table.nodata = remove_nodata(table.samples, options.nodata);
     if (options.likely_nodata == LikelyNodata::keep) return;
     const std::size_t before = table.samples.size();
-    table.warnings = remove_likely_nodata(table.samples);
+    const std::vector<std::string> warnings = remove_likely_nodata(table.samples);
+    table.warnings.insert(table.warnings.end(), warnings.begin(), warnings.end());
     table.nodata += before - table.samples.size();
 }
 
 }  // namespace
 
 Table read_table(std::istream& in, const ReadOptions& options, std::uintmax_t expected_bytes) {
-    TextBlocks blocks(in);
+    TextBlocks blocks(in, options.block_bytes);
     const std::string head = blocks.next();
     const Lines lines = lines_of(head);
     const Shape shape = infer_shape(lines);
     Table table;
     table.layout = infer_layout(lines, shape, options);
     table.first_line = shape.first_row + 1;
+    if (table.layout.names.empty() && options.columns.empty()) table.warnings = doubts_about_order(lines, shape);
 
     std::string_view body = head;
     Rows rows;

@@ -22,6 +22,7 @@ struct ReadOptions {
     LikelyNodata likely_nodata = LikelyNodata::skip;
     int threads = 0;                         ///< 0 means one for each core
     std::size_t most_samples = 100'000'000;  ///< their search needs over 10 GB
+    std::size_t block_bytes = 1U << 20U;     ///< stays in a core's cache; also the limit on the length of a line
 };
 
 struct Table {

@@ -73,6 +73,8 @@ bool repeats_header(const Cells& cells, const Layout& layout) {
 
 /// Whether a line that is no sample is words rather than a row gone wrong.
 bool is_prose(const Cells& cells, const Layout& layout) {
+    // "12 rows" begins with a number too, but only blanks make that a cell.
+    if (layout.delimiter != Delimiter::blanks && kind_of(cells.front()) == CellKind::number) return false;
     const auto numbers = std::count_if(layout.columns.begin(), layout.columns.end(), [&](std::size_t column) {
         return column < cells.size() && kind_of(cells[column]) == CellKind::number;
     });

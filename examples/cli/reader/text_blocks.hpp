@@ -10,12 +10,10 @@
 
 namespace faultline::cli {
 
-/// The size of a block, which stays in a core's cache. It is also the longest line that is sure to be read.
-inline constexpr std::size_t block_bytes = std::size_t{1} << 20U;
-
 class TextBlocks {
 public:
-    explicit TextBlocks(std::istream& in) : in_(in) {}
+    /// `block_bytes` is a power of two from 1024 up.
+    TextBlocks(std::istream& in, std::size_t block_bytes) : in_(in), block_bytes_(block_bytes) {}
 
     /// The next block, or an empty one at the end. Every line ends in LF, and a row takes one line.
     /// Throws DataError on binary data, an endless line or a failed read.
@@ -25,6 +23,7 @@ private:
     void read_more(std::string& text);
 
     std::istream& in_;
+    std::size_t block_bytes_;
     std::optional<Encoding> encoding_;
     std::string carried_;  ///< read, but part of the next block
 };

@@ -1,0 +1,160 @@
+#include "progress_bar.hpp"
+#include "reading.hpp"
+#include "run.hpp"
+#include "scratch.hpp"
+#include "support/random.hpp"
+
+#include <faultline/io/detail/format.hpp>
+
+#include <cmath>
+
+namespace cli_test {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+struct Outcome {
+    ExitStatus status;
+    std::string out;
+    std::string err;
+};
+
+Outcome run_with(const Arguments& arguments, const std::string& input = "") {
+    std::istringstream in(input);
+    std::ostringstream out;
+    std::ostringstream err;
+    const ExitStatus status = run(arguments, {in, out, err});
+    return {status, out.str(), err.str()};
+}
+
+/// A slope with a step along y = 0.5, on a unit square. Beyond 180, x goes on from -180.
+std::string stepped_survey(double step, double west = 0) {
+    support::Random random(1);
+    std::string text;
+    for (int i = 0; i < 2500; ++i) {
+        const support::Point p = random.point();
+        text += faultline::detail::io::concatenated(std::remainder(west + p.x(), 360.0), ',', p.y(), ',',
+                                                    0.1 * p.x() + (p.y() > 0.5 ? step : 0), '\n');
+    }
+    return text;
+}
+
+}  // namespace
+
+TEST_CASE("program: a step is found and written in every format") {
+    const Scratch folder;
+    folder.write("in.csv", "east,north,depth\n" + stepped_survey(1) + "1,1,\n");
+    Arguments arguments{folder.path("in.csv"), "--crs", "EPSG:28992", "--points", folder.path("points.csv")};
+    for (const char* name : {"a.geojson", "a.csv", "a.bln", "a.gmt", "a.SVG"}) {
+        arguments.insert(arguments.end(), {"-o", folder.path(name)});
+    }
+    const Outcome outcome = run_with(arguments);
+    REQUIRE(outcome.err.empty());
+    CHECK(outcome.status == ExitStatus::success);
+    CHECK_THAT(outcome.out, ContainsSubstring("f = column 3 (depth)") && ContainsSubstring("2500 read") &&
+                                ContainsSubstring("1 row with an empty") && ContainsSubstring("Faults   1\n"));
+    CHECK_THAT(folder.read("a.geojson"), ContainsSubstring("EPSG::28992") && ContainsSubstring(R"("kind":"jump")"));
+    CHECK_THAT(folder.read("a.bln"), ContainsSubstring("\"jump 1\""));
+    CHECK_THAT(folder.read("a.gmt"), ContainsSubstring("@D1|jump"));
+    CHECK_THAT(folder.read("a.SVG"), ContainsSubstring("in.csv: 1 fault in 2500 samples"));
+    for (const Sample& vertex : table_of(folder.read("a.csv"), with_columns({"x", "y", "f_left"})).samples) {
+        CHECK_THAT(vertex.y, WithinAbs(0.5, 0.03));
+        CHECK_THAT(vertex.f, WithinAbs(1 + 0.1 * vertex.x, 0.02));
+    }
+    CHECK_THAT(folder.read("points.csv"), StartsWith("x,y,f,indicator,flagged\n") && ContainsSubstring(",1\n"));
+    CHECK(numbers_in(folder.read("points.csv")) == numbers_in(stepped_survey(1)));
+}
+
+TEST_CASE("program: a fault across the date line is one curve in degrees") {
+    const Scratch folder;
+    const std::string input = "lon,lat,z\n" + stepped_survey(1, 179.5);
+    CHECK_THAT(run_with({"-", "--quiet"}, input).err, ContainsSubstring("--lonlat"));
+
+    const Outcome outcome = run_with({"-", "--lonlat", "--min-length", "100000", "-o", folder.path("a.csv")}, input);
+    CHECK(outcome.err.empty());
+    CHECK_THAT(outcome.out, ContainsSubstring("Faults   1, lengths in metres"));
+    const Samples curve = table_of(folder.read("a.csv"), with_columns({"x", "y", "fault"})).samples;
+    CHECK_THAT(curve.front().x, WithinAbs(179.5, 0.05));
+    CHECK_THAT(curve.back().x, WithinAbs(180.5, 0.05));
+    CHECK_THAT(curve[curve.size() / 2].y, WithinAbs(0.5, 0.03));
+}
+
+TEST_CASE("program: a wild value is listed as a spike") {
+    const Scratch folder;
+    run_with({"-", "--spikes", folder.path("spikes.csv")}, stepped_survey(1) + "0.25,0.125,50\n");
+    CHECK_THAT(folder.read("spikes.csv"), StartsWith("x,y,f\n") && ContainsSubstring("\n0.25,0.125,50\n"));
+}
+
+TEST_CASE("program: finding nothing is a success with a reason") {
+    CHECK_THAT(run_with({"-", "--min-jump", "2"}, stepped_survey(1)).out, ContainsSubstring("jump of about 2 or more"));
+    std::string line;
+    std::string flat;
+    for (int i = 0; i < 400; ++i) {
+        line += faultline::detail::io::concatenated(i, ',', 2 * i, ',', i % 7, '\n');
+        flat += faultline::detail::io::concatenated(i % 20, ',', i / 20, ",5\n");
+    }
+    const auto [input, reason] = GENERATE_COPY(table<std::string, std::string>({{"1,2,3\n", "too few"},
+                                                                                {repeated("1,2,3\n", 100), "too few"},
+                                                                                {line, "one line"},
+                                                                                {flat, "same everywhere"}}));
+    const Scratch folder;
+    const Outcome outcome = run_with({"-", "-o", folder.path("a.geojson"), "-o", folder.path("a.svg")}, input);
+    CHECK(outcome.status == ExitStatus::success);
+    CHECK_THAT(outcome.out, ContainsSubstring(reason));
+    CHECK(folder.read("a.geojson") == "{\"type\":\"FeatureCollection\",\"features\":[\n]}\n");
+}
+
+TEST_CASE("program: bad data exits with 1 and writes nothing") {
+    const Scratch folder;
+    const Outcome damaged = run_with({"-", "-o", folder.path("a.svg")}, "1,2,3\n4,5,x\n6,7,8\n");
+    CHECK(damaged.status == ExitStatus::bad_data);
+    CHECK_THAT(damaged.err, StartsWith("faultline: standard input: line 2: "));
+    CHECK(folder.files() == 0);
+    CHECK_THAT(run_with({folder.path("absent.csv")}).err, ContainsSubstring("absent.csv: cannot be opened"));
+    CHECK_THAT(run_with({folder.path(".")}).err, ContainsSubstring("folder"));
+}
+
+TEST_CASE("program: bad usage exits with 2 and names the flag") {
+    Arguments arguments = GENERATE(
+        Arguments{"--colour"}, Arguments{"-o", "a.shp"}, Arguments{"--method", "best"}, Arguments{"--method", "paper"},
+        Arguments{"--threshold", "1"}, Arguments{"--threshold", "0", "--method", "paper"},
+        Arguments{"--kinds", "crease", "--method", "paper", "--threshold", "1"}, Arguments{"--kinds", "cliff"},
+        Arguments{"--min-jump", "-1"}, Arguments{"--min-length", "nan"}, Arguments{"--noise", "1m"},
+        Arguments{"--threads", "-2"}, Arguments{"--columns", "1,2"}, Arguments{"--columns", "0,1,2"},
+        Arguments{"--columns", "1,1,2"}, Arguments{"--nodata", "lots"}, Arguments{"--crs", "WGS84"},
+        Arguments{"--decimal", "dot"}, Arguments{"--min-jump", "1", "--min-jump", "2"});
+    const std::string flag = arguments.front();
+    arguments.insert(arguments.begin(), "-");
+    const Outcome outcome = run_with(arguments, "1,2,3\n");
+    CAPTURE(arguments);
+    CHECK(outcome.status == ExitStatus::bad_usage);
+    CHECK_THAT(outcome.err, ContainsSubstring(flag));
+}
+
+TEST_CASE("program: quiet still warns and codes for no data may repeat") {
+    const std::string input = "0,0,1\n0,1,-9999\n1,0,-5\n1,1,-6\n";
+    const Outcome outcome = run_with({"--quiet", "-"}, input);
+    CHECK(outcome.out.empty());
+    CHECK_THAT(outcome.err, StartsWith("faultline: warning: skipped 1 row with f = -9999"));
+    CHECK_THAT(run_with({"--nodata", "-5", "--nodata", "-9999", "-"}, input).out, ContainsSubstring("2 read"));
+    CHECK_THAT(run_with({"--nodata", "none", "-"}, input).out, ContainsSubstring("4 read"));
+}
+
+TEST_CASE("program: help has examples and no input is bad usage") {
+    const Outcome help = run_with({"--help"});
+    CHECK(help.status == ExitStatus::success);
+    CHECK_THAT(help.out, ContainsSubstring("Examples:") && ContainsSubstring("--min-jump"));
+    CHECK(run_with({}).status == ExitStatus::bad_usage);
+}
+
+TEST_CASE("program: the progress bar waits for its time and erases itself") {
+    std::ostringstream early;
+    ProgressBar(early, (ProgressBar::Clock::time_point::max)()).show(0.5);
+    CHECK(early.str().empty());
+
+    std::ostringstream late;
+    ProgressBar(late, (ProgressBar::Clock::time_point::min)()).show(0.5);
+    CHECK_THAT(late.str(), ContainsSubstring("#.") && ContainsSubstring("] 50%") && EndsWith("    \r"));
+}
+
+}  // namespace cli_test

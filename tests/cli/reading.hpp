@@ -1,0 +1,57 @@
+// Reading tables from strings.
+#pragma once
+
+#include "catch.hpp"
+#include "errors.hpp"
+#include "reader/read_table.hpp"
+
+#include <sstream>
+#include <string>
+#include <vector>
+
+namespace cli_test {
+
+using namespace faultline::cli;
+using Numbers = std::vector<double>;
+
+inline Table table_of(const std::string& text, const ReadOptions& options = {}) {
+    std::istringstream in(text);
+    return read_table(in, options);
+}
+
+/// x, y and f of each sample in turn.
+inline Numbers numbers_in(const std::string& text, const ReadOptions& options = {}) {
+    Numbers numbers;
+    for (const Sample& s : table_of(text, options).samples) numbers.insert(numbers.end(), {s.x, s.y, s.f});
+    return numbers;
+}
+
+inline std::string refusal_of(const std::string& text, const ReadOptions& options = {}) {
+    try {
+        table_of(text, options);
+    } catch (const DataError& error) {
+        return error.what();
+    }
+    return "it was read";
+}
+
+inline ReadOptions with_columns(const Names& columns) {
+    ReadOptions options;
+    options.columns = columns;
+    return options;
+}
+
+inline ReadOptions in_small_blocks(int threads) {
+    ReadOptions options;
+    options.block_bytes = 4096;
+    options.threads = threads;
+    return options;
+}
+
+inline std::string repeated(const std::string& text, std::size_t count) {
+    std::string all;
+    while (count-- > 0) all += text;
+    return all;
+}
+
+}  // namespace cli_test

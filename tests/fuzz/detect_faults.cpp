@@ -1,0 +1,87 @@
+// Any survey gives std::invalid_argument or a result that keeps the promises of result.hpp and can be written.
+#include "expect.hpp"
+#include "scene.hpp"
+
+#include <faultline/faultline.hpp>
+#include <faultline/io/geojson.hpp>
+#include <faultline/io/svg.hpp>
+
+#include <sstream>
+#include <stdexcept>
+
+namespace {
+
+using fuzz::expect;
+
+template <class Scalar>
+void check_fault(const faultline::Fault<Scalar>& fault, const faultline::Options<Scalar>& options) {
+    const bool jump = fault.kind == faultline::FaultKind::jump;
+    expect(options.kinds != (jump ? faultline::Kinds::creases : faultline::Kinds::jumps), "only the kinds asked for");
+    expect(std::isfinite(fault.length()) && fault.length() > 0, "a length is positive and finite");
+    expect(fault.length() >= Scalar(0.999) * options.min_length, "no curve is under min_length");
+    expect(!std::isnan(fault.typical_jump) && !std::isnan(fault.significance), "measures are numbers");
+    expect(fault.typical_jump >= 0, "the higher side is on the left");
+    Scalar previous = 0;
+    for (const auto& station : fault.profile) {
+        expect(station.t >= previous && station.t <= 1, "a profile runs by rising t");
+        expect(station.position.allFinite() && !std::isnan(station.left) && !std::isnan(station.right),
+               "a station has a place and two sides");
+        previous = station.t;
+    }
+}
+
+template <class Scalar>
+void check_result(const faultline::Result<Scalar>& result, std::size_t rows,
+                  const faultline::Options<Scalar>& options) {
+    expect(result.indicator.size() == rows && result.flags.size() == rows, "an indicator and a flag for each row");
+    expect(result.counts.used + result.counts.dropped + result.counts.merged == rows, "every row is counted");
+    expect(result.status == faultline::Status::ok || result.faults.empty(), "no faults without a search");
+    for (std::size_t i = 0; i < result.faults.size(); ++i) {
+        check_fault(result.faults[i], options);
+        expect(i == 0 || result.faults[i].length() <= result.faults[i - 1].length(), "faults come longest first");
+    }
+    for (const auto& junction : result.junctions) {
+        expect((std::max)(junction.ending, junction.through) < result.faults.size(), "a junction joins two faults");
+    }
+}
+
+template <class Scalar>
+void check_writers(const Eigen::Matrix<Scalar, Eigen::Dynamic, 3>& survey, const faultline::Result<Scalar>& result) {
+    faultline::SvgPanel<Scalar> panel;
+    for (const auto sample : survey.rowwise()) {
+        panel.sites.emplace_back(sample(0), sample(1));
+        panel.values.push_back(sample(2));
+    }
+    panel.add_faults(result);
+    std::ostringstream out;
+    faultline::write_svg<Scalar>(out, {panel});
+    faultline::write_geojson(out, result);
+    const std::string text = out.str();
+    expect(text.find("nan") == std::string::npos && text.find("inf") == std::string::npos, "what is written is finite");
+}
+
+template <class Scalar>
+void search(fuzz::Choices& choices) {
+    const auto options = fuzz::make_options<Scalar>(choices);
+    const Eigen::Matrix<Scalar, Eigen::Dynamic, 3> survey = fuzz::make_survey(choices).cast<Scalar>();
+    faultline::Result<Scalar> result;
+    try {
+        result = faultline::detect_faults<Scalar>(survey.template leftCols<2>(), survey.col(2), options);
+    } catch (const std::invalid_argument&) {
+        return;
+    }
+    check_result(result, std::size_t(survey.rows()), options);
+    check_writers(survey, result);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    fuzz::Choices choices(data, size);
+    if (choices.byte() % 2 == 0) {
+        search<double>(choices);
+    } else {
+        search<float>(choices);
+    }
+    return 0;
+}

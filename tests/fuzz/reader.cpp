@@ -1,0 +1,63 @@
+// Any bytes give finite samples or a DataError, and samples that were read survive being written and read again.
+#include "errors.hpp"
+#include "expect.hpp"
+#include "reader/read_table.hpp"
+
+#include <faultline/io/detail/format.hpp>
+#include <faultline/io/detail/utf8.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <sstream>
+
+namespace {
+
+using namespace faultline::cli;
+using fuzz::expect;
+
+/// The length picks the options, so that the seeds can be ordinary files.
+ReadOptions options_for(std::size_t length) {
+    ReadOptions options;
+    options.threads = 1;
+    options.block_bytes = length % 4 == 0 ? 1024 : 16384;  // small, so that short inputs reach the ends of blocks
+    if (length % 7 == 1) options.columns = {"2", "1", "4"};
+    if (length % 7 == 2) options.columns = {"x", "y", "3"};
+    if (length % 5 == 1) options.decimal = length % 2 == 0 ? DecimalMark::comma : DecimalMark::point;
+    if (length % 3 == 1) options.nodata = {0, -1e30};
+    return options;
+}
+
+void check_round_trip(const Samples& samples) {
+    std::stringstream text;
+    faultline::detail::io::put(text, "x,y,f\n");
+    for (const Sample& s : samples) faultline::detail::io::put(text, s.x, ',', s.y, ',', s.f, '\n');
+    ReadOptions options;
+    options.threads = 1;
+    options.block_bytes = 4096;
+    options.likely_nodata = LikelyNodata::keep;
+    const Samples again = read_table(text, options).samples;
+    const auto same = [](const Sample& a, const Sample& b) { return a.x == b.x && a.y == b.y && a.f == b.f; };
+    expect(std::equal(samples.begin(), samples.end(), again.begin(), again.end(), same), "samples read back the same");
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    std::istringstream in(std::string(data, data + size));
+    Table table;
+    try {
+        table = read_table(in, options_for(size), size);
+    } catch (const DataError& error) {
+        std::string message = error.what();
+        std::replace(message.begin(), message.end(), '\n', ' ');
+        expect(message == faultline::detail::io::printable_utf8(message), "a message is fit for a terminal");
+        return 0;
+    }
+    expect(!table.samples.empty(), "a table has samples");
+    for (const Sample& s : table.samples) {
+        expect(std::isfinite(s.x) && std::isfinite(s.y) && std::isfinite(s.f), "samples are finite");
+    }
+    check_round_trip(table.samples);
+    return 0;
+}

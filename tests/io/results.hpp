@@ -1,0 +1,53 @@
+// Results made by hand, for the writers to write.
+#pragma once
+
+#include "catch.hpp"
+
+#include <faultline/result.hpp>
+
+#include <locale>
+#include <sstream>
+#include <string>
+
+namespace io_test {
+
+using namespace faultline;
+
+/// A jump from 0 on the right to 1 + t on the left.
+template <class Scalar>
+Fault<Scalar> jump_along(const CubicSpline<Scalar>& curve, int steps) {
+    Fault<Scalar> fault{FaultKind::jump, curve, {}, Scalar(1.5), 2, 0, 0, 40};
+    for (int i = 0; i <= steps; ++i) {
+        const Scalar t = Scalar(i) / Scalar(steps);
+        fault.profile.push_back({t, curve(t), 1 + t, 0, 0, 0});
+    }
+    return fault;
+}
+
+template <class Scalar>
+Result<Scalar> result_with(const std::vector<Fault<Scalar>>& faults, Scalar spacing) {
+    Result<Scalar> result;
+    result.faults = faults;
+    result.spacing = spacing;
+    return result;
+}
+
+/// A stream set up to spoil any number that is put to it with <<.
+class GermanStream : public std::ostringstream {
+public:
+    GermanStream() {
+        imbue(std::locale(getloc(), new Punctuation));
+        precision(2);
+        width(30);
+        setf(std::ios::hex, std::ios::basefield);
+    }
+
+private:
+    struct Punctuation : std::numpunct<char> {
+        char do_decimal_point() const override { return ','; }
+        char do_thousands_sep() const override { return '.'; }
+        std::string do_grouping() const override { return "\3"; }
+    };
+};
+
+}  // namespace io_test

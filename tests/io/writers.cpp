@@ -1,0 +1,91 @@
+#include "results.hpp"
+
+#include <faultline/io/bln.hpp>
+#include <faultline/io/csv.hpp>
+#include <faultline/io/geojson.hpp>
+#include <faultline/io/gmt.hpp>
+
+#include <limits>
+
+namespace io_test {
+namespace {
+
+using Writer = void (*)(std::ostream&, const Result<double>&, const OutputCoordinates<double>&);
+
+/// A jump with coordinates that need all their digits, and a crease without a profile.
+Result<double> two_faults() {
+    const CubicSpline<double> north({{461288.81485000002, 5933414.25}, {461288.81485000002, 5933418.25}});
+    Fault<double> crease{FaultKind::crease, CubicSpline<double>({{0, 0}, {2, 0}}), {}};
+    crease.slope_change = -0.25;
+    crease.significance = std::numeric_limits<double>::infinity();
+    return result_with<double>({jump_along(north, 1), crease}, 2);
+}
+
+std::string written(Writer write, const Result<double>& result, const OutputCoordinates<double>& coordinates = {}) {
+    GermanStream out;
+    write(out, result, coordinates);
+    return out.str();
+}
+
+}  // namespace
+
+TEST_CASE("writers: GeoJSON") {
+    CHECK(written(write_geojson, two_faults()) ==
+          R"({"type":"FeatureCollection","features":[
+{"type":"Feature","properties":{"fault":1,"kind":"jump","closed":false,"length":4.0,"jump":1.5,"largest_jump":2.0,)"
+          R"("width":0.0,"slope_change":0.0,"significance":40.0},"geometry":{"type":"LineString","coordinates":)"
+          R"([[461288.81485,5933414.25],[461288.81485,5933418.25]]}},
+{"type":"Feature","properties":{"fault":2,"kind":"crease","closed":false,"length":2.0,"jump":0.0,"largest_jump":0.0,)"
+          R"("width":0.0,"slope_change":-0.25,"significance":null},"geometry":{"type":"LineString","coordinates":)"
+          R"([[0,0],[2,0]]}}
+]}
+)");
+}
+
+TEST_CASE("writers: CSV") {
+    CHECK(written(write_csv, two_faults()) ==
+          "fault,kind,x,y,f_left,f_right\n1,jump,461288.81485,5933414.25,1,0\n1,jump,461288.81485,5933418.25,2,0\n"
+          "2,crease,0,0,,\n2,crease,2,0,,\n");
+}
+
+TEST_CASE("writers: BLN") {
+    CHECK(written(write_bln, two_faults()) ==
+          "2,1,\"jump 1\"\n461288.81485,5933414.25\n461288.81485,5933418.25\n2,1,\"crease 2\"\n0,0\n2,0\n");
+}
+
+TEST_CASE("writers: GMT") {
+    CHECK(written(write_gmt, two_faults(), {"EPSG:32631", {}}) ==
+          "# @VGMT1.0 @GLINESTRING\n# @Je32631\n"
+          "# @Nfault|kind|closed|length|jump|largest_jump|width|slope_change|significance\n"
+          "# @Tinteger|string|integer|double|double|double|double|double|double\n# FEATURE_DATA\n"
+          ">\n# @D1|jump|0|4|1.5|2|0|0|40\n461288.81485 5933414.25\n461288.81485 5933418.25\n"
+          ">\n# @D2|crease|0|2|0|0|0|-0.25|NaN\n0 0\n2 0\n");
+}
+
+TEST_CASE("writers: GeoJSON names any reference system but its own") {
+    CHECK_THAT(written(write_geojson, {}, {"epsg:28992", {}}), ContainsSubstring("\"urn:ogc:def:crs:EPSG::28992\""));
+    CHECK(written(write_geojson, {}, {"EPSG:4326", {}}) == written(write_geojson, {}));
+    const std::string bad = GENERATE("28992", "EPSG:", "EPSG:1\"}", "EPSG:1\n2");
+    CHECK_THROWS_AS(written(write_geojson, {}, {bad, {}}), std::invalid_argument);
+    CHECK_THROWS_AS(written(write_gmt, {}, {bad, {}}), std::invalid_argument);
+}
+
+TEST_CASE("writers: each applies the transform and keeps every digit") {
+    const Writer write =
+        GENERATE(as<Writer>{}, write_geojson<double>, write_csv<double>, write_bln<double>, write_gmt<double>);
+    const auto shift = [](Points<double>& curve) {
+        for (Point<double>& vertex : curve) vertex.x() += 0.1 + 0.2;
+    };
+    CHECK_THAT(written(write, two_faults(), {"", shift}), ContainsSubstring("0.30000000000000004"));
+    CHECK_THROWS_WITH(written(write, two_faults(), {"", [](Points<double>& curve) { curve.pop_back(); }}),
+                      ContainsSubstring("transform"));
+}
+
+TEMPLATE_TEST_CASE("writers: other scalars get the digits of their own precision", "", float, long double) {
+    const CubicSpline<TestType> curve({{TestType(0.1L), 0}, {TestType(0.1L), 1}});
+    GermanStream out;
+    write_bln(out, result_with<TestType>({jump_along(curve, 1)}, 1));
+    CHECK(out.str() == "2,1,\"jump 1\"\n0.1,0\n0.1,1\n");
+}
+
+}  // namespace io_test
