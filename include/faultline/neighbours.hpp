@@ -1,10 +1,10 @@
 // Stage 2: the sites near a point.
 #pragma once
 
-#include <faultline/detail/cell_index.hpp>
-#include <faultline/detail/kd_tree.hpp>
-#include <faultline/detail/nearest.hpp>
 #include <faultline/detail/require.hpp>
+#include <faultline/detail/search/cell_index.hpp>
+#include <faultline/detail/search/kd_tree.hpp>
+#include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>
 #include <faultline/samples.hpp>
 

@@ -92,7 +92,7 @@ struct Result {
     std::vector<Fault<Scalar>> faults;  ///< longest first
     std::vector<Junction<Scalar>> junctions;
 
-    /// For each input row, a slope: the paper's indicator, with the local trend removed under Method::automatic.
+    /// For each input row, a slope: the paper's indicator, or by default the misfit of the local plane over its radius.
     /// NaN where the row was dropped or its neighbours admit no gradient.
     std::vector<Scalar> indicator;
     std::vector<SampleFlag> flags;  ///< for each input row

@@ -3,9 +3,9 @@
 
 #include <faultline/detail/bounds.hpp>
 #include <faultline/detail/buffer.hpp>
-#include <faultline/detail/cells.hpp>
 #include <faultline/detail/parallel.hpp>
 #include <faultline/detail/rows.hpp>
+#include <faultline/detail/search/cells.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/point.hpp>
 
@@ -31,7 +31,7 @@ template <class Scalar>
 class Samples {
 public:
     /// `sites` is an n x 2 Eigen expression or a container of points; `values` is a vector or container of n numbers.
-    template <class Sites, class Values, class = std::enable_if_t<!std::is_arithmetic_v<Values>>>
+    template <class Sites, class Values, class = detail::IfData<Values>>
     Samples(const Sites& sites, const Values& values, int threads = 0)
         : Samples(detail::rows_of<std::common_type_t<Scalar, double>>(sites, values), threads) {}
 
@@ -45,15 +45,20 @@ public:
         const Real x0 = Real(frame_.origin.x()), y0 = Real(frame_.origin.y());
         const Real per_length = 1 / Real(frame_.length_unit), per_value = 1 / Real(frame_.value_unit);
         cells_ = {2 * double(bounds.x.radius() * per_length), 2 * double(bounds.y.radius() * per_length), bounds.count};
-        const auto for_finite_rows = [&](std::size_t begin, std::size_t end, const auto& take) {
-            for (std::size_t i = begin; i < end; ++i) {
-                const auto row = rows.read(i);
-                if (!detail::is_finite(row)) continue;
-                take(Entry{Scalar((row.x - x0) * per_length), Scalar((row.y - y0) * per_length),
-                           Scalar(row.f * per_value), detail::Index(i)});
-            }
-        };
-        if (sort_strips(deal_into_strips(for_finite_rows, threads), threads) == Repeats::some) merge_repeats();
+        sort_in(threads, [&](std::size_t i, const auto& take) {
+            const auto row = rows.read(i);
+            if (!detail::is_finite(row)) return;
+            take(Entry{Scalar((row.x - x0) * per_length), Scalar((row.y - y0) * per_length), Scalar(row.f * per_value),
+                       detail::Index(i)});
+        });
+    }
+
+    /// Rows that are already in the frame of `finer`, and within its extent.
+    Samples(const detail::Buffer<detail::Row<Scalar>>& rows, const Samples& finer, int threads)
+        : row_count_(rows.size()), frame_(finer.frame_), cells_(finer.cells_.resized_for(rows.size())) {
+        sort_in(threads, [&](std::size_t i, const auto& take) {
+            take(Entry{rows[i].x, rows[i].y, rows[i].f, detail::Index(i)});
+        });
     }
 
     [[nodiscard]] std::size_t size() const { return sites_.size(); }
@@ -65,7 +70,6 @@ public:
     [[nodiscard]] const Points<Scalar>& sites() const { return sites_; }
     [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
     [[nodiscard]] Scalar value(std::size_t i) const { return values_[i]; }
-    void set_value(std::size_t i, Scalar value) { values_[i] = value; }
 
     /// For each input row, item(i) of the sample i that it became, or `if_dropped`.
     template <class T, class Item>
@@ -93,6 +97,15 @@ private:
         sites_[i] = {entry.x, entry.y};
         values_[i] = entry.f;
         rows_[i] = entry.row;
+    }
+
+    /// offer(i, take) calls take(entry) if row i is to be kept.
+    template <class Offer>
+    void sort_in(int threads, const Offer& offer) {
+        const auto for_finite_rows = [&](std::size_t begin, std::size_t end, const auto& take) {
+            for (std::size_t i = begin; i < end; ++i) offer(i, take);
+        };
+        if (sort_strips(deal_into_strips(for_finite_rows, threads), threads) == Repeats::some) merge_repeats();
     }
 
     /// A counting sort into strips, the rows of cells. Returns where each strip starts.

@@ -33,6 +33,10 @@ std::false_type derives_from_eigen(const void*);
 template <class T>
 inline constexpr bool is_eigen = decltype(derives_from_eigen(std::declval<const T*>()))::value;
 
+/// Keeps an overload from taking options, or a thread count, for data.
+template <class T>
+using IfData = decltype(std::size(std::declval<const T&>()));
+
 /// Reads an Eigen object by (row, column): in place if it has storage, or else from its evaluated copy.
 template <class Dense>
 auto coefficients(const Dense& dense) {

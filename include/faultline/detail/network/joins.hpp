@@ -1,0 +1,178 @@
+// One fault is one curve: joins traces end to end, the straightest pairs first.
+#pragma once
+
+#include <faultline/detail/network/bridge.hpp>
+#include <faultline/detail/network/node_index.hpp>
+#include <faultline/detail/refinement/corners.hpp>
+#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/trace.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// A walk takes the larger jump at a junction, which need not be the way straight on. So traces are cut where they turn
+/// beside another, and joining decides afresh.
+inline Traces cut_at_forks(const Traces& traces) {
+    constexpr int span = 4;       // nodes on each side over which a turn is measured
+    constexpr double near = 1.5;  // in reaches: how far short of a junction a trace may stop
+    const NodeIndex index(traces);
+    Traces pieces;
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        const Trace& trace = traces[t];
+        std::vector<bool> kept(trace.nodes.size(), true);
+        const int margin = trace.closed() ? 0 : span;
+        for (int k = margin; k < trace.size() - margin && trace.size() > 3 * span; ++k) {
+            if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
+            const auto refs = index.within(trace.point(k), near * trace[k].reach());
+            const auto is_rival = [&](const NodeRef& ref) {
+                return ref.trace != t && traces[ref.trace].kind == trace.kind;
+            };
+            if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;
+            for (int j = k - 1; j <= k + 1; ++j) kept[trace.slot(j)] = false;
+        }
+        for (Trace& run : runs_of(trace, kept)) pieces.push_back(std::move(run));
+    }
+    return pieces;
+}
+
+class Joiner {
+public:
+    Joiner(const Level& level, const Traces& traces) : level_(level), traces_(traces), partners_(2 * traces.size()) {
+        for (const Link& link : candidate_links()) {
+            if (partners_[link.from] || partners_[link.to] || !is_borne_out(link)) continue;
+            partners_[link.from] = link.to;
+            partners_[link.to] = link.from;
+        }
+    }
+
+    [[nodiscard]] Traces joined() const {
+        Traces chains;
+        std::vector<bool> used(traces_.size(), false);
+        for (std::size_t end = 0; end < partners_.size(); ++end) {
+            const bool may_start = side_of(end) == End::tail || trace_of(end).kind == FaultKind::crease;
+            if (!used[end / 2] && !partners_[end] && may_start) chains.push_back(follow(end, used));
+        }
+        for (std::size_t t = 0; t < traces_.size(); ++t) {
+            if (!used[t]) chains.push_back(follow(2 * t, used));
+        }
+        return chains;
+    }
+
+private:
+    // The ends of trace t are numbered 2 t, its tail, and 2 t + 1.
+    struct Link {
+        std::size_t from, to;
+        double cost;
+    };
+    static constexpr double longest_gap = 3.5;  // in reaches: what a crossing fault and trimming on both sides leave
+
+    [[nodiscard]] const Trace& trace_of(std::size_t end) const { return traces_[end / 2]; }
+    static End side_of(std::size_t end) { return end % 2 == 0 ? End::tail : End::head; }
+    [[nodiscard]] const Node& node_of(std::size_t end) const {
+        return trace_of(end)[inside(trace_of(end), side_of(end))];
+    }
+    [[nodiscard]] Line ray_of(std::size_t end) const { return ray_from(trace_of(end), side_of(end)); }
+
+    [[nodiscard]] std::vector<Link> candidate_links() const {
+        Points<double> places;
+        for (std::size_t end = 0; end < partners_.size(); ++end) places.push_back(node_of(end).position);
+        const NeighbourSearch<double> search(places);
+        std::vector<Link> links;
+        Neighbours near;
+        for (std::size_t from = 0; from < places.size(); ++from) {
+            search.within(places[from], longest_gap * node_of(from).reach(), near);
+            for (const auto& neighbour : near) {
+                if (!are_compatible(from, neighbour.index)) continue;
+                if (const auto cost = cost_of(from, neighbour.index)) links.push_back({from, neighbour.index, *cost});
+            }
+        }
+        std::stable_sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.cost < b.cost; });
+        return links;
+    }
+
+    [[nodiscard]] bool are_compatible(std::size_t from, std::size_t to) const {
+        const Trace &a = trace_of(from), &b = trace_of(to);
+        if (from == to || a.closed() || b.closed() || a.kind != b.kind) return false;
+        if (&a == &b && a.length() < 3 * a.chord(0, a.size() - 1).norm() + 4 * a[0].step()) return false;
+        if (a.kind == FaultKind::jump) return side_of(from) != side_of(to);  // the high side stays on the left
+        return node_of(from).slope_change * node_of(to).slope_change > 0;
+    }
+
+    /// The length of the gap and the turning across it, or nothing if the ends do not face each other.
+    [[nodiscard]] std::optional<double> cost_of(std::size_t from, std::size_t to) const {
+        constexpr double sharpest = 140 * degree;
+        constexpr double turn_cost = 20;  // in steps a radian, so that straight on beats round a corner
+        constexpr double drift = 0.25;    // how far a ray may miss, for each unit of its length
+        const Line a = ray_of(from), b = ray_of(to);
+        const Vec gap = b.point - a.point;
+        const Node &first = node_of(from), &second = node_of(to);
+        const double step = (std::max)({first.step(), second.step(), first.scale, second.scale});
+        const double turn = std::abs(angle_between(a.direction, -b.direction));
+        if (turn > sharpest) return std::nullopt;
+        const Vec heading = (a.direction - b.direction).normalized();
+        const double ahead = heading.dot(gap), aside = std::abs(cross(heading, gap));
+        // On an arc the gap lies along the mean heading; round a corner it may be off by half the turn.
+        const double spread = (std::max)(drift, (std::min)(std::tan(turn / 2), 1.5));
+        if (ahead < -2 * step || aside > 1.5 * step + spread * (std::max)(ahead, 0.0)) return std::nullopt;
+        if (gap.norm() * std::sin(turn / 2) > 1.5 * (std::max)(first.reach(), second.reach())) return std::nullopt;
+        return (gap.norm() + 2 * aside) / step + turn_cost * turn;
+    }
+
+    /// Where the rays from two ends meet ahead of both, at an angle.
+    [[nodiscard]] std::optional<Vec> corner_of(std::size_t from, std::size_t to) const {
+        const Line a = ray_of(from), b = ray_of(to);
+        const auto corner = corner_between(a, {b.point, -b.direction}, 1.2 * (b.point - a.point).norm());
+        if (corner && a.direction.dot(*corner - a.point) > 0 && b.direction.dot(*corner - b.point) > 0) return corner;
+        return std::nullopt;
+    }
+
+    [[nodiscard]] bool is_borne_out(const Link& link) const {
+        const auto reaches = [&](std::size_t end, const Vec& point) {
+            return continues_to(level_, trace_of(end), side_of(end), point);
+        };
+        if (const auto corner = corner_of(link.from, link.to))
+            return reaches(link.from, *corner) && reaches(link.to, *corner);
+        return reaches(link.from, node_of(link.to).position);
+    }
+
+    [[nodiscard]] Trace follow(std::size_t start, std::vector<bool>& used) const {
+        Trace chain{trace_of(start).kind, trace_of(start).closure, {}};
+        for (std::size_t entry = start;;) {
+            used[entry / 2] = true;
+            Trace piece = trace_of(entry);
+            if (side_of(entry) == End::head) piece.reverse();
+            // Ends may overlap a little.
+            auto first = piece.nodes.begin();
+            while (!chain.nodes.empty() && first + 1 != piece.nodes.end() && first - piece.nodes.begin() < 3 &&
+                   piece.tangent(0).dot(first->position - chain.nodes.back().position) <= 0) {
+                ++first;
+            }
+            chain.nodes.insert(chain.nodes.end(), first, piece.nodes.end());
+            const std::size_t exit = entry ^ 1U;
+            if (!partners_[exit]) break;
+            entry = *partners_[exit];
+            if (const auto corner = corner_of(exit, entry)) {
+                chain.nodes.push_back(chain.nodes.back());
+                chain.nodes.back().position = *corner;
+            }
+            if (entry == start) {
+                chain.closure = Closure::closed;
+                break;
+            }
+        }
+        resample(chain);
+        return chain;
+    }
+
+    const Level& level_;
+    const Traces& traces_;
+    std::vector<std::optional<std::size_t>> partners_;
+};
+
+}  // namespace faultline::detail

@@ -1,0 +1,49 @@
+// Finds the nodes of a set of traces that lie near a point.
+#pragma once
+
+#include <faultline/detail/trace.hpp>
+#include <faultline/neighbours.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail {
+
+struct NodeRef {
+    std::size_t trace;
+    int node;
+};
+
+/// Indexes the nodes where they were when it was made.
+class NodeIndex {
+public:
+    explicit NodeIndex(const Traces& traces) : points_(collect(traces, refs_)), search_(points_) {}
+
+    /// In the order of the traces, and then of their nodes.
+    [[nodiscard]] std::vector<NodeRef> within(const Vec& point, double radius) const {
+        std::vector<Neighbour<double>> found;
+        search_.within(point, radius, found);
+        std::vector<NodeRef> refs;
+        refs.reserve(found.size());
+        for (const auto& neighbour : found) refs.push_back(refs_[neighbour.index]);
+        return refs;
+    }
+
+private:
+    static Points<double> collect(const Traces& traces, std::vector<NodeRef>& refs) {
+        Points<double> points;
+        for (std::size_t t = 0; t < traces.size(); ++t) {
+            for (int k = 0; k < traces[t].size(); ++k) {
+                points.push_back(traces[t].point(k));
+                refs.push_back({t, k});
+            }
+        }
+        return points;
+    }
+
+    std::vector<NodeRef> refs_;
+    Points<double> points_;
+    NeighbourSearch<double> search_;
+};
+
+}  // namespace faultline::detail

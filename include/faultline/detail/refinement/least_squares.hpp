@@ -1,0 +1,85 @@
+// Small weighted least-squares fits in which every leading set of columns is a model of its own.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+
+namespace faultline::detail {
+
+template <std::size_t N>
+using Coefficients = std::array<double, N>;
+
+/// The normal equations, with the data as a last column.
+template <std::size_t N>
+class NormalEquations {
+public:
+    /// Only the upper triangle is meaningful.
+    std::array<Coefficients<N + 2>, N + 1> sums{};
+
+    void add(const Coefficients<N>& basis, double value, double weight) {
+        Coefficients<N + 2> row{};
+        std::copy(basis.begin(), basis.end(), row.begin());
+        row[N] = value;
+        add_rows(row, weight, std::make_index_sequence<N + 1>());
+    }
+
+private:
+    static_assert(N % 2 == 0, "rows are padded to an even length, so that they are added in pairs");
+
+    template <std::size_t... I>
+    void add_rows(const Coefficients<N + 2>& row, double weight, std::index_sequence<I...> /*rows*/) {
+        (add_row<I>(row, weight * row[I]), ...);
+    }
+
+    template <std::size_t I>
+    void add_row(const Coefficients<N + 2>& row, double factor) {
+        for (std::size_t j = I - I % 2; j < N + 2; ++j) sums[I][j] += factor * row[j];
+    }
+};
+
+/// Their Cholesky factor. Unlike Eigen's, it keeps the order of the columns and passes over any that the earlier ones
+/// already span, as happens on lattices and survey lines.
+template <std::size_t N>
+class NestedFit {
+public:
+    explicit NestedFit(const NormalEquations<N>& equations) : r_(equations.sums) {
+        constexpr double least_novelty = 1e-7;  // the share of a column's square that the earlier ones must leave
+        for (std::size_t i = 0; i < N; ++i) {
+            const bool spanned = !(r_[i][i] > least_novelty * equations.sums[i][i]);
+            r_[i][i] = spanned ? 0 : 1 / std::sqrt(r_[i][i]);
+            for (std::size_t j = i + 1; j <= N; ++j) r_[i][j] *= r_[i][i];
+            for (std::size_t k = i + 1; k <= N; ++k) {
+                for (std::size_t j = k; j <= N; ++j) r_[k][j] -= r_[i][k] * r_[i][j];
+            }
+        }
+    }
+
+    /// How much the columns from `first` on lower the sum of squares.
+    [[nodiscard]] double gain_from(std::size_t first) const {
+        double gain = 0;
+        for (std::size_t i = first; i < N; ++i) gain += r_[i][N] * r_[i][N];
+        return gain;
+    }
+
+    /// The sum of squares that all the columns leave.
+    [[nodiscard]] double residual() const { return (std::max)(r_[N][N], 0.0); }
+
+    /// The fit by the first `count` columns.
+    [[nodiscard]] Coefficients<N> solve(std::size_t count = N) const {
+        Coefficients<N> solution{};
+        for (std::size_t i = count; i-- > 0;) {
+            double rest = r_[i][N];
+            for (std::size_t j = i + 1; j < count; ++j) rest -= r_[i][j] * solution[j];
+            solution[i] = rest * r_[i][i];
+        }
+        return solution;
+    }
+
+private:
+    std::array<Coefficients<N + 2>, N + 1> r_;  // upper triangular; the diagonal holds inverses
+};
+
+}  // namespace faultline::detail

@@ -1,0 +1,55 @@
+// Refinement alternates between fitting the two sides of a trace and moving it to where they part.
+#pragma once
+
+#include <faultline/detail/refinement/contrast.hpp>
+#include <faultline/detail/refinement/corners.hpp>
+#include <faultline/detail/refinement/placement.hpp>
+#include <faultline/detail/refinement/ramp.hpp>
+#include <faultline/detail/refinement/windows.hpp>
+#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/trace.hpp>
+
+namespace faultline::detail {
+
+/// Turns a jump so that its higher side is on the left. True if it had to.
+inline bool turn_high_side_left(Trace& trace) {
+    if (trace.kind != FaultKind::jump || typical(trace, &Node::jump) >= 0) return false;
+    trace.reverse();
+    return true;
+}
+
+inline void refine_once(const Level& level, Trace& trace) {
+    const Windows windows(level, trace);
+    if (!read_sides(windows, trace) || turn_high_side_left(trace)) return;
+    Trace measured = trace;
+    if (trace.kind == FaultKind::jump) read_width(windows, measured);
+    read_scale(windows, measured);
+    place(windows, trace, measured);
+    resample(trace);
+}
+
+/// Reads the sides and the contrast at each node, and leaves the trace where it is. False if no side could be fitted.
+inline bool measure(const Level& level, Trace& trace) {
+    const Windows windows(level, trace);
+    read_contrast(windows, trace);
+    if (!read_sides(windows, trace)) return false;
+    turn_high_side_left(trace);
+    return true;
+}
+
+/// Good enough to judge a rough trace by. False if no side could be fitted.
+inline bool settle(const Level& level, Trace& trace) {
+    refine_once(level, trace);
+    refine_once(level, trace);
+    return measure(level, trace);
+}
+
+/// The final shape of a settled trace.
+inline void polish(const Level& level, Trace& trace) {
+    refine_once(level, trace);
+    sharpen_corners(trace);
+    refine_once(level, trace);
+    refine_once(level, trace);
+}
+
+}  // namespace faultline::detail

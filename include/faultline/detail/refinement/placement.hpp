@@ -1,0 +1,118 @@
+// Moves a trace to where its two sides say that the fault is.
+#pragma once
+
+#include <faultline/detail/math.hpp>
+#include <faultline/detail/refinement/corners.hpp>
+#include <faultline/detail/refinement/separator.hpp>
+#include <faultline/detail/refinement/smoother.hpp>
+#include <faultline/detail/refinement/windows.hpp>
+#include <faultline/detail/trace.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail {
+
+/// P(left) - P(right) for a value. The errors have Student's tails, so a value far from both sides, as on a ramp or a
+/// third surface, still leans to the nearer.
+inline double certainty_of_left(double value, double left, double right, double noise) {
+    constexpr double freedom = 7;           // near Gaussian within three deviations
+    constexpr double most_certain = 0.998;  // one sample in a thousand is on the wrong side, whatever its value
+    const double floor = freedom * square(noise);
+    const double odds = square(square((floor + square(value - right)) / (floor + square(value - left))));
+    return std::isfinite(odds) ? most_certain * (odds - 1) / (odds + 1) : most_certain;
+}
+
+/// The stretch of a trace that one arm covers: `first` is the node at which it starts.
+struct ArmOf {
+    const Trace& trace;
+    const Trace& arm;
+    int first;
+};
+
+inline std::vector<double> shifts_to_separator(const Windows& windows, const ArmOf& part) {
+    constexpr double voting_range = 2;  // in scales, beyond the ramp: farther than a rough curve strays
+    constexpr double ramp_blur = 0.2;   // of the width: a ramp's middle contour ripples by about this much
+    std::vector<Vote> votes;
+    for (int k = 0; k < part.arm.segments(); ++k) {
+        const auto segment = int(part.trace.slot(part.first + k));
+        const Window* window = windows.nearest(segment);
+        if (window == nullptr) continue;
+        const Node& node = part.trace[segment];
+        windows.band().visit_segment(segment, [&](const BandSample& sample) {
+            if (std::abs(sample.offset) > voting_range * node.scale + node.width / 2) return;
+            if (std::abs(sample.share - 0.5) > 0.75) return;
+            const Vec place = window->place(windows.level().site(sample.index));
+            const double left = window->left(place), right = window->right(place);
+            if (!(left > right)) return;
+            const double certainty =
+                certainty_of_left(windows.level().value(sample.index), left, right, window->noise());
+            votes.push_back({k, std::clamp(sample.share, 0.0, 1.0), sample.offset / part.arm[k].step(), certainty});
+        });
+    }
+    const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
+    return Separator(part.arm, votes, blur).shifts();
+}
+
+/// At a crease the sides intersect. Each window gives that place at its nodes, as well as its noise allows.
+inline std::vector<double> shifts_to_intersection(const Windows& windows, const ArmOf& part) {
+    constexpr double farthest = 2;        // in scales: a more distant intersection belongs to some other feature
+    constexpr double least_doubt = 0.02;  // in steps
+    constexpr int rounds = 8;
+    std::vector<Pull> pulls;
+    std::vector<Belief> places;
+    for (int k = 0; k < part.arm.size(); ++k) {
+        const Window* window = windows.nearest(int(part.trace.slot(part.first + k)));
+        if (window == nullptr) continue;
+        const Node& node = part.arm[k];
+        const Vec place = window->place(node.position);
+        const double slope_change = cross(part.arm.tangent(k), window->gradient_change(node.position));
+        const double shift = (window->right(place) - window->left(place)) / slope_change;
+        if (!(std::abs(shift) < farthest * node.scale)) continue;
+        // A side's value at the trace is about as uncertain as one sample in a strip of one scale by one step.
+        const double doubt =
+            2 * window->noise() / std::abs(slope_change) * node.spacing / std::sqrt(node.scale * node.step());
+        const int segment = (std::min)(k, part.arm.segments() - 1);
+        pulls.push_back({segment, double(k - segment)});
+        places.push_back({shift / node.step(), square(doubt / node.step()) + square(least_doubt)});
+    }
+    Smoother smoother(part.arm);
+    for (int round = 0; round < rounds; ++round) {
+        for (std::size_t i = 0; i < pulls.size(); ++i) {
+            // Where another fault crosses, the fits are wrong by more than their noise: such places lose their weight.
+            const double miss = places[i].mean - (round == 0 ? 0 : smoother.at(pulls[i]).mean);
+            pulls[i].precision = 1 / (places[i].variance + square(miss) / 2);
+            pulls[i].pull = pulls[i].precision * places[i].mean;
+        }
+        smoother.solve(pulls);
+        smoother.learn(pulls);
+    }
+    return smoother.shifts();
+}
+
+/// Each arm moves on its own, and the corners go to where the arms then meet.
+inline void place(const Windows& windows, Trace& trace, const Trace& measured) {
+    constexpr double farthest = 2.5;  // in scales, beyond the ramp: the fits do not hold farther out
+    Traces arms = arms_of(trace);
+    const auto is_corner = [](const Node& node) { return node.corner; };
+    int first =
+        trace.closed() ? int(std::find_if(trace.nodes.begin(), trace.nodes.end(), is_corner) - trace.nodes.begin()) : 0;
+    for (Trace& arm : arms) {
+        const ArmOf part{trace, arm, first};
+        const auto shifts =
+            trace.kind == FaultKind::jump ? shifts_to_separator(windows, part) : shifts_to_intersection(windows, part);
+        Trace moved = arm.closed() ? measured : measured.part(first, first + arm.segments());
+        for (int k = 0; k < arm.size(); ++k) {
+            const double limit = farthest * arm[k].scale + arm[k].width / 2,
+                         shift = shifts[std::size_t(k)] * arm[k].step();
+            if (std::isfinite(shift)) moved[k].position += std::clamp(shift, -limit, limit) * left_of(arm.tangent(k));
+        }
+        first += arm.segments();
+        arm = std::move(moved);
+    }
+    trace.nodes = arms.front().closed() ? arms.front().nodes : join_arms(arms, trace.closure);
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,60 @@
+// What the planes look like away from faults, around each group of samples.
+#pragma once
+
+#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/survey/groups.hpp>
+#include <faultline/detail/survey/planes.hpp>
+
+#include <Eigen/Core>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace faultline::detail {
+
+struct Background {
+    float roughness;  ///< the usual misfit: the noise, where f is smooth enough
+    float radius;     ///< the usual radius of a stencil, 1.25 h among random sites
+};
+
+/// Means over each group, spread to the groups around. The roughness is spread as a harmonic mean, which the large
+/// misfits on a fault barely raise: it holds even where most stencils meet one.
+inline Buffer<Background> backgrounds(const Groups& groups, const Buffer<Stencil>& stencils,
+                                      const Buffer<Plane>& planes, double least_roughness, int threads) {
+    constexpr int spreads = 2;           // reaches about 5 h, well beyond the stencils that one fault touches
+    constexpr double noise_bias = 0.87;  // what these means make of Gaussian noise of deviation 1
+    using Sums = Eigen::Array4d;
+    struct Mean {
+        float smoothness, radius;  // smoothness is 1 / roughness
+    };
+    const auto floor = (std::max)(noise_bias * least_roughness, 1e-36);  // its inverse must fit a float
+
+    Buffer<Mean> means = groups.reduce(
+        [&](std::size_t i) {
+            const Plane& plane = planes[i];
+            return plane.exists() ? Sums(1, plane.radius, 1, plane.misfit) : Sums(1, plane.radius, 0, 0);
+        },
+        [&](const Sums& sum) {
+            return Mean{float(sum[2] / (std::max)(sum[3], floor * (std::max)(sum[2], 1.0))), float(sum[1] / sum[0])};
+        },
+        threads);
+    for (int spread = 0; spread < spreads; ++spread) {
+        means = groups.reduce(
+            [&](std::size_t i) {
+                // The two farthest neighbours are the likeliest to be in other groups.
+                const Mean &a = means[groups.of(stencils[i][3])], &b = means[groups.of(stencils[i][4])];
+                return Sums(2, a.radius + b.radius, a.smoothness + b.smoothness, 0);
+            },
+            [](const Sums& sum) {
+                return Mean{float(sum[2] / sum[0]), float(sum[1] / sum[0])};
+            },
+            threads);
+    }
+    Buffer<Background> result(means.size());
+    std::transform(means.begin(), means.end(), result.begin(), [](const Mean& mean) {
+        return Background{1 / (float(noise_bias) * (std::max)(mean.smoothness, 1e-6F)), mean.radius};
+    });
+    return result;
+}
+
+}  // namespace faultline::detail

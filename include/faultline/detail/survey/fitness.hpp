@@ -1,0 +1,92 @@
+// Whether options and samples are fit to be searched.
+#pragma once
+
+#include <faultline/detail/math.hpp>
+#include <faultline/detail/require.hpp>
+#include <faultline/options.hpp>
+#include <faultline/result.hpp>
+#include <faultline/samples.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+
+namespace faultline::detail {
+
+/// Fewer samples cannot hold two sides and a fault between them.
+inline constexpr std::size_t least_samples = 30;
+
+template <class Scalar>
+const Options<Scalar>& checked(const Options<Scalar>& options) {
+    if (options.method == Method::paper) {
+        if (!options.threshold) refuse("options.threshold is empty, but Method::paper needs one");
+        require_positive("options.threshold", *options.threshold);
+        if (options.kinds != Kinds::jumps) refuse("options.kinds asks for creases, but Method::paper finds jumps only");
+    } else if (options.threshold) {
+        refuse("options.threshold is ", *options.threshold, ", but only Method::paper takes one");
+    }
+    require_non_negative("options.min_jump", options.min_jump);
+    require_non_negative("options.min_length", options.min_length);
+    if (options.noise) require_non_negative("options.noise", *options.noise);
+    require_non_negative("options.threads", options.threads);
+    return options;
+}
+
+/// The gap between neighbouring numbers of type Scalar at the largest coordinate, in the local frame.
+template <class Scalar>
+double coordinate_resolution(const Frame& frame) {
+    const long double largest = (std::max)(std::abs(frame.origin.x()), std::abs(frame.origin.y())) + frame.length_unit;
+    return double(std::ldexp(1.0L, std::ilogb(largest)) / frame.length_unit * std::numeric_limits<Scalar>::epsilon());
+}
+
+inline bool are_collinear(const Points<double>& sites, double resolution) {
+    constexpr double least_breadth = 1e-9;  // of the extent, which is about 1: beyond any survey that is not a line
+    const auto nearer_first = [&](const Vec& a, const Vec& b) {
+        return (a - sites[0]).squaredNorm() < (b - sites[0]).squaredNorm();
+    };
+    const auto off_line_to = [&](const Vec& end) {
+        return std::any_of(
+            sites.begin(), sites.end(), [&, direction = Vec((end - sites[0]).normalized())](const Vec& site) {
+                return std::abs(cross(direction, site - sites[0])) > (std::max)(least_breadth, 4 * resolution);
+            });
+    };
+    if (!nearer_first(sites.back(), sites[0] + Vec(1, 0))) return !off_line_to(sites.back());  // far enough to aim at
+    return !off_line_to(*std::max_element(sites.begin(), sites.end(), nearer_first));
+}
+
+template <class Scalar>
+Status status_of(const Samples<double>& samples) {
+    if (samples.size() < least_samples) return Status::too_few_samples;
+    // Coordinates so coarse that they hide the breadth of a survey are an error of their own.
+    const double resolution = (std::min)(coordinate_resolution<Scalar>(samples.frame()), 1e-4);
+    if (are_collinear(samples.sites(), resolution)) return Status::collinear_sites;
+    for (std::size_t i = 1; i < samples.size(); ++i) {
+        if (samples.value(i) != samples.value(0)) return Status::ok;
+    }
+    return Status::constant_values;
+}
+
+/// Refuses samples whose faults Scalar could not express. `spacing` is in the local frame.
+template <class Scalar>
+void require_representable(const Frame& frame, double spacing) {
+    constexpr long double headroom = 1024;        // lengths, jumps and slopes may be this many units
+    constexpr double coarsest_resolution = 0.25;  // in h: rounding to this would double the error of a curve
+    const long double largest = std::numeric_limits<Scalar>::max() / headroom;
+    if (frame.value_unit > largest) {
+        refuse("values exceed ", frame.value_unit, ", too near the limit of their type; is that a mark for no data?");
+    }
+    if (frame.length_unit > largest)
+        refuse("sites span over ", frame.length_unit, ", too near the limit of their type");
+    if (frame.slope_unit() > largest) {
+        refuse("values of ", frame.value_unit, " over distances of ", frame.length_unit,
+               " give slopes too near the limit of their type");
+    }
+    const double resolution = coordinate_resolution<Scalar>(frame);
+    if (resolution > coarsest_resolution * spacing) {
+        refuse("sites are too coarse for their spacing of ", spacing * frame.length_unit, ": their type resolves only ",
+               resolution * frame.length_unit, " at these coordinates. Use a wider type, or subtract an origin first");
+    }
+}
+
+}  // namespace faultline::detail

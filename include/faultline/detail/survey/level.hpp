@@ -1,0 +1,71 @@
+// The samples at one scale, with what the later stages need to know about each.
+#pragma once
+
+#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/math.hpp>
+#include <faultline/detail/survey/background.hpp>
+#include <faultline/detail/survey/groups.hpp>
+#include <faultline/detail/survey/planes.hpp>
+#include <faultline/neighbours.hpp>
+#include <faultline/result.hpp>
+#include <faultline/samples.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+struct Level {
+    Samples<double> samples;
+    NeighbourSearch<double> search;
+    Buffer<Plane> planes;
+    Groups groups;
+    Buffer<Background> backgrounds;  ///< of each group
+    Buffer<SampleFlag> flags;
+    double coarseness = 1;  ///< its spacing, as a multiple of the finest level's
+
+    Level(Samples<double> own, int threads) : samples(std::move(own)), search(samples, threads) {}
+
+    [[nodiscard]] std::size_t size() const { return samples.size(); }
+    [[nodiscard]] const Vec& site(std::size_t i) const { return samples.site(i); }
+    [[nodiscard]] double value(std::size_t i) const { return samples.value(i); }
+    [[nodiscard]] const Background& background(std::size_t i) const { return backgrounds[groups.of(i)]; }
+    [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }
+
+    /// A plane's misfit as a multiple of the usual one, allowing for what curvature adds to a wide stencil.
+    [[nodiscard]] float excess(std::size_t i) const {
+        const float breadth = (std::max)(1.0F, planes[i].radius / background(i).radius);
+        return planes[i].exists() ? planes[i].misfit / (background(i).roughness * breadth * breadth) : 0;
+    }
+};
+
+using Neighbours = std::vector<Neighbour<double>>;
+
+/// The gradient of the smooth ground among some samples, and how much it varies there.
+struct Trend {
+    Vec gradient = Vec::Zero();
+    double spread = 0;
+};
+
+/// A mean of the samples' gradients in which those whose planes fit badly, as they do across a fault, count for little.
+inline Trend trend_among(const Level& level, const Neighbours& around, double roughness) {
+    double total = 0, squares = 0;
+    Vec sum = Vec::Zero();
+    const Vec origin = level.planes[around.front().index].gradient();  // keeps the spread from cancelling
+    const double per_roughness = 1 / roughness;
+    for (const auto& neighbour : around) {
+        const Plane& plane = level.planes[neighbour.index];
+        const double weight = square(plane.radius / (1 + square(plane.misfit * per_roughness)));
+        const Vec gradient = plane.gradient() - origin;
+        total += weight;
+        sum += weight * gradient;
+        squares += weight * gradient.squaredNorm();
+    }
+    if (!(total > 0)) return {};
+    const Vec mean = sum / total;
+    return {origin + mean, std::sqrt((std::max)(0.0, squares / total - mean.squaredNorm()) / 2)};
+}
+
+}  // namespace faultline::detail

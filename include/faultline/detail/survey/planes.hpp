@@ -1,0 +1,105 @@
+// The plane through each sample's stencil. How badly it fits is the default indicator.
+#pragma once
+
+#include <faultline/detail/math.hpp>
+#include <faultline/indicator.hpp>
+#include <faultline/neighbours.hpp>
+#include <faultline/samples.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <optional>
+
+namespace faultline::detail {
+
+/// The neighbours of a sample, nearest first.
+using Stencil = std::array<Index, stencil_size>;
+
+/// Kept for every sample, hence in float.
+struct Plane {
+    float slope_x, slope_y;
+    float misfit;  ///< the standard deviation of f about the plane; infinite if the stencil is collinear
+    float radius;  ///< of the stencil
+
+    [[nodiscard]] Vec gradient() const { return {slope_x, slope_y}; }
+    [[nodiscard]] bool exists() const { return misfit < std::numeric_limits<float>::infinity(); }
+};
+
+/// Second moments of a stencil's sites and values about their means.
+struct StencilMoments {
+    double xx = 0, xy = 0, yy = 0, xf = 0, yf = 0, ff = 0, squared_radius = 0;
+
+    StencilMoments(const Samples<double>& samples, std::size_t centre, const Stencil& stencil) {
+        double x = 0, y = 0, f = 0;
+        for (const Index j : stencil) {
+            const Vec d = samples.site(j) - samples.site(centre);
+            const double rise = samples.value(j) - samples.value(centre);
+            x += d.x(), y += d.y(), f += rise;
+            xx += d.x() * d.x(), xy += d.x() * d.y(), yy += d.y() * d.y();
+            xf += d.x() * rise, yf += d.y() * rise, ff += rise * rise;
+        }
+        constexpr double share = 1.0 / (stencil_size + 1);
+        xx -= share * x * x, xy -= share * x * y, yy -= share * y * y;
+        xf -= share * x * f, yf -= share * y * f, ff -= share * f * f;
+        squared_radius = (samples.site(stencil.back()) - samples.site(centre)).squaredNorm();
+    }
+
+    [[nodiscard]] double determinant() const { return xx * yy - xy * xy; }
+
+    /// Whether the stencil's breadth is at least `ratio` times its length, for a small ratio.
+    [[nodiscard]] bool broader_than(double ratio) const { return determinant() > square(ratio * (xx + yy)); }
+
+    [[nodiscard]] Vec long_axis() const { return (xx > yy ? Vec(xx, xy) : Vec(xy, yy)).normalized(); }
+
+    /// Its gradient is the l2-minimal formula with exponent 0, the one that noise disturbs least.
+    [[nodiscard]] Plane plane() const {
+        constexpr double least_breadth = 1e-4;  // thinner, and the misfit is lost to rounding
+        constexpr double freedom = stencil_size + 1 - 3;
+        const auto radius = float(std::sqrt(squared_radius));
+        if (!broader_than(least_breadth)) return {0, 0, std::numeric_limits<float>::infinity(), radius};
+        const Vec slope = Vec(yy * xf - xy * yf, xx * yf - xy * xf) * (1 / determinant());
+        // The subtraction cancels on a plane; what is left below this share is rounding.
+        const double residual = (std::max)(ff - slope.x() * xf - slope.y() * yf, 1e-13 * ff);
+        return {float(slope.x()), float(slope.y()), float(std::sqrt(residual * (1 / freedom))), radius};
+    }
+};
+
+/// On a survey line the nearest sites are collinear. Replaces the farthest by sites of the lines on either side, found
+/// by probing ever farther out.
+inline void widen(Stencil& stencil, const Samples<double>& samples, const NeighbourSearch<double>& search,
+                  std::size_t centre, const StencilMoments& moments) {
+    constexpr int most_doublings = 7;  // lines up to some 500 times farther apart than their samples
+    const Vec across = left_of(moments.long_axis());
+    const Vec& site = samples.site(centre);
+    std::size_t slot = stencil.size();
+    double distance = std::sqrt(moments.squared_radius);
+    for (int doubling = 0; doubling < most_doublings && slot == stencil.size(); ++doubling) {
+        distance *= 2;
+        for (const double side : {-1.0, 1.0}) {
+            const Index found = search.nearest<1>(site + side * distance * across)[0];
+            const bool off_line = side * across.dot(samples.site(found) - site) > distance / 2;
+            if (off_line) stencil[--slot] = found;
+        }
+    }
+}
+
+struct StencilFit {
+    Stencil stencil;
+    Plane plane;
+};
+
+inline StencilFit fit_stencil(const Samples<double>& samples, const NeighbourSearch<double>& search, std::size_t i) {
+    constexpr double sound_breadth = 0.1;  // thinner stencils are one in a thousand among random sites
+    const auto nearest = search.nearest<stencil_size + 1>(samples.site(i));
+    Stencil stencil;
+    std::copy(nearest.begin() + 1, nearest.end(), stencil.begin());
+    const StencilMoments moments(samples, i, stencil);
+    if (moments.broader_than(sound_breadth)) return {stencil, moments.plane()};
+    widen(stencil, samples, search, i, moments);
+    return {stencil, StencilMoments(samples, i, stencil).plane()};
+}
+
+}  // namespace faultline::detail

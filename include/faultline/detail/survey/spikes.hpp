@@ -1,0 +1,70 @@
+// Wild values: islands of at most three samples that stand above, or below, all the ground around them.
+#pragma once
+
+#include <faultline/detail/math.hpp>
+#include <faultline/detail/survey/level.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail {
+
+class SpikeTest {
+public:
+    explicit SpikeTest(const Level& level) : level_(level) {}
+
+    bool operator()(std::size_t i) {
+        const double roughness = level_.background(i).roughness;
+        if (level_.size() < shore_size) return false;
+        look_around(i);
+        gradient_ = trend_among(level_, around_, roughness).gradient;
+        rises_.clear();
+        for (std::size_t k = 1; k < around_.size(); ++k) rises_.push_back(rise(around_[k].index, i));
+        const double height = median_in_place(rises_);
+        if (std::abs(height) < least_height * roughness) return false;
+        for (double& r : rises_) r = std::abs(r - height);
+        if (std::abs(height) < least_height * median_in_place(rises_)) return false;
+        return is_island(i, height);
+    }
+
+private:
+    static constexpr double least_height = 5;      // in noise deviations, which Gaussian noise all but never reaches
+    static constexpr std::size_t most_mates = 3;   // more samples than this may be a small block, with faults around
+    static constexpr std::size_t shore_size = 13;  // the sites within 2 h
+
+    void look_around(std::size_t i) {
+        around_.clear();
+        for (const Index j : level_.search.nearest<shore_size>(level_.site(i))) around_.push_back({j, 0});
+    }
+
+    [[nodiscard]] double rise(std::size_t from, std::size_t to) const {
+        return level_.value(to) - level_.value(from) - gradient_.dot(level_.site(to) - level_.site(from));
+    }
+
+    /// Floods outwards over the samples that reach half the spike's height. The tip of a corner soon floods its roof.
+    bool is_island(std::size_t spike, double height) {
+        std::array<std::size_t, most_mates> island{spike};
+        std::size_t size = 1;
+        for (std::size_t next = 0; next < size; ++next) {
+            if (next > 0) look_around(island[next]);
+            for (const auto& neighbour : around_) {
+                const auto end = island.begin() + std::ptrdiff_t(size);
+                if (rise(neighbour.index, spike) / height > 0.5) continue;
+                if (std::find(island.begin(), end, neighbour.index) != end) continue;
+                if (size == most_mates) return false;
+                island[size++] = neighbour.index;
+            }
+        }
+        return true;
+    }
+
+    const Level& level_;
+    Neighbours around_;
+    std::vector<double> rises_;
+    Vec gradient_ = Vec::Zero();
+};
+
+}  // namespace faultline::detail

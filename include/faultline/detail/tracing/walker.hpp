@@ -1,0 +1,174 @@
+// Steps along a fault through the Delaunay triangles of a level, which are found as they are needed. The walker stands
+// on an edge that crosses the fault; the third sample of the triangle ahead belongs to one side, and replaces that end.
+#pragma once
+
+#include <faultline/detail/math.hpp>
+#include <faultline/detail/survey/level.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <optional>
+
+namespace faultline::detail {
+
+/// An edge across a fault. What jumps there is f without its trend or, at a crease, the slope across the fault.
+struct Crossing {
+    std::size_t high, low;
+};
+
+/// Forwards the high side is on the left.
+enum class Heading { forwards, backwards };
+
+class Walker {
+public:
+    Walker(const Level& level, FaultKind kind) : level_(level), kind_(kind) {}
+
+    [[nodiscard]] const Crossing& crossing() const { return at_; }
+
+    /// Stands on the edge near a flagged sample across which most changes. False if there is none.
+    bool start_near(std::size_t seed) {
+        at_ = {seed, seed};
+        look_around();
+        const double reach = square(1.01 * level_.planes[seed].radius);
+        if (kind_ == FaultKind::crease) across_ = steepest_change(reach);
+        for (const auto& [j, squared_distance] : around_) {
+            if (squared_distance > reach) continue;
+            if (height(j) > height(at_.high)) at_.high = j;
+            if (height(j) < height(at_.low)) at_.low = j;
+        }
+        if (at_.high == at_.low) return false;
+        while (shorten()) continue;
+        look_around();
+        return true;
+    }
+
+    void stand_on(const Crossing& crossing) {
+        at_ = crossing;
+        across_ = (slope(at_.high) - slope(at_.low)).normalized();
+        look_around();
+    }
+
+    /// Crosses the triangle ahead. False at the edge of the data.
+    bool step(Heading heading) {
+        const auto apex = apex_ahead(heading);
+        if (!apex) return false;
+        (height(*apex) > dividing_height() ? at_.high : at_.low) = *apex;
+        if (kind_ == FaultKind::crease) {
+            constexpr double turn_rate = 0.25;  // one edge gives only a rough direction
+            across_ = (across_ + turn_rate * (slope(at_.high) - slope(at_.low)).normalized()).normalized();
+        }
+        look_around();
+        return true;
+    }
+
+    /// The change across the edge, in standard deviations of what smooth ground would show.
+    [[nodiscard]] double score() const {
+        const double change = height(at_.high) - height(at_.low);
+        if (kind_ == FaultKind::crease) {
+            // Curvature changes slopes too, but leaves the planes on the edge fitting no worse than those around.
+            const double excess = (level_.excess(at_.high) + level_.excess(at_.low)) / 2;
+            return (std::min)(change * usual_.radius / usual_.roughness, excess);
+        }
+        const double length = (level_.site(at_.high) - level_.site(at_.low)).norm();
+        return change / std::sqrt(2 * square(usual_.roughness) + square(trend_.spread * length));
+    }
+
+private:
+    /// In stencil radii. The view reaches stencils that the fault does not touch.
+    static constexpr double view_radius = 2.5;
+    /// In stencil radii: a larger empty circle, over 4 h, is a hole or the edge of the data.
+    static constexpr double largest_gap = 3.3;
+
+    [[nodiscard]] Vec slope(std::size_t i) const { return level_.planes[i].gradient(); }
+
+    [[nodiscard]] double height(std::size_t i) const {
+        if (kind_ == FaultKind::crease) return across_.dot(slope(i));
+        return level_.value(i) - trend_.gradient.dot(level_.site(i) - middle_);
+    }
+
+    void gather(double radius, Neighbours& found) const {
+        level_.search.within(middle_, radius, found);
+        const auto is_spike = [&](const Neighbour<double>& neighbour) { return level_.is_spike(neighbour.index); };
+        found.erase(std::remove_if(found.begin(), found.end(), is_spike), found.end());
+    }
+
+    void look_around() {
+        const Background &a = level_.background(at_.high), &b = level_.background(at_.low);
+        usual_ = {(a.roughness + b.roughness) / 2, (a.radius + b.radius) / 2};
+        middle_ = (level_.site(at_.high) + level_.site(at_.low)) / 2;
+        view_ = (std::max)(view_radius * usual_.radius, (level_.site(at_.high) - level_.site(at_.low)).norm());
+        gather(view_, around_);
+        if (kind_ == FaultKind::jump && !around_.empty()) trend_ = trend_among(level_, around_, usual_.roughness);
+    }
+
+    [[nodiscard]] Vec steepest_change(double squared_reach) const {
+        Vec change = Vec::Zero();
+        for (const auto& [j, squared_distance] : around_) {
+            const Vec candidate = slope(j) - slope(at_.high);
+            if (squared_distance <= squared_reach && candidate.squaredNorm() > change.squaredNorm()) change = candidate;
+        }
+        return change.normalized();
+    }
+
+    /// Moves one end to a sample inside the edge's diametral circle. Once there is none, it is a Delaunay edge.
+    bool shorten() {
+        const Vec &high = level_.site(at_.high), &low = level_.site(at_.low);
+        for (const auto& neighbour : around_) {
+            const Vec& site = level_.site(neighbour.index);
+            if (!((high - site).dot(low - site) < -tie * (high - low).squaredNorm())) continue;
+            (2 * height(neighbour.index) > height(at_.high) + height(at_.low) ? at_.high : at_.low) = neighbour.index;
+            return true;
+        }
+        return false;
+    }
+
+    /// The mean height in view draws the walk to the middle of a ramp. Held near the middle of the edge, it cannot
+    /// mislead at a sharp jump.
+    [[nodiscard]] double dividing_height() const {
+        constexpr double margin = 0.3;
+        double sum = 0;
+        for (const auto& neighbour : around_) sum += height(neighbour.index);
+        const double high = height(at_.high), low = height(at_.low);
+        return (std::min)((std::max)(sum / double(around_.size()), mix(low, high, margin)), mix(high, low, margin));
+    }
+
+    /// The sample that a circle through the edge's ends meets first as its centre moves ahead.
+    std::optional<std::size_t> apex_ahead(Heading heading) {
+        const Vec half = level_.site(at_.high) - middle_;
+        const Vec ahead = left_of(half.normalized()) * (heading == Heading::forwards ? -1 : 1);
+        const double gap = largest_gap * usual_.radius;
+        const auto first_met = [&](const Neighbours& found, double view) -> std::optional<std::size_t> {
+            std::size_t apex = 0;
+            double centre = std::numeric_limits<double>::infinity();
+            for (const auto& [j, squared_distance] : found) {
+                const double advance = ahead.dot(level_.site(j) - middle_);
+                if (advance <= tie * view) continue;
+                const double candidate = (squared_distance - half.squaredNorm()) / (2 * advance);
+                if (candidate < centre - tie * view) centre = candidate, apex = j;
+            }
+            const double radius = std::sqrt(square(centre) + half.squaredNorm());
+            if (centre + radius > view || (centre > 0 && radius > gap)) return std::nullopt;
+            return apex;
+        };
+        if (const auto apex = first_met(around_, view_)) return apex;
+        gather(2 * gap, farther_);
+        return first_met(farther_, 2 * gap);
+    }
+
+    /// Relative differences below this are ties, as on a lattice, and go to the lower index whatever the rounding.
+    static constexpr double tie = 1e-6;
+
+    const Level& level_;
+    FaultKind kind_;
+    Crossing at_{};
+    Background usual_{};
+    Vec middle_ = Vec::Zero();
+    double view_ = 0;
+    Neighbours around_, farther_;
+    Trend trend_;
+    Vec across_ = Vec::Zero();  // the direction in which the gradient changes at a crease
+};
+
+}  // namespace faultline::detail

@@ -1,0 +1,33 @@
+// Stage 8: makes one curve of each fault, with its corners, ends and junctions.
+#pragma once
+
+#include <faultline/detail/network/ends.hpp>
+#include <faultline/detail/network/joins.hpp>
+#include <faultline/detail/network/overlaps.hpp>
+#include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/sketch.hpp>
+#include <faultline/survey.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace faultline {
+
+/// Takes refined curves, which may overlap. Leaves out the stretches below Options::min_jump.
+template <class Scalar>
+[[nodiscard]] Sketch connect(const Survey<Scalar>& survey, Sketch sketch) {
+    const detail::Level& level = detail::Internals::pyramid(survey).finest();
+    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    detail::Traces& traces = contents.traces;
+    const auto min_jump = double(survey.options().min_jump / survey.frame().value_unit);
+
+    traces = detail::without_overlaps(detail::jumping_at_least(min_jump, std::move(traces)));
+    traces = detail::Joiner(level, detail::cut_at_forks(traces)).joined();
+    traces = detail::with_ends_extended(level, traces);
+    detail::for_each_trace(traces, survey.options().threads, [&](std::size_t k) { detail::polish(level, traces[k]); });
+    contents.junctions = detail::pin_ends(level, traces);
+    return sketch;
+}
+
+}  // namespace faultline

@@ -1,0 +1,35 @@
+// Stage 7: fits both sides of each rough curve, moves it to where they part, and keeps what proves to be a fault.
+#pragma once
+
+#include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/sketch.hpp>
+#include <faultline/survey.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace faultline {
+
+/// A curve may come back shorter, in several pieces, or not at all.
+template <class Scalar>
+[[nodiscard]] Sketch refine(const Survey<Scalar>& survey, Sketch sketch) {
+    const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
+    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    std::vector<detail::Traces> stretches(sketch.size());
+    detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
+        detail::Trace& trace = contents.traces[k];
+        if (detail::settle(pyramid.finest(), trace))
+            stretches[k] = detail::verified_stretches(trace, pyramid.least_jump());
+    });
+    contents.traces.clear();
+    contents.junctions.clear();
+    for (detail::Traces& pieces : stretches) {
+        for (detail::Trace& stretch : pieces) contents.traces.push_back(std::move(stretch));
+    }
+    return sketch;
+}
+
+}  // namespace faultline

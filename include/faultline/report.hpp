@@ -1,0 +1,96 @@
+// Stage 9: measures each curve, lays a spline through it, and returns everything to the units of the input.
+#pragma once
+
+#include <faultline/detail/refinement/passes.hpp>
+#include <faultline/result.hpp>
+#include <faultline/sketch.hpp>
+#include <faultline/spline.hpp>
+#include <faultline/survey.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace faultline {
+
+namespace detail {
+
+template <class Scalar>
+Fault<Scalar> fault_from(const Trace& trace, const Frame& frame) {
+    Points<Scalar> points;
+    std::vector<std::size_t> corners;
+    for (const Node& node : trace.nodes) {
+        if (node.corner) corners.push_back(points.size());
+        points.push_back(frame.to_input<Scalar>(node.position));
+    }
+    Fault<Scalar> fault{trace.kind, CubicSpline<Scalar>(points, trace.closure, corners), {}};
+    for (int k = 0; k <= trace.segments(); ++k) {
+        const Node& node = trace[k];
+        fault.profile.push_back({k < trace.size() ? fault.curve.knot(std::size_t(k)) : 1, points[trace.slot(k)],
+                                 Scalar(node.left * frame.value_unit), Scalar(node.right * frame.value_unit),
+                                 Scalar(node.width * frame.length_unit),
+                                 Scalar(node.slope_change * frame.slope_unit())});
+    }
+    if (trace.kind == FaultKind::jump) {
+        const auto lower = [](const Node& a, const Node& b) { return a.jump() < b.jump(); };
+        fault.typical_jump = Scalar(typical(trace, &Node::jump) * frame.value_unit);
+        fault.largest_jump =
+            Scalar(std::max_element(trace.nodes.begin(), trace.nodes.end(), lower)->jump() * frame.value_unit);
+    }
+    fault.width = Scalar(typical(trace, &Node::width) * frame.length_unit);
+    fault.slope_change = Scalar(typical(trace, &Node::slope_change) * frame.slope_unit());
+    fault.significance = Scalar((std::min)(significance(trace), 1e9));  // exact data would make it infinite
+    return fault;
+}
+
+template <class Scalar>
+bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
+    if (!(fault.length() > 0) || fault.length() < options.min_length) return false;
+    if (fault.kind == FaultKind::crease) return options.kinds != Kinds::jumps;
+    return options.kinds != Kinds::creases && fault.typical_jump >= options.min_jump;
+}
+
+}  // namespace detail
+
+/// Moves no curve. Leaves out those that the survey's options do not ask for.
+template <class Scalar>
+[[nodiscard]] Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
+    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    const Frame& frame = survey.frame();
+    std::vector<std::optional<Fault<Scalar>>> faults(sketch.size());
+    detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
+        detail::measure(detail::Internals::pyramid(survey).finest(), contents.traces[k]);
+        faults[k] = detail::fault_from<Scalar>(contents.traces[k], frame);
+    });
+    std::vector<std::size_t> longest_first;
+    for (std::size_t k = 0; k < faults.size(); ++k) {
+        if (detail::is_wanted(*faults[k], survey.options())) longest_first.push_back(k);
+    }
+    std::stable_sort(longest_first.begin(), longest_first.end(),
+                     [&](std::size_t a, std::size_t b) { return faults[a]->length() > faults[b]->length(); });
+
+    Result<Scalar> result;
+    std::vector<std::optional<std::size_t>> places(faults.size());
+    for (const std::size_t k : longest_first) {
+        places[k] = result.faults.size();
+        result.faults.push_back(std::move(*faults[k]));
+    }
+    for (const auto& [position, ending, through] : contents.junctions) {
+        if (!places[ending] || !places[through]) continue;
+        result.junctions.push_back({frame.to_input<Scalar>(position), *places[ending], *places[through]});
+    }
+    for (const detail::Vec& point : contents.narrowed) result.narrowed.push_back(frame.to_input<Scalar>(point));
+    result.status = survey.status();
+    result.indicator = survey.indicator();
+    result.flags = survey.flags();
+    result.spacing = survey.spacing();
+    result.noise = survey.noise();
+    result.least_jump = survey.least_jump();
+    result.counts = survey.counts();
+    return result;
+}
+
+}  // namespace faultline

@@ -1,0 +1,58 @@
+// Stages 5 and 6: from flagged samples to rough curves.
+#pragma once
+
+#include <faultline/detail/network/overlaps.hpp>
+#include <faultline/detail/tracing/tracer.hpp>
+#include <faultline/narrowing.hpp>
+#include <faultline/ordering.hpp>
+#include <faultline/sketch.hpp>
+#include <faultline/survey.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace faultline {
+
+/// As published: narrows the cloud of flagged samples, and orders the narrowed points into curves.
+template <class Scalar>
+[[nodiscard]] Sketch narrow_and_order(const Survey<Scalar>& survey) {
+    const detail::Level& level = detail::Internals::pyramid(survey).finest();
+    const int threads = survey.options().threads;
+    Points<double> cloud;
+    for (std::size_t i = 0; i < level.size(); ++i) {
+        if (detail::Internals::flag(survey, i) == SampleFlag::flagged) cloud.push_back(level.site(i));
+    }
+    std::vector<double> spacing(cloud.size());
+    detail::for_each_index(cloud.size(), detail::sample_block / 8, threads,
+                           [&](std::size_t i) { spacing[i] = level.search.spacing(cloud[i]); });
+    Sketch sketch;
+    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    contents.narrowed = narrow(cloud, spacing, threads);
+    for (const Chain<double>& chain : order_points(contents.narrowed, spacing)) {
+        contents.traces.push_back(detail::trace_through(level, chain, FaultKind::jump));
+    }
+    return sketch;
+}
+
+/// The default: walks between the samples of one level, from those that are flagged, along whatever keeps jumping.
+/// It keeps away from the refined curves in `known` that it could not improve on, and creases keep away from jumps.
+template <class Scalar>
+[[nodiscard]] Sketch trace_faults(const Survey<Scalar>& survey, FaultKind kind, std::size_t level,
+                                  const Sketch& known = {}) {
+    Sketch sketch;
+    if (survey.status() != Status::ok) return sketch;
+    if (level >= survey.levels())
+        detail::refuse("level is ", level, ", but the survey has ", survey.levels(), " levels");
+    detail::Tracer tracer(detail::Internals::pyramid(survey).levels()[level], kind);
+    for (const detail::Trace& trace : detail::Internals::contents(known).traces) {
+        if (trace.kind == kind ? detail::is_crisp(trace) : trace.kind == FaultKind::jump) tracer.avoid(trace);
+    }
+    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    contents.traces = tracer.trace();
+    for (const detail::Trace& trace : contents.traces) {
+        for (const detail::Node& node : trace.nodes) contents.narrowed.push_back(node.position);
+    }
+    return sketch;
+}
+
+}  // namespace faultline
