@@ -8,7 +8,7 @@ namespace faultline {
 /// Local coordinates are (x - origin) / length_unit, and local values are f / value_unit. The units are powers of two,
 /// so scaling is exact, and they bring sites and values near 1, so squares neither overflow nor vanish.
 struct Frame {
-    Point<long double> origin = Point<long double>::Zero();
+    long double x_origin = 0, y_origin = 0;
     long double length_unit = 1;
     long double value_unit = 1;
 
@@ -16,13 +16,13 @@ struct Frame {
 
     /// A local point in the coordinates of the input.
     template <class Scalar, class Local>
-    [[nodiscard]] Point<Scalar> to_input(const Point<Local>& local) const {
-        return {Scalar(origin.x() + length_unit * local.x()), Scalar(origin.y() + length_unit * local.y())};
+    [[nodiscard]] Point<Scalar> to_input(const Local& local) const {
+        return {Scalar(x_origin + length_unit * local.x()), Scalar(y_origin + length_unit * local.y())};
     }
 
     template <class Local, class Scalar>
     [[nodiscard]] Point<Local> to_local(const Point<Scalar>& input) const {
-        return {Local((input.x() - origin.x()) / length_unit), Local((input.y() - origin.y()) / length_unit)};
+        return {Local((input.x() - x_origin) / length_unit), Local((input.y() - y_origin) / length_unit)};
     }
 };
 

@@ -82,7 +82,7 @@ template <class Scalar>
         if (!places[ending] || !places[through]) continue;
         result.junctions.push_back({frame.to_input<Scalar>(position), *places[ending], *places[through]});
     }
-    for (const detail::Vec& point : contents.narrowed) result.narrowed.push_back(frame.to_input<Scalar>(point));
+    for (const Point<double>& point : contents.narrowed) result.narrowed.push_back(frame.to_input<Scalar>(point));
     result.status = survey.status();
     result.indicator = survey.indicator();
     result.flags = survey.flags();

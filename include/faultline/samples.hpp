@@ -42,7 +42,7 @@ public:
         const auto bounds = detail::bounds_of<Real>(rows, threads);
         if (bounds.count == 0) return;
         frame_ = bounds.frame();
-        const Real x0 = Real(frame_.origin.x()), y0 = Real(frame_.origin.y());
+        const Real x0 = Real(frame_.x_origin), y0 = Real(frame_.y_origin);
         const Real per_length = 1 / Real(frame_.length_unit), per_value = 1 / Real(frame_.value_unit);
         cells_ = {2 * double(bounds.x.radius() * per_length), 2 * double(bounds.y.radius() * per_length), bounds.count};
         sort_in(threads, [&](std::size_t i, const auto& take) {

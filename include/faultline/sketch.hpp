@@ -25,7 +25,7 @@ struct SketchContents {
 /// A trace through points of the local frame, with the spacing of the samples there.
 inline Trace trace_through(const Level& level, const Chain<double>& chain, FaultKind kind) {
     Trace trace{kind, chain.closure, {}};
-    for (const Vec& point : chain.points) {
+    for (const Vec point : chain.points) {
         Node& node = trace.nodes.emplace_back();
         node.position = point;
         node.scale = node.spacing = level.search.spacing(point);

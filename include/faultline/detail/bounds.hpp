@@ -49,7 +49,7 @@ struct Bounds {
         const auto unit_for = [](Real size) {
             return std::ldexp(Real(1), std::ilogb((std::max)(size, (std::numeric_limits<Real>::min)())));
         };
-        return {{x.middle(), y.middle()}, unit_for((std::max)(x.radius(), y.radius())), unit_for(f.magnitude())};
+        return {x.middle(), y.middle(), unit_for((std::max)(x.radius(), y.radius())), unit_for(f.magnitude())};
     }
 };
 

@@ -11,9 +11,36 @@
 
 namespace faultline::detail {
 
-/// In the local frame every stage after the indicator works in double, whose rounding is far below the error of a
-/// curve.
-using Vec = Point<double>;
+/// A vector in the local frame, where the stages after the indicator work in double: its rounding is far below the
+/// error of any curve. It stands in for Eigen's, whose expression templates would double the time to compile them.
+class Vec {
+public:
+    Vec() = default;
+    Vec(double x, double y) : x_(x), y_(y) {}
+    Vec(const Point<double>& point) : x_(point.data()[0]), y_(point.data()[1]) {}  // NOLINT(*-explicit-*)
+    operator Point<double>() const { return {x_, y_}; }                            // NOLINT(*-explicit-*)
+
+    [[nodiscard]] double x() const { return x_; }
+    [[nodiscard]] double y() const { return y_; }
+    [[nodiscard]] double dot(Vec other) const { return x_ * other.x_ + y_ * other.y_; }
+    [[nodiscard]] double squared_norm() const { return dot(*this); }
+    [[nodiscard]] double norm() const { return std::sqrt(squared_norm()); }
+
+    /// The zero vector stays zero.
+    [[nodiscard]] Vec normalized() const { return squared_norm() > 0 ? *this / norm() : *this; }
+
+    friend Vec operator+(Vec a, Vec b) { return {a.x_ + b.x_, a.y_ + b.y_}; }
+    friend Vec operator-(Vec a, Vec b) { return {a.x_ - b.x_, a.y_ - b.y_}; }
+    friend Vec operator-(Vec a) { return {-a.x_, -a.y_}; }
+    friend Vec operator*(double c, Vec a) { return {c * a.x_, c * a.y_}; }
+    friend Vec operator*(Vec a, double c) { return c * a; }
+    friend Vec operator/(Vec a, double c) { return (1 / c) * a; }
+    friend bool operator==(Vec a, Vec b) { return a.x_ == b.x_ && a.y_ == b.y_; }
+    Vec& operator+=(Vec other) { return *this = *this + other; }
+
+private:
+    double x_ = 0, y_ = 0;
+};
 
 inline constexpr double pi = 3.141592653589793;
 inline constexpr double degree = pi / 180;

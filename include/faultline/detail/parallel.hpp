@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <functional>
 #include <future>
 #include <system_error>
 #include <thread>
@@ -18,8 +19,8 @@ namespace faultline::detail {
 inline constexpr std::size_t sample_block = 16384;
 
 /// Calls work(begin, end) on the blocks of [0, count). `threads` is the most to use, and 0 means one for each core.
-template <class Work>
-void for_blocks(std::size_t count, std::size_t block, int threads, const Work& work) {
+inline void for_blocks(std::size_t count, std::size_t block, int threads,
+                       const std::function<void(std::size_t, std::size_t)>& work) {
     require_non_negative("threads", threads);
     const std::size_t blocks = (count + block - 1) / block;
     std::atomic<std::size_t> next{0};

@@ -14,7 +14,7 @@
 namespace faultline::detail {
 
 struct Node {
-    Vec position = Vec::Zero();
+    Vec position;
     double spacing = 0;  ///< the local h
     double scale = 0;    ///< the least length over which the fault shows: h, or more under noise
     double width = 0;    ///< of the ramp

@@ -151,7 +151,8 @@ inline std::vector<Fork> pin_ends(const Level& level, Traces& traces) {
     // Two ends that met each other may both have moved, and then the host no longer passes through the joint.
     const auto has_parted = [&](const Fork& fork) {
         const auto& nodes = traces[fork.through].nodes;
-        return std::none_of(nodes.begin(), nodes.end(), [&](const Node& n) { return n.position == fork.position; });
+        return std::none_of(nodes.begin(), nodes.end(),
+                            [&](const Node& n) { return n.position == Vec(fork.position); });
     };
     forks.erase(std::remove_if(forks.begin(), forks.end(), has_parted), forks.end());
     return forks;

@@ -82,9 +82,9 @@ private:
     /// Projects a site on the trace. False unless it falls beside the segments from `first` up to `last`.
     static bool locate(BandSample& sample, const Vec& site, const Trace& trace, int first, int last) {
         int nearest = first;
-        double least = (site - trace.point(first)).squaredNorm();
+        double least = (site - trace.point(first)).squared_norm();
         for (int k = first - 1; k <= last + 1; ++k) {
-            const double squared_distance = (site - trace.point(k)).squaredNorm();
+            const double squared_distance = (site - trace.point(k)).squared_norm();
             if (squared_distance < least) least = squared_distance, nearest = k;
         }
         if (!trace.closed()) nearest = std::clamp(nearest, 0, trace.size() - 1);
@@ -93,8 +93,8 @@ private:
         if (sample.segment < first || sample.segment >= last) return false;
         const Vec chord = trace.chord(sample.segment, sample.segment + 1),
                   from_start = site - trace.point(sample.segment);
-        if (!(chord.squaredNorm() > 0)) return false;
-        sample.share = chord.dot(from_start) / chord.squaredNorm();
+        if (!(chord.squared_norm() > 0)) return false;
+        sample.share = chord.dot(from_start) / chord.squared_norm();
         const bool beside = sample.share >= 0 && sample.share <= 1;
         sample.offset = beside ? cross(chord, from_start) / chord.norm()
                                : std::copysign(std::sqrt(least), cross(tangent, from_node));

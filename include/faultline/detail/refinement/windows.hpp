@@ -96,7 +96,7 @@ private:
         window.centre = trace[k];
         const double reach = window.centre.reach(), shoulder = window.centre.width / 2 + guard * window.centre.scale;
         const Vec tangent = trace.tangent(k);
-        if (tangent.isZero()) return std::nullopt;
+        if (tangent == Vec()) return std::nullopt;
         window.axis = tangent / reach;
         window.span = span * reach;
         // At an end the window slides inwards, so that it keeps most of its samples.

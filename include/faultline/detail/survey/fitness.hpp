@@ -36,22 +36,22 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
 /// The gap between neighbouring numbers of type Scalar at the largest coordinate, in the local frame.
 template <class Scalar>
 double coordinate_resolution(const Frame& frame) {
-    const long double largest = (std::max)(std::abs(frame.origin.x()), std::abs(frame.origin.y())) + frame.length_unit;
+    const long double largest = (std::max)(std::abs(frame.x_origin), std::abs(frame.y_origin)) + frame.length_unit;
     return double(std::ldexp(1.0L, std::ilogb(largest)) / frame.length_unit * std::numeric_limits<Scalar>::epsilon());
 }
 
 inline bool are_collinear(const Points<double>& sites, double resolution) {
     constexpr double least_breadth = 1e-9;  // of the extent, which is about 1: beyond any survey that is not a line
+    const Vec first = sites.front();
     const auto nearer_first = [&](const Vec& a, const Vec& b) {
-        return (a - sites[0]).squaredNorm() < (b - sites[0]).squaredNorm();
+        return (a - first).squared_norm() < (b - first).squared_norm();
     };
     const auto off_line_to = [&](const Vec& end) {
-        return std::any_of(
-            sites.begin(), sites.end(), [&, direction = Vec((end - sites[0]).normalized())](const Vec& site) {
-                return std::abs(cross(direction, site - sites[0])) > (std::max)(least_breadth, 4 * resolution);
-            });
+        return std::any_of(sites.begin(), sites.end(), [&, direction = (end - first).normalized()](const Vec& site) {
+            return std::abs(cross(direction, site - first)) > (std::max)(least_breadth, 4 * resolution);
+        });
     };
-    if (!nearer_first(sites.back(), sites[0] + Vec(1, 0))) return !off_line_to(sites.back());  // far enough to aim at
+    if (!nearer_first(sites.back(), first + Vec(1, 0))) return !off_line_to(sites.back());  // far enough to aim at
     return !off_line_to(*std::max_element(sites.begin(), sites.end(), nearer_first));
 }
 

@@ -29,7 +29,7 @@ struct Level {
     Level(Samples<double> own, int threads) : samples(std::move(own)), search(samples, threads) {}
 
     [[nodiscard]] std::size_t size() const { return samples.size(); }
-    [[nodiscard]] const Vec& site(std::size_t i) const { return samples.site(i); }
+    [[nodiscard]] Vec site(std::size_t i) const { return samples.site(i); }
     [[nodiscard]] double value(std::size_t i) const { return samples.value(i); }
     [[nodiscard]] const Background& background(std::size_t i) const { return backgrounds[groups.of(i)]; }
     [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }
@@ -45,14 +45,14 @@ using Neighbours = std::vector<Neighbour<double>>;
 
 /// The gradient of the smooth ground among some samples, and how much it varies there.
 struct Trend {
-    Vec gradient = Vec::Zero();
+    Vec gradient;
     double spread = 0;
 };
 
 /// A mean of the samples' gradients in which those whose planes fit badly, as they do across a fault, count for little.
 inline Trend trend_among(const Level& level, const Neighbours& around, double roughness) {
     double total = 0, squares = 0;
-    Vec sum = Vec::Zero();
+    Vec sum;
     const Vec origin = level.planes[around.front().index].gradient();  // keeps the spread from cancelling
     const double per_roughness = 1 / roughness;
     for (const auto& neighbour : around) {
@@ -61,11 +61,11 @@ inline Trend trend_among(const Level& level, const Neighbours& around, double ro
         const Vec gradient = plane.gradient() - origin;
         total += weight;
         sum += weight * gradient;
-        squares += weight * gradient.squaredNorm();
+        squares += weight * gradient.squared_norm();
     }
     if (!(total > 0)) return {};
     const Vec mean = sum / total;
-    return {origin + mean, std::sqrt((std::max)(0.0, squares / total - mean.squaredNorm()) / 2)};
+    return {origin + mean, std::sqrt((std::max)(0.0, squares / total - mean.squared_norm()) / 2)};
 }
 
 }  // namespace faultline::detail

@@ -35,7 +35,7 @@ struct StencilMoments {
     StencilMoments(const Samples<double>& samples, std::size_t centre, const Stencil& stencil) {
         double x = 0, y = 0, f = 0;
         for (const Index j : stencil) {
-            const Vec d = samples.site(j) - samples.site(centre);
+            const Vec d = Vec(samples.site(j)) - samples.site(centre);
             const double rise = samples.value(j) - samples.value(centre);
             x += d.x(), y += d.y(), f += rise;
             xx += d.x() * d.x(), xy += d.x() * d.y(), yy += d.y() * d.y();
@@ -44,7 +44,7 @@ struct StencilMoments {
         constexpr double share = 1.0 / (stencil_size + 1);
         xx -= share * x * x, xy -= share * x * y, yy -= share * y * y;
         xf -= share * x * f, yf -= share * y * f, ff -= share * f * f;
-        squared_radius = (samples.site(stencil.back()) - samples.site(centre)).squaredNorm();
+        squared_radius = (Vec(samples.site(stencil.back())) - samples.site(centre)).squared_norm();
     }
 
     [[nodiscard]] double determinant() const { return xx * yy - xy * xy; }
@@ -73,14 +73,14 @@ inline void widen(Stencil& stencil, const Samples<double>& samples, const Neighb
                   std::size_t centre, const StencilMoments& moments) {
     constexpr int most_doublings = 7;  // lines up to some 500 times farther apart than their samples
     const Vec across = left_of(moments.long_axis());
-    const Vec& site = samples.site(centre);
+    const Vec site = samples.site(centre);
     std::size_t slot = stencil.size();
     double distance = std::sqrt(moments.squared_radius);
     for (int doubling = 0; doubling < most_doublings && slot == stencil.size(); ++doubling) {
         distance *= 2;
         for (const double side : {-1.0, 1.0}) {
             const Index found = search.nearest<1>(site + side * distance * across)[0];
-            const bool off_line = side * across.dot(samples.site(found) - site) > distance / 2;
+            const bool off_line = side * across.dot(Vec(samples.site(found)) - site) > distance / 2;
             if (off_line) stencil[--slot] = found;
         }
     }

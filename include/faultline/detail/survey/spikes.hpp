@@ -64,7 +64,7 @@ private:
     const Level& level_;
     Neighbours around_;
     std::vector<double> rises_;
-    Vec gradient_ = Vec::Zero();
+    Vec gradient_;
 };
 
 }  // namespace faultline::detail

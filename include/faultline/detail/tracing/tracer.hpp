@@ -22,7 +22,7 @@ public:
     void avoid(const Trace& known) {
         constexpr double clearance = 1.5;  // in spacings of this level
         Neighbours near;
-        Vec last = Vec::Constant(1e9);
+        Vec last = {1e9, 1e9};
         for (const Node& node : known.nodes) {
             const double radius = clearance * level_.coarseness * node.spacing + node.width / 2;
             if ((node.position - last).norm() < radius / 2) continue;

@@ -104,20 +104,21 @@ private:
     }
 
     [[nodiscard]] Vec steepest_change(double squared_reach) const {
-        Vec change = Vec::Zero();
+        Vec change;
         for (const auto& [j, squared_distance] : around_) {
             const Vec candidate = slope(j) - slope(at_.high);
-            if (squared_distance <= squared_reach && candidate.squaredNorm() > change.squaredNorm()) change = candidate;
+            if (squared_distance <= squared_reach && candidate.squared_norm() > change.squared_norm())
+                change = candidate;
         }
         return change.normalized();
     }
 
     /// Moves one end to a sample inside the edge's diametral circle. Once there is none, it is a Delaunay edge.
     bool shorten() {
-        const Vec &high = level_.site(at_.high), &low = level_.site(at_.low);
+        const Vec high = level_.site(at_.high), low = level_.site(at_.low);
         for (const auto& neighbour : around_) {
-            const Vec& site = level_.site(neighbour.index);
-            if (!((high - site).dot(low - site) < -tie * (high - low).squaredNorm())) continue;
+            const Vec site = level_.site(neighbour.index);
+            if (!((high - site).dot(low - site) < -tie * (high - low).squared_norm())) continue;
             (2 * height(neighbour.index) > height(at_.high) + height(at_.low) ? at_.high : at_.low) = neighbour.index;
             return true;
         }
@@ -145,10 +146,10 @@ private:
             for (const auto& [j, squared_distance] : found) {
                 const double advance = ahead.dot(level_.site(j) - middle_);
                 if (advance <= tie * view) continue;
-                const double candidate = (squared_distance - half.squaredNorm()) / (2 * advance);
+                const double candidate = (squared_distance - half.squared_norm()) / (2 * advance);
                 if (candidate < centre - tie * view) centre = candidate, apex = j;
             }
-            const double radius = std::sqrt(square(centre) + half.squaredNorm());
+            const double radius = std::sqrt(square(centre) + half.squared_norm());
             if (centre + radius > view || (centre > 0 && radius > gap)) return std::nullopt;
             return apex;
         };
@@ -164,11 +165,11 @@ private:
     FaultKind kind_;
     Crossing at_{};
     Background usual_{};
-    Vec middle_ = Vec::Zero();
+    Vec middle_;
     double view_ = 0;
     Neighbours around_, farther_;
     Trend trend_;
-    Vec across_ = Vec::Zero();  // the direction in which the gradient changes at a crease
+    Vec across_;  // the direction in which the gradient changes at a crease
 };
 
 }  // namespace faultline::detail
