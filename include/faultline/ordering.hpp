@@ -7,6 +7,7 @@
 #include <faultline/point.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -39,15 +40,15 @@ Scalar mean_gap(const Beads<Scalar>& beads, const std::vector<std::size_t>& path
     return length / Scalar(points);
 }
 
-/// The centre of the last bead falls short of the end of the curve. The end is taken beyond the outermost point, which
-/// like every other stands for half a gap on each side.
+/// The likely end of a curve. Points fall along it at random, so the distance from the outermost to the true end is
+/// exponential, with a median of log 2 times their mean gap.
 template <class Scalar>
 Point<Scalar> outer_end(const Beads<Scalar>& beads, std::size_t last, std::size_t before, Scalar gap) {
     const Point<Scalar>& centre = beads.centres[last];
     const Point<Scalar> outwards = ((centre - beads.centres[before]) / beads.spacing[last]).normalized();
     Scalar reach = 0;
     for (const Point<Scalar>& member : beads.members[last]) reach = (std::max)(reach, outwards.dot(member - centre));
-    return centre + (reach + gap / 2 * beads.spacing[last]) * outwards;
+    return centre + (reach + std::log(Scalar(2)) * gap * beads.spacing[last]) * outwards;
 }
 
 template <class Scalar>
