@@ -8,6 +8,7 @@
 #include <faultline/io/gmt.hpp>
 #include <faultline/io/svg.hpp>
 
+#include <cmath>
 #include <filesystem>
 
 namespace faultline::cli {
@@ -20,13 +21,23 @@ void to_degrees(const LocalMap& map, Points<double>& curve) {
     }
 }
 
-/// A curve starts in the input's range of longitudes, and runs on past its end rather than leap across the world.
+/// The western end of a curve is in the input's range of longitudes. The rest may run on past the end of that range,
+/// rather than leap across the world.
+void unwrap_longitudes(const LocalMap& map, Points<double>& curve) {
+    double west = curve.front().x();
+    for (std::size_t i = 1; i < curve.size(); ++i) {
+        curve[i].x() = longitude_near(curve[i].x(), curve[i - 1].x());
+        west = (std::min)(west, curve[i].x());
+    }
+    const double turns = std::round((map.in_input_range(west) - west) / 360);
+    for (Point<double>& vertex : curve) vertex.x() += 360 * turns;
+}
+
 OutputCoordinates<double> input_coordinates(const Request& request, const Findings& findings) {
     if (!findings.map) return {request.crs, {}};
     return {request.crs, [&map = *findings.map](Points<double>& curve) {
                 to_degrees(map, curve);
-                double previous = map.in_input_range(curve.front().x());
-                for (Point<double>& vertex : curve) previous = vertex.x() = longitude_near(vertex.x(), previous);
+                unwrap_longitudes(map, curve);
             }};
 }
 

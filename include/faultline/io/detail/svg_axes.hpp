@@ -74,6 +74,10 @@ inline void draw_text(std::ostream& out, Pixel at, std::string_view text, std::s
         escaped_xml(shortened(printable_utf8(text), longest)), "</text>\n");
 }
 
+inline void draw_upright_text(std::ostream& out, Pixel centre, std::string_view text) {
+    draw_text(out, {-centre.y, centre.x}, text, R"-( text-anchor="middle" transform="rotate(-90)")-");
+}
+
 inline void draw_line(std::ostream& out, Pixel from, Pixel step, std::string_view style = R"(stroke="#444")") {
     put(out, "<path d=\"M", to_tenth(from.x), ' ', to_tenth(from.y), 'l', step.x, ' ', step.y, "\" ", style, "/>\n");
 }
@@ -124,8 +128,7 @@ inline void draw_axes(std::ostream& out, const Viewport& view, std::string_view 
         draw_text(out, {left - 8, view.down(tick.value) + text_middle}, tick.label, R"( text-anchor="end")");
     }
     draw_text(out, {left + view.size.x / 2, bottom + 38}, x_label, svg_centred);
-    draw_text(out, {-(view.corner.y + view.size.y / 2), left - 72}, y_label,
-              R"-( text-anchor="middle" transform="rotate(-90)")-");
+    draw_upright_text(out, {left - 72, view.corner.y + view.size.y / 2}, y_label);
 }
 
 }  // namespace faultline::detail::io

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <ostream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace faultline::detail::io {
@@ -55,7 +56,7 @@ inline void draw_colour_bar(std::ostream& out, const Viewport& beside, const Plo
         draw_line(out, {right, bar.down(tick.value)}, {tick_length, 0});
         draw_text(out, {right + 8, bar.down(tick.value) + text_middle}, tick.label);
     }
-    draw_text(out, {bar.corner.x, bar.corner.y - 10}, shortened(printable_utf8(label), 14));
+    draw_upright_text(out, {right + 74, bar.corner.y + bar.size.y / 2}, label);
 }
 
 }  // namespace faultline::detail::io
