@@ -7,6 +7,4 @@ foreach(source IN LISTS sources)
     set_target_properties(faultline_example_${name} PROPERTIES OUTPUT_NAME ${name})
 endforeach()
 
-if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/cli/CMakeLists.txt")
-    add_subdirectory(cli)
-endif()
+add_subdirectory(cli)

@@ -4,9 +4,7 @@ include("${PROJECT_SOURCE_DIR}/cmake/extract_doc_code.cmake")
 # The presets compile the sources of a program as one translation unit (a unity build), so that the library's templates
 # are instantiated once. So two test files must not define the same name, even in unnamed namespaces.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp detail/*.cpp)
-if(sources)
-    faultline_add_test(faultline_tests SOURCES ${sources})
-endif()
+faultline_add_test(faultline_tests SOURCES ${sources})
 
 # For work on one file: the target test_spline builds spline.cpp alone, and test_detail_parallel detail/parallel.cpp.
 foreach(source IN LISTS sources)
@@ -26,13 +24,8 @@ target_link_libraries(faultline_doc_code PRIVATE faultline::faultline)
 target_compile_options(faultline_doc_code PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0;-w>")
 set_target_properties(faultline_doc_code PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/io/CMakeLists.txt")
-    add_subdirectory(io)
-endif()
-if(TARGET faultline_cli_core)
-    foreach(folder cli fuzz)
-        if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
-            add_subdirectory(${folder})
-        endif()
-    endforeach()
+add_subdirectory(io)
+if(FAULTLINE_BUILD_EXAMPLES)
+    add_subdirectory(cli)
+    add_subdirectory(fuzz)
 endif()
