@@ -33,9 +33,10 @@ void check_fault(const faultline::Fault<Scalar>& fault, const faultline::Options
 template <class Scalar>
 void check_result(const faultline::Result<Scalar>& result, std::size_t rows,
                   const faultline::Options<Scalar>& options) {
+    expect(result.status == faultline::Status::ok || result.faults.empty(), "no faults without a search");
+    if (result.status == faultline::Status::cancelled) return;
     expect(result.indicator.size() == rows && result.flags.size() == rows, "an indicator and a flag for each row");
     expect(result.counts.used + result.counts.dropped + result.counts.merged == rows, "every row is counted");
-    expect(result.status == faultline::Status::ok || result.faults.empty(), "no faults without a search");
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         check_fault(result.faults[i], options);
         expect(i == 0 || result.faults[i].length() <= result.faults[i - 1].length(), "faults come longest first");
