@@ -20,7 +20,7 @@ else()
     target_link_libraries(faultline_test_support INTERFACE faultline_catch_main)
 endif()
 
-# Builds what CTest runs, without the examples and the benchmarks.
+# Builds what the Catch2 tests need, and so spares a sanitized build the examples.
 add_custom_target(faultline_test_programs)
 if(TARGET faultline_cli)
     add_dependencies(faultline_test_programs faultline_cli)

@@ -4,10 +4,10 @@
 
 #include <faultline/faultline.hpp>
 
-struct Survey {
+struct SteppedSurface {
     Eigen::MatrixX2d sites;
     Eigen::VectorXd values;
 };
 
 /// A gentle surface over the unit square, which steps up by 1 at x = step_x.
-Survey stepped_surface(double step_x);
+SteppedSurface stepped_surface(double step_x);
