@@ -1,0 +1,163 @@
+// Times the library beside a plain baseline, and ends with a Markdown table of ratios from the fastest repetitions.
+// It takes the flags of Google Benchmark: --benchmark_filter=-1e7 leaves out the largest case.
+#include <faultline/faultline.hpp>
+
+#include "baseline.hpp"
+#include "support/survey.hpp"
+
+#include <benchmark/benchmark.h>
+
+#if __has_include(<sys/resource.h>)
+#include <sys/resource.h>
+#endif
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <cstdio>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace {
+
+using namespace support;
+
+constexpr std::size_t million = 1'000'000;
+
+/// The most memory that the process has held so far, or 0 where that is not known.
+double peak_bytes() {
+#if __has_include(<sys/resource.h>)
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return double(usage.ru_maxrss);
+#else
+    return 1024 * double(usage.ru_maxrss);
+#endif
+#else
+    return 0;
+#endif
+}
+
+/// Returns a count of what it found, which shows that the work was done.
+using Work = std::function<std::size_t(const Survey&)>;
+
+std::size_t flagged_by_baseline(const Survey& input) {
+    return faultline::above_threshold(baseline::indicator(input.sites, input.values), 0.8).size();
+}
+
+std::size_t flagged_by_indicator(const Survey& input) {
+    const faultline::Samples<double> samples(input.sites, input.values, 1);
+    const faultline::NeighbourSearch<double> search(samples, 1);
+    return faultline::above_threshold(faultline::fault_indicator(samples, search, 1), 0.8).size();
+}
+
+Work detect(int threads, faultline::Options<double> options = {}) {
+    options.threads = threads;
+    return [options](const Survey& input) {
+        return faultline::detect_faults<double>(input.sites, input.values, options).faults.size();
+    };
+}
+
+struct Case {
+    std::string name;
+    Work work;
+    std::function<Sites()> sites;
+    Surface surface = paper_surface();
+    Errors errors = {};
+    int repetitions = 5;
+};
+
+std::vector<Case> cases() {
+    const auto uniform = [](std::size_t n) { return [n] { return uniform_sites(n, 1); }; };
+    const Surface flat{[](double, double) { return 0.0; }, {}};
+    return {
+        // First, since the peak memory of a process never falls.
+        {"defaults/1e7", detect(2), uniform(10 * million), paper_surface(), {}, 3},
+        {"baseline", flagged_by_baseline, uniform(million)},
+        {"indicator", flagged_by_indicator, uniform(million)},
+        {"published", detect(2, faultline::Options<double>::paper(0.8)), uniform(million)},
+        {"defaults/one_thread", detect(1), uniform(million)},
+        {"defaults/two_threads", detect(2), uniform(million)},
+        {"defaults/clustered", detect(2), [] { return clustered_sites(million, 1); }},
+        {"defaults/survey_lines", detect(2), [] { return survey_line_sites(million, 1); }},
+        {"defaults/half_repeated", detect(2), [] { return repeated_sites(million, 1); }},
+        {"defaults/pure_noise", detect(2), uniform(million), flat, {1}},
+        {"defaults/town", detect(2), uniform(million), town(32, 1)},
+        {"defaults/quarter_town", detect(2), uniform(million / 4), town(16, 1)},
+        {"defaults/1e4/one_thread", detect(1), uniform(10'000), paper_surface(), {}, 30},
+        {"defaults/1e4/two_threads", detect(2), uniform(10'000), paper_surface(), {}, 30},
+    };
+}
+
+struct Measurement {
+    double seconds = HUGE_VAL;
+    double bytes_per_sample = 0;  ///< how far the peak memory rose above that of the input
+};
+using Measurements = std::map<std::string, Measurement>;
+
+void run(benchmark::State& state, const Case& timed, Measurements& measurements) {
+    const Sites sites = timed.sites();  // kept, so that the work cannot reuse its memory unseen
+    const Survey input = survey(timed.surface, sites, timed.errors);
+    const double bytes_before = peak_bytes();
+    Measurement& best = measurements[timed.name];
+    for ([[maybe_unused]] const auto iteration : state) {
+        const auto start = std::chrono::steady_clock::now();
+        state.counters["found"] = double(timed.work(input));
+        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+        best.seconds = (std::min)(best.seconds, elapsed.count());
+    }
+    best.bytes_per_sample =
+        (std::max)(best.bytes_per_sample, (peak_bytes() - bytes_before) / double(input.values.size()));
+}
+
+void print_ratios(const Measurements& measured) {
+    const auto row = [&](const char* what, const char* over, const char* under, const char* bar,
+                         double size_ratio = 1) {
+        if (measured.count(over) == 0 || measured.count(under) == 0) return;
+        const double a = measured.at(over).seconds;
+        const double b = measured.at(under).seconds;
+        std::printf("| %s | %.3g s / %.3g s | %.2f | %s |\n", what, a, b, a / b / size_ratio, bar);
+    };
+    const char* const usual = "defaults/two_threads";
+    std::puts("\n| what | times | figure | aim |\n|---|---|---|---|");
+    row("the baseline over the indicator stage, one thread", "baseline", "indicator", "at least 10");
+    row("the baseline over the published method, two threads", "baseline", "published", "");
+    row("the baseline over the defaults, two threads", "baseline", usual, "at least 5");
+    row("one thread over two", "defaults/one_thread", usual, "at least 1.7");
+    row("time per sample, 1e7 over 1e6", "defaults/1e7", usual, "at most 1.3", 10);
+    row("clustered over uniform", "defaults/clustered", usual, "at most 3");
+    row("survey lines over uniform", "defaults/survey_lines", usual, "at most 3");
+    row("half repeated over uniform", "defaults/half_repeated", usual, "at most 3");
+    row("pure noise over the paper's example", "defaults/pure_noise", usual, "at most 3");
+    row("1024 buildings over the paper's example", "defaults/town", usual, "at most 5");
+    row("time per building, 1024 over 256", "defaults/town", "defaults/quarter_town", "about 1", 4);
+    row("two threads over one, at 1e4", "defaults/1e4/two_threads", "defaults/1e4/one_thread", "at most 1");
+    if (const auto large = measured.find("defaults/1e7"); large != measured.end() && peak_bytes() > 0) {
+        std::printf("| peak bytes a sample beyond the input, at 1e7 | | %.0f | at most 100 |\n",
+                    large->second.bytes_per_sample);
+    }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+    Measurements measurements;
+    const std::vector<Case> all = cases();
+    for (const Case& timed : all) {
+        benchmark::RegisterBenchmark(timed.name.c_str(),
+                                     [&](benchmark::State& state) { run(state, timed, measurements); })
+            ->Iterations(1)
+            ->Repetitions(timed.repetitions)
+            ->DisplayAggregatesOnly()
+            ->UseRealTime()
+            ->Unit(benchmark::kMillisecond);
+    }
+    benchmark::RunSpecifiedBenchmarks();
+    benchmark::Shutdown();
+    print_ratios(measurements);
+}
