@@ -2,3 +2,4 @@
 #pragma once
 
 #include <faultline/detect_faults.hpp>
+#include <faultline/measures.hpp>

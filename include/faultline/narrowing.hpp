@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/parallel.hpp>
-#include <faultline/detail/regression.hpp>
+#include <faultline/detail/published/regression.hpp>
 #include <faultline/detail/require_points.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>

@@ -75,11 +75,18 @@ public:
 
     /// Replaces `found` by the sites at most `radius` away, by rising index.
     void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
+        within(point, radius, found, [](std::size_t) { return true; });
+    }
+
+    /// The same for only those sites whose index satisfies `wanted`.
+    template <class Wanted>
+    void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found,
+                const Wanted& wanted) const {
         require_in_range("point", point);
         detail::require_non_negative("radius", radius);
         found.clear();
         const auto keep = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
-            if (squared_distance <= limit) found.push_back({i, Scalar(squared_distance)});
+            if (squared_distance <= limit && wanted(i)) found.push_back({i, Scalar(squared_distance)});
         };
         if (cells_) cells_->visit_near(point, double(radius), keep);
         if (tree_) {

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <faultline/detail/network/ends.hpp>
+#include <faultline/detail/network/forks.hpp>
 #include <faultline/detail/network/joins.hpp>
 #include <faultline/detail/network/overlaps.hpp>
+#include <faultline/detail/network/strands.hpp>
+#include <faultline/detail/network/tidy.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/sketch.hpp>
@@ -23,9 +26,11 @@ template <class Scalar>
     const auto min_jump = double(survey.options().min_jump / survey.frame().value_unit);
 
     traces = detail::without_overlaps(detail::jumping_at_least(min_jump, std::move(traces)));
-    traces = detail::Joiner(level, detail::cut_at_forks(traces)).joined();
+    traces = detail::with_strands_merged(traces);
+    traces = detail::Joiner(level, detail::cut_at_forks(detail::without_stubs(traces))).joined();
     traces = detail::with_ends_extended(level, traces);
     detail::for_each_trace(traces, survey.options().threads, [&](std::size_t k) { detail::polish(level, traces[k]); });
+    traces = detail::tidied(level, traces);
     contents.junctions = detail::pin_ends(level, traces);
     return sketch;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/result.hpp>
 #include <faultline/sketch.hpp>
 #include <faultline/spline.hpp>
@@ -49,20 +50,28 @@ Fault<Scalar> fault_from(const Trace& trace, const Frame& frame) {
 template <class Scalar>
 bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
     if (!(fault.length() > 0) || fault.length() < options.min_length) return false;
+    if (options.method == Method::automatic && !(fault.significance >= least_significance)) return false;
     if (fault.kind == FaultKind::crease) return options.kinds != Kinds::jumps;
     return options.kinds != Kinds::creases && fault.typical_jump >= options.min_jump;
 }
 
 }  // namespace detail
 
-/// Moves no curve. Leaves out those that the survey's options do not ask for.
+/// Moves no curve. Leaves out those that the survey's options do not ask for and, under Method::automatic, those that
+/// refinement has not shown to be significant.
 template <class Scalar>
 [[nodiscard]] Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
     detail::SketchContents& contents = detail::Internals::contents(sketch);
     const Frame& frame = survey.frame();
     std::vector<std::optional<Fault<Scalar>>> faults(sketch.size());
     detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
-        detail::measure(detail::Internals::pyramid(survey).finest(), contents.traces[k]);
+        const detail::Level& level = detail::Internals::pyramid(survey).finest();
+        detail::Trace& trace = contents.traces[k];
+        if (survey.options().method == Method::paper) {
+            detail::measure(level, trace);
+        } else {  // refinement has taken the contrast already
+            detail::read_sides(detail::Windows(level, trace), trace);
+        }
         faults[k] = detail::fault_from<Scalar>(contents.traces[k], frame);
     });
     std::vector<std::size_t> longest_first;

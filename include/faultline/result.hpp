@@ -88,7 +88,7 @@ struct SampleCounts {
 
 template <class Scalar>
 struct Result {
-    Status status = Status::ok;
+    Status status = Status::ok;         ///< a cancelled result holds nothing else
     std::vector<Fault<Scalar>> faults;  ///< longest first
     std::vector<Junction<Scalar>> junctions;
 

@@ -1,10 +1,11 @@
 // Curves on their way through the later stages, from tracing to the report.
 #pragma once
 
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/internals.hpp>
 #include <faultline/detail/parallel.hpp>
 #include <faultline/detail/require.hpp>
-#include <faultline/detail/trace.hpp>
 #include <faultline/point.hpp>
 #include <faultline/survey.hpp>
 
@@ -94,7 +95,7 @@ public:
             junction.through += size();
             contents_.junctions.push_back(junction);
         }
-        for (detail::Trace& trace : other.contents_.traces) contents_.traces.push_back(std::move(trace));
+        detail::append(contents_.traces, std::move(other.contents_.traces));
         contents_.narrowed.insert(contents_.narrowed.end(), other.contents_.narrowed.begin(),
                                   other.contents_.narrowed.end());
         return *this;

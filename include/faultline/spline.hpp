@@ -1,11 +1,11 @@
 // The last stage: a parametric cubic spline through ordered points.
 #pragma once
 
-#include <faultline/detail/cubic_piece.hpp>
 #include <faultline/detail/require.hpp>
 #include <faultline/detail/require_points.hpp>
-#include <faultline/detail/simplify.hpp>
-#include <faultline/detail/spline_slopes.hpp>
+#include <faultline/detail/spline/cubic_piece.hpp>
+#include <faultline/detail/spline/simplify.hpp>
+#include <faultline/detail/spline/spline_slopes.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>

@@ -1,7 +1,8 @@
 // Stages 5 and 6: from flagged samples to rough curves.
 #pragma once
 
-#include <faultline/detail/network/overlaps.hpp>
+#include <faultline/detail/curve/extent.hpp>
+
 #include <faultline/detail/tracing/tracer.hpp>
 #include <faultline/narrowing.hpp>
 #include <faultline/ordering.hpp>
@@ -29,7 +30,10 @@ template <class Scalar>
     detail::SketchContents& contents = detail::Internals::contents(sketch);
     contents.narrowed = narrow(cloud, spacing, threads);
     for (const Chain<double>& chain : order_points(contents.narrowed, spacing)) {
-        contents.traces.push_back(detail::trace_through(level, chain, FaultKind::jump));
+        // Flagged samples stop short of the edge of the data by chance, by as much as they leave gaps anywhere.
+        constexpr double usual_gap = 3;  // in h
+        detail::Trace& trace = contents.traces.emplace_back(detail::trace_through(level, chain, FaultKind::jump));
+        for (const auto end : {detail::End::tail, detail::End::head}) detail::reach_edge(level, trace, end, usual_gap);
     }
     return sketch;
 }
@@ -43,7 +47,8 @@ template <class Scalar>
     if (survey.status() != Status::ok) return sketch;
     if (level >= survey.levels())
         detail::refuse("level is ", level, ", but the survey has ", survey.levels(), " levels");
-    detail::Tracer tracer(detail::Internals::pyramid(survey).levels()[level], kind);
+    const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
+    detail::Tracer tracer(pyramid.finest(), pyramid.levels()[level], kind);
     for (const detail::Trace& trace : detail::Internals::contents(known).traces) {
         if (trace.kind == kind ? detail::is_crisp(trace) : trace.kind == FaultKind::jump) tracer.avoid(trace);
     }

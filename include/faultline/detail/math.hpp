@@ -71,6 +71,14 @@ inline std::optional<Meeting> meeting(const Line& first, const Line& second) {
     return Meeting{cross(gap, second.direction) / turn, cross(gap, first.direction) / turn};
 }
 
+/// Whether two segments, each from its point to its point plus its direction, cross.
+inline bool crossing(const Line& a, const Line& b) {
+    const auto straddles = [](const Line& line, const Line& other) {
+        return cross(other.direction, line.point - other.point) * cross(other.direction, line.at(1) - other.point) < 0;
+    };
+    return straddles(a, b) && straddles(b, a);
+}
+
 /// The upper median, or 0 of nothing. Reorders `values`.
 inline double median_in_place(std::vector<double>& values) {
     if (values.empty()) return 0;

@@ -1,35 +1,20 @@
-// The open ends of traces, and whether the samples bear out a straight continuation from one.
+// Whether the samples bear out a straight continuation of a trace.
 #pragma once
 
+#include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
 
 namespace faultline::detail {
 
-enum class End { tail, head };
-
-/// The node `depth` nodes in from an end.
-inline int inside(const Trace& trace, End end, int depth = 0) {
-    depth = (std::min)(depth, trace.size() - 1);
-    return end == End::tail ? depth : trace.size() - 1 - depth;
-}
-
-/// The ray that continues a trace, with a unit direction.
-inline Line ray_from(const Trace& trace, End end) {
-    constexpr int span = 3;  // nodes: the last segment alone is the least certain
-    int depth = 1;
-    while (depth < span && !trace[inside(trace, end, depth)].corner) ++depth;
-    return {trace.point(inside(trace, end)), trace.chord(inside(trace, end, depth), inside(trace, end)).normalized()};
-}
-
 /// Whether the fault goes on from an end to a point, with a fair part of its size.
 inline bool continues_to(const Level& level, const Trace& trace, End end, const Vec& point) {
-    constexpr double unseen = 3;        // in scales: a gap too short for the samples to speak against it
-    constexpr double largest_hole = 8;  // in h: the widest hole in the data that a curve may cross
+    constexpr double unseen = 3;  // in scales: a gap too short for the samples to speak against it
+
     constexpr double least_share = 0.25;
     const Node& from = trace[inside(trace, end)];
     const double distance = (point - from.position).norm();
@@ -37,10 +22,9 @@ inline bool continues_to(const Level& level, const Trace& trace, End end, const 
     Trace bridge{trace.kind, Closure::open, {from, from}};
     bridge[end == End::head ? 1 : 0].position = point;
     resample(bridge);
-    const Windows windows(level, bridge);
-    const auto is_fitted = [](const auto& window) { return window.has_value(); };
-    const bool in_hole = !std::all_of(windows.all().begin(), windows.all().end(), is_fitted);
-    if (!read_sides(windows, bridge) || in_hole) return distance < largest_hole * from.spacing;
+    if (std::any_of(bridge.nodes.begin(), bridge.nodes.end(), [&](const Node& n) { return is_in_void(level, n); }))
+        return false;
+    if (!read_sides(Windows(level, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
     const Node& sound = trace[inside(trace, end, int(from.reach() / from.step()))];
     return least_share < typical(

@@ -1,10 +1,10 @@
 // Where a fault ends: on another fault, at the edge of the data, or else at its own tip.
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/network/node_index.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,47 +14,6 @@
 #include <vector>
 
 namespace faultline::detail {
-
-/// How far along a ray the data end, if within `farthest`: where it leaves the convex hull of the samples beside it.
-inline std::optional<double> distance_to_edge(const Level& level, const Line& ray, double spacing, double farthest) {
-    constexpr double half_breadth = 8;  // in h: the hull then lies about 0.1 h inside a straight edge
-    constexpr double least_void = 4;    // in h: this far beyond the edge must be empty
-    const double breadth = half_breadth * spacing, horizon = farthest + least_void * spacing;
-    Neighbours near;
-    level.search.within(ray.point, std::hypot(horizon, breadth), near);
-    std::vector<Vec> beside;  // across, along
-    for (const auto& neighbour : near) {
-        const Vec offset = level.site(neighbour.index) - ray.point;
-        const Vec place(cross(ray.direction, offset), ray.direction.dot(offset));
-        if (std::abs(place.x()) < breadth && place.y() < horizon) beside.push_back(place);
-    }
-    std::sort(beside.begin(), beside.end(), [](const Vec& a, const Vec& b) { return a.x() < b.x(); });
-    std::vector<Vec> hull;
-    for (const Vec& place : beside) {
-        while (hull.size() > 1 && cross(hull.back() - hull.end()[-2], place - hull.back()) >= 0) hull.pop_back();
-        hull.push_back(place);
-    }
-    for (std::size_t k = 0; k + 1 < hull.size(); ++k) {
-        if (hull[k].x() > 0 || hull[k + 1].x() <= 0) continue;
-        const double distance = mix(hull[k].y(), hull[k + 1].y(), hull[k].x() / (hull[k].x() - hull[k + 1].x()));
-        if (distance < farthest) return distance;
-    }
-    return std::nullopt;
-}
-
-/// Moves an end to a point ahead of it, or a little way back along the trace.
-inline void move_end(Trace& trace, End end, const Vec& to) {
-    if (end == End::tail) trace.reverse();
-    const Vec direction = ray_from(trace, End::head).direction;
-    Node last = trace.nodes.back();
-    last.position = to;
-    while (trace.size() > 1 && direction.dot(to - trace.nodes.back().position) < last.step() / 4 &&
-           (to - trace.nodes.back().position).norm() < 2 * last.reach()) {
-        trace.nodes.pop_back();
-    }
-    trace.nodes.push_back(last);
-    if (end == End::tail) trace.reverse();
-}
 
 /// The place where a trace, or its continuation, meets another.
 struct Contact {
@@ -77,13 +36,41 @@ inline std::optional<Contact> contact_ahead(const Traces& traces, const NodeInde
         const Trace& host = traces[ref.trace];
         if (ref.node >= host.segments() || (host.kind == FaultKind::crease && trace.kind == FaultKind::jump)) continue;
         if (ref.trace == t && std::abs(ref.node - inside(trace, end)) < own_margin) continue;
-        const Line segment{host.point(ref.node), host.chord(ref.node, ref.node + 1)};
+        const Line segment = host.segment(ref.node);
         const auto at = meeting(ray, segment);
         if (!at || at->on_second < 0 || at->on_second > 1 || at->on_first < -back || at->on_first >= least) continue;
         least = at->on_first;
         first = Contact{ref, segment.at(at->on_second)};
     }
     return first;
+}
+
+/// Past its tip a trace may curl off along some lesser feature. Cuts off an end that both turns away and weakens.
+inline void trim_hook(Trace& trace, End end) {
+    constexpr double shortest_hook = 0.7;  // in reaches: too short for its own size to be measured
+    constexpr double longest_hook = 3;     // in reaches
+    constexpr double least_turn = 50 * degree;
+    constexpr double most_share = 0.5;  // of the size before the turn
+    const Node& last = trace[inside(trace, end)];
+    const int reach = int(std::ceil(last.reach() / last.step()));
+    const auto size_over = [&](int from, int to) {
+        double sum = 0;
+        for (int depth = from; depth < to; ++depth) sum += trace[inside(trace, end, depth)].size(trace.kind);
+        return sum / (to - from);
+    };
+    const auto heading = [&](int from, int to) {
+        return trace.chord(inside(trace, end, to), inside(trace, end, from));
+    };
+    int cut = 0;
+    double sharpest = least_turn;
+    for (int depth = 2; depth <= longest_hook * reach && 3 * depth < trace.size(); ++depth) {
+        const double turn =
+            std::abs(angle_between(heading(depth, depth + reach), heading((std::max)(depth - reach, 0), depth)));
+        const bool is_minor =
+            depth <= shortest_hook * reach || size_over(0, depth) < most_share * size_over(depth, depth + 3 * reach);
+        if (turn > sharpest && is_minor) sharpest = turn, cut = depth + 1;
+    }
+    if (cut > 0) trace = end == End::tail ? trace.part(cut, trace.size() - 1) : trace.part(0, trace.size() - 1 - cut);
 }
 
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
@@ -99,12 +86,14 @@ inline Traces with_ends_extended(const Level& level, const Traces& traces) {
             const Node& node = trace[inside(trace, end)];
             const Line ray = ray_from(trace, end);
             std::optional<Vec> target;
-            if (const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach())) {
-                if (continues_to(level, trace, end, contact->point)) target = contact->point;
+            const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
+            if (contact && continues_to(level, trace, end, contact->point)) {
+                target = contact->point;
             } else if (const auto distance = distance_to_edge(level, ray, node.spacing, to_edge * node.reach())) {
                 target = ray.at(*distance);
             }
             if (target) move_end(extended[t], end, *target);
+            if (!target) trim_hook(extended[t], end);
         }
         resample(extended[t]);
     }

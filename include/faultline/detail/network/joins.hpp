@@ -2,10 +2,10 @@
 #pragma once
 
 #include <faultline/detail/network/bridge.hpp>
-#include <faultline/detail/network/node_index.hpp>
-#include <faultline/detail/refinement/corners.hpp>
+
+#include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,31 +15,6 @@
 #include <vector>
 
 namespace faultline::detail {
-
-/// A walk takes the larger jump at a junction, which need not be the way straight on. So traces are cut where they turn
-/// beside another, and joining decides afresh.
-inline Traces cut_at_forks(const Traces& traces) {
-    constexpr int span = 4;       // nodes on each side over which a turn is measured
-    constexpr double near = 1.5;  // in reaches: how far short of a junction a trace may stop
-    const NodeIndex index(traces);
-    Traces pieces;
-    for (std::size_t t = 0; t < traces.size(); ++t) {
-        const Trace& trace = traces[t];
-        std::vector<bool> kept(trace.nodes.size(), true);
-        const int margin = trace.closed() ? 0 : span;
-        for (int k = margin; k < trace.size() - margin && trace.size() > 3 * span; ++k) {
-            if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
-            const auto refs = index.within(trace.point(k), near * trace[k].reach());
-            const auto is_rival = [&](const NodeRef& ref) {
-                return ref.trace != t && traces[ref.trace].kind == trace.kind;
-            };
-            if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;
-            for (int j = k - 1; j <= k + 1; ++j) kept[trace.slot(j)] = false;
-        }
-        for (Trace& run : runs_of(trace, kept)) pieces.push_back(std::move(run));
-    }
-    return pieces;
-}
 
 class Joiner {
 public:
@@ -84,10 +59,10 @@ private:
         for (std::size_t end = 0; end < partners_.size(); ++end) places.push_back(node_of(end).position);
         const NeighbourSearch<double> search(places);
         std::vector<Link> links;
-        Neighbours near;
+        Neighbours nearby;
         for (std::size_t from = 0; from < places.size(); ++from) {
-            search.within(places[from], longest_gap * node_of(from).reach(), near);
-            for (const auto& neighbour : near) {
+            search.within(places[from], longest_gap * node_of(from).reach(), nearby);
+            for (const auto& neighbour : nearby) {
                 if (!are_compatible(from, neighbour.index)) continue;
                 if (const auto cost = cost_of(from, neighbour.index)) links.push_back({from, neighbour.index, *cost});
             }
@@ -127,9 +102,13 @@ private:
     /// Where the rays from two ends meet ahead of both, at an angle.
     [[nodiscard]] std::optional<Vec> corner_of(std::size_t from, std::size_t to) const {
         const Line a = ray_of(from), b = ray_of(to);
-        const auto corner = corner_between(a, {b.point, -b.direction}, 1.2 * (b.point - a.point).norm());
-        if (corner && a.direction.dot(*corner - a.point) > 0 && b.direction.dot(*corner - b.point) > 0) return corner;
-        return std::nullopt;
+        const auto corner = corner_between(a, {b.point, -b.direction});
+        const auto is_ahead = [&](const Line& ray) {
+            constexpr double farthest = 1.2;  // in gaps: beyond this the point would be sharper than 50 degrees
+            const double distance = ray.direction.dot(*corner - ray.point);
+            return distance > 0 && distance < farthest * (b.point - a.point).norm();
+        };
+        return corner && is_ahead(a) && is_ahead(b) ? corner : std::nullopt;
     }
 
     [[nodiscard]] bool is_borne_out(const Link& link) const {
@@ -160,6 +139,7 @@ private:
             if (const auto corner = corner_of(exit, entry)) {
                 chain.nodes.push_back(chain.nodes.back());
                 chain.nodes.back().position = *corner;
+                chain.nodes.back().corner = chain.nodes.back().is_sharp();
             }
             if (entry == start) {
                 chain.closure = Closure::closed;

@@ -1,7 +1,7 @@
 // Finds the nodes of a set of traces that lie near a point.
 #pragma once
 
-#include <faultline/detail/trace.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/neighbours.hpp>
 
 #include <cstddef>
@@ -13,6 +13,14 @@ struct NodeRef {
     std::size_t trace;
     int node;
 };
+
+/// A table with one item for each node of each trace.
+template <class T>
+std::vector<std::vector<T>> for_each_node(const Traces& traces, T item) {
+    std::vector<std::vector<T>> table;
+    for (const Trace& trace : traces) table.emplace_back(trace.nodes.size(), item);
+    return table;
+}
 
 /// Indexes the nodes where they were when it was made.
 class NodeIndex {

@@ -1,8 +1,9 @@
 // A fault may be traced on several levels. Each stretch of it is taken from the best trace.
 #pragma once
 
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/node_index.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -13,44 +14,54 @@
 
 namespace faultline::detail {
 
-/// Whether single samples show the fault, so that no coarser level could trace it better.
-inline bool is_crisp(const Trace& trace) {
-    constexpr double most_blur = 2;   // in h
-    constexpr double least_size = 8;  // in noise deviations
-    const auto size = [&](const Node& node) {
-        return (trace.kind == FaultKind::jump ? node.jump() : std::abs(node.slope_change) * node.spacing) / node.noise;
-    };
-    return typical(trace, [](const Node& node) { return (node.scale + node.width) / node.spacing; }) < most_blur &&
-           typical(trace, size) > least_size;
-}
-
-/// Jumps come before creases, crisp traces before blurred ones, and long ones before short ones.
+/// Jumps come before creases and crisp traces before blurred ones; then those that account for most of the relief.
 inline void sort_best_first(Traces& traces) {
     std::vector<std::tuple<FaultKind, bool, double, std::size_t>> ranks;
-    for (const Trace& trace : traces) ranks.emplace_back(trace.kind, !is_crisp(trace), -trace.length(), ranks.size());
+    for (const Trace& trace : traces) {
+        double relief = 0;
+        for (const Node& node : trace.nodes) relief += node.size(trace.kind) * node.step();
+        ranks.emplace_back(trace.kind, !is_crisp(trace), -relief, ranks.size());
+    }
     std::sort(ranks.begin(), ranks.end());
     Traces sorted;
     for (const auto& rank : ranks) sorted.push_back(std::move(traces[std::get<std::size_t>(rank)]));
     traces = std::move(sorted);
 }
 
+/// The distance within which another fault cannot be told from this one.
+inline double territory(const Node& node) {
+    constexpr double resolution = 1.5;  // in scales
+    constexpr double shoulder = 0.75;   // in widths: a real scarp is rounded for some way beyond its straight ramp
+    return resolution * node.scale + shoulder * node.width;
+}
+
+/// A feature with less than this share of the jump of a fault beside it is only a part of that fault's flank.
+inline constexpr double minor_share = 0.25;
+
 /// Whether two nearby nodes show the same feature. The two faces of a wall do not; a ramp and its shoulder do.
 inline bool runs_along(const Trace& better, int j, const Trace& worse, int k) {
     constexpr double least_cosine = 0.5;
     const double cosine = better.tangent(j).dot(worse.tangent(k));
-    if (worse.kind == FaultKind::jump) return cosine > least_cosine;
+    const bool is_shoulder = !better[j].is_sharp() && worse[k].jump() < minor_share * better[j].jump();
+    if (worse.kind == FaultKind::jump) return (is_shoulder ? std::abs(cosine) : cosine) > least_cosine;
     const bool alike = better.kind == FaultKind::jump || better[j].slope_change * worse[k].slope_change > 0;
     return alike && std::abs(cosine) > least_cosine;
 }
 
+/// Where a trace has lost some nodes, drops the runs of fewer than `least_remnant` reaches too.
+inline void drop_short_runs(const Trace& trace, std::vector<bool>& kept, double least_remnant) {
+    for (const auto [first, last] : spans_of(trace, kept)) {
+        const Trace run = trace.part(first, last);
+        if (run.size() == trace.size() || run.length() >= least_remnant * typical(run, &Node::reach)) continue;
+        for (int k = first; k <= last; ++k) kept[trace.slot(k)] = false;
+    }
+}
+
 inline Traces without_overlaps(Traces traces) {
-    constexpr double resolution = 1.5;   // in scales, beyond the ramp: nearer faults cannot be told apart
-    constexpr double least_remnant = 2;  // in reaches: a shorter remnant is a stray end of the same fault
+    constexpr double least_remnant = 1.2;  // in reaches: the ends of two traces of one fault differ by this much
     sort_best_first(traces);
     const NodeIndex index(traces);
-    std::vector<std::vector<bool>> kept;
-    for (const Trace& trace : traces) kept.emplace_back(trace.nodes.size(), true);
-    const auto territory = [](const Node& node) { return resolution * node.scale + 0.75 * node.width; };
+    std::vector<std::vector<bool>> kept = for_each_node(traces, true);
 
     Traces remnants;
     for (std::size_t t = 0; t < traces.size(); ++t) {
@@ -62,15 +73,14 @@ inline Traces without_overlaps(Traces traces) {
                 }
             }
         }
-        for (Trace& run : runs_of(trace, kept[t])) {
-            if (run.size() < trace.size() && run.length() < least_remnant * typical(run, &Node::reach)) continue;
-            for (int k = 0; k < run.size(); ++k) {
-                for (const auto [other, j] : index.within(run.point(k), territory(run[k]))) {
-                    if (other > t && runs_along(run, k, traces[other], j)) kept[other][std::size_t(j)] = false;
-                }
+        drop_short_runs(trace, kept[t], least_remnant);
+        for (int k = 0; k < trace.size(); ++k) {
+            if (!kept[t][std::size_t(k)]) continue;
+            for (const auto [other, j] : index.within(trace.point(k), territory(trace[k]))) {
+                if (other > t && runs_along(trace, k, traces[other], j)) kept[other][std::size_t(j)] = false;
             }
-            remnants.push_back(std::move(run));
         }
+        append(remnants, runs_of(trace, kept[t]));
     }
     return remnants;
 }

@@ -1,9 +1,9 @@
 // The samples on both sides of a trace, with their places along and across it.
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/math.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -25,15 +25,14 @@ public:
     Band(const Level& level, const Trace& trace) : closure_(trace.closure), arcs_{0} {
         for (int k = 0; k < trace.segments(); ++k) arcs_.push_back(arcs_.back() + trace.chord(k, k + 1).norm());
         std::vector<BandSample> found;
-        Neighbours near;
+        Neighbours nearby;
         for (int first = 0, last = 0; first < trace.segments(); first = last) {
             const double reach = trace[first].reach();
             for (last = first + 1; last < trace.segments() && arc(last) - arc(first) < reach;) ++last;
             const int middle = (first + last) / 2;
             const double half = (std::max)(arc(last) - arc(middle), arc(middle) - arc(first));
-            level.search.within(trace.point(middle), std::hypot(reach, 1.3 * half), near);
-            for (const auto& neighbour : near) {
-                if (level.is_spike(neighbour.index)) continue;
+            level.gather(trace.point(middle), std::hypot(reach, 1.3 * half), trace[middle].spacing, nearby);
+            for (const auto& neighbour : nearby) {
                 BandSample sample{Index(neighbour.index), 0, 0, 0};
                 if (!locate(sample, level.site(neighbour.index), trace, first, last)) continue;
                 if (std::abs(sample.offset) < reach) found.push_back(sample);

@@ -1,10 +1,10 @@
 // Whether two pieces explain a window clearly better than one smooth piece.
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/least_squares.hpp>
 #include <faultline/detail/math.hpp>
-#include <faultline/detail/refinement/least_squares.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,8 +15,9 @@
 
 namespace faultline::detail {
 
-/// An F test. The smooth piece is a cubic with a quartic term across the trace, and is also given the singularity of
-/// the other kind of fault. The fault then adds two terms, its size and how that changes along the trace.
+/// An F test. The smooth piece is a cubic plus three powers of the distance from the trace, and is also given the
+/// singularity of the other kind of fault. The fault then adds two terms, its size and how that changes along the
+/// trace.
 class ContrastTest {
 public:
     ContrastTest(const Windows& windows, FaultKind kind) : windows_(windows), kind_(kind) {}
@@ -28,13 +29,21 @@ public:
         NormalEquations<terms> equations;
         for (const Row& row : rows_) equations.add(row.basis, row.value, row.weight);
         const NestedFit<terms> fit(equations);
+        const Coefficients<terms> solution = fit.solve();
         const double variance = (std::max)({square(window.roughness), fit.residual() / double(rows_.size() - terms),
-                                            variance_between_blocks(fit.solve())});
-        return std::sqrt(fit.gain_from(terms - 2) / variance);
+                                            variance_between_blocks(solution)});
+        // Two simple sides can part where f only bends quickly. A true fault keeps its size under the freer model.
+        const double claimed = kind_ == FaultKind::jump
+                                   ? window.left(Vec()) - window.right(Vec())
+                                   : (window.left.gradient(Vec()) - window.right.gradient(Vec())).y() / 2;
+        constexpr double least_kept = 0.7;  // what a rounded scarp keeps
+        const double kept = solution[terms - 2] / claimed;
+        const double trust = kept > 0 ? square((std::min)(1.0, kept / least_kept)) : 0;
+        return trust * std::sqrt(fit.gain_from(terms - 2) / variance);
     }
 
 private:
-    static constexpr std::size_t terms = 14;
+    static constexpr std::size_t terms = 16;
     static constexpr std::size_t least_rows = terms + 4;
     static constexpr int blocks = 6;  // each way: enough to outnumber the terms, and few enough to show a pattern
 
@@ -58,14 +67,16 @@ private:
             double noise = mix(window.right.noise, window.left.noise, step);
             if (std::abs(sample.offset) < width) noise += ramp_error * std::abs(left - right);
             const double weight = biweight((value - mix(right, left, step)) / noise);
-            if (weight == 0) return;
+            if (!(weight > 0)) return;
             const double u = p.x(), v = p.y();
             const double own = kind_ == FaultKind::jump ? step : kink, other = kind_ == FaultKind::jump ? kink : step;
+            const double d = sample.offset / reach, d2 = d * d,
+                         third = kind_ == FaultKind::jump ? d2 * d : d2 * d2 * d2;
             Row& row = rows_.emplace_back();
-            row.basis = {1,         u,         v,         u * u,         u * v, v * v, u * u * u,
-                         u * u * v, u * v * v, v * v * v, square(v * v), other, own,   own * u};
+            row.basis = {1,         u,         v,  u * u,   u * v, v * v, u * u * u, u * u * v,
+                         u * v * v, v * v * v, d2, d2 * d2, third, other, own,       own * u};
             row.value = value - right;  // a quadratic, so it changes no fit, but less is left to cancel
-            row.weight = weight;
+            row.weight = weight * window.area_of(windows_.level().planes[sample.index]);
             row.block = blocks * block_of(along / window.span) + block_of(sample.offset / reach);
         });
     }

@@ -1,13 +1,16 @@
 // Refinement alternates between fitting the two sides of a trace and moving it to where they part.
 #pragma once
 
+#include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
-#include <faultline/detail/refinement/corners.hpp>
 #include <faultline/detail/refinement/placement.hpp>
 #include <faultline/detail/refinement/ramp.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
+
+#include <algorithm>
+#include <functional>
 
 namespace faultline::detail {
 
@@ -18,13 +21,14 @@ inline bool turn_high_side_left(Trace& trace) {
     return true;
 }
 
-inline void refine_once(const Level& level, Trace& trace) {
+inline void refine_once(const Level& level, Trace& trace, Ripples ripples = Ripples::followed) {
     const Windows windows(level, trace);
     if (!read_sides(windows, trace) || turn_high_side_left(trace)) return;
     Trace measured = trace;
     if (trace.kind == FaultKind::jump) read_width(windows, measured);
     read_scale(windows, measured);
-    place(windows, trace, measured);
+    place(windows, trace, measured, ripples);
+    untangle(trace);
     resample(trace);
 }
 
@@ -44,12 +48,14 @@ inline bool settle(const Level& level, Trace& trace) {
     return measure(level, trace);
 }
 
-/// The final shape of a settled trace.
+/// The final shape of a settled trace. Its contrast is taken before the ripples are smoothed, while it fits best.
 inline void polish(const Level& level, Trace& trace) {
     refine_once(level, trace);
     sharpen_corners(trace);
     refine_once(level, trace);
-    refine_once(level, trace);
+    measure(level, trace);
+    if (std::all_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::is_sharp))) return;
+    refine_once(level, trace, Ripples::smoothed);
 }
 
 }  // namespace faultline::detail

@@ -1,29 +1,21 @@
 // Moves a trace to where its two sides say that the fault is.
 #pragma once
 
+#include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/math.hpp>
-#include <faultline/detail/refinement/corners.hpp>
 #include <faultline/detail/refinement/separator.hpp>
 #include <faultline/detail/refinement/smoother.hpp>
+#include <faultline/detail/refinement/votes.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
-
-/// P(left) - P(right) for a value. The errors have Student's tails, so a value far from both sides, as on a ramp or a
-/// third surface, still leans to the nearer.
-inline double certainty_of_left(double value, double left, double right, double noise) {
-    constexpr double freedom = 7;           // near Gaussian within three deviations
-    constexpr double most_certain = 0.998;  // one sample in a thousand is on the wrong side, whatever its value
-    const double floor = freedom * square(noise);
-    const double odds = square(square((floor + square(value - right)) / (floor + square(value - left))));
-    return std::isfinite(odds) ? most_certain * (odds - 1) / (odds + 1) : most_certain;
-}
 
 /// The stretch of a trace that one arm covers: `first` is the node at which it starts.
 struct ArmOf {
@@ -32,28 +24,14 @@ struct ArmOf {
     int first;
 };
 
-inline std::vector<double> shifts_to_separator(const Windows& windows, const ArmOf& part) {
-    constexpr double voting_range = 2;  // in scales, beyond the ramp: farther than a rough curve strays
-    constexpr double ramp_blur = 0.2;   // of the width: a ramp's middle contour ripples by about this much
+inline std::vector<double> shifts_to_separator(const Windows& windows, const ArmOf& part, Ripples ripples) {
+    constexpr double ramp_blur = 0.3;  // of the width: a ramp's middle contour ripples by about this much
     std::vector<Vote> votes;
-    for (int k = 0; k < part.arm.segments(); ++k) {
-        const auto segment = int(part.trace.slot(part.first + k));
-        const Window* window = windows.nearest(segment);
-        if (window == nullptr) continue;
-        const Node& node = part.trace[segment];
-        windows.band().visit_segment(segment, [&](const BandSample& sample) {
-            if (std::abs(sample.offset) > voting_range * node.scale + node.width / 2) return;
-            if (std::abs(sample.share - 0.5) > 0.75) return;
-            const Vec place = window->place(windows.level().site(sample.index));
-            const double left = window->left(place), right = window->right(place);
-            if (!(left > right)) return;
-            const double certainty =
-                certainty_of_left(windows.level().value(sample.index), left, right, window->noise());
-            votes.push_back({k, std::clamp(sample.share, 0.0, 1.0), sample.offset / part.arm[k].step(), certainty});
-        });
-    }
+    for (int k = 0; k < part.arm.segments(); ++k)
+        add_votes(windows, part.arm[k], int(part.trace.slot(part.first + k)), k, votes);
+    add_shadow_votes(part.arm, votes);
     const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
-    return Separator(part.arm, votes, blur).shifts();
+    return Separator(part.arm, votes, blur, ripples).shifts();
 }
 
 /// At a crease the sides intersect. Each window gives that place at its nodes, as well as its noise allows.
@@ -78,7 +56,7 @@ inline std::vector<double> shifts_to_intersection(const Windows& windows, const 
         pulls.push_back({segment, double(k - segment)});
         places.push_back({shift / node.step(), square(doubt / node.step()) + square(least_doubt)});
     }
-    Smoother smoother(part.arm);
+    Smoother smoother(part.arm, Ripples::followed);
     for (int round = 0; round < rounds; ++round) {
         for (std::size_t i = 0; i < pulls.size(); ++i) {
             // Where another fault crosses, the fits are wrong by more than their noise: such places lose their weight.
@@ -92,8 +70,9 @@ inline std::vector<double> shifts_to_intersection(const Windows& windows, const 
     return smoother.shifts();
 }
 
-/// Each arm moves on its own, and the corners go to where the arms then meet.
-inline void place(const Windows& windows, Trace& trace, const Trace& measured) {
+/// Each arm moves on its own, and the corners go to where the arms then meet. `measured` is the same trace with new
+/// widths and scales, which it takes on only now, as the windows were fitted with the old ones.
+inline void place(const Windows& windows, Trace& trace, const Trace& measured, Ripples ripples) {
     constexpr double farthest = 2.5;  // in scales, beyond the ramp: the fits do not hold farther out
     Traces arms = arms_of(trace);
     const auto is_corner = [](const Node& node) { return node.corner; };
@@ -101,8 +80,8 @@ inline void place(const Windows& windows, Trace& trace, const Trace& measured) {
         trace.closed() ? int(std::find_if(trace.nodes.begin(), trace.nodes.end(), is_corner) - trace.nodes.begin()) : 0;
     for (Trace& arm : arms) {
         const ArmOf part{trace, arm, first};
-        const auto shifts =
-            trace.kind == FaultKind::jump ? shifts_to_separator(windows, part) : shifts_to_intersection(windows, part);
+        const auto shifts = trace.kind == FaultKind::jump ? shifts_to_separator(windows, part, ripples)
+                                                          : shifts_to_intersection(windows, part);
         Trace moved = arm.closed() ? measured : measured.part(first, first + arm.segments());
         for (int k = 0; k < arm.size(); ++k) {
             const double limit = farthest * arm[k].scale + arm[k].width / 2,

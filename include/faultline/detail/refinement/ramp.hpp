@@ -1,9 +1,10 @@
 // The width over which a jump is spread, and the scale at which it shows through the noise.
 #pragma once
 
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <Eigen/Core>
 
@@ -41,7 +42,7 @@ inline void read_width(const Windows& windows, Trace& trace) {
     }
     for (std::size_t k = 1; k < sums.size(); ++k) sums[k] += sums[k - 1];
 
-    const int radius = int(span * typical(trace, [](const Node& node) { return node.reach() / node.step(); }));
+    const int radius = int(span * nodes_per_reach(trace));
     for (int k = 0; k < trace.size(); ++k) {
         const Losses losses =
             sums[std::size_t((std::min)(k + radius, trace.size()))] - sums[std::size_t((std::max)(k - radius, 0))];
@@ -53,8 +54,7 @@ inline void read_width(const Windows& windows, Trace& trace) {
 
 /// Moves the scale towards the one at which a window has a contrast of about 10.
 inline void read_scale(const Windows& windows, Trace& trace) {
-    constexpr double clear_jump = 6;      // in noise deviations: contrast is proportional to jump times scale
-    constexpr double clear_crease = 14;   // likewise for the change of slope times h; contrast grows as scale squared
+    constexpr double clear_crease = 35;   // plain_size for a crease, whose contrast grows as the scale squared
     constexpr double most_change = 1.5;   // a pass, because the estimates rest on the present scale
     constexpr double largest_scale = 12;  // in h: the spacing of the coarsest level
     for (int k = 0; k < trace.size(); ++k) {
@@ -63,10 +63,10 @@ inline void read_scale(const Windows& windows, Trace& trace) {
         Node& node = trace[k];
         const double noise = window->roughness;
         const double wanted = trace.kind == FaultKind::jump
-                                  ? clear_jump * noise / std::abs(node.jump())
+                                  ? plain_size * noise / std::abs(node.jump())
                                   : std::sqrt(clear_crease * noise / std::abs(node.slope_change * node.spacing));
         const double scale = std::clamp(wanted, 1.0, largest_scale) * node.spacing;
-        node.scale = std::clamp(scale, node.scale / most_change, node.scale * std::sqrt(most_change));
+        node.scale = std::clamp(scale, node.scale / most_change, node.scale * most_change);
     }
     smooth(trace, &Node::scale, 8);
 }

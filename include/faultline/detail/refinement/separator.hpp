@@ -2,9 +2,9 @@
 // propagation: each sample's vote is replaced by the Gaussian pull that has the same effect, given all the others.
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/smoother.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <array>
@@ -26,14 +26,14 @@ struct Vote {
 class Separator {
 public:
     /// `least_blur` is in steps: the distance from the curve within which a sample may be on either side.
-    Separator(const Trace& arm, const std::vector<Vote>& votes, double least_blur)
-        : votes_(votes), smoother_(arm), least_blur_(least_blur), blur_((std::max)(least_blur, first_blur)) {
+    Separator(const Trace& arm, const std::vector<Vote>& votes, double least_blur, Ripples ripples)
+        : votes_(votes), smoother_(arm, ripples), least_blur_(least_blur), blur_((std::max)(least_blur, first_blur)) {
         for (const Vote& vote : votes) pulls_.push_back({vote.segment, vote.share});
         cavities_.assign(votes.size(), {0, square(first_doubt)});
     }
 
     std::vector<double> shifts() {
-        constexpr int rounds = 12;  // by then the curve moves by a hundredth of a step a round
+        constexpr int rounds = 9;  // by then the curve moves by a hundredth of a step a round
         for (int round = 0; round < rounds; ++round) {
             update_pulls(round == 0 ? 1 : damping);
             smoother_.solve(pulls_);
@@ -87,7 +87,7 @@ private:
 
     /// Real edges are ragged. Takes the blur that best predicts each vote from the others.
     void choose_blur() {
-        constexpr std::array<double, 4> blurs{0.02, 0.12, 0.25, 0.5};
+        constexpr std::array<double, 3> blurs{0.02, 0.12, 0.25};  // in steps; more would excuse cutting corners
         double best = -std::numeric_limits<double>::infinity();
         for (const double choice : blurs) {
             const double blur = (std::max)(choice, least_blur_);

@@ -2,8 +2,8 @@
 // this one.
 #pragma once
 
+#include <faultline/detail/least_squares.hpp>
 #include <faultline/detail/math.hpp>
-#include <faultline/detail/refinement/least_squares.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -50,14 +50,13 @@ class SideFitter {
 public:
     std::vector<SideSample> samples;
 
-    /// Starts from the given gradient and the median level, then reweights. Empty if the samples are too few.
-    std::optional<Side> fit(const Vec& gradient, double least_noise, Shape shape) {
-        constexpr std::size_t least_count = 5;  // a plane, and two more to doubt it
+    /// Starts from the expected plane at the median level, then reweights. Empty if the samples are too few.
+    std::optional<Side> fit(const Side& expected, double least_noise, Shape shape) {
         constexpr int most_rounds = 4;
         if (samples.size() < least_count) return std::nullopt;
-        choose_core();
-        Side side{{0, gradient.x(), gradient.y()}};
-        side.coefficients[0] = core_median([&](const SideSample& s) { return s.value - side(s.place); });
+        choose_core(expected);
+        Side side = expected;
+        side.coefficients[0] += core_median([&](const SideSample& s) { return s.value - side(s.place); });
         side.noise = core_deviation(side, least_noise);
         for (int round = 0; round < most_rounds; ++round) {
             const double last_noise = side.noise;
@@ -70,13 +69,22 @@ public:
     }
 
 private:
-    /// The core is the samples nearest the middle of the window: they decide which surface this side is.
-    void choose_core() {
+    static constexpr std::size_t least_count = 5;  // a plane, and two more to doubt it
+
+    /// The core decides which surface this side is: the samples nearest the middle of the window, and of those, if
+    /// there are enough, the ones within the noise of what is expected. Across an alley most belong to the next roof.
+    void choose_core(const Side& expected) {
         constexpr double core_taper = 0.45;  // two samples in five
-        constexpr std::size_t least_core = 9;
-        const auto is_core = [](const SideSample& sample) { return sample.taper > core_taper; };
-        core_ = std::size_t(std::partition(samples.begin(), samples.end(), is_core) - samples.begin());
-        if (core_ < least_core) core_ = samples.size();
+        constexpr std::ptrdiff_t least_core = 9;
+        const auto is_near = [](const SideSample& sample) { return sample.taper > core_taper; };
+        const auto is_alike = [&](const SideSample& sample) {
+            return std::abs(sample.value - expected(sample.place)) < expected.noise;
+        };
+        auto end = std::partition(samples.begin(), samples.end(), is_near);
+        if (end - samples.begin() < least_core) end = samples.end();
+        const auto alike_end = std::partition(samples.begin(), end, is_alike);
+        core_ = std::size_t((alike_end - samples.begin() >= std::ptrdiff_t{least_count} ? alike_end : end) -
+                            samples.begin());
     }
 
     template <class Value>

@@ -2,9 +2,9 @@
 // Gaussian, and their variance is learnt from the data, stretch by stretch (MacKay's evidence iteration).
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/band_matrix.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <array>
@@ -26,22 +26,24 @@ struct Belief {
     double mean, variance;
 };
 
+/// The middle of a ramp ripples. Following it fits the samples best; the fault that a reader wants is smoother.
+enum class Ripples { followed, smoothed };
+
 /// Shifts are in steps of the trace, and positive to the left.
 class Smoother {
 public:
-    explicit Smoother(const Trace& arm)
+    Smoother(const Trace& arm, Ripples ripples)
         : arm_(arm), covariance_(arm.size(), arm.closure), shifts_(arm.nodes.size()), freedom_(arm.nodes.size()) {
-        std::vector<double> turns;  // at the nodes from 1 on
-        for (int k = 1; k <= (arm.closed() ? arm.size() + 1 : arm.size() - 2); ++k) {
-            const Vec before = arm.chord(k - 1, k), after = arm.chord(k, k + 1);
-            turns.push_back(angle_between(before, after));
-        }
-        for (int k = 0; k + 1 < int(turns.size()); ++k) {
+        const auto turn_at = [&](int k) { return angle_between(arm.chord(k - 1, k), arm.chord(k, k + 1)); };
+        for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 2); ++k) turns_.push_back(turn_at(k + 1));
+        for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 3); ++k) {
+            const double most = square(ripples == Ripples::smoothed ? loosest_on_ramp(arm[k + 1]) : loosest);
             // Unequal steps turn by unequal angles on a circle.
             const double ratio = std::sqrt(arm[k + 2].step() / arm[k + 1].step());
-            bends_.push_back(
-                {turns[std::size_t(k) + 1] / ratio - turns[std::size_t(k)] * ratio, square(loosest_start)});
+            bends_.push_back({turns_[arm.slot(k + 1)] / ratio - turns_[std::size_t(k)] * ratio,
+                              (std::min)(square(loosest_start), most), most});
         }
+        learn_turning();
     }
 
     [[nodiscard]] const std::vector<double>& shifts() const { return shifts_; }
@@ -50,15 +52,9 @@ public:
         covariance_ = BandMatrix(arm_.size(), arm_.closure);
         std::fill(shifts_.begin(), shifts_.end(), 0.0);
         for (int k = 0; k < arm_.size(); ++k) covariance_(k, k) = 1 / square(tether);
-        for (int k = 0; k < int(bends_.size()); ++k) {
-            const Bend& bend = bends_[std::size_t(k)];
-            const double stiffness = 1 / bend.variance;
-            for (int a = 0; a < 4; ++a) {
-                const double weight = stiffness * third_difference[std::size_t(a)];
-                shifts_[arm_.slot(k + a)] -= weight * bend.change;
-                for (int b = a; b < 4; ++b) covariance_(k + a, k + b) += weight * third_difference[std::size_t(b)];
-            }
-        }
+        for (std::size_t k = 0; k < turns_.size(); ++k) penalise(k, second_difference, turns_[k], turn_variance_);
+        for (std::size_t k = 0; k < bends_.size(); ++k)
+            penalise(k, third_difference, bends_[k].change, bends_[k].variance);
         for (const Pull& p : pulls) {
             const int k = p.segment;
             covariance_(k, k) += p.precision * square(1 - p.share);
@@ -80,6 +76,7 @@ public:
 
     /// Sets each variance to the squared bends around it, per degree of freedom that the data spent on them.
     void learn(const std::vector<Pull>& pulls) {
+        learn_turning();
         if (bends_.empty()) return;
         std::fill(freedom_.begin(), freedom_.end(), 0.0);
         for (const Pull& p : pulls) freedom_[std::size_t(p.segment)] += p.precision * at(p).variance;
@@ -88,8 +85,7 @@ public:
         const double bending_share = (std::max)(total - 3, total / 4) / total;  // any circle is free of bends
         std::vector<double> spent{0}, squares{0};                               // before each bend
         for (int k = 0; k < int(bends_.size()); ++k) {
-            double change = bends_[std::size_t(k)].change;
-            for (int a = 0; a < 4; ++a) change += third_difference[std::size_t(a)] * shifts_[arm_.slot(k + a)];
+            const double change = bends_[std::size_t(k)].change + difference(std::size_t(k), third_difference);
             squares.push_back(squares.back() + square(change));
             spent.push_back(spent.back() + bending_share * freedom_[arm_.slot(k + 1)]);
         }
@@ -97,26 +93,66 @@ public:
             while (first < k && spent[k] - spent[first] > horizon) ++first;
             for (last = (std::max)(last, k + 1); last < bends_.size() && spent[last] - spent[k] < horizon;) ++last;
             const double variance = (squares[last] - squares[first]) / (spent[last] - spent[first] + 1e-9);
-            bends_[k].variance = std::clamp(variance, square(stiffest), square(loosest));
+            bends_[k].variance = std::clamp(shrinkage * variance, square(stiffest), bends_[k].most_variance);
         }
     }
 
 private:
+    static constexpr std::array<double, 3> second_difference{1, -2, 1};
     static constexpr std::array<double, 4> third_difference{-1, 3, -3, 1};
     // Deviations of the change of curvature from one node to the next, in radians.
-    static constexpr double stiffest = 2e-5;  // straight for hundreds of steps; stiffer would be ill-conditioned
-    static constexpr double loosest = 0.3;    // can round a right angle within two steps
-    static constexpr double loosest_start = 0.1;
+    static constexpr double stiffest = 2e-5;      // straight for hundreds of steps; stiffer would be ill-conditioned
+    static constexpr double loosest = 0.3;        // can round a right angle within two steps
+    static constexpr double loosest_start = 0.1;  // follows a rough curve, so that learning only stiffens
+    /// Votes that would lower the precision are given none, which inflates the variance that is learnt by about this.
+    static constexpr double shrinkage = 0.7;
     /// Degrees of freedom on each side over which a variance is averaged: fewer, and it would chase single samples.
     static constexpr double horizon = 4;
     /// In steps: holds the curve where there are no samples.
     static constexpr double tether = 10;
 
     struct Bend {
-        double change, variance;
+        double change, variance, most_variance;
     };
 
+    /// Irons out ripples shorter than about 20 h, by degrees as the width goes from one to two spacings and more.
+    static double loosest_on_ramp(const Node& node) {
+        constexpr double narrowest = 1.2;        // in h
+        constexpr double at_unit_step = 0.0055;  // the curvature is a random walk, so this scales as the step^2.5
+        const double rampness = std::clamp(node.width / (narrowest * node.spacing) - 1, 0.0, 1.0);
+        const double on_ramp = (std::min)(loosest, at_unit_step * std::pow(node.step() / node.spacing, 2.5));
+        return loosest * std::pow(on_ramp / loosest, rampness);
+    }
+
+    template <std::size_t N>
+    [[nodiscard]] double difference(std::size_t first, const std::array<double, N>& weights) const {
+        double sum = 0;
+        for (std::size_t a = 0; a < N; ++a) sum += weights[a] * shifts_[arm_.slot(int(first + a))];
+        return sum;
+    }
+
+    /// Adds the prior that `present` plus a difference of the shifts is Gaussian about zero.
+    template <std::size_t N>
+    void penalise(std::size_t first, const std::array<double, N>& weights, double present, double variance) {
+        const double stiffness = 1 / variance;
+        for (std::size_t a = 0; a < N; ++a) {
+            shifts_[arm_.slot(int(first + a))] -= stiffness * weights[a] * present;
+            for (std::size_t b = a; b < N; ++b)
+                covariance_(int(first + a), int(first + b)) += stiffness * weights[a] * weights[b];
+        }
+    }
+
+    /// A prior on curvature itself, worth one observation in all. It straightens a wall that may as well be straight.
+    void learn_turning() {
+        constexpr double least_turn = 3 * degree;  // over the whole arm, so that the variance cannot collapse
+        turn_variance_ = square(least_turn) / double(turns_.size() + 1);
+        for (std::size_t k = 0; k < turns_.size(); ++k)
+            turn_variance_ += square(turns_[k] + difference(k, second_difference));
+    }
+
     const Trace& arm_;
+    std::vector<double> turns_;  // the angles between segments
+    double turn_variance_ = 0;
     std::vector<Bend> bends_;
     BandMatrix covariance_;
     std::vector<double> shifts_, freedom_;

@@ -1,11 +1,11 @@
 // The surfaces on both sides of a trace, fitted in overlapping windows along it.
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/band.hpp>
 #include <faultline/detail/refinement/side.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
 
 #include <algorithm>
 #include <array>
@@ -33,6 +33,11 @@ struct Window {
     /// Along and across the trace, in reaches.
     [[nodiscard]] Vec place(const Vec& site) const {
         return {axis.dot(site - centre.position), cross(axis, site - centre.position)};
+    }
+    /// Samples that are crowded together, as on a wall, share one sample's weight.
+    [[nodiscard]] double area_of(const Plane& plane) const {
+        constexpr double small_radius = 0.8;  // in h: among random sites, few stencils are smaller
+        return (std::min)(1.0, square(plane.radius / (small_radius * centre.spacing)));
     }
     [[nodiscard]] double noise() const { return std::sqrt((square(left.noise) + square(right.noise)) / 2); }
 
@@ -109,7 +114,8 @@ private:
             const double across = (std::abs(sample.offset) - shoulder) / (reach - shoulder);
             if (across < 0 || across >= 1) return;
             auto& side = sides_[sample.offset > 0 ? 0 : 1];
-            const double taper = (1 - square(along / window.span)) * (1 - across * across);
+            const double taper =
+                (1 - square(along / window.span)) * (1 - across * across) * window.area_of(level_.planes[sample.index]);
             side.fitter.samples.push_back({window.place(level_.site(sample.index)), level_.value(sample.index), taper});
             side.members.push_back({sample.index, 0});
             smoothness += 1 / double(level_.background(sample.index).roughness);
@@ -119,11 +125,14 @@ private:
 
         // Beside a ramp a quadratic would follow the shoulder, and lose part of the throw.
         const Shape shape = window.centre.width > window.centre.spacing ? Shape::plane : Shape::up_to_quadratic;
-        const auto fit_side = [&](Gathered& side) {
+        // A sample is like its side, as last seen, if within a quarter of the jump and four deviations.
+        const double tolerance = window.centre.jump() / 4 + 4 * window.roughness;
+        const auto fit_side = [&](Gathered& side, double value) {
             const Vec trend = trend_among(level_, side.members, window.roughness).gradient * reach;
-            return side.fitter.fit({tangent.dot(trend), cross(tangent, trend)}, window.roughness, shape);
+            return side.fitter.fit({{value, tangent.dot(trend), cross(tangent, trend)}, tolerance}, window.roughness,
+                                   shape);
         };
-        const auto left = fit_side(sides_[0]), right = fit_side(sides_[1]);
+        const auto left = fit_side(sides_[0], window.centre.left), right = fit_side(sides_[1], window.centre.right);
         if (!left || !right) return std::nullopt;
         window.left = *left;
         window.right = *right;
@@ -161,13 +170,14 @@ inline bool read_sides(const Windows& windows, Trace& trace) {
         node.slope_change =
             blend([&](const Window& w) { return cross(trace.tangent(k), w.gradient_change(node.position)); });
         node.noise = blend([](const Window& w) { return w.noise(); });
+        node.roughness = blend([](const Window& w) { return w.roughness; });
         read.push_back(k);
     }
     if (read.empty()) return false;
     std::size_t r = 0;
     for (int k = 0; k < trace.size(); ++k) {
         while (r + 1 < read.size() && std::abs(read[r + 1] - k) < std::abs(read[r] - k)) ++r;
-        for (const auto field : {&Node::left, &Node::right, &Node::slope_change, &Node::noise}) {
+        for (const auto field : {&Node::left, &Node::right, &Node::slope_change, &Node::noise, &Node::roughness}) {
             trace[k].*field = trace[read[r]].*field;
         }
     }

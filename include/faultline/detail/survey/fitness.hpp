@@ -72,7 +72,7 @@ template <class Scalar>
 void require_representable(const Frame& frame, double spacing) {
     constexpr long double headroom = 1024;        // lengths, jumps and slopes may be this many units
     constexpr double coarsest_resolution = 0.25;  // in h: rounding to this would double the error of a curve
-    const long double largest = std::numeric_limits<Scalar>::max() / headroom;
+    const long double largest = (std::numeric_limits<Scalar>::max)() / headroom;
     if (frame.value_unit > largest) {
         refuse("values exceed ", frame.value_unit, ", too near the limit of their type; is that a mark for no data?");
     }

@@ -17,6 +17,8 @@
 
 namespace faultline::detail {
 
+using Neighbours = std::vector<Neighbour<double>>;
+
 struct Level {
     Samples<double> samples;
     NeighbourSearch<double> search;
@@ -32,7 +34,22 @@ struct Level {
     [[nodiscard]] Vec site(std::size_t i) const { return samples.site(i); }
     [[nodiscard]] double value(std::size_t i) const { return samples.value(i); }
     [[nodiscard]] const Background& background(std::size_t i) const { return backgrounds[groups.of(i)]; }
+    /// The local mean spacing, or on survey lines about the distance between them.
+    [[nodiscard]] double spacing(std::size_t i) const { return background(i).radius / 1.25; }
+    [[nodiscard]] std::size_t nearest(const Vec& point) const { return search.nearest<1>(point)[0]; }
+    [[nodiscard]] double distance_to_nearest(const Vec& point) const { return (site(nearest(point)) - point).norm(); }
     [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }
+
+    /// Replaces `found` by the samples within `radius`, less the spikes. Where they are far denser than `spacing`, as
+    /// in a cluster beside sparse ground, it takes only some, so that they neither outvote the rest nor take long.
+    void gather(const Vec& centre, double radius, double spacing, Neighbours& found) const {
+        constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
+        search.within(centre, radius, found, [&, per_radius = 1 / (dense * spacing)](std::size_t i) {
+            const double lot =
+                Index(i * 2654435769U) * 0x1p-32;  // multiples of the golden ratio, evenly spread in [0, 1)
+            return lot < square(planes[i].radius * per_radius) && !is_spike(i);
+        });
+    }
 
     /// A plane's misfit as a multiple of the usual one, allowing for what curvature adds to a wide stencil.
     [[nodiscard]] float excess(std::size_t i) const {
@@ -40,8 +57,6 @@ struct Level {
         return planes[i].exists() ? planes[i].misfit / (background(i).roughness * breadth * breadth) : 0;
     }
 };
-
-using Neighbours = std::vector<Neighbour<double>>;
 
 /// The gradient of the smooth ground among some samples, and how much it varies there.
 struct Trend {

@@ -84,9 +84,9 @@ private:
     }
 
     [[nodiscard]] Buffer<SampleFlag> flags_of(const Level& level) const {
-        // Gaussian noise exceeds this in one stencil in 300. A jump of five deviations does so at many along its
-        // length.
-        constexpr float threshold = 2.3F;
+        // Noise exceeds the first in one stencil in a thousand. Coarser levels have few samples, so they can afford
+        // more false starts, and need them to find the faintest faults.
+        const float threshold = levels_.size() == 1 ? 2.3F : 1.7F;
         Buffer<SampleFlag> flags(level.size());
         for_blocks(level.size(), sample_block, threads_, [&](std::size_t begin, std::size_t end) {
             SpikeTest is_spike(level);

@@ -1,11 +1,13 @@
 // Rough curves on one level: walks from its flagged samples, for as long as something keeps jumping.
 #pragma once
 
+#include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
-#include <faultline/detail/trace.hpp>
+#include <faultline/detail/tracing/rough_curve.hpp>
 #include <faultline/detail/tracing/walker.hpp>
 
 #include <algorithm>
+
 #include <cstddef>
 #include <cstdint>
 #include <unordered_set>
@@ -15,20 +17,20 @@ namespace faultline::detail {
 
 class Tracer {
 public:
-    Tracer(const Level& level, FaultKind kind)
-        : level_(level), kind_(kind), walker_(level, kind), marks_(level.size(), Mark::fresh) {}
+    Tracer(const Level& finest, const Level& level, FaultKind kind)
+        : finest_(finest), level_(level), kind_(kind), walker_(level, kind), marks_(level.size(), Mark::fresh) {}
 
     /// Keeps walks away from a fault that is already known, as far as it disturbs the stencils of this level.
     void avoid(const Trace& known) {
-        constexpr double clearance = 1.5;  // in spacings of this level
-        Neighbours near;
-        Vec last = {1e9, 1e9};
+        constexpr double clearance = 1.2;  // in spacings of this level
+        Neighbours nearby;
+        const Node* last = nullptr;
         for (const Node& node : known.nodes) {
             const double radius = clearance * level_.coarseness * node.spacing + node.width / 2;
-            if ((node.position - last).norm() < radius / 2) continue;
-            last = node.position;
-            level_.search.within(node.position, radius, near);
-            for (const auto& neighbour : near) marks_[neighbour.index] = Mark::taken;
+            if (last != nullptr && (node.position - last->position).norm() < radius / 2) continue;
+            last = &node;
+            level_.search.within(node.position, radius, nearby);
+            for (const auto& neighbour : nearby) marks_[neighbour.index] = Mark::taken;
         }
     }
 
@@ -47,7 +49,7 @@ public:
             if (walker_.score() < seed_score || !is_free(walker_.crossing())) continue;
             const Path path = walk_both_ways();
             if (path.evidence >= least_evidence && path.crossings.size() >= least_crossings) {
-                traces.push_back(rough_curve(path));
+                traces.push_back(rough_curve(finest_, level_, path, kind_));
             } else {
                 for (const Crossing& crossing : path.crossings) crossed_.erase(key(crossing));
             }
@@ -65,12 +67,6 @@ private:
     static constexpr std::size_t least_crossings = 9;  // about 4 h
 
     enum class Mark : std::uint8_t { fresh, walked, taken };
-
-    struct Path {
-        std::vector<Crossing> crossings;
-        Closure closure = Closure::open;
-        double evidence = 0;
-    };
 
     static std::uint64_t key(const Crossing& crossing) {
         return std::uint64_t((std::min)(crossing.high, crossing.low)) << 32U | (std::max)(crossing.high, crossing.low);
@@ -118,39 +114,7 @@ private:
         for (; path.crossings.size() > best_size; path.crossings.pop_back()) crossed_.erase(key(path.crossings.back()));
     }
 
-    /// Through the middles of the edges, with their zigzag smoothed out.
-    [[nodiscard]] Trace rough_curve(const Path& path) const {
-        constexpr double edge_length = 1.4;  // in spacings: the mean of the Delaunay edges that a line crosses
-        constexpr int spacing_span = 16;     // edges on each side, which give the spacing to about 10%
-        Trace trace{kind_, path.closure, {}};
-        for (const Crossing& crossing : path.crossings) {
-            Node node;
-            node.position = (level_.site(crossing.high) + level_.site(crossing.low)) / 2;
-            node.scale = (level_.site(crossing.high) - level_.site(crossing.low)).norm() / edge_length;
-            trace.nodes.push_back(node);
-        }
-        smooth(trace, &Node::scale, spacing_span);
-        for (Node& node : trace.nodes) node.spacing = node.scale;
-        smooth_positions(trace);
-        resample(trace);
-        smooth_positions(trace);
-        for (Node& node : trace.nodes) {
-            node.spacing = node.scale / level_.coarseness;
-            if (kind_ == FaultKind::jump) node.width = node.scale - node.spacing;  // such a ramp looks sharp here
-        }
-        resample(trace);
-        return trace;
-    }
-
-    static void smooth_positions(Trace& trace) {
-        const Trace rough = trace;
-        const int margin = trace.closed() ? 0 : 1;
-        for (int k = margin; k < trace.size() - margin; ++k) {
-            trace[k].position = (rough.point(k - 1) + 2 * rough.point(k) + rough.point(k + 1)) / 4;
-        }
-    }
-
-    const Level& level_;
+    const Level &finest_, &level_;
     FaultKind kind_;
     Walker walker_;
     std::vector<Mark> marks_;

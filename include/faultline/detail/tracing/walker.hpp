@@ -88,11 +88,7 @@ private:
         return level_.value(i) - trend_.gradient.dot(level_.site(i) - middle_);
     }
 
-    void gather(double radius, Neighbours& found) const {
-        level_.search.within(middle_, radius, found);
-        const auto is_spike = [&](const Neighbour<double>& neighbour) { return level_.is_spike(neighbour.index); };
-        found.erase(std::remove_if(found.begin(), found.end(), is_spike), found.end());
-    }
+    void gather(double radius, Neighbours& found) const { level_.gather(middle_, radius, usual_.radius, found); }
 
     void look_around() {
         const Background &a = level_.background(at_.high), &b = level_.background(at_.low);
@@ -128,7 +124,7 @@ private:
     /// The mean height in view draws the walk to the middle of a ramp. Held near the middle of the edge, it cannot
     /// mislead at a sharp jump.
     [[nodiscard]] double dividing_height() const {
-        constexpr double margin = 0.3;
+        constexpr double margin = 0.25;
         double sum = 0;
         for (const auto& neighbour : around_) sum += height(neighbour.index);
         const double high = height(at_.high), low = height(at_.low);

@@ -1,8 +1,8 @@
 // Which beads follow each other along a curve.
 #pragma once
 
-#include <faultline/detail/beads.hpp>
-#include <faultline/detail/regression.hpp>
+#include <faultline/detail/published/beads.hpp>
+#include <faultline/detail/published/regression.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>
 

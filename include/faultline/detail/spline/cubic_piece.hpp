@@ -1,7 +1,7 @@
 // One piece of a spline, held as its chord and two small vectors that bend it.
 #pragma once
 
-#include <faultline/detail/spline_slopes.hpp>
+#include <faultline/detail/spline/spline_slopes.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>

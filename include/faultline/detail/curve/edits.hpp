@@ -1,0 +1,119 @@
+// Cutting, resampling and smoothing traces.
+#pragma once
+
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/math.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// The trace cut at its corners. A trace without corners is its own only arm.
+inline Traces arms_of(const Trace& trace) {
+    std::vector<int> cuts;
+    for (int k = 0; k < trace.size(); ++k) {
+        if (trace[k].corner || (!trace.closed() && (k == 0 || k == trace.size() - 1))) cuts.push_back(k);
+    }
+    if (cuts.empty()) return {trace};
+    if (trace.closed()) cuts.push_back(cuts.front() + trace.size());
+    Traces arms;
+    for (std::size_t c = 0; c + 1 < cuts.size(); ++c) arms.push_back(trace.part(cuts[c], cuts[c + 1]));
+    return arms;
+}
+
+/// Consecutive nodes, both ends included.
+struct Span {
+    int first, last;
+};
+
+/// The runs of nodes for which `kept` is set.
+inline std::vector<Span> spans_of(const Trace& trace, const std::vector<bool>& kept) {
+    const int begin = trace.closed() ? int(std::find(kept.begin(), kept.end(), false) - kept.begin()) : 0;
+    const int end = begin + trace.size();
+    std::vector<Span> spans;
+    for (int first = begin, last = begin; first < end; first = last + 1) {
+        for (last = first; last < end && kept[trace.slot(last)];) ++last;
+        if (last > first) spans.push_back({first, last - 1});
+    }
+    return spans;
+}
+
+/// The same as traces. A closed trace that loses no node stays closed.
+inline Traces runs_of(const Trace& trace, const std::vector<bool>& kept) {
+    Traces runs;
+    for (const auto [first, last] : spans_of(trace, kept)) {
+        if (last - first + 1 == trace.size()) return {trace};
+        if (last > first) runs.push_back(trace.part(first, last));
+    }
+    return runs;
+}
+
+/// Puts the nodes a step apart, keeping the ends and the corners.
+inline void resample(Trace& trace) {
+    std::vector<Node> nodes;
+    for (const Trace& arm : arms_of(trace)) {
+        std::vector<double> steps{0};  // along the arm, at each node
+        for (int k = 0; k < arm.segments(); ++k) {
+            steps.push_back(steps.back() + 2 * arm.chord(k, k + 1).norm() / (arm[k].step() + arm[k + 1].step()));
+        }
+        const int count = (std::max)(int(std::lround(steps.back())), arm.closed() ? 8 : 2);
+        const bool follows_corner = trace.closed() ? !arm.closed() : !nodes.empty();
+        nodes.push_back(arm[0]);
+        nodes.back().corner = follows_corner;
+        std::size_t k = 0;
+        for (int n = 1; n < count; ++n) {
+            const double at = steps.back() * n / count;
+            while (k + 2 < steps.size() && steps[k + 1] <= at) ++k;
+            const double span = steps[k + 1] - steps[k];
+            nodes.push_back(mix(arm[int(k)], arm[int(k) + 1], span > 0 ? (at - steps[k]) / span : 0));
+        }
+    }
+    if (!trace.closed()) nodes.push_back(trace.nodes.back());
+    trace.nodes = std::move(nodes);
+}
+
+/// Drops the other nodes, unless that would leave no curve.
+inline void keep_nodes(Trace& trace, const std::vector<bool>& kept) {
+    std::vector<Node> nodes;
+    for (int k = 0; k < trace.size(); ++k) {
+        if (kept[trace.slot(k)]) nodes.push_back(trace[k]);
+    }
+    if (nodes.size() > (trace.closed() ? 2 : 1)) trace.nodes = std::move(nodes);
+}
+
+/// Cuts out the small loops that moving a tight bend along its normals can leave.
+inline void untangle(Trace& trace) {
+    const int longest_loop = (std::min)(16, trace.closed() ? trace.size() / 2 : trace.size());  // in segments
+    std::vector<bool> kept(trace.nodes.size(), true);
+    for (int k = 0; k < trace.segments(); ++k) {
+        for (int j = k + longest_loop; j > k + 1; --j) {
+            if (!crossing(trace.segment(k), trace.segment(j))) continue;
+            while (k < j) kept[trace.slot(++k)] = false;
+            break;
+        }
+    }
+    keep_nodes(trace, kept);
+}
+
+/// Replaces a field by its mean over `radius` nodes on each side.
+inline void smooth(Trace& trace, double Node::*field, int radius) {
+    std::vector<double> means;
+    for (int k = 0; k < trace.size(); ++k) {
+        const int first = trace.closed() ? k - radius : (std::max)(k - radius, 0);
+        const int last = trace.closed() ? k + radius : (std::min)(k + radius, trace.size() - 1);
+        double sum = 0;
+        for (int j = first; j <= last; ++j) sum += trace[j].*field;
+        means.push_back(sum / (last - first + 1));
+    }
+    for (int k = 0; k < trace.size(); ++k) trace[k].*field = means[std::size_t(k)];
+}
+
+inline void append(Traces& traces, Traces more) {
+    for (Trace& trace : more) traces.push_back(std::move(trace));
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,80 @@
+// Where the data end: at their outline, and at holes.
+#pragma once
+
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
+#include <faultline/detail/math.hpp>
+#include <faultline/detail/survey/level.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+namespace faultline::detail {
+
+/// In h: the radius of the largest hole that a curve may cross. Random sites never leave one.
+inline constexpr double largest_hole = 4;
+
+inline bool is_in_void(const Level& level, const Node& node) {
+    return level.distance_to_nearest(node.position) > largest_hole * node.spacing;
+}
+
+/// Where the y axis leaves the convex hull of those points that lie within `breadth` of it. They are sorted by x.
+inline std::optional<double> top_of_hull(const std::vector<Vec>& points, double breadth) {
+    std::vector<Vec> hull;
+    for (const Vec& point : points) {
+        if (std::abs(point.x()) > breadth) continue;
+        while (hull.size() > 1 && cross(hull.back() - hull.end()[-2], point - hull.back()) >= 0) hull.pop_back();
+        hull.push_back(point);
+    }
+    for (std::size_t k = 0; k + 1 < hull.size(); ++k) {
+        const Vec &a = hull[k], &b = hull[k + 1];
+        if (a.x() <= 0 && b.x() > 0) return mix(a.y(), b.y(), a.x() / (a.x() - b.x()));
+    }
+    return std::nullopt;
+}
+
+/// How far along a ray the data end, if within `farthest`.
+inline std::optional<double> distance_to_edge(const Level& level, const Line& ray, double spacing, double farthest) {
+    // In h. The hull of a broad strip lies within 0.1 h of a straight edge, but cuts across a bay. A narrow strip's
+    // follows the bay, and is trusted when it lies farther back than chance allows.
+    constexpr double broad = 8, narrow = 4, chance = 1.3;
+    const double horizon = farthest + largest_hole * spacing;
+    Neighbours nearby;
+    level.gather(ray.point, std::hypot(horizon, broad * spacing), spacing, nearby);
+    std::vector<Vec> places;  // across, along
+    for (const auto& neighbour : nearby) {
+        const Vec offset = level.site(neighbour.index) - ray.point;
+        if (ray.direction.dot(offset) < horizon)
+            places.emplace_back(cross(ray.direction, offset), ray.direction.dot(offset));
+    }
+    std::sort(places.begin(), places.end(), [](const Vec& a, const Vec& b) { return a.x() < b.x(); });
+    const auto inner = top_of_hull(places, narrow * spacing), outer = top_of_hull(places, broad * spacing);
+    const auto edge = inner && *outer - *inner > chance * spacing ? inner : outer;
+    return edge && *edge < farthest ? edge : std::nullopt;
+}
+
+/// Moves an end to the edge of the data, if that lies within so many spacings.
+inline void reach_edge(const Level& level, Trace& trace, End end, double spacings) {
+    if (trace.closed()) return;
+    const Line ray = ray_from(trace, end);
+    const double spacing = trace[inside(trace, end)].spacing;
+    if (const auto distance = distance_to_edge(level, ray, spacing, spacings * spacing))
+        move_end(trace, end, ray.at(*distance));
+}
+
+/// Drops the nodes in a large hole, back to its rim.
+inline Traces cut_at_holes(const Level& level, const Trace& trace) {
+    std::vector<bool> kept(trace.nodes.size(), true);
+    for (int k = 0; k < trace.size(); ++k) {
+        if (!is_in_void(level, trace[k])) continue;
+        const int rim = int(largest_hole * trace[k].spacing / trace[k].step());
+        for (int j = k - rim; j <= k + rim; ++j) kept[trace.slot(j)] = false;
+    }
+    return runs_of(trace, kept);
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,45 @@
+// The two ends of an open trace.
+#pragma once
+
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/math.hpp>
+
+#include <algorithm>
+
+namespace faultline::detail {
+
+enum class End { tail, head };
+
+/// The node `depth` nodes in from an end.
+inline int inside(const Trace& trace, End end, int depth = 0) {
+    depth = (std::min)(depth, trace.size() - 1);
+    return end == End::tail ? depth : trace.size() - 1 - depth;
+}
+
+/// The ray that continues a trace, with a unit direction.
+inline Line ray_from(const Trace& trace, End end) {
+    constexpr int span = 3;  // nodes: the last segment alone is the least certain
+    int depth = 1;
+    const Node& last = trace[inside(trace, end)];
+    const auto is_enough = [&](const Node& node) {
+        return node.corner || (node.position - last.position).norm() > (span - 0.5) * last.step();
+    };
+    while (depth < span && !is_enough(trace[inside(trace, end, depth)])) ++depth;
+    return {trace.point(inside(trace, end)), trace.chord(inside(trace, end, depth), inside(trace, end)).normalized()};
+}
+
+/// Moves an end to a point ahead of it, or a little way back along the trace.
+inline void move_end(Trace& trace, End end, const Vec& to) {
+    if (end == End::tail) trace.reverse();
+    const Vec direction = ray_from(trace, End::head).direction;
+    Node last = trace.nodes.back();
+    last.position = to;
+    while (trace.size() > 1 && direction.dot(to - trace.nodes.back().position) < last.step() / 4 &&
+           (to - trace.nodes.back().position).norm() < 2 * last.reach()) {
+        trace.nodes.pop_back();
+    }
+    trace.nodes.push_back(last);
+    if (end == End::tail) trace.reverse();
+}
+
+}  // namespace faultline::detail

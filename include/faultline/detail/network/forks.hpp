@@ -1,0 +1,75 @@
+// Prepares the places where traces meet, so that joining can decide which of them goes through.
+#pragma once
+
+#include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
+#include <faultline/detail/network/node_index.hpp>
+#include <faultline/detail/network/overlaps.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail {
+
+/// A walk takes the larger jump at a junction, which need not be the way straight on. So traces are cut where they turn
+/// beside another, and joining decides afresh.
+inline Traces cut_at_forks(const Traces& traces) {
+    constexpr int span = 4;            // nodes on each side over which a turn is measured
+    constexpr double shortfall = 1.5;  // in reaches: how far short of a junction a trace may stop
+    const NodeIndex index(traces);
+    Traces pieces;
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        const Trace& trace = traces[t];
+        std::vector<bool> kept(trace.nodes.size(), true);
+        const int margin = trace.closed() ? 0 : span;
+        for (int k = margin; k < trace.size() - margin && trace.size() > 3 * span; ++k) {
+            if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
+            const auto refs = index.within(trace.point(k), shortfall * trace[k].reach());
+            const auto is_rival = [&](const NodeRef& ref) {
+                return ref.trace != t && traces[ref.trace].kind == trace.kind;
+            };
+            if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;
+            // Creases are seen through gradients, which round their bends more.
+            const int bend = trace.kind == FaultKind::crease && !trace[k].corner ? span - 1 : 1;
+            for (int j = k - bend; j <= k + bend; ++j) kept[trace.slot(j)] = false;
+        }
+        append(pieces, runs_of(trace, kept));
+    }
+    return pieces;
+}
+
+/// Where one trace takes over from another, the first may run on for a little, astray. Cuts off such stubs.
+inline Traces without_stubs(const Traces& traces) {
+    constexpr double longest_stub = 2.5;  // in reaches
+    const NodeIndex index(traces);
+    std::vector<std::vector<bool>> kept = for_each_node(traces, true);
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        const Trace& trace = traces[t];
+        for (const End end : {End::tail, End::head}) {
+            const int k = inside(trace, end);
+            const Line ray = ray_from(trace, end);
+            for (const auto [other, j] : index.within(ray.point, trace[k].reach())) {
+                const Trace& host = traces[other];
+                if (other >= t || trace.closed() || host.closed() || host.kind != trace.kind ||
+                    !runs_along(host, j, trace, k))
+                    continue;
+                const bool to_head = host.tangent(j).dot(ray.direction) < 0;
+                const int stub = to_head ? host.size() - 1 - j : j;
+                const bool beside = ray.direction.dot(host.point(j) - ray.point) < 2 * trace[k].step();
+                const double length = stub * host[j].step();
+                if (!beside || length > longest_stub * host[j].reach() ||
+                    2 * length > (std::min)(trace.length(), host.length()))
+                    continue;
+                std::fill_n(kept[other].begin() + (to_head ? j + 1 : 0), stub, false);
+            }
+        }
+    }
+    Traces trimmed = traces;
+    for (std::size_t t = 0; t < traces.size(); ++t) keep_nodes(trimmed[t], kept[t]);
+    return trimmed;
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,64 @@
+// The last refinement moves curves. This keeps its promises: none crosses itself, doubles another or runs over a hole.
+#pragma once
+
+#include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/network/node_index.hpp>
+#include <faultline/detail/network/overlaps.hpp>
+#include <faultline/detail/survey/level.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Of two segments that cross, the later loses its nodes. The ends that this leaves can then be pinned to the earlier.
+inline Traces cut_at_self_crossings(const Traces& traces) {
+    const NodeIndex index(traces);
+    Traces pieces;
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        const Trace& trace = traces[t];
+        std::vector<bool> kept(trace.nodes.size(), true);
+        for (int k = 0; k < trace.segments(); ++k) {
+            for (const auto [other, j] : index.within(trace.point(k), 4 * trace[k].step())) {
+                if (other != t || j + 1 >= k || !crossing(trace.segment(k), trace.segment(j))) continue;
+                kept[trace.slot(k)] = kept[trace.slot(k + 1)] = false;
+            }
+        }
+        append(pieces, runs_of(trace, kept));
+    }
+    return pieces;
+}
+
+/// Drops the traces that have come to lie, for the most part, along a longer one.
+inline Traces without_doubles(const Traces& traces) {
+    const NodeIndex index(traces);
+    std::vector<std::vector<bool>> doubled = for_each_node(traces, false);
+    std::vector<double> lengths;
+    for (const Trace& trace : traces) lengths.push_back(trace.length());
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        for (int k = 0; k < traces[t].size(); ++k) {
+            for (const auto [other, j] :
+                 index.within(traces[t].point(k), territory(traces[t][k]) + traces[t][k].step())) {
+                if (lengths[other] >= lengths[t] || traces[other].kind != traces[t].kind) continue;
+                if (runs_along(traces[t], k, traces[other], j)) doubled[other][std::size_t(j)] = true;
+            }
+        }
+    }
+    Traces single;
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        if (3 * std::count(doubled[t].begin(), doubled[t].end(), true) < 2 * std::ptrdiff_t{traces[t].size()})
+            single.push_back(traces[t]);
+    }
+    return single;
+}
+
+inline Traces tidied(const Level& level, const Traces& traces) {
+    Traces pieces;
+    for (const Trace& trace : traces) append(pieces, cut_at_holes(level, trace));
+    return without_doubles(cut_at_self_crossings(pieces));
+}
+
+}  // namespace faultline::detail
