@@ -75,24 +75,20 @@ public:
 
     /// Replaces `found` by the sites at most `radius` away, by rising index.
     void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
-        within(point, radius, found, [](std::size_t) { return true; });
-    }
-
-    /// The same for only those sites whose index satisfies `wanted`.
-    template <class Wanted>
-    void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found,
-                const Wanted& wanted) const {
         require_in_range("point", point);
         detail::require_non_negative("radius", radius);
-        found.clear();
-        const auto keep = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
-            if (squared_distance <= limit && wanted(i)) found.push_back({i, Scalar(squared_distance)});
+        // Every candidate is written and only the count moves on, as a branch on the distance would be unpredictable.
+        std::size_t count = 0;
+        const auto offer = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
+            if (count == found.size()) found.resize(2 * count + 64);
+            found[count] = {i, Scalar(squared_distance)};
+            count += std::size_t(squared_distance <= limit);
         };
-        if (cells_) cells_->visit_near(point, double(radius), keep);
-        if (tree_) {
-            tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate), keep);
+        if (cells_) cells_->visit_near(point, double(radius), offer);
+        if (tree_) tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate), offer);
+        found.resize(count);
+        if (tree_)
             std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.index < b.index; });
-        }
     }
 
     /// The local mean spacing h = 1 / sqrt(density) around a point. Up to twice too large at the edge of the data.

@@ -29,7 +29,7 @@ inline Trace trace_through(const Level& level, const Chain<double>& chain, Fault
     for (const Vec point : chain.points) {
         Node& node = trace.nodes.emplace_back();
         node.position = point;
-        node.scale = node.spacing = level.search.spacing(point);
+        node.scale = node.spacing = level.spacing(level.nearest(point));
     }
     return trace;
 }
@@ -68,6 +68,9 @@ public:
         if (survey.status() != Status::ok) return;
         const detail::Level& level = detail::Internals::pyramid(survey).finest();
         detail::Trace trace = detail::trace_through(level, local, kind);
+        detail::resample(trace);
+        // The points given may be far apart, and the spacing may change between them.
+        for (detail::Node& node : trace.nodes) node.scale = node.spacing = level.spacing(level.nearest(node.position));
         detail::resample(trace);
         contents_.traces.push_back(std::move(trace));
     }

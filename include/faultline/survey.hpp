@@ -52,7 +52,7 @@ public:
     }
 
     [[nodiscard]] Scalar least_jump() const {
-        constexpr double clear_jump = 8;  // in roughnesses of the best level: what a walk needs in order to keep going
+        constexpr double clear_jump = 12;  // in roughnesses of the best level: what a walk needs in order to keep going
         if (status_ != Status::ok) return 0;
         double least = std::numeric_limits<double>::infinity();
         for (const detail::Level& level : pyramid_->levels()) least = (std::min)(least, clear_jump * roughness(level));
@@ -105,6 +105,7 @@ private:
             detail::sampled_median(level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); });
         if (status_ != Status::ok) return;
         detail::require_representable<Scalar>(frame(), spacing_);
+        detail::require_comparable_values(level.samples);
 
         detail::Errors errors{std::numeric_limits<double>::epsilon(), std::nullopt};
         errors.epsilon = (std::max)(errors.epsilon, double(std::numeric_limits<Scalar>::epsilon()));

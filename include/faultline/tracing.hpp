@@ -48,12 +48,13 @@ template <class Scalar>
     if (level >= survey.levels())
         detail::refuse("level is ", level, ", but the survey has ", survey.levels(), " levels");
     const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
-    detail::Tracer tracer(pyramid.finest(), pyramid.levels()[level], kind);
+    detail::Keepout keepout(pyramid.levels()[level]);
     for (const detail::Trace& trace : detail::Internals::contents(known).traces) {
-        if (trace.kind == kind ? detail::is_crisp(trace) : trace.kind == FaultKind::jump) tracer.avoid(trace);
+        if (trace.kind == kind ? detail::is_crisp(trace) : trace.kind == FaultKind::jump) keepout.add(trace);
     }
     detail::SketchContents& contents = detail::Internals::contents(sketch);
-    contents.traces = tracer.trace();
+    contents.traces =
+        detail::trace_level(pyramid.finest(), pyramid.levels()[level], kind, keepout, survey.options().threads);
     for (const detail::Trace& trace : contents.traces) {
         for (const detail::Node& node : trace.nodes) contents.narrowed.push_back(node.position);
     }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -93,6 +94,25 @@ double median_of(const Items& items, const Value& value) {
     std::vector<double> values;
     values.reserve(items.size());
     for (const auto& item : items) values.push_back(double(value(item)));
+    return median_in_place(values);
+}
+
+/// The k-th of a sequence that fills [0, 1) evenly and falls in step with no lattice: multiples of the golden ratio.
+inline double evenly_spread(std::size_t k) { return std::uint32_t(k * 2654435769U) * 0x1p-32; }
+
+/// Calls visit(i) for the indices below `count` or, if they are more than `most`, for one in each of `most` runs.
+template <class Visit>
+void for_some_indices(std::size_t count, std::size_t most, const Visit& visit) {
+    const std::size_t run = count / most + 1;
+    for (std::size_t k = 0; k < count / run; ++k) visit(k * run + std::size_t(evenly_spread(k) * double(run)));
+}
+
+/// The median of value(i) over some of the indices below `count`.
+template <class Value>
+double sampled_median(std::size_t count, const Value& value) {
+    constexpr std::size_t most_values = 400;  // gives a median to a few percent
+    std::vector<double> values;
+    for_some_indices(count, most_values, [&](std::size_t i) { values.push_back(double(value(i))); });
     return median_in_place(values);
 }
 

@@ -77,16 +77,19 @@ inline std::optional<Vec> corner_at(const Trace& trace, int first, int k, int la
         const Line& arm = j < k ? arriving : leaving;
         if (j != k) misfit += square(cross(arm.direction, trace.point(j) - arm.point) / step);
     }
-    const bool clear = misfit_of_arc(trace, first, k, last) > least_ratio * misfit + least_gain;
+    // A blunt corner looks much like a tight bend, and loses little by being rounded.
+    constexpr double blunt = 70 * degree, blunt_caution = 2.5;
+    const double caution = sharpness > 1 / std::cos(blunt / 2) ? 1 : blunt_caution;
+    const bool clear = misfit_of_arc(trace, first, k, last) > caution * (least_ratio * misfit + least_gain);
     return clear ? corner : std::nullopt;
 }
 
-/// Replaces each tight bend between straighter arms by the point where the arms meet.
-inline void sharpen_corners(Trace& trace) {
+/// Replaces each tight bend between straighter arms by the point where the arms meet. Returns how many.
+inline int sharpen_corners(Trace& trace) {
     constexpr double least_bend = 35 * degree;        // over the shortest arms; a rough curve bends by 15 by chance
     constexpr int shortest_arm = 3, longest_arm = 7;  // in nodes
     const int margin = trace.closed() ? 0 : shortest_arm;
-    if (trace.size() < 4 * shortest_arm) return;
+    if (trace.size() < 4 * shortest_arm) return 0;
     std::vector<bool> bends(trace.nodes.size(), false), kept(trace.nodes.size(), true);
     for (int k = 0; k < trace.size(); ++k) {
         bends[trace.slot(k)] = trace[k].corner || (std::abs(turn_at(trace, k, shortest_arm)) > least_bend &&
@@ -100,6 +103,7 @@ inline void sharpen_corners(Trace& trace) {
         return length;
     };
     Trace sharp = trace;
+    int count = 0;
     for (int k = margin; k < trace.size() - margin; ++k) {
         if (!bends[trace.slot(k)] || trace[k].corner) continue;
         if (!trace[k].is_sharp()) continue;
@@ -109,16 +113,19 @@ inline void sharpen_corners(Trace& trace) {
         if (!corner) continue;
         sharp[k].position = *corner;
         sharp[k].corner = true;
+        ++count;
         kept[trace.slot(k - 1)] = kept[trace.slot(k + 1)] = false;
     }
+    if (count == 0) return 0;
     keep_nodes(sharp, kept);
     trace = std::move(sharp);
     resample(trace);
+    return count;
 }
 
 /// Joins arms end to end, each pair where they meet. A corner that has straightened out is one no longer.
 inline std::vector<Node> join_arms(const Traces& arms, Closure closure) {
-    constexpr double farthest = 2;  // in steps: how far a corner may move in one pass
+    constexpr int farthest = 2;  // in steps: how far a corner may move in one pass
     std::vector<Node> nodes;
     for (std::size_t a = 0; a < arms.size(); ++a) {
         const Trace &before = arms[(a + arms.size() - 1) % arms.size()], &after = arms[a];
@@ -132,14 +139,16 @@ inline std::vector<Node> join_arms(const Traces& arms, Closure closure) {
             nodes.back().position = middle + (std::min)(move.norm(), farthest * after[0].step()) * move.normalized();
             nodes.back().corner = corner && after[0].is_sharp();
             // The corner may have moved back past the last nodes of either arm.
-            while (nodes.size() > 2 && !nodes.end()[-2].corner &&
-                   arriving.direction.dot(nodes.back().position - nodes.end()[-2].position) <= 0) {
+            for (int passed = 0; passed < farthest && nodes.size() > 2 && !nodes.end()[-2].corner; ++passed) {
+                if (arriving.direction.dot(nodes.back().position - nodes.end()[-2].position) > 0) break;
                 nodes.erase(nodes.end() - 2);
             }
         }
         int first = 1;
-        while (first < after.size() - 2 && after.chord(0, 1).dot(after.point(first) - nodes.back().position) <= 0)
-            ++first;
+        const auto is_passed = [&](int k) {
+            return after.chord(0, 1).dot(after.point(k) - nodes.back().position) <= 0;
+        };
+        while (first <= farthest && first < after.size() - 2 && is_passed(first)) ++first;
         nodes.insert(nodes.end(), after.nodes.begin() + first, after.nodes.end() - 1);
     }
     if (closure == Closure::open) nodes.push_back(arms.back().nodes.back());

@@ -71,7 +71,7 @@ inline Traces cut_at_holes(const Level& level, const Trace& trace) {
     std::vector<bool> kept(trace.nodes.size(), true);
     for (int k = 0; k < trace.size(); ++k) {
         if (!is_in_void(level, trace[k])) continue;
-        const int rim = int(largest_hole * trace[k].spacing / trace[k].step());
+        const int rim = trace[k].steps_in(largest_hole * trace[k].spacing);
         for (int j = k - rim; j <= k + rim; ++j) kept[trace.slot(j)] = false;
     }
     return runs_of(trace, kept);

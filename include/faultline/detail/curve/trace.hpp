@@ -40,6 +40,9 @@ struct Node {
 
     /// The distance between nodes. A finer one would resolve only noise, or the ripples of a ramp.
     [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2}); }
+
+    /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.
+    [[nodiscard]] int steps_in(double length) const { return int(length / step() + 1e-4); }
 };
 
 inline Node mix(const Node& a, const Node& b, double share) {
@@ -104,7 +107,7 @@ double typical(const Trace& trace, const Value& value) {
 
 /// The number of nodes in a reach.
 inline double nodes_per_reach(const Trace& trace) {
-    return typical(trace, [](const Node& node) { return node.reach() / node.step(); });
+    return typical(trace, [](const Node& node) { return node.steps_in(node.reach()); });
 }
 
 /// A jump of this many noise deviations shows on single edges between samples.

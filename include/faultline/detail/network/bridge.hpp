@@ -15,10 +15,12 @@ namespace faultline::detail {
 inline bool continues_to(const Level& level, const Trace& trace, End end, const Vec& point) {
     constexpr double unseen = 3;  // in scales: a gap too short for the samples to speak against it
 
-    constexpr double least_share = 0.25;
+    constexpr double farthest = 6;        // in reaches: a straight line is no guess for more
+    constexpr double least_share = 0.25;  // of the size: a lesser feature is not the same fault
     const Node& from = trace[inside(trace, end)];
     const double distance = (point - from.position).norm();
     if (distance < unseen * from.scale) return true;
+    if (distance > farthest * from.reach()) return false;
     Trace bridge{trace.kind, Closure::open, {from, from}};
     bridge[end == End::head ? 1 : 0].position = point;
     resample(bridge);
@@ -26,7 +28,7 @@ inline bool continues_to(const Level& level, const Trace& trace, End end, const 
         return false;
     if (!read_sides(Windows(level, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
-    const Node& sound = trace[inside(trace, end, int(from.reach() / from.step()))];
+    const Node& sound = trace[inside(trace, end, from.steps_in(from.reach()))];
     return least_share < typical(
                              bridge,
                              [&](const Node& node) {

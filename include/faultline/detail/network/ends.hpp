@@ -52,7 +52,7 @@ inline void trim_hook(Trace& trace, End end) {
     constexpr double least_turn = 50 * degree;
     constexpr double most_share = 0.5;  // of the size before the turn
     const Node& last = trace[inside(trace, end)];
-    const int reach = int(std::ceil(last.reach() / last.step()));
+    const int reach = last.steps_in(last.reach());
     const auto size_over = [&](int from, int to) {
         double sum = 0;
         for (int depth = from; depth < to; ++depth) sum += trace[inside(trace, end, depth)].size(trace.kind);

@@ -18,9 +18,11 @@ namespace faultline::detail {
 inline void sort_best_first(Traces& traces) {
     std::vector<std::tuple<FaultKind, bool, double, std::size_t>> ranks;
     for (const Trace& trace : traces) {
+        constexpr double least_length = 3;  // in reaches: a shorter piece can look crisp on the shoulder of a ramp
+        const bool is_whole = trace.closed() || trace.size() > least_length * nodes_per_reach(trace);
         double relief = 0;
         for (const Node& node : trace.nodes) relief += node.size(trace.kind) * node.step();
-        ranks.emplace_back(trace.kind, !is_crisp(trace), -relief, ranks.size());
+        ranks.emplace_back(trace.kind, !(is_crisp(trace) && is_whole), -relief, ranks.size());
     }
     std::sort(ranks.begin(), ranks.end());
     Traces sorted;

@@ -26,15 +26,19 @@ public:
         for (int k = 0; k < trace.segments(); ++k) arcs_.push_back(arcs_.back() + trace.chord(k, k + 1).norm());
         std::vector<BandSample> found;
         Neighbours nearby;
+        std::vector<Vec> points;
         for (int first = 0, last = 0; first < trace.segments(); first = last) {
             const double reach = trace[first].reach();
-            for (last = first + 1; last < trace.segments() && arc(last) - arc(first) < reach;) ++last;
+            for (last = first + 1; last < trace.segments() && arc(last) - arc(first) < reach - trace[first].step() / 2;)
+                ++last;
+            points.clear();
+            for (int k = first - 1; k <= last + 1; ++k) points.push_back(trace.point(k));
             const int middle = (first + last) / 2;
             const double half = (std::max)(arc(last) - arc(middle), arc(middle) - arc(first));
             level.gather(trace.point(middle), std::hypot(reach, 1.3 * half), trace[middle].spacing, nearby);
             for (const auto& neighbour : nearby) {
                 BandSample sample{Index(neighbour.index), 0, 0, 0};
-                if (!locate(sample, level.site(neighbour.index), trace, first, last)) continue;
+                if (!locate(sample, level.site(neighbour.index), trace, first, points)) continue;
                 if (std::abs(sample.offset) < reach) found.push_back(sample);
             }
         }
@@ -78,15 +82,21 @@ public:
     }
 
 private:
-    /// Projects a site on the trace. False unless it falls beside the segments from `first` up to `last`.
-    static bool locate(BandSample& sample, const Vec& site, const Trace& trace, int first, int last) {
-        int nearest = first;
-        double least = (site - trace.point(first)).squared_norm();
-        for (int k = first - 1; k <= last + 1; ++k) {
-            const double squared_distance = (site - trace.point(k)).squared_norm();
-            if (squared_distance < least) least = squared_distance, nearest = k;
+    /// Projects a site on the trace. `points` are the nodes of a run of segments from `first` on, and one more at each
+    /// end. False unless the site falls beside that run.
+    static bool locate(BandSample& sample, const Vec& site, const Trace& trace, int first,
+                       const std::vector<Vec>& points) {
+        std::size_t best = 0;
+        double least = (site - points[0]).squared_norm();
+        for (std::size_t p = 1; p < points.size(); ++p) {
+            const double squared_distance = (site - points[p]).squared_norm();
+            best = squared_distance < least ? p : best;
+            least = (std::min)(least, squared_distance);
         }
+        const int last = first + int(points.size()) - 3;
+        int nearest = first - 1 + int(best);
         if (!trace.closed()) nearest = std::clamp(nearest, 0, trace.size() - 1);
+        if (nearest < first || nearest > last) return false;
         const Vec from_node = site - trace.point(nearest), tangent = trace.chord(nearest - 1, nearest + 1);
         sample.segment = from_node.dot(tangent) < 0 ? nearest - 1 : nearest;
         if (sample.segment < first || sample.segment >= last) return false;

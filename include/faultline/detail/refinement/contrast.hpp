@@ -104,7 +104,12 @@ private:
 inline void read_contrast(const Windows& windows, Trace& trace) {
     ContrastTest test(windows, trace.kind);
     std::vector<double> contrasts;
-    for (const auto& window : windows.all()) contrasts.push_back(window ? test(*window) : 0);
+    for (const auto& window : windows.all()) {
+        constexpr double beyond_doubt =
+            30;  // such a window speaks for the next too, which it overlaps by more than half
+        const bool spoken_for = contrasts.size() % 2 == 1 && contrasts.back() > beyond_doubt;
+        contrasts.push_back(!window ? 0 : spoken_for ? contrasts.back() : test(*window));
+    }
     for (int k = 0; k < trace.size(); ++k) {
         trace[k].contrast = windows.nearest(k) ? windows.blend(k, [&](std::size_t w) { return contrasts[w]; }) : 0;
     }

@@ -76,7 +76,7 @@ inline Growth grow_once(const Level& level, Trace& trace, End end, const GrowthL
     const double length = edge.value_or(last.reach());
     if (length < 2 * last.step()) return Growth::ended;
 
-    const int inner = inside(trace, end, int(context * last.reach() / last.step()));
+    const int inner = inside(trace, end, last.steps_in(context * last.reach()));
     Trace probe = end == End::head ? trace.part(inner, trace.size() - 1) : trace.part(0, inner);
     move_end(probe, end, ray.at(length));
     resample(probe);

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <limits>
 
 namespace faultline::detail {
 
@@ -21,15 +22,19 @@ inline bool turn_high_side_left(Trace& trace) {
     return true;
 }
 
-inline void refine_once(const Level& level, Trace& trace, Ripples ripples = Ripples::followed) {
+/// Returns by how many steps the trace moved at most.
+inline double refine_once(const Level& level, Trace& trace, Ripples ripples = Ripples::followed) {
     const Windows windows(level, trace);
-    if (!read_sides(windows, trace) || turn_high_side_left(trace)) return;
+
+    if (!read_sides(windows, trace)) return 0;
+    if (turn_high_side_left(trace)) return std::numeric_limits<double>::infinity();
     Trace measured = trace;
     if (trace.kind == FaultKind::jump) read_width(windows, measured);
     read_scale(windows, measured);
-    place(windows, trace, measured, ripples);
+    const double moved = place(windows, trace, measured, ripples);
     untangle(trace);
     resample(trace);
+    return moved;
 }
 
 /// Reads the sides and the contrast at each node, and leaves the trace where it is. False if no side could be fitted.
@@ -41,19 +46,21 @@ inline bool measure(const Level& level, Trace& trace) {
     return true;
 }
 
-/// Good enough to judge a rough trace by. False if no side could be fitted.
+/// Good enough to judge a rough trace by. A crisp one is at the right scale and width from the start, so one pass will
+/// do.
 inline bool settle(const Level& level, Trace& trace) {
     refine_once(level, trace);
-    refine_once(level, trace);
+    if (!is_crisp(trace)) refine_once(level, trace);
     return measure(level, trace);
 }
 
 /// The final shape of a settled trace. Its contrast is taken before the ripples are smoothed, while it fits best.
 inline void polish(const Level& level, Trace& trace) {
-    refine_once(level, trace);
-    sharpen_corners(trace);
-    refine_once(level, trace);
-    measure(level, trace);
+    constexpr double settled = 0.3;  // in steps: a smaller move changes no sample's side, so a further pass would agree
+    const bool crisp = is_crisp(trace);
+    const double moved = refine_once(level, trace);
+    if (sharpen_corners(trace) > 0 || moved > settled || !crisp) refine_once(level, trace);
+    if (!crisp) measure(level, trace);
     if (std::all_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::is_sharp))) return;
     refine_once(level, trace, Ripples::smoothed);
 }

@@ -71,10 +71,12 @@ inline std::vector<double> shifts_to_intersection(const Windows& windows, const 
 }
 
 /// Each arm moves on its own, and the corners go to where the arms then meet. `measured` is the same trace with new
-/// widths and scales, which it takes on only now, as the windows were fitted with the old ones.
-inline void place(const Windows& windows, Trace& trace, const Trace& measured, Ripples ripples) {
+/// widths and scales, which it takes on only now, as the windows were fitted with the old ones. Returns the largest
+/// shift.
+inline double place(const Windows& windows, Trace& trace, const Trace& measured, Ripples ripples) {
     constexpr double farthest = 2.5;  // in scales, beyond the ramp: the fits do not hold farther out
     Traces arms = arms_of(trace);
+    double largest = 0;
     const auto is_corner = [](const Node& node) { return node.corner; };
     int first =
         trace.closed() ? int(std::find_if(trace.nodes.begin(), trace.nodes.end(), is_corner) - trace.nodes.begin()) : 0;
@@ -88,10 +90,12 @@ inline void place(const Windows& windows, Trace& trace, const Trace& measured, R
                          shift = shifts[std::size_t(k)] * arm[k].step();
             if (std::isfinite(shift)) moved[k].position += std::clamp(shift, -limit, limit) * left_of(arm.tangent(k));
         }
+        for (const double shift : shifts) largest = (std::max)(largest, std::abs(shift));
         first += arm.segments();
         arm = std::move(moved);
     }
     trace.nodes = arms.front().closed() ? arms.front().nodes : join_arms(arms, trace.closure);
+    return largest;
 }
 
 }  // namespace faultline::detail

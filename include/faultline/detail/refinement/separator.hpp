@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
@@ -33,13 +34,13 @@ public:
     }
 
     std::vector<double> shifts() {
-        constexpr int rounds = 9;  // by then the curve moves by a hundredth of a step a round
+        constexpr int rounds = 8;  // by then the curve moves by a hundredth of a step a round
         for (int round = 0; round < rounds; ++round) {
             update_pulls(round == 0 ? 1 : damping);
             smoother_.solve(pulls_);
             update_cavities();
             if (round > 0) smoother_.learn(pulls_);
-            if (round % 3 == 2) choose_blur();
+            if (round == 2 || round == 5) choose_blur();  // once the curve has roughly settled, and again
         }
         return smoother_.shifts();
     }
@@ -49,9 +50,22 @@ private:
     static constexpr double first_blur = 0.2;
     static constexpr double damping = 0.6;  // all pulls change at once, and would overshoot
 
-    static double likelihood(const Vote& vote, double z) {
-        if (std::abs(z) > 5) return (1 + (z > 0 ? vote.certainty : -vote.certainty)) / 2;
-        return (1 + vote.certainty * std::erf(z * std::sqrt(0.5))) / 2;
+    /// Beyond this many deviations from the curve, a vote no longer depends on where exactly the curve is.
+    static constexpr double range = 4.5;
+
+    struct Likelihood {
+        double value, slope;  // in z
+    };
+
+    /// Of a vote at z deviations to the left of the curve. Abramowitz and Stegun 26.2.17 gives the normal tail to 1e-7
+    /// from the density, which is needed anyway.
+    static Likelihood likelihood(const Vote& vote, double z) {
+        const double agreement = z > 0 ? vote.certainty : -vote.certainty;
+        if (std::abs(z) > range) return {(1 + agreement) / 2, 0};
+        const double density = std::exp(-z * z / 2) / std::sqrt(2 * pi), t = 1 / (1 + 0.2316419 * std::abs(z));
+        const double tail =
+            density * t * (0.319381530 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
+        return {(1 + agreement) / 2 - agreement * tail, vote.certainty * density};
     }
 
     /// What the other samples say about the shift at each sample.
@@ -71,10 +85,10 @@ private:
             const double per_deviation = 1 / std::sqrt(variance + square(blur_));
             const double z = (votes_[i].offset - mean) * per_deviation;
             double precision = 0, pull = 0;
-            if (std::abs(z) < 5) {
+            if (std::abs(z) < range) {
                 // The slope and minus the curvature of the log-likelihood, as functions of the mean.
-                const double density = std::exp(-z * z / 2) / std::sqrt(2 * pi);
-                const double slope = -votes_[i].certainty * density * per_deviation / likelihood(votes_[i], z);
+                const Likelihood at = likelihood(votes_[i], z);
+                const double slope = -at.slope * per_deviation / at.value;
                 const double curvature = (std::max)(0.0, slope * (slope - z * per_deviation));
                 const double widening = 1 / (std::max)(1 - curvature * variance, 0.05);
                 precision = curvature * widening;
@@ -91,12 +105,14 @@ private:
         double best = -std::numeric_limits<double>::infinity();
         for (const double choice : blurs) {
             const double blur = (std::max)(choice, least_blur_);
-            double sum = 0;
+            double sum = 0, product = 1;
             for (std::size_t i = 0; i < votes_.size(); ++i) {
                 const double z =
                     (votes_[i].offset - cavities_[i].mean) / std::sqrt(cavities_[i].variance + square(blur));
-                sum += std::log(likelihood(votes_[i], z));
+                product *= likelihood(votes_[i], z).value;
+                if (product < 1e-200) sum += std::log(std::exchange(product, 1.0));
             }
+            sum += std::log(product);
             if (sum > best) best = sum, blur_ = blur;
         }
     }

@@ -52,9 +52,10 @@ inline void add_shadow_votes(const Trace& arm, std::vector<Vote>& votes) {
 
 /// Adds the votes of the samples beside one segment of a trace, which is segment k of its arm.
 inline void add_votes(const Windows& windows, const Node& node, int segment, int k, std::vector<Vote>& votes) {
-    constexpr double voting_range = 2;   // in scales, beyond the ramp: farther than a rough curve strays
-    constexpr double middle_part = 0.7;  // of a ramp's height: the part that is straight even on a rounded scarp
-    constexpr double legible = 10;       // in noise deviations: the least jump on which a height tells a distance
+    constexpr double voting_range = 2;     // in scales, beyond the ramp: farther than a rough curve strays
+    constexpr double middle_part = 0.7;    // of a ramp's height: the part that is straight even on a rounded scarp
+    constexpr double legible = 10;         // in noise deviations: the least jump on which a height tells a distance
+    constexpr double settled_range = 1.3;  // in scales: a farther vote for its own side would never be asked
     constexpr double sure = 0.98;
     const Window* window = windows.nearest(segment);
     if (window == nullptr) return;
@@ -72,9 +73,11 @@ inline void add_votes(const Windows& windows, const Node& node, int segment, int
             left - right > legible * window->noise()) {
             // Its height tells where the middle of the ramp is. Two opposite votes there hold the curve to it.
             for (const double side : {-sure, sure}) vote(sample.offset - above_middle * node.width, side);
-        } else {
-            vote(sample.offset, certainty_of_left(value, left, right, window->noise()));
+            return;
         }
+        const double certainty = certainty_of_left(value, left, right, window->noise());
+        const bool says_nothing_new = certainty * sample.offset > settled_range * node.scale + node.gap;
+        if (!says_nothing_new) vote(sample.offset, certainty);
     });
 }
 

@@ -37,7 +37,8 @@ struct Window {
     /// Samples that are crowded together, as on a wall, share one sample's weight.
     [[nodiscard]] double area_of(const Plane& plane) const {
         constexpr double small_radius = 0.8;  // in h: among random sites, few stencils are smaller
-        return (std::min)(1.0, square(plane.radius / (small_radius * centre.spacing)));
+        constexpr double least_area = 0.12;   // a band keeps only about eight samples to a square spacing
+        return std::clamp(square(plane.radius / (small_radius * centre.spacing)), least_area, 1.0);
     }
     [[nodiscard]] double noise() const { return std::sqrt((square(left.noise) + square(right.noise)) / 2); }
 
@@ -52,7 +53,7 @@ struct Window {
 class Windows {
 public:
     /// In reaches: half the length of a window, and the distance between windows.
-    static constexpr double span = 1.25, stride = 0.75;
+    static constexpr double span = 1.25, stride = 1;
 
     Windows(const Level& level, const Trace& trace) : level_(level), band_(level, trace), nearest_(trace.nodes.size()) {
         std::vector<int> centres{0};

@@ -67,6 +67,22 @@ Status status_of(const Samples<double>& samples) {
     return Status::constant_values;
 }
 
+/// Refuses a value so large that the slopes of all the others would vanish beside it.
+inline void require_comparable_values(const Samples<double>& samples) {
+    constexpr double least_usual = 1e-25;  // of the largest: leaves ten digits above the least float
+    const double usual = sampled_median(samples.size(), [&](std::size_t i) { return std::abs(samples.value(i)); });
+    const auto count_above = [&](double size) {
+        std::size_t count = 0;
+        for (std::size_t i = 0; i < samples.size(); ++i) count += std::size_t(std::abs(samples.value(i)) > size);
+        return count;
+    };
+    // A peak that decays smoothly to nothing has values of every size between.
+    if (usual > 0 && usual < least_usual && count_above(1e-8) == count_above(1e-16)) {
+        refuse("values exceed ", samples.frame().value_unit, " though most are near ",
+               usual * samples.frame().value_unit, "; is that a mark for no data?");
+    }
+}
+
 /// Refuses samples whose faults Scalar could not express. `spacing` is in the local frame.
 template <class Scalar>
 void require_representable(const Frame& frame, double spacing) {

@@ -40,15 +40,25 @@ struct Level {
     [[nodiscard]] double distance_to_nearest(const Vec& point) const { return (site(nearest(point)) - point).norm(); }
     [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }
 
-    /// Replaces `found` by the samples within `radius`, less the spikes. Where they are far denser than `spacing`, as
-    /// in a cluster beside sparse ground, it takes only some, so that they neither outvote the rest nor take long.
+    /// Replaces `found` by the samples within `radius`, less the spikes. If they are far more than `spacing` implies,
+    /// as in a cluster or on dense survey lines, it takes only some, so that they neither outvote the rest nor take
+    /// long.
     void gather(const Vec& centre, double radius, double spacing, Neighbours& found) const {
+        constexpr double plenty = 8;   // samples to a square spacing: more would add little accuracy
         constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
-        search.within(centre, radius, found, [&, per_radius = 1 / (dense * spacing)](std::size_t i) {
-            const double lot =
-                Index(i * 2654435769U) * 0x1p-32;  // multiples of the golden ratio, evenly spread in [0, 1)
-            return lot < square(planes[i].radius * per_radius) && !is_spike(i);
+        search.within(centre, radius, found);
+        const auto keep_only = [&](const auto& wanted) {
+            const auto unwanted = [&](const Neighbour<double>& neighbour) { return !wanted(neighbour.index); };
+            found.erase(std::remove_if(found.begin(), found.end(), unwanted), found.end());
+        };
+        keep_only([&](std::size_t i) { return !is_spike(i); });
+        const double enough = plenty * pi * square(radius / spacing);
+        if (double(found.size()) <= enough) return;
+        // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
+        keep_only([&, share = enough / double(found.size())](std::size_t i) {
+            return evenly_spread(i) < (std::max)(share, square(planes[i].radius / (dense * spacing)));
         });
+        keep_only([share = 2 * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
     }
 
     /// A plane's misfit as a multiple of the usual one, allowing for what curvature adds to a wide stencil.

@@ -25,15 +25,6 @@ struct Errors {
     std::optional<double> stated;  ///< Options::noise
 };
 
-/// The median of value(i) over a few hundred of the indices below `count`, evenly spread.
-template <class Value>
-double sampled_median(std::size_t count, const Value& value) {
-    constexpr std::size_t most_values = 400;  // gives a median to a few percent
-    std::vector<double> values;
-    for (std::size_t i = 0; i < count; i += count / most_values + 1) values.push_back(double(value(i)));
-    return median_in_place(values);
-}
-
 class Pyramid {
 public:
     /// At first it only holds and searches the samples.
@@ -87,12 +78,15 @@ private:
         // Noise exceeds the first in one stencil in a thousand. Coarser levels have few samples, so they can afford
         // more false starts, and need them to find the faintest faults.
         const float threshold = levels_.size() == 1 ? 2.3F : 1.7F;
+        constexpr float near_threshold = 1.7F;
         Buffer<SampleFlag> flags(level.size());
         for_blocks(level.size(), sample_block, threads_, [&](std::size_t begin, std::size_t end) {
             SpikeTest is_spike(level);
             for (std::size_t i = begin; i < end; ++i) {
                 flags[i] = SampleFlag::smooth;
-                if (level.excess(i) > threshold) {
+                // Very smooth ground lowers the roughness for some way around, so a stencil must stand out nearby too.
+                if (level.excess(i) > threshold &&
+                    level.planes[i].misfit > near_threshold * level.background(i).near_roughness) {
                     flags[i] = levels_.size() == 1 && is_spike(i) ? SampleFlag::spike : SampleFlag::flagged;
                 }
             }

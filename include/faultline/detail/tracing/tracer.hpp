@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/parallel.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/tracing/rough_curve.hpp>
 #include <faultline/detail/tracing/walker.hpp>
@@ -11,50 +12,70 @@
 #include <cstddef>
 #include <cstdint>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
 
-class Tracer {
+/// The samples near known faults, where no walk starts and every walk stops.
+class Keepout {
 public:
-    Tracer(const Level& finest, const Level& level, FaultKind kind)
-        : finest_(finest), level_(level), kind_(kind), walker_(level, kind), marks_(level.size(), Mark::fresh) {}
+    explicit Keepout(const Level& level) : level_(level), taken_(level.size(), false) {}
 
-    /// Keeps walks away from a fault that is already known, as far as it disturbs the stencils of this level.
-    void avoid(const Trace& known) {
+    /// As far as the fault disturbs the stencils of this level.
+    void add(const Trace& known) {
         constexpr double clearance = 1.2;  // in spacings of this level
-        Neighbours nearby;
         const Node* last = nullptr;
         for (const Node& node : known.nodes) {
             const double radius = clearance * level_.coarseness * node.spacing + node.width / 2;
             if (last != nullptr && (node.position - last->position).norm() < radius / 2) continue;
             last = &node;
-            level_.search.within(node.position, radius, nearby);
-            for (const auto& neighbour : nearby) marks_[neighbour.index] = Mark::taken;
+            level_.search.within(node.position, radius, nearby_);
+            for (const auto& neighbour : nearby_) taken_[neighbour.index] = true;
         }
     }
 
-    /// The largest jumps are walked first, so a lesser fault ends on a greater one.
-    Traces trace() {
-        std::vector<std::size_t> seeds;
-        for (std::size_t i = 0; i < level_.size(); ++i) {
-            if (level_.flags[i] == SampleFlag::flagged && marks_[i] == Mark::fresh) seeds.push_back(i);
+    [[nodiscard]] bool holds(std::size_t sample) const { return taken_[sample]; }
+
+private:
+    const Level& level_;
+    std::vector<bool> taken_;
+    Neighbours nearby_;
+};
+
+/// The same for an edge in either direction.
+inline std::uint64_t key(const Crossing& crossing) {
+    return std::uint64_t((std::min)(crossing.high, crossing.low)) << 32U | (std::max)(crossing.high, crossing.low);
+}
+
+/// A shorter walk, under about 4 h, cannot be told from a cluster of wild values.
+inline constexpr std::size_t least_crossings = 9;
+
+class Tracer {
+public:
+    Tracer(const Level& level, FaultKind kind, const Keepout& keepout)
+        : level_(level), keepout_(keepout), walker_(level, kind), walked_(level.size(), false) {}
+
+    /// Walks from the flagged samples in a range. The largest jumps go first, so a lesser fault ends on a greater one.
+    std::vector<Path> walk_from(std::size_t begin, std::size_t end) {
+        std::vector<std::pair<float, std::size_t>> seeds;
+        for (std::size_t i = begin; i < end; ++i) {
+            if (level_.flags[i] == SampleFlag::flagged && !keepout_.holds(i))
+                seeds.emplace_back(-level_.planes[i].misfit, i);
         }
-        std::stable_sort(seeds.begin(), seeds.end(), [&](std::size_t a, std::size_t b) {
-            return level_.planes[a].misfit > level_.planes[b].misfit;
-        });
-        Traces traces;
-        for (const std::size_t seed : seeds) {
-            if (marks_[seed] != Mark::fresh || !walker_.start_near(seed)) continue;
+        std::sort(seeds.begin(), seeds.end());
+        std::vector<Path> paths;
+        for (const auto& [rank, seed] : seeds) {
+            if (walked_[seed] || !walker_.start_near(seed)) continue;
             if (walker_.score() < seed_score || !is_free(walker_.crossing())) continue;
-            const Path path = walk_both_ways();
+            Path path = walk_both_ways();
             if (path.evidence >= least_evidence && path.crossings.size() >= least_crossings) {
-                traces.push_back(rough_curve(finest_, level_, path, kind_));
+                paths.push_back(std::move(path));
             } else {
                 for (const Crossing& crossing : path.crossings) crossed_.erase(key(crossing));
             }
         }
-        return traces;
+        return paths;
     }
 
 private:
@@ -64,17 +85,9 @@ private:
     static constexpr double seed_score = 3;       // to start on
     static constexpr double patience = 8;         // how far the sum may fall before the walk gives up
     static constexpr double least_evidence = 15;  // noise seldom reaches this sum
-    static constexpr std::size_t least_crossings = 9;  // about 4 h
-
-    enum class Mark : std::uint8_t { fresh, walked, taken };
-
-    static std::uint64_t key(const Crossing& crossing) {
-        return std::uint64_t((std::min)(crossing.high, crossing.low)) << 32U | (std::max)(crossing.high, crossing.low);
-    }
 
     [[nodiscard]] bool is_free(const Crossing& crossing) const {
-        return (marks_[crossing.high] != Mark::taken || marks_[crossing.low] != Mark::taken) &&
-               crossed_.count(key(crossing)) == 0;
+        return !(keepout_.holds(crossing.high) && keepout_.holds(crossing.low)) && crossed_.count(key(crossing)) == 0;
     }
 
     Path walk_both_ways() {
@@ -88,9 +101,7 @@ private:
             extend(path, Heading::backwards);
             std::reverse(path.crossings.begin(), path.crossings.end());
         }
-        for (const Crossing& crossing : path.crossings) {
-            for (const std::size_t i : {crossing.high, crossing.low}) marks_[i] = (std::max)(marks_[i], Mark::walked);
-        }
+        for (const Crossing& crossing : path.crossings) walked_[crossing.high] = walked_[crossing.low] = true;
         return path;
     }
 
@@ -114,11 +125,40 @@ private:
         for (; path.crossings.size() > best_size; path.crossings.pop_back()) crossed_.erase(key(path.crossings.back()));
     }
 
-    const Level &finest_, &level_;
-    FaultKind kind_;
+    const Level& level_;
+    const Keepout& keepout_;
     Walker walker_;
-    std::vector<Mark> marks_;
+    std::vector<bool> walked_;
     std::unordered_set<std::uint64_t> crossed_;
 };
+
+/// A large level is split into zones, which threads can walk from side by side. A fault that runs through several is
+/// walked from each, and the repeats are dropped.
+inline Traces trace_level(const Level& finest, const Level& level, FaultKind kind, const Keepout& keepout,
+                          int threads) {
+    constexpr std::size_t least_zone = 25000, most_zones = 8;  // more would repeat long faults too often
+    const std::size_t zone = level.size() / std::clamp(level.size() / least_zone, std::size_t{1}, most_zones) + 1;
+    std::vector<std::vector<Path>> zones(level.size() / zone + 1);
+    for_blocks(level.size(), zone, threads, [&](std::size_t begin, std::size_t end) {
+        zones[begin / zone] = Tracer(level, kind, keepout).walk_from(begin, end);
+    });
+    std::vector<const Path*> paths;
+    std::vector<bool> on_high_side(level.size(), false), on_low_side(level.size(), false);
+    const auto is_new = [&](const Crossing& c) { return !on_high_side[c.high] || !on_low_side[c.low]; };
+    for (const std::vector<Path>& of_zone : zones) {
+        const std::size_t first = paths.size();
+        for (const Path& path : of_zone) {
+            if (std::size_t(std::count_if(path.crossings.begin(), path.crossings.end(), is_new)) >= least_crossings)
+                paths.push_back(&path);
+        }
+        for (std::size_t p = first; p < paths.size(); ++p) {
+            for (const Crossing& c : paths[p]->crossings) on_high_side[c.high] = on_low_side[c.low] = true;
+        }
+    }
+    Traces traces(paths.size());
+    for_each_index(paths.size(), 1, zones.size() > 1 ? threads : 1,
+                   [&](std::size_t p) { traces[p] = rough_curve(finest, level, *paths[p], kind); });
+    return traces;
+}
 
 }  // namespace faultline::detail

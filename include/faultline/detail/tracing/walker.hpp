@@ -71,8 +71,16 @@ public:
             const double excess = (level_.excess(at_.high) + level_.excess(at_.low)) / 2;
             return (std::min)(change * usual_.radius / usual_.roughness, excess);
         }
-        const double length = (level_.site(at_.high) - level_.site(at_.low)).norm();
-        return change / std::sqrt(2 * square(usual_.roughness) + square(trend_.spread * length));
+        const Vec edge = level_.site(at_.high) - level_.site(at_.low);
+        // The trend may come from smoother ground nearby. If each end's own plane fits and predicts the other, it has.
+        constexpr double least_surprise =
+            0.15;  // a step leaves a misfit of a third of its height in the stencils on it
+        const double rise = level_.value(at_.high) - level_.value(at_.low);
+        const auto surprise = [&](std::size_t i) {
+            return std::abs(rise - slope(i).dot(edge)) + level_.planes[i].misfit;
+        };
+        if (surprise(at_.high) + surprise(at_.low) < least_surprise * change) return 0;
+        return change / std::sqrt(2 * square(usual_.roughness) + square(trend_.spread) * edge.squared_norm());
     }
 
 private:
@@ -92,7 +100,7 @@ private:
 
     void look_around() {
         const Background &a = level_.background(at_.high), &b = level_.background(at_.low);
-        usual_ = {(a.roughness + b.roughness) / 2, (a.radius + b.radius) / 2};
+        usual_ = {(a.roughness + b.roughness) / 2, 0, (a.radius + b.radius) / 2};
         middle_ = (level_.site(at_.high) + level_.site(at_.low)) / 2;
         view_ = (std::max)(view_radius * usual_.radius, (level_.site(at_.high) - level_.site(at_.low)).norm());
         gather(view_, around_);
