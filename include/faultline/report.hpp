@@ -1,6 +1,7 @@
 // Stage 9: measures each curve, lays a spline through it, and returns everything to the units of the input.
 #pragma once
 
+#include <faultline/detail/order.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/result.hpp>
@@ -78,8 +79,8 @@ template <class Scalar>
     for (std::size_t k = 0; k < faults.size(); ++k) {
         if (detail::is_wanted(*faults[k], survey.options())) longest_first.push_back(k);
     }
-    std::stable_sort(longest_first.begin(), longest_first.end(),
-                     [&](std::size_t a, std::size_t b) { return faults[a]->length() > faults[b]->length(); });
+    detail::sort_by(longest_first,
+                    [&](std::size_t k) { return detail::Key{-double(faults[k]->length() / frame.length_unit)}; });
 
     Result<Scalar> result;
     std::vector<std::optional<std::size_t>> places(faults.size());

@@ -91,9 +91,8 @@ inline double median_in_place(std::vector<double>& values) {
 /// The median of value(item) over the items.
 template <class Items, class Value>
 double median_of(const Items& items, const Value& value) {
-    std::vector<double> values;
-    values.reserve(items.size());
-    for (const auto& item : items) values.push_back(double(value(item)));
+    std::vector<double> values(items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) values[i] = double(value(items[i]));
     return median_in_place(values);
 }
 

@@ -6,9 +6,10 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <exception>
 #include <functional>
-#include <future>
-#include <system_error>
+#include <mutex>
+
 #include <thread>
 #include <vector>
 
@@ -24,22 +25,31 @@ inline void for_blocks(std::size_t count, std::size_t block, int threads,
     require_non_negative("threads", threads);
     const std::size_t blocks = (count + block - 1) / block;
     std::atomic<std::size_t> next{0};
+    std::mutex mutex;
+    std::exception_ptr failure;
     const auto take_blocks = [&] {
-        for (std::size_t b = next++; b < blocks; b = next++) work(b * block, (std::min)(count, (b + 1) * block));
-    };
-    std::vector<std::future<void>> helpers;  // they join when destroyed, so an exception leaves none running
-    if (blocks > 1) {
-        const std::size_t allowed = threads > 0 ? std::size_t(threads) : std::thread::hardware_concurrency();
         try {
-            while (helpers.size() + 1 < (std::min)(allowed, blocks)) {
-                helpers.push_back(std::async(std::launch::async, take_blocks));
-            }
-        } catch (const std::system_error&) {
-            // The system has no more threads to give; those that did start share the work.
+            for (std::size_t b = next++; b < blocks; b = next++) work(b * block, (std::min)(count, (b + 1) * block));
+        } catch (...) {
+            next = blocks;
+            const std::lock_guard<std::mutex> lock(mutex);
+            failure = std::current_exception();
         }
+    };
+    const std::size_t allowed = blocks < 2    ? 1
+                                : threads > 0 ? std::size_t(threads)
+                                              : std::thread::hardware_concurrency();
+    std::vector<std::thread> helpers((std::max)((std::min)(allowed, blocks), std::size_t{1}) - 1);
+    try {
+        for (std::thread& helper : helpers) helper = std::thread(take_blocks);
+    } catch (const std::exception&) {
+        // The system has no more threads to give; those that did start share the work.
     }
     take_blocks();
-    for (auto& helper : helpers) helper.get();
+    for (std::thread& helper : helpers) {
+        if (helper.joinable()) helper.join();
+    }
+    if (failure) std::rethrow_exception(failure);
 }
 
 /// Calls work(i) for each i in [0, count).

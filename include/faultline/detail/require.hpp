@@ -2,18 +2,46 @@
 #pragma once
 
 #include <cmath>
+#include <initializer_list>
 #include <locale>
 #include <sstream>
 #include <stdexcept>
+#include <string>
+#include <type_traits>
 
 namespace faultline::detail {
 
-template <class... Parts>
-[[noreturn]] void refuse(const Parts&... parts) {
+/// A piece of a message: text if there is some, or else a number.
+struct Phrase {
+    const char* text = nullptr;
+    long double number = 0;
+    int digits = 6;
+
+    explicit Phrase(const char* words) : text(words) {}
+    template <class Number>
+    explicit Phrase(Number value)
+        : number(static_cast<long double>(value)), digits(std::is_integral_v<Number> ? 20 : 6) {}
+};
+
+[[noreturn]] inline void refuse_with(std::initializer_list<Phrase> phrases) {
     std::ostringstream message;
     message.imbue(std::locale::classic());
-    (message << ... << parts);
+    for (const Phrase& phrase : phrases) {
+        message.precision(phrase.digits);
+        phrase.text != nullptr ? message << phrase.text : message << phrase.number;
+    }
     throw std::invalid_argument(message.str());
+}
+
+inline const char* plain(const std::string& text) { return text.c_str(); }
+template <class Part>
+Part plain(Part part) {
+    return part;
+}
+
+template <class... Parts>
+[[noreturn]] void refuse(const Parts&... parts) {
+    refuse_with({Phrase(plain(parts))...});
 }
 
 template <class Number>

@@ -5,6 +5,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
 #include <faultline/detail/math.hpp>
+#include <faultline/detail/order.hpp>
 #include <faultline/detail/survey/level.hpp>
 
 #include <algorithm>
@@ -48,10 +49,10 @@ inline std::optional<double> distance_to_edge(const Level& level, const Line& ra
     std::vector<Vec> places;  // across, along
     for (const auto& neighbour : nearby) {
         const Vec offset = level.site(neighbour.index) - ray.point;
-        if (ray.direction.dot(offset) < horizon)
-            places.emplace_back(cross(ray.direction, offset), ray.direction.dot(offset));
+        const double along = ray.direction.dot(offset);
+        if (along > -broad * spacing && along < horizon) places.emplace_back(cross(ray.direction, offset), along);
     }
-    std::sort(places.begin(), places.end(), [](const Vec& a, const Vec& b) { return a.x() < b.x(); });
+    sort_by(places, [](const Vec& place) { return Key{place.x()}; });
     const auto inner = top_of_hull(places, narrow * spacing), outer = top_of_hull(places, broad * spacing);
     const auto edge = inner && *outer - *inner > chance * spacing ? inner : outer;
     return edge && *edge < farthest ? edge : std::nullopt;

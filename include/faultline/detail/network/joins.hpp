@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/network/bridge.hpp>
+#include <faultline/detail/order.hpp>
 
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
@@ -67,7 +68,7 @@ private:
                 if (const auto cost = cost_of(from, neighbour.index)) links.push_back({from, neighbour.index, *cost});
             }
         }
-        std::stable_sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.cost < b.cost; });
+        sort_by(links, [](const Link& link) { return Key{link.cost}; });
         return links;
     }
 

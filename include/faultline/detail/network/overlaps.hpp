@@ -4,11 +4,12 @@
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/node_index.hpp>
+#include <faultline/detail/order.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <tuple>
+
 #include <utility>
 #include <vector>
 
@@ -16,18 +17,13 @@ namespace faultline::detail {
 
 /// Jumps come before creases and crisp traces before blurred ones; then those that account for most of the relief.
 inline void sort_best_first(Traces& traces) {
-    std::vector<std::tuple<FaultKind, bool, double, std::size_t>> ranks;
-    for (const Trace& trace : traces) {
+    sort_by(traces, [](const Trace& trace) {
         constexpr double least_length = 3;  // in reaches: a shorter piece can look crisp on the shoulder of a ramp
         const bool is_whole = trace.closed() || trace.size() > least_length * nodes_per_reach(trace);
         double relief = 0;
         for (const Node& node : trace.nodes) relief += node.size(trace.kind) * node.step();
-        ranks.emplace_back(trace.kind, !(is_crisp(trace) && is_whole), -relief, ranks.size());
-    }
-    std::sort(ranks.begin(), ranks.end());
-    Traces sorted;
-    for (const auto& rank : ranks) sorted.push_back(std::move(traces[std::get<std::size_t>(rank)]));
-    traces = std::move(sorted);
+        return Key{trace.kind == FaultKind::jump ? 0.0 : 1.0, is_crisp(trace) && is_whole ? 0.0 : 1.0, -relief};
+    });
 }
 
 /// The distance within which another fault cannot be told from this one.

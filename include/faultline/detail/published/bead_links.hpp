@@ -1,6 +1,7 @@
 // Which beads follow each other along a curve.
 #pragma once
 
+#include <faultline/detail/order.hpp>
 #include <faultline/detail/published/beads.hpp>
 #include <faultline/detail/published/regression.hpp>
 #include <faultline/neighbours.hpp>
@@ -79,9 +80,7 @@ std::vector<BeadLink<Scalar>> candidate_links(const Beads<Scalar>& beads) {
             if (cost <= highest_cost) links.push_back({cost, a, b});
         }
     }
-    std::sort(links.begin(), links.end(), [](const BeadLink<Scalar>& p, const BeadLink<Scalar>& q) {
-        return std::tie(p.cost, p.a, p.b) < std::tie(q.cost, q.a, q.b);
-    });
+    sort_by(links, [](const BeadLink<Scalar>& link) { return Key{double(link.cost), double(link.a), double(link.b)}; });
     return links;
 }
 

@@ -1,6 +1,7 @@
 // Narrowed points gathered into beads: the evenly spread nodes that ordering strings together.
 #pragma once
 
+#include <faultline/detail/order.hpp>
 #include <faultline/detail/published/regression.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>
@@ -27,11 +28,10 @@ Beads<Scalar> gather_beads(const Points<Scalar>& points, const std::vector<Scala
     constexpr Scalar radius = 2;
     std::vector<std::size_t> sweep(points.size());
     std::iota(sweep.begin(), sweep.end(), std::size_t(0));
-    const auto precedes = [&](std::size_t a, std::size_t b) {
-        if (points[a].x() != points[b].x()) return points[a].x() < points[b].x();
-        return points[a].y() != points[b].y() ? points[a].y() < points[b].y() : spacing[a] < spacing[b];
+    const auto place = [&](std::size_t i) {
+        return Key{double(points[i].x()), double(points[i].y()), double(spacing[i])};
     };
-    std::sort(sweep.begin(), sweep.end(), precedes);
+    sort_by(sweep, place);
 
     const NeighbourSearch<Scalar> search(points);
     std::vector<Neighbour<Scalar>> found;
@@ -47,7 +47,7 @@ Beads<Scalar> gather_beads(const Points<Scalar>& points, const std::vector<Scala
             if (!taken[neighbour.index]) group.push_back(neighbour.index);
             taken[neighbour.index] = true;
         }
-        std::sort(group.begin(), group.end(), precedes);
+        sort_by(group, place);
         Point<Scalar> offset = Point<Scalar>::Zero();
         Scalar h = 0;
         Points<Scalar>& members = beads.members.emplace_back();

@@ -49,8 +49,8 @@ inline bool measure(const Level& level, Trace& trace) {
 /// Good enough to judge a rough trace by. A crisp one is at the right scale and width from the start, so one pass will
 /// do.
 inline bool settle(const Level& level, Trace& trace) {
-    refine_once(level, trace);
-    if (!is_crisp(trace)) refine_once(level, trace);
+    constexpr double usual_move = 1.5;  // in steps: from a walk to the fault; a curve that had to be turned moves more
+    if (refine_once(level, trace) > usual_move || !is_crisp(trace)) refine_once(level, trace);
     return measure(level, trace);
 }
 

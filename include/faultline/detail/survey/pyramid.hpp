@@ -84,11 +84,12 @@ private:
             SpikeTest is_spike(level);
             for (std::size_t i = begin; i < end; ++i) {
                 flags[i] = SampleFlag::smooth;
+                if (!(level.excess(i) > threshold)) continue;
                 // Very smooth ground lowers the roughness for some way around, so a stencil must stand out nearby too.
-                if (level.excess(i) > threshold &&
-                    level.planes[i].misfit > near_threshold * level.background(i).near_roughness) {
-                    flags[i] = levels_.size() == 1 && is_spike(i) ? SampleFlag::spike : SampleFlag::flagged;
-                }
+                // Spikes raise the roughness nearby themselves.
+                const float near_excess = level.planes[i].misfit / level.background(i).near_roughness;
+                if (near_excess > near_threshold) flags[i] = SampleFlag::flagged;
+                if (near_excess > 1 && levels_.size() == 1 && is_spike(i)) flags[i] = SampleFlag::spike;
             }
         });
         return flags;

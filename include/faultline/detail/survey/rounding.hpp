@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/buffer.hpp>
+#include <faultline/detail/order.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/samples.hpp>
 
@@ -40,7 +41,7 @@ inline double rounding_step(const Samples<double>& samples, const Buffer<Stencil
         if (difference.size < (1 + slack) * step) stairs.push_back(difference.low);
     }
     const bool like_classes = level_pairs > differences.size() && 2 * stairs.size() < differences.size();
-    std::sort(stairs.begin(), stairs.end());
+    sort_by(stairs, [](double level) { return Key{level}; });
     stairs.erase(std::unique(stairs.begin(), stairs.end()), stairs.end());
     return stairs.size() >= least_stairs && !like_classes ? step : 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/order.hpp>
 #include <faultline/detail/parallel.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/tracing/rough_curve.hpp>
@@ -58,14 +59,13 @@ public:
 
     /// Walks from the flagged samples in a range. The largest jumps go first, so a lesser fault ends on a greater one.
     std::vector<Path> walk_from(std::size_t begin, std::size_t end) {
-        std::vector<std::pair<float, std::size_t>> seeds;
+        std::vector<std::size_t> seeds;
         for (std::size_t i = begin; i < end; ++i) {
-            if (level_.flags[i] == SampleFlag::flagged && !keepout_.holds(i))
-                seeds.emplace_back(-level_.planes[i].misfit, i);
+            if (level_.flags[i] == SampleFlag::flagged && !keepout_.holds(i)) seeds.push_back(i);
         }
-        std::sort(seeds.begin(), seeds.end());
+        sort_by(seeds, [&](std::size_t i) { return Key{-level_.planes[i].misfit}; });
         std::vector<Path> paths;
-        for (const auto& [rank, seed] : seeds) {
+        for (const std::size_t seed : seeds) {
             if (walked_[seed] || !walker_.start_near(seed)) continue;
             if (walker_.score() < seed_score || !is_free(walker_.crossing())) continue;
             Path path = walk_both_ways();
@@ -80,11 +80,12 @@ public:
 
 private:
     // A walk adds up its scores less par, and ends at the peak of that sum: Page's cumulative sum test.
-    static constexpr double par_score = 2;        // about what a walk that picks its way through noise achieves
-    static constexpr double top_score = 6;        // no one edge may count for more, or outweigh a long dull stretch
-    static constexpr double seed_score = 3;       // to start on
-    static constexpr double patience = 8;         // how far the sum may fall before the walk gives up
-    static constexpr double least_evidence = 15;  // noise seldom reaches this sum
+    static constexpr double par_score = 2;  // about what a walk that picks its way through noise achieves
+    static constexpr double top_score = 6;  // no one edge may count for more, or outweigh a long dull stretch
+    static constexpr std::size_t longest_lead_in = 20;  // crossings: about 10 h
+    static constexpr double seed_score = 3;             // to start on
+    static constexpr double patience = 8;               // how far the sum may fall before the walk gives up
+    static constexpr double least_evidence = 15;        // noise seldom reaches this sum
 
     [[nodiscard]] bool is_free(const Crossing& crossing) const {
         return !(keepout_.holds(crossing.high) && keepout_.holds(crossing.low)) && crossed_.count(key(crossing)) == 0;
@@ -111,9 +112,14 @@ private:
         while (sum > path.evidence - patience && walker_.step(heading)) {
             const Crossing& crossing = walker_.crossing();
             if (!is_free(crossing)) {
-                // On a lattice the first edge may be a diagonal that the walk does not come back to.
-                const auto is_at = [&](std::size_t k) { return key(path.crossings[k]) == key(crossing); };
-                if (path.crossings.size() < least_crossings || !(is_at(0) || is_at(1))) break;
+                // The walk may have set out just beside a loop, or on a diagonal of a lattice that it does not return
+                // to.
+                const auto limit =
+                    path.crossings.begin() + std::ptrdiff_t((std::min)(longest_lead_in, path.crossings.size() / 4));
+                const auto met = std::find_if(path.crossings.begin(), limit,
+                                              [&](const Crossing& c) { return key(c) == key(crossing); });
+                if (met == limit || path.crossings.size() < least_crossings) break;
+                path.crossings.erase(path.crossings.begin(), met);
                 path.closure = Closure::closed;
                 return;
             }
