@@ -1,4 +1,4 @@
-// Any survey gives std::invalid_argument or a result that keeps the promises of result.hpp and can be written.
+// Any survey is refused by the name of an argument, or gives a result that keeps its promises and can be written.
 #include "expect.hpp"
 #include "scene.hpp"
 
@@ -8,6 +8,7 @@
 
 #include <sstream>
 #include <stdexcept>
+#include <string>
 
 namespace {
 
@@ -61,6 +62,12 @@ void check_writers(const Eigen::Matrix<Scalar, Eigen::Dynamic, 3>& survey, const
     expect(text.find("nan") == std::string::npos && text.find("inf") == std::string::npos, "what is written is finite");
 }
 
+/// The searches and the spline throw the same type when a stage hands them a NaN or a curve of no length.
+bool blames_the_input(const std::string& message) {
+    const auto starts_with = [&](const char* name) { return message.rfind(name, 0) == 0; };
+    return starts_with("options.") || starts_with("sites ") || starts_with("values ");
+}
+
 template <class Scalar>
 void search(fuzz::Choices& choices) {
     const auto options = fuzz::make_options<Scalar>(choices);
@@ -68,7 +75,8 @@ void search(fuzz::Choices& choices) {
     faultline::Result<Scalar> result;
     try {
         result = faultline::detect_faults<Scalar>(survey.template leftCols<2>(), survey.col(2), options);
-    } catch (const std::invalid_argument&) {
+    } catch (const std::invalid_argument& error) {
+        if (!blames_the_input(error.what())) throw;
         return;
     }
     check_result(result, std::size_t(survey.rows()), options);
