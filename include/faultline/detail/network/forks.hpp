@@ -14,8 +14,16 @@
 
 namespace faultline::detail {
 
+/// Whether a node of a trace lies ahead on a ray, and runs along it, as well as rough directions can tell.
+inline bool continues(const Line& ray, const Trace& trace, int k) {
+    constexpr double least_cosine = 0.85;
+    const Vec offset = trace.point(k) - ray.point;
+    return ray.direction.dot(offset) > least_cosine * offset.norm() &&
+           std::abs(ray.direction.dot(trace.tangent(k))) > least_cosine;
+}
+
 /// A walk takes the larger jump at a junction, which need not be the way straight on. So traces are cut where they turn
-/// beside another, and joining decides afresh.
+/// and another goes straight on, and joining decides afresh.
 inline Traces cut_at_forks(const Traces& traces) {
     constexpr int span = 4;            // nodes on each side over which a turn is measured
     constexpr double shortfall = 1.5;  // in reaches: how far short of a junction a trace may stop
@@ -28,8 +36,12 @@ inline Traces cut_at_forks(const Traces& traces) {
         for (int k = margin; k < trace.size() - margin && trace.size() > 3 * span; ++k) {
             if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
             const auto refs = index.within(trace.point(k), shortfall * trace[k].reach());
+            const Line onwards{trace.point(k), trace.chord(k - span, k).normalized()};
+            const Line backwards{trace.point(k), trace.chord(k + span, k).normalized()};
             const auto is_rival = [&](const NodeRef& ref) {
-                return ref.trace != t && traces[ref.trace].kind == trace.kind;
+                const Trace& other = traces[ref.trace];
+                return ref.trace != t && other.kind == trace.kind &&
+                       (continues(onwards, other, ref.node) || continues(backwards, other, ref.node));
             };
             if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;
             // Creases are seen through gradients, which round their bends more.

@@ -41,7 +41,7 @@ inline Traces without_doubles(const Traces& traces) {
     for (std::size_t t = 0; t < traces.size(); ++t) {
         for (int k = 0; k < traces[t].size(); ++k) {
             for (const auto [other, j] :
-                 index.within(traces[t].point(k), territory(traces[t][k]) + traces[t][k].step())) {
+                 index.within(traces[t].point(k), territory(traces[t][k]) + traces[t][k].step() / 2)) {
                 if (lengths[other] >= lengths[t] || traces[other].kind != traces[t].kind) continue;
                 if (runs_along(traces[t], k, traces[other], j)) doubled[other][std::size_t(j)] = true;
             }

@@ -27,8 +27,8 @@ inline double certainty_of_left(double value, double left, double right, double 
 /// Where an empty strip follows a jump, it is taken for the shadow that a survey from above leaves at the foot of a
 /// wall. Votes for the lower side are added in it, so that the curve keeps to the edge of the higher one.
 inline void add_shadow_votes(const Trace& arm, std::vector<Vote>& votes) {
-    constexpr double least_breadth = 1.7;  // in scales
-    constexpr int span = 3;       // segments on each side; random sites leave such a strip empty once in 10,000 places
+    constexpr double least_breadth = 1.5;  // in scales
+    constexpr int span = 3;       // segments on each side; random sites leave such a strip empty once in 3,000 places
     constexpr double edge = 0.8;  // in scales: the part of the strip that is left open, beside the higher side
     constexpr double none = std::numeric_limits<double>::infinity();
     std::vector<double> high(arm.nodes.size(), none), low(arm.nodes.size(), -none);

@@ -58,8 +58,10 @@ struct StencilMoments {
     [[nodiscard]] Plane plane() const {
         constexpr double least_breadth = 1e-4;  // thinner, and the misfit is lost to rounding
         constexpr double freedom = stencil_size + 1 - 3;
-        const auto radius = (std::max)(float(std::sqrt(squared_radius)), 1e-12F);  // its cube must fit a float
-        if (!broader_than(least_breadth)) return {0, 0, std::numeric_limits<float>::infinity(), radius};
+        constexpr float least_radius = 1e-12F;  // its cube, and slopes over it, must fit a float
+        const auto radius = (std::max)(float(std::sqrt(squared_radius)), least_radius);
+        if (!broader_than(least_breadth) || radius == least_radius)
+            return {0, 0, std::numeric_limits<float>::infinity(), radius};
         const Vec slope = Vec(yy * xf - xy * yf, xx * yf - xy * xf) * (1 / determinant());
         // The subtraction cancels on a plane; what is left below this share is rounding.
         const double residual = (std::max)(ff - slope.x() * xf - slope.y() * yf, 1e-13 * ff);
