@@ -111,7 +111,7 @@ TEST_CASE("spikes, alone or in twos and threes, are set aside and make no fault"
     const auto is_spike = [&](std::size_t row) { return result.flags[row] == SampleFlag::spike; };
     const auto caught = std::size_t(std::count_if(wild.begin(), wild.end(), is_spike));
     CAPTURE(mates);
-    CHECK(double(caught) >= 0.8 * double(wild.size()));
+    CHECK(double(caught) >= 0.85 * double(wild.size()));
     CHECK(result.counts.spikes <= caught + 3);
     CHECK(result.counts.spikes == std::size_t(std::count(result.flags.begin(), result.flags.end(), SampleFlag::spike)));
     CHECK(result.faults.empty());
@@ -173,3 +173,12 @@ TEST_CASE("a staircase is taken for rounding unless its values are said to be ex
 }
 
 }  // namespace survey_tests
+
+TEST_CASE("a cluster of any tightness hides no fault") {
+    auto data = usual_survey(support::wavy_step(), GENERATE(1U, 2U, 3U));
+    data.sites.array() -= 0.5;
+    data.sites.topRows<2>() << -0.5, -0.5, 0.5, 0.5;  // centres the frame on the cluster, which then keeps its digits
+    data.sites.middleRows(2, 38) *= GENERATE(1e-9, 1e-42, 1e-60, 1e-200);
+    for (Point& point : data.faults[0].line) point.array() -= 0.5;
+    CHECK(support::score(detect(data), data).matches());
+}

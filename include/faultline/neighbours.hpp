@@ -19,6 +19,10 @@
 
 namespace faultline {
 
+namespace detail {
+struct Level;
+}  // namespace detail
+
 template <class Scalar>
 struct Neighbour {
     std::size_t index;
@@ -75,20 +79,8 @@ public:
 
     /// Replaces `found` by the sites at most `radius` away, by rising index.
     void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
-        require_in_range("point", point);
-        detail::require_non_negative("radius", radius);
-        // Every candidate is written and only the count moves on, as a branch on the distance would be unpredictable.
-        std::size_t count = 0;
-        const auto offer = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
-            if (count == found.size()) found.resize(2 * count + 64);
-            found[count] = {i, Scalar(squared_distance)};
-            count += std::size_t(squared_distance <= limit);
-        };
-        if (cells_) cells_->visit_near(point, double(radius), offer);
-        if (tree_) tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate), offer);
-        found.resize(count);
-        if (tree_)
-            std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.index < b.index; });
+        collect(point, radius, found);
+        put_in_order(found);
     }
 
     /// The local mean spacing h = 1 / sqrt(density) around a point. Up to twice too large at the edge of the data.
@@ -101,6 +93,8 @@ public:
     }
 
 private:
+    friend struct detail::Level;  // which thins what it finds before putting it in order
+
     /// Sites to a cell at which a scan of nine cells costs as much as building and searching a tree.
     static constexpr double most_crowding = 30;
     /// Beyond this, squared distances overflow.
@@ -110,6 +104,26 @@ private:
         if (!(std::abs(point.x()) + std::abs(point.y()) <= largest_coordinate)) {
             detail::refuse(name, " must be finite and below 1e150, but is (", point.x(), ", ", point.y(), ")");
         }
+    }
+
+    void collect(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
+        require_in_range("point", point);
+        detail::require_non_negative("radius", radius);
+        // Every candidate is written and only the count moves on, as a branch on the distance would be unpredictable.
+        std::size_t count = 0;
+        const auto offer = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
+            if (count == found.size()) found.resize(2 * count + 64);
+            found[count] = {i, Scalar(squared_distance)};
+            count += std::size_t(squared_distance <= limit);
+        };
+        if (cells_) cells_->visit_near(point, double(radius), offer);
+        if (tree_) tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate), offer);
+        found.resize(count);
+    }
+
+    void put_in_order(std::vector<Neighbour<Scalar>>& found) const {
+        if (tree_)
+            std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.index < b.index; });
     }
 
     template <class Nearest>

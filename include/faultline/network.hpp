@@ -29,8 +29,11 @@ template <class Scalar>
     traces = detail::with_strands_merged(traces);
     traces = detail::Joiner(level, detail::cut_at_forks(detail::without_stubs(traces))).joined();
     traces = detail::with_ends_extended(level, traces);
-    detail::for_each_trace(traces, survey.options().threads, [&](std::size_t k) { detail::polish(level, traces[k]); });
-    traces = detail::tidied(level, traces);
+    traces = detail::replace_each(std::move(traces), survey.options().threads, [&](detail::Trace& trace) {
+        detail::polish(level, trace);
+        return detail::sound_pieces(level, trace);
+    });
+    traces = detail::without_doubles(traces);
     contents.junctions = detail::pin_ends(level, traces);
     return sketch;
 }

@@ -19,20 +19,18 @@ template <class Scalar>
 [[nodiscard]] Sketch refine(const Survey<Scalar>& survey, Sketch sketch) {
     const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
     detail::SketchContents& contents = detail::Internals::contents(sketch);
-    std::vector<detail::Traces> stretches(sketch.size());
-    detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
-        const detail::Level& level = pyramid.finest();
-        for (detail::Trace& trace : detail::cut_at_holes(level, contents.traces[k])) {
-            if (!detail::settle(level, trace)) continue;
-            for (detail::Trace& stretch : detail::verified_stretches(trace, pyramid.least_jump())) {
-                detail::grow(level, stretch, pyramid.least_jump());
-                stretches[k].push_back(std::move(stretch));
-            }
-        }
-    });
-    contents.traces.clear();
+    const detail::Level& level = pyramid.finest();
     contents.junctions.clear();
-    for (detail::Traces& pieces : stretches) detail::append(contents.traces, std::move(pieces));
+    contents.traces =
+        detail::replace_each(std::move(contents.traces), survey.options().threads, [&](detail::Trace& rough) {
+            detail::Traces stretches;
+            for (detail::Trace& trace : detail::cut_at_holes(level, rough)) {
+                if (detail::settle(level, trace))
+                    detail::append(stretches, detail::verified_stretches(trace, pyramid.least_jump()));
+            }
+            for (detail::Trace& stretch : stretches) detail::grow(level, stretch, pyramid.least_jump());
+            return stretches;
+        });
     return sketch;
 }
 

@@ -10,6 +10,7 @@
 #include <faultline/survey.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -41,6 +42,15 @@ void for_each_trace(const Traces& traces, int threads, const Work& work) {
     std::size_t nodes = 0;
     for (const Trace& trace : traces) nodes += trace.nodes.size();
     for_each_index(traces.size(), 1, nodes < least_nodes ? 1 : threads, work);
+}
+
+/// Puts pieces_of(trace) in the place of each trace.
+inline Traces replace_each(Traces traces, int threads, const std::function<Traces(Trace&)>& pieces_of) {
+    std::vector<Traces> pieces(traces.size());
+    for_each_trace(traces, threads, [&](std::size_t k) { pieces[k] = pieces_of(traces[k]); });
+    traces.clear();
+    for (Traces& some : pieces) append(traces, std::move(some));
+    return traces;
 }
 
 }  // namespace detail

@@ -22,7 +22,7 @@ struct Contact {
 };
 
 /// The first contact from just inside an end to `farthest` beyond it.
-inline std::optional<Contact> contact_ahead(const Traces& traces, const NodeIndex& index, std::size_t t, End end,
+inline std::optional<Contact> contact_ahead(const Traces& traces, NodeIndex& index, std::size_t t, End end,
                                             double farthest) {
     constexpr double overshoot = 3;  // in steps: a shorter stub beyond a fault is no fault of its own
     constexpr int own_margin = 8;    // nodes next to the end, which it cannot have come round to
@@ -77,7 +77,7 @@ inline void trim_hook(Trace& trace, End end) {
 inline Traces with_ends_extended(const Level& level, const Traces& traces) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
     constexpr double to_edge = 1.5;   // in reaches
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     Traces extended = traces;
     for (std::size_t t = 0; t < traces.size(); ++t) {
         const Trace& trace = traces[t];
@@ -107,7 +107,7 @@ using Fork = Junction<double>;
 /// node there, so that its spline passes through the same point.
 inline std::vector<Fork> pin_ends(const Level& level, Traces& traces) {
     constexpr double slack = 2.5;  // in steps: how far the last refinement may have moved an end or its host
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     struct Move {
         std::size_t trace;
         End end;

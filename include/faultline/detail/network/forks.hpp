@@ -27,7 +27,7 @@ inline bool continues(const Line& ray, const Trace& trace, int k) {
 inline Traces cut_at_forks(const Traces& traces) {
     constexpr int span = 4;            // nodes on each side over which a turn is measured
     constexpr double shortfall = 1.5;  // in reaches: how far short of a junction a trace may stop
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     Traces pieces;
     for (std::size_t t = 0; t < traces.size(); ++t) {
         const Trace& trace = traces[t];
@@ -35,7 +35,7 @@ inline Traces cut_at_forks(const Traces& traces) {
         const int margin = trace.closed() ? 0 : span;
         for (int k = margin; k < trace.size() - margin && trace.size() > 3 * span; ++k) {
             if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
-            const auto refs = index.within(trace.point(k), shortfall * trace[k].reach());
+            const auto& refs = index.within(trace.point(k), shortfall * trace[k].reach());
             const Line onwards{trace.point(k), trace.chord(k - span, k).normalized()};
             const Line backwards{trace.point(k), trace.chord(k + span, k).normalized()};
             const auto is_rival = [&](const NodeRef& ref) {
@@ -56,7 +56,7 @@ inline Traces cut_at_forks(const Traces& traces) {
 /// Where one trace takes over from another, the first may run on for a little, astray. Cuts off such stubs.
 inline Traces without_stubs(const Traces& traces) {
     constexpr double longest_stub = 2.5;  // in reaches
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     std::vector<std::vector<bool>> kept = for_each_node(traces, true);
     for (std::size_t t = 0; t < traces.size(); ++t) {
         const Trace& trace = traces[t];

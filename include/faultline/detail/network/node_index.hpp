@@ -27,14 +27,12 @@ class NodeIndex {
 public:
     explicit NodeIndex(const Traces& traces) : points_(collect(traces, refs_)), search_(points_) {}
 
-    /// In the order of the traces, and then of their nodes.
-    [[nodiscard]] std::vector<NodeRef> within(const Vec& point, double radius) const {
-        std::vector<Neighbour<double>> found;
-        search_.within(point, radius, found);
-        std::vector<NodeRef> refs;
-        refs.reserve(found.size());
-        for (const auto& neighbour : found) refs.push_back(refs_[neighbour.index]);
-        return refs;
+    /// In the order of the traces, and then of their nodes. The list lasts until the next call.
+    [[nodiscard]] const std::vector<NodeRef>& within(const Vec& point, double radius) {
+        search_.within(point, radius, found_);
+        nearby_.resize(found_.size());
+        for (std::size_t i = 0; i < found_.size(); ++i) nearby_[i] = refs_[found_[i].index];
+        return nearby_;
     }
 
 private:
@@ -52,6 +50,8 @@ private:
     std::vector<NodeRef> refs_;
     Points<double> points_;
     NeighbourSearch<double> search_;
+    std::vector<Neighbour<double>> found_;
+    std::vector<NodeRef> nearby_;
 };
 
 }  // namespace faultline::detail

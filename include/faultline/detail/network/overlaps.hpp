@@ -58,7 +58,7 @@ inline void drop_short_runs(const Trace& trace, std::vector<bool>& kept, double 
 inline Traces without_overlaps(Traces traces) {
     constexpr double least_remnant = 1.2;  // in reaches: the ends of two traces of one fault differ by this much
     sort_best_first(traces);
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     std::vector<std::vector<bool>> kept = for_each_node(traces, true);
 
     Traces remnants;

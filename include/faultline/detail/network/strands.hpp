@@ -31,7 +31,7 @@ struct Abreast {
     NodeRef host;
 };
 
-inline std::vector<Abreast> hosts_abreast(const Traces& traces, const NodeIndex& index, std::size_t t) {
+inline std::vector<Abreast> hosts_abreast(const Traces& traces, NodeIndex& index, std::size_t t) {
     constexpr double farthest = 4.5;       // in h: faults 6 h apart are two
     constexpr double least_cosine = 0.85;  // a splay that leaves at over 30 degrees is a fault of its own
     const Trace& strand = traces[t];
@@ -52,7 +52,7 @@ inline Traces with_strands_merged(const Traces& traces) {
     // A strand runs beside its host for this many nodes, or this share of its own; a splay soon leaves.
     constexpr double least_run = 14, least_share = 0.4;
     constexpr double least_remnant = 3;  // in reaches
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     std::vector<std::vector<bool>> kept = for_each_node(traces, true);
     std::vector<std::vector<double>> offsets = for_each_node(traces, 0.0);
     for (std::size_t t = 0; t < traces.size(); ++t) {

@@ -15,26 +15,23 @@
 namespace faultline::detail {
 
 /// Of two segments that cross, the later loses its nodes. The ends that this leaves can then be pinned to the earlier.
-inline Traces cut_at_self_crossings(const Traces& traces) {
-    const NodeIndex index(traces);
-    Traces pieces;
-    for (std::size_t t = 0; t < traces.size(); ++t) {
-        const Trace& trace = traces[t];
-        std::vector<bool> kept(trace.nodes.size(), true);
-        for (int k = 0; k < trace.segments(); ++k) {
-            for (const auto [other, j] : index.within(trace.point(k), 4 * trace[k].step())) {
-                if (other != t || j + 1 >= k || !crossing(trace.segment(k), trace.segment(j))) continue;
+inline Traces cut_at_self_crossings(const Trace& trace) {
+    constexpr double longest_segment = 4;  // in steps
+
+    NodeIndex index({trace});
+    std::vector<bool> kept(trace.nodes.size(), true);
+    for (int k = 0; k < trace.segments(); ++k) {
+        for (const NodeRef& ref : index.within(trace.point(k), longest_segment * trace[k].step())) {
+            if (ref.node + 1 < k && crossing(trace.segment(k), trace.segment(ref.node)))
                 kept[trace.slot(k)] = kept[trace.slot(k + 1)] = false;
-            }
         }
-        append(pieces, runs_of(trace, kept));
     }
-    return pieces;
+    return runs_of(trace, kept);
 }
 
 /// Drops the traces that have come to lie, for the most part, along a longer one.
 inline Traces without_doubles(const Traces& traces) {
-    const NodeIndex index(traces);
+    NodeIndex index(traces);
     std::vector<std::vector<bool>> doubled = for_each_node(traces, false);
     std::vector<double> lengths;
     for (const Trace& trace : traces) lengths.push_back(trace.length());
@@ -55,10 +52,10 @@ inline Traces without_doubles(const Traces& traces) {
     return single;
 }
 
-inline Traces tidied(const Level& level, const Traces& traces) {
+inline Traces sound_pieces(const Level& level, const Trace& trace) {
     Traces pieces;
-    for (const Trace& trace : traces) append(pieces, cut_at_holes(level, trace));
-    return without_doubles(cut_at_self_crossings(pieces));
+    for (const Trace& piece : cut_at_holes(level, trace)) append(pieces, cut_at_self_crossings(piece));
+    return pieces;
 }
 
 }  // namespace faultline::detail

@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <limits>
 
 namespace faultline::detail {
 
@@ -22,12 +21,8 @@ inline bool turn_high_side_left(Trace& trace) {
     return true;
 }
 
-/// Returns by how many steps the trace moved at most.
-inline double refine_once(const Level& level, Trace& trace, Ripples ripples = Ripples::followed) {
-    const Windows windows(level, trace);
-
-    if (!read_sides(windows, trace)) return 0;
-    if (turn_high_side_left(trace)) return std::numeric_limits<double>::infinity();
+/// Moves a trace whose sides have been read from these windows. Returns by how many steps at most.
+inline double move_once(const Windows& windows, Trace& trace, Ripples ripples = Ripples::followed) {
     Trace measured = trace;
     if (trace.kind == FaultKind::jump) read_width(windows, measured);
     read_scale(windows, measured);
@@ -35,6 +30,11 @@ inline double refine_once(const Level& level, Trace& trace, Ripples ripples = Ri
     untangle(trace);
     resample(trace);
     return moved;
+}
+
+inline double refine_once(const Level& level, Trace& trace, Ripples ripples = Ripples::followed) {
+    const Windows windows(level, trace);
+    return read_sides(windows, trace) ? move_once(windows, trace, ripples) : 0;
 }
 
 /// Reads the sides and the contrast at each node, and leaves the trace where it is. False if no side could be fitted.
@@ -46,11 +46,31 @@ inline bool measure(const Level& level, Trace& trace) {
     return true;
 }
 
-/// Good enough to judge a rough trace by. A crisp one is at the right scale and width from the start, so one pass will
-/// do.
+/// Whether a trace is so plainly a jump that its verdict cannot change as it moves.
+inline bool is_plain_jump(const Trace& trace) {
+    constexpr double least_distance = 10;  // in scales: to where its sides would meet
+    return trace.kind == FaultKind::jump && is_crisp(trace) &&
+           typical(trace, [](const Node& node) {
+               return node.jump() /
+                      (clean_size * node.noise + least_distance * node.scale * std::abs(node.slope_change));
+           }) > 1;
+}
+
+/// Places a rough trace well enough to judge it, and measures it. False if no side could be fitted.
 inline bool settle(const Level& level, Trace& trace) {
-    constexpr double usual_move = 1.5;  // in steps: from a walk to the fault; a curve that had to be turned moves more
-    if (refine_once(level, trace) > usual_move || !is_crisp(trace)) refine_once(level, trace);
+    const Windows windows(level, trace);
+    if (!read_sides(windows, trace)) return false;
+    if (turn_high_side_left(trace)) {
+        refine_once(level, trace);
+    } else if (is_plain_jump(trace)) {
+        read_contrast(windows, trace);
+        move_once(windows, trace);
+        return true;
+    } else {
+        move_once(windows, trace);
+    }
+    // A crisp trace is at the right scale and width from the start, so one pass will do.
+    if (!is_crisp(trace)) refine_once(level, trace);
     return measure(level, trace);
 }
 

@@ -34,7 +34,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t leaf_size = 16;
+    static constexpr std::size_t leaf_size = 32;
 
     // NOLINTBEGIN(readability-identifier-naming): nanoflann's names
     struct Source {

@@ -46,19 +46,20 @@ struct Level {
     void gather(const Vec& centre, double radius, double spacing, Neighbours& found) const {
         constexpr double plenty = 8;   // samples to a square spacing: more would add little accuracy
         constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
-        search.within(centre, radius, found);
+        search.collect(centre, radius, found);
         const auto keep_only = [&](const auto& wanted) {
             const auto unwanted = [&](const Neighbour<double>& neighbour) { return !wanted(neighbour.index); };
             found.erase(std::remove_if(found.begin(), found.end(), unwanted), found.end());
         };
         keep_only([&](std::size_t i) { return !is_spike(i); });
         const double enough = plenty * pi * square(radius / spacing);
-        if (double(found.size()) <= enough) return;
+        if (double(found.size()) <= enough) return search.put_in_order(found);
         // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
         keep_only([&, share = enough / double(found.size())](std::size_t i) {
             return evenly_spread(i) < (std::max)(share, square(planes[i].radius / (dense * spacing)));
         });
         keep_only([share = 2 * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
+        search.put_in_order(found);
     }
 
     /// A plane's misfit as a multiple of the usual one, allowing for what curvature adds to a wide stencil.

@@ -104,7 +104,16 @@ private:
         middle_ = (level_.site(at_.high) + level_.site(at_.low)) / 2;
         view_ = (std::max)(view_radius * usual_.radius, (level_.site(at_.high) - level_.site(at_.low)).norm());
         gather(view_, around_);
-        if (kind_ == FaultKind::jump && !around_.empty()) trend_ = trend_among(level_, around_, usual_.roughness);
+        if (kind_ == FaultKind::crease || around_.empty()) return;
+        // Beside a cluster a few planes fit far better than the rest. They must not speak for the trend alone.
+        constexpr double tolerated_share = 0.2;  // of the mean misfit: still far below that of a plane across a jump
+        double misfits = 0, areas = 0;
+        for (const auto& neighbour : around_) {
+            const Plane& plane = level_.planes[neighbour.index];
+            if (plane.exists()) misfits += square(plane.radius) * plane.misfit, areas += square(plane.radius);
+        }
+        const double tolerated = areas > 0 ? tolerated_share * misfits / areas : 0;
+        trend_ = trend_among(level_, around_, (std::max)(double(usual_.roughness), tolerated));
     }
 
     [[nodiscard]] Vec steepest_change(double squared_reach) const {
