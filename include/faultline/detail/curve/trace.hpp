@@ -115,6 +115,9 @@ inline constexpr double plain_size = 6;
 /// A jump of this many times the misfit of its sides has clean ground beside it, rather than further strands.
 inline constexpr double clean_size = 25;
 
+/// Whether the sides fit so loosely that the fault may be one strand of a broken zone.
+inline bool may_be_zone(const Node& node) { return node.jump() > 0 && node.jump() < 2 * clean_size * node.noise; }
+
 /// Whether single samples show the fault, so that no coarser level could trace it better.
 inline bool is_crisp(const Trace& trace) {
     constexpr double most_blur = 2;  // in h

@@ -40,7 +40,7 @@ inline Traces cut_at_forks(const Traces& traces) {
             const Line backwards{trace.point(k), trace.chord(k + span, k).normalized()};
             const auto is_rival = [&](const NodeRef& ref) {
                 const Trace& other = traces[ref.trace];
-                return ref.trace != t && other.kind == trace.kind &&
+                return ref.trace != t && other.kind == trace.kind && other.size() > 3 * span &&
                        (continues(onwards, other, ref.node) || continues(backwards, other, ref.node));
             };
             if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/network/bridge.hpp>
+#include <faultline/detail/network/overlaps.hpp>
 #include <faultline/detail/order.hpp>
 
 #include <faultline/detail/curve/corners.hpp>
@@ -95,7 +96,11 @@ private:
         const double ahead = heading.dot(gap), aside = std::abs(cross(heading, gap));
         // On an arc the gap lies along the mean heading; round a corner it may be off by half the turn.
         const double spread = (std::max)(drift, (std::min)(std::tan(turn / 2), 1.5));
-        if (ahead < -2 * step || aside > 1.5 * step + spread * (std::max)(ahead, 0.0)) return std::nullopt;
+        // Within a broken zone, a fault may step sideways from one strand to the next.
+        const bool may_step_over = trace_of(from).kind == FaultKind::jump && turn < least_corner &&
+                                   (may_be_zone(first) || may_be_zone(second));
+        const double slack = (std::max)(1.5 * step, may_step_over ? 0.75 * widest_zone * first.spacing : 0);
+        if (ahead < -2 * step || aside > slack + spread * (std::max)(ahead, 0.0)) return std::nullopt;
         if (gap.norm() * std::sin(turn / 2) > 1.5 * (std::max)(first.reach(), second.reach())) return std::nullopt;
         return (gap.norm() + 2 * aside) / step + turn_cost * turn;
     }

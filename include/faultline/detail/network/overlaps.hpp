@@ -26,6 +26,9 @@ inline void sort_best_first(Traces& traces) {
     });
 }
 
+/// In h: the farthest that two strands of one fault lie apart. Faults 6 h apart are two.
+inline constexpr double widest_zone = 4.5;
+
 /// The distance within which another fault cannot be told from this one.
 inline double territory(const Node& node) {
     constexpr double resolution = 1.5;  // in scales

@@ -32,12 +32,11 @@ struct Abreast {
 };
 
 inline std::vector<Abreast> hosts_abreast(const Traces& traces, NodeIndex& index, std::size_t t) {
-    constexpr double farthest = 4.5;       // in h: faults 6 h apart are two
     constexpr double least_cosine = 0.85;  // a splay that leaves at over 30 degrees is a fault of its own
     const Trace& strand = traces[t];
     std::vector<Abreast> pairs;
     for (int k = 0; k < strand.size(); ++k) {
-        for (const auto [other, j] : index.within(strand.point(k), farthest * strand[k].spacing)) {
+        for (const auto [other, j] : index.within(strand.point(k), widest_zone * strand[k].spacing)) {
             const Vec tangent = traces[other].tangent(j);
             const bool level =
                 std::abs(tangent.dot(strand.point(k) - traces[other].point(j))) < traces[other][j].step();
@@ -51,6 +50,8 @@ inline std::vector<Abreast> hosts_abreast(const Traces& traces, NodeIndex& index
 inline Traces with_strands_merged(const Traces& traces) {
     // A strand runs beside its host for this many nodes, or this share of its own; a splay soon leaves.
     constexpr double least_run = 14, least_share = 0.4;
+    constexpr double long_fault =
+        12;  // in reaches: such a trace is clean along much of its length even where it splits
     constexpr double least_remnant = 3;  // in reaches
     NodeIndex index(traces);
     std::vector<std::vector<bool>> kept = for_each_node(traces, true);
@@ -58,7 +59,8 @@ inline Traces with_strands_merged(const Traces& traces) {
     for (std::size_t t = 0; t < traces.size(); ++t) {
         const Trace& strand = traces[t];
         const auto clarity = [](const Node& node) { return node.jump() / node.noise; };
-        if (strand.kind != FaultKind::jump || typical(strand, clarity) > clean_size) continue;
+        const bool is_long = strand.size() > long_fault * nodes_per_reach(strand);
+        if (strand.kind != FaultKind::jump || typical(strand, clarity) > (is_long ? 2 : 1) * clean_size) continue;
         std::vector<Abreast> pairs = hosts_abreast(traces, index, t);
         const auto is_gone = [&](const Abreast& pair) { return !kept[pair.host.trace][std::size_t(pair.host.node)]; };
         pairs.erase(std::remove_if(pairs.begin(), pairs.end(), is_gone), pairs.end());

@@ -31,15 +31,21 @@ inline Traces cut_at_self_crossings(const Trace& trace) {
 
 /// Drops the traces that have come to lie, for the most part, along a longer one.
 inline Traces without_doubles(const Traces& traces) {
+    constexpr double sliver_share = 0.4;  // of the length
     NodeIndex index(traces);
     std::vector<std::vector<bool>> doubled = for_each_node(traces, false);
     std::vector<double> lengths;
     for (const Trace& trace : traces) lengths.push_back(trace.length());
     for (std::size_t t = 0; t < traces.size(); ++t) {
         for (int k = 0; k < traces[t].size(); ++k) {
-            for (const auto [other, j] :
-                 index.within(traces[t].point(k), territory(traces[t][k]) + traces[t][k].step() / 2)) {
+            const Node& node = traces[t][k];
+            const double own = territory(node) + node.step() / 2;
+            for (const auto [other, j] : index.within(node.position, (std::max)(own, widest_zone * node.spacing))) {
                 if (lengths[other] >= lengths[t] || traces[other].kind != traces[t].kind) continue;
+                // A sliver of broken ground beside a long fault is part of it, even if its own step is clean.
+                const bool is_sliver = lengths[other] < sliver_share * lengths[t] &&
+                                       traces[t].kind == FaultKind::jump && may_be_zone(node);
+                if (!is_sliver && (traces[other].point(j) - node.position).norm() > own) continue;
                 if (runs_along(traces[t], k, traces[other], j)) doubled[other][std::size_t(j)] = true;
             }
         }
