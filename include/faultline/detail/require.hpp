@@ -6,42 +6,42 @@
 #include <locale>
 #include <sstream>
 #include <stdexcept>
-#include <string>
+#include <string_view>
 #include <type_traits>
 
 namespace faultline::detail {
 
-/// A piece of a message: text if there is some, or else a number.
+/// A piece of a message: a text, or a number if it has digits.
 struct Phrase {
-    const char* text = nullptr;
+    std::string_view text;
     long double number = 0;
-    int digits = 6;
-
-    explicit Phrase(const char* words) : text(words) {}
-    template <class Number>
-    explicit Phrase(Number value)
-        : number(static_cast<long double>(value)), digits(std::is_integral_v<Number> ? 20 : 6) {}
+    int digits = 0;
 };
 
+template <class Part>
+Phrase phrase_of(const Part& part) {
+    if constexpr (std::is_arithmetic_v<Part>) {
+        return {{}, static_cast<long double>(part), std::is_integral_v<Part> ? 20 : 6};
+    } else {
+        return {part};
+    }
+}
+
+/// Not a template, so that the stream is compiled once.
 [[noreturn]] inline void refuse_with(std::initializer_list<Phrase> phrases) {
     std::ostringstream message;
     message.imbue(std::locale::classic());
     for (const Phrase& phrase : phrases) {
         message.precision(phrase.digits);
-        phrase.text != nullptr ? message << phrase.text : message << phrase.number;
+        message << phrase.text;
+        if (phrase.digits > 0) message << phrase.number;
     }
     throw std::invalid_argument(message.str());
 }
 
-inline const char* plain(const std::string& text) { return text.c_str(); }
-template <class Part>
-Part plain(Part part) {
-    return part;
-}
-
 template <class... Parts>
 [[noreturn]] void refuse(const Parts&... parts) {
-    refuse_with({Phrase(plain(parts))...});
+    refuse_with({phrase_of(parts)...});
 }
 
 template <class Number>
