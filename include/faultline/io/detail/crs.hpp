@@ -23,7 +23,7 @@ inline CrsName parse_crs(std::string_view crs) {
     };
     const std::size_t colon = crs.find(':');
     if (colon == std::string_view::npos || !is_word(crs.substr(0, colon)) || !is_word(crs.substr(colon + 1))) {
-        refuse("crs must be AUTHORITY:CODE, such as EPSG:28992, but is \"", crs, '"');
+        refuse("crs must be AUTHORITY:CODE, such as EPSG:28992, but is \"", crs, "\"");
     }
     CrsName name{std::string(crs.substr(0, colon)), std::string(crs.substr(colon + 1))};
     for (char& c : name.authority) {
