@@ -179,6 +179,6 @@ TEST_CASE("a cluster of any tightness hides no fault") {
     data.sites.array() -= 0.5;
     data.sites.topRows<2>() << -0.5, -0.5, 0.5, 0.5;  // centres the frame on the cluster, which then keeps its digits
     data.sites.middleRows(2, 38) *= GENERATE(1e-9, 1e-42, 1e-60, 1e-200);
-    for (Point& point : data.faults[0].line) point.array() -= 0.5;
+    for (auto& point : data.faults[0].line) point.array() -= 0.5;
     CHECK(support::score(detect(data), data).matches());
 }

@@ -12,7 +12,6 @@
 #include <faultline/sketch.hpp>
 #include <faultline/survey.hpp>
 
-#include <cstddef>
 #include <utility>
 
 namespace faultline {

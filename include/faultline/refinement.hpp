@@ -7,10 +7,7 @@
 #include <faultline/sketch.hpp>
 #include <faultline/survey.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <utility>
-#include <vector>
 
 namespace faultline {
 

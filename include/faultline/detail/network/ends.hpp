@@ -73,29 +73,40 @@ inline void trim_hook(Trace& trace, End end) {
     if (cut > 0) trace = end == End::tail ? trace.part(cut, trace.size() - 1) : trace.part(0, trace.size() - 1 - cut);
 }
 
+/// One end of an open trace.
+struct LooseEnd {
+    std::size_t trace;
+    End end;
+    Node node;
+    Line ray;
+};
+
+inline std::vector<LooseEnd> loose_ends(const Traces& traces) {
+    std::vector<LooseEnd> ends;
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        if (traces[t].closed()) continue;
+        for (const End end : {End::tail, End::head})
+            ends.push_back({t, end, traces[t][inside(traces[t], end)], ray_from(traces[t], end)});
+    }
+    return ends;
+}
+
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
 inline Traces with_ends_extended(const Level& level, const Traces& traces) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
-    constexpr double to_edge = 1.5;   // in reaches
+    constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
     NodeIndex index(traces);
     Traces extended = traces;
-    for (std::size_t t = 0; t < traces.size(); ++t) {
-        const Trace& trace = traces[t];
-        if (trace.closed()) continue;
-        for (const End end : {End::tail, End::head}) {
-            const Node& node = trace[inside(trace, end)];
-            const Line ray = ray_from(trace, end);
-            std::optional<Vec> target;
-            const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
-            if (contact && continues_to(level, trace, end, contact->point)) {
-                target = contact->point;
-            } else if (const auto distance = distance_to_edge(level, ray, node.spacing, to_edge * node.reach())) {
-                target = ray.at(*distance);
-            }
-            if (target) move_end(extended[t], end, *target);
-            if (!target) trim_hook(extended[t], end);
+    for (const auto& [t, end, node, ray] : loose_ends(traces)) {
+        const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
+        if (contact && continues_to(level, traces[t], end, contact->point)) {
+            move_end(extended[t], end, contact->point);
+        } else if (const auto distance = distance_to_edge(level, ray, node.spacing, to_edge * node.reach())) {
+            move_end(extended[t], end, ray.at(*distance));
+        } else {
+            trim_hook(extended[t], end);
         }
-        resample(extended[t]);
+        if (end == End::head) resample(extended[t]);  // which comes second
     }
     return extended;
 }
@@ -116,23 +127,17 @@ inline std::vector<Fork> pin_ends(const Level& level, Traces& traces) {
     std::vector<Move> moves;
     std::vector<Fork> forks;
     Traces pinned = traces;
-    for (std::size_t t = 0; t < traces.size(); ++t) {
-        const Trace& trace = traces[t];
-        if (trace.closed()) continue;
-        for (const End end : {End::tail, End::head}) {
-            const Node& node = trace[inside(trace, end)];
-            const Line ray = ray_from(trace, end);
-            if (const auto contact = contact_ahead(traces, index, t, end, slack * node.step())) {
-                const Trace& host = traces[contact->host.trace];
-                int k = contact->host.node;
-                if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
-                Node& joint = pinned[contact->host.trace][k];
-                if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
-                moves.push_back({t, end, joint.position});
-                forks.push_back({joint.position, t, contact->host.trace});
-            } else if (const auto distance = distance_to_edge(level, ray, node.spacing, slack * node.step())) {
-                moves.push_back({t, end, ray.at(*distance)});
-            }
+    for (const auto& [t, end, node, ray] : loose_ends(traces)) {
+        if (const auto contact = contact_ahead(traces, index, t, end, slack * node.step())) {
+            const Trace& host = traces[contact->host.trace];
+            int k = contact->host.node;
+            if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
+            Node& joint = pinned[contact->host.trace][k];
+            if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
+            moves.push_back({t, end, joint.position});
+            forks.push_back({joint.position, t, contact->host.trace});
+        } else if (const auto distance = distance_to_edge(level, ray, node.spacing, slack * node.step())) {
+            moves.push_back({t, end, ray.at(*distance)});
         }
     }
     for (const Move& move : moves) move_end(pinned[move.trace], move.end, move.to);

@@ -58,6 +58,7 @@ inline Traces without_doubles(const Traces& traces) {
     return single;
 }
 
+/// What is left of a trace once it neither runs over a hole nor crosses itself.
 inline Traces sound_pieces(const Level& level, const Trace& trace) {
     Traces pieces;
     for (const Trace& piece : cut_at_holes(level, trace)) append(pieces, cut_at_self_crossings(piece));
