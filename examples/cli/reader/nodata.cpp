@@ -70,7 +70,7 @@ struct Column {
 };
 
 /// A coordinate at the edge of a survey may well be 999, so it has to be much further out than f.
-constexpr std::array<Column, 3> columns{{{"x", &Sample::x, 1}, {"y", &Sample::y, 1}, {"f", &Sample::f, 0.1}}};
+constexpr std::array<Column, 3> checked_columns{{{"x", &Sample::x, 1}, {"y", &Sample::y, 1}, {"f", &Sample::f, 0.1}}};
 
 }  // namespace
 
@@ -83,7 +83,7 @@ std::size_t remove_nodata(Samples& samples, const std::vector<double>& codes) {
 
 std::vector<std::string> remove_likely_nodata(Samples& samples) {
     std::vector<std::string> warnings;
-    for (const Column& column : columns) {
+    for (const Column& column : checked_columns) {
         const Suspects suspects(samples, column.member);
         if (suspects.counts.empty()) continue;
         remove_samples(samples, [&](const Sample& sample) {
