@@ -24,7 +24,7 @@ struct Contact {
 /// The first contact from just inside an end to `farthest` beyond it.
 inline std::optional<Contact> contact_ahead(const Traces& traces, NodeIndex& index, std::size_t t, End end,
                                             double farthest) {
-    constexpr double overshoot = 3;  // in steps: a shorter stub beyond a fault is no fault of its own
+    constexpr double overshoot = 5;  // in steps: a shorter stub beyond a fault is no fault of its own
     constexpr int own_margin = 8;    // nodes next to the end, which it cannot have come round to
     const Trace& trace = traces[t];
     const Line ray = ray_from(trace, end);

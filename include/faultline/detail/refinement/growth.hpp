@@ -30,9 +30,11 @@ inline double support(const Windows& windows, const Trace& trace, int segment) {
         const Vec place = window->place(windows.level().site(sample.index));
         const double left = window->left(place), right = window->right(place), weight = std::abs(left - right);
         if (!(weight > 0)) return;
-        const double lean =
-            std::clamp((2 * windows.level().value(sample.index) - left - right) / (left - right), -2.0, 2.0);
-        sum += weight * ((sample.offset > 0 ? lean : -lean) - par);
+        const double lean = (2 * windows.level().value(sample.index) - left - right) / (left - right);
+        // A sample far from both sides is on some third surface, beyond a fault that this one ends on.
+        const bool is_foreign = std::abs(lean) > 2 + 6 * window->noise() / weight;
+        const double agreement = is_foreign ? 0 : std::clamp(sample.offset > 0 ? lean : -lean, -2.0, 2.0);
+        sum += weight * (agreement - par);
         weights += weight;
     });
     return weights > 0 ? sum / weights : 0;
