@@ -28,6 +28,9 @@ template <class Scalar>
     traces = detail::with_strands_merged(traces);
     traces = detail::Joiner(level, detail::cut_at_forks(detail::without_stubs(traces))).joined();
     traces = detail::with_ends_extended(level, traces);
+    // Joining and extending can bring strands side by side, and trimming a hook can let two ends face each other.
+    detail::sort_best_first(traces);
+    traces = detail::Joiner(level, detail::with_strands_merged(traces)).joined();
     traces = detail::replace_each(std::move(traces), survey.options().threads, [&](detail::Trace& trace) {
         detail::polish(level, trace);
         return detail::sound_pieces(level, trace);
