@@ -25,6 +25,7 @@ target_compile_options(faultline_doc_code PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang
 set_target_properties(faultline_doc_code PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_subdirectory(io)
+add_subdirectory(scarcity)
 if(FAULTLINE_BUILD_EXAMPLES)
     add_subdirectory(cli)
     add_subdirectory(fuzz)

@@ -9,6 +9,8 @@
 
 #include <deque>
 #include <future>
+#include <memory>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -47,16 +49,27 @@ std::vector<std::string> doubts_about_order(const Lines& lines, const Shape& sha
     return {};
 }
 
+/// The fallback is not left to `async | deferred`: libstdc++ has moved the task away, text and all, by then.
+std::future<Rows> start_parser(std::string block, const Layout& layout, std::size_t threads) {
+    const auto parse = [&layout, text = std::make_shared<const std::string>(std::move(block))] {
+        return parse_rows(*text, layout);
+    };
+    try {
+        if (threads > 1) return std::async(std::launch::async, parse);
+    } catch (const std::system_error&) {
+        // The system has no more threads to give, so this one parses the block when its turn comes.
+    }
+    return std::async(std::launch::deferred, parse);
+}
+
 /// Parses `block` and those after it, several at a time, and appends them to `rows` in order.
 void parse_blocks(std::string block, TextBlocks& blocks, const Layout& layout, const ReadOptions& options, Rows& rows) {
     const std::size_t threads =
         options.threads > 0 ? static_cast<std::size_t>(options.threads) : std::thread::hardware_concurrency();
-    const auto policy = threads > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
     std::deque<std::future<Rows>> parsers;
     while (!block.empty() || !parsers.empty()) {
         if (!block.empty() && parsers.size() <= (std::min)(threads, most_parsers)) {
-            parsers.push_back(
-                std::async(policy, [&layout, text = std::exchange(block, {})] { return parse_rows(text, layout); }));
+            parsers.push_back(start_parser(std::exchange(block, {}), layout, threads));
             block = blocks.next();
             continue;
         }
