@@ -1,6 +1,16 @@
 #include "reading.hpp"
 
 namespace cli_test {
+namespace {
+
+/// A hundred rows of f from `base` to a little under `base + range`, and `count` more in which it is `value`.
+std::string ground_and(double base, double range, const std::string& value, std::size_t count) {
+    std::string text;
+    for (int i = 0; i < 100; ++i) text += std::to_string(i) + ",0," + std::to_string(base + range * i / 100) + '\n';
+    return text + repeated("5,1," + value + '\n', count);
+}
+
+}  // namespace
 
 TEST_CASE("nodata: rows with a missing value are skipped and counted") {
     const Table table = table_of("x,y,f\n,2,3\n1,NaN,3\n1,2,\n#N/A,2,3\n1,2,inf\n4,5,6\n");
@@ -37,6 +47,54 @@ TEST_CASE("nodata: a customary code within the data is kept with a warning") {
     CHECK(table.samples.size() == 3);
     REQUIRE(table.warnings.size() == 1);
     CHECK_THAT(table.warnings[0], ContainsSubstring("--nodata -999.25"));
+}
+
+TEST_CASE("nodata: a code is known after single precision and at the limits of integers") {
+    const auto [declared, written] = GENERATE(table<double, std::string>({{-9999.9, "-9999.900390625"},
+                                                                          {-9999.9, "-9999.9004"},
+                                                                          {-9999.900390625, "-9999.9"},
+                                                                          {-999.99, "-999.98999"},
+                                                                          {65535, "65535"},
+                                                                          {-2147483648.0, "-2147483648"},
+                                                                          {2147483647, "2.14748e+09"},
+                                                                          {4294967295, "4294967296"}}));
+    CAPTURE(written);
+    const std::string text = ground_and(50, 5, written, 20);
+    CHECK(table_of(text).nodata == 20);
+    ReadOptions options;
+    options.nodata = {declared};
+    options.likely_nodata = LikelyNodata::keep;
+    CHECK(table_of(text, options).nodata == 20);
+    CHECK(table_of(ground_and(50, 5, "-9999.89", 20), options).nodata == 0);
+}
+
+TEST_CASE("nodata: any much-repeated value far outside the rest is kept with a warning") {
+    const std::string value = GENERATE("-8888", "0", "-1", "255", "123456.5");
+    const Table table = table_of(ground_and(50, 5, value, 20) + "7,7,-5e7\n");
+    CHECK(table.samples.size() == 121);
+    REQUIRE(table.warnings.size() == 1);
+    CHECK_THAT(table.warnings[0], StartsWith("kept 20 rows") && EndsWith("--nodata " + value));
+    CHECK(table_of(ground_and(50, 5, "-8888", 20) + repeated("1,1,-7777\n2,2,8888\n", 9)).warnings.size() == 3);
+}
+
+TEST_CASE("nodata: a mask and a flat roof and an ordinary 999 are data") {
+    const std::string text =
+        GENERATE(ground_and(0, 0, "255", 20), ground_and(0, 0, "65535", 20), ground_and(0, 0.3, "12", 50),
+                 ground_and(400, 1, "520", 50), ground_and(1, 100, "0", 50), ground_and(500.1, 1000, "999", 1),
+                 repeated("0,0,997\n0,0,998\n0,0,999\n0,0,1000\n", 50));
+    const Table table = table_of(text);
+    CHECK(table.nodata == 0);
+    CHECK(table.warnings.empty());
+}
+
+TEST_CASE("nodata: a 999 within the data is doubted if it is much more common than its neighbours") {
+    CHECK_THAT(table_of(ground_and(500.1, 1000, "999", 20)).warnings.at(0), EndsWith("--nodata 999"));
+}
+
+TEST_CASE("nodata: a declared code that is not there brings a warning") {
+    ReadOptions options;
+    options.nodata = {-7, -5, -7};
+    CHECK(table_of(ground_and(50, 5, "-7", 2), options).warnings == Names{"--nodata -5 matches no value of f"});
 }
 
 TEST_CASE("nodata: a coordinate is a code only far from the others") {

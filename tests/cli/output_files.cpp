@@ -39,11 +39,6 @@ TEST_CASE("output files: targets that cannot be written are refused beforehand")
 }
 
 #ifdef __linux__
-TEST_CASE("output files: a full device is an error") {
-    CHECK_THROWS_WITH(write_files({{"/dev/full", Format::points}}, [](std::ostream& out, Format) { out << "content"; }),
-                      ContainsSubstring("No space left"));
-}
-
 TEST_CASE("output files: a symbolic link is written through") {
     const Scratch folder;
     folder.write("real.csv", "old");

@@ -1,47 +1,38 @@
 #include "reader/nodata.hpp"
 
+#include "reader/fill_values.hpp"
+#include "reader/nodata_codes.hpp"
 #include "text.hpp"
 
 #include <array>
 #include <cmath>
+#include <cstdint>
 #include <limits>
-#include <map>
 
 namespace faultline::cli {
 namespace {
 
-/// Codes from here up have passed through single precision, and tools print them to six digits or more.
-constexpr double huge = 1e20;
-constexpr double huge_tolerance = 1e-5;
-constexpr int code_digits = 8;
-
-/// Magnitudes, since most are used with either sign.
-constexpr std::array<double, 12> small_codes{999,    999.25, 999.9, 999.99, 9999,   9999.25,
-                                             9999.9, 32767,  32768, 99999,  999999, 9999999};
-constexpr std::array<double, 12> huge_codes{1e20, 1e30, 1e31,       1e32,       1e33,         1e35,
-                                            1e37, 1e38, 9.96921e36, 1.70141e38, 3.4028235e38, 1.797693e308};
-
-bool matches(double value, double code) {
-    return value == code || (std::abs(code) >= huge && std::abs(value - code) <= huge_tolerance * std::abs(code));
+std::string spelled(double code) {
+    constexpr int digits = 10;  // those of a 32-bit integer
+    return rounded(code, digits);
 }
 
-bool is_customary_code(double value) {
-    const double size = std::abs(value);
-    if (size < small_codes.front()) return false;
-    if (size <= small_codes.back()) return std::binary_search(small_codes.begin(), small_codes.end(), size);
-    return std::any_of(huge_codes.begin(), huge_codes.end(), [&](double code) { return matches(size, code); });
+std::string rows_with(const char* name, double value, std::size_t count) {
+    return count_of(count, "row") + " with " + name + " = " + spelled(value);
 }
 
 template <class Predicate>
-std::size_t remove_samples(Samples& samples, const Predicate& unwanted) {
+std::size_t remove_samples(Table& table, const Predicate& unwanted) {
+    Samples& samples = table.samples;
     const std::size_t before = samples.size();
     samples.erase(std::remove_if(samples.begin(), samples.end(), unwanted), samples.end());
+    table.nodata += before - samples.size();
     return before - samples.size();
 }
 
 /// The customary codes in one column, and the range of its other values.
 struct Suspects {
-    std::map<double, std::size_t> counts;
+    ValueCounts counts;
     double least = std::numeric_limits<double>::infinity();
     double greatest = -std::numeric_limits<double>::infinity();
 
@@ -61,48 +52,80 @@ struct Suspects {
     [[nodiscard]] bool stands_apart(double code, double margin) const {
         return least <= greatest && (std::max)(least - code, code - greatest) > margin * (greatest - least);
     }
+
+    /// Whether the column is a mask of no bits and all bits.
+    [[nodiscard]] bool is_mask() const {
+        const auto only = [&](double value) { return counts.size() == 1 && counts.count(value) == 1; };
+        return least == 0 && greatest == 0 &&
+               (only((std::numeric_limits<std::uint16_t>::max)()) || only((std::numeric_limits<std::uint32_t>::max)()));
+    }
 };
 
-struct Column {
+/// Whether a code within the range of f is more common than a measurement of that size would be.
+bool is_conspicuous(double code, std::size_t count, const Samples& samples) {
+    constexpr double nearby = 2;          // takes in the neighbours of a code among whole numbers
+    constexpr std::size_t by_chance = 3;  // how many times as common as its neighbours a value may be
+    ValueCounts neighbours;
+    std::size_t usual = code == std::round(code) ? 1 : 0;  // a whole number may well occur alone
+    for (const Sample& sample : samples) {
+        if (sample.f != code && std::abs(sample.f - code) <= nearby) usual = (std::max)(usual, ++neighbours[sample.f]);
+    }
+    return count > by_chance * usual;
+}
+
+struct CheckedColumn {
     const char* name;
     double Sample::*member;
     double margin;
 };
 
 /// A coordinate at the edge of a survey may well be 999, so it has to be much further out than f.
-constexpr std::array<Column, 3> checked_columns{{{"x", &Sample::x, 1}, {"y", &Sample::y, 1}, {"f", &Sample::f, 0.1}}};
+constexpr std::array<CheckedColumn, 3> checked_columns{
+    {{"x", &Sample::x, 1}, {"y", &Sample::y, 1}, {"f", &Sample::f, 0.1}}};
 
-}  // namespace
-
-std::size_t remove_nodata(Samples& samples, const std::vector<double>& codes) {
-    if (codes.empty()) return 0;
-    return remove_samples(samples, [&](const Sample& sample) {
-        return std::any_of(codes.begin(), codes.end(), [&](double code) { return matches(sample.f, code); });
-    });
-}
-
-std::vector<std::string> remove_likely_nodata(Samples& samples) {
-    std::vector<std::string> warnings;
-    for (const Column& column : checked_columns) {
-        const Suspects suspects(samples, column.member);
-        if (suspects.counts.empty()) continue;
-        remove_samples(samples, [&](const Sample& sample) {
+/// Returns the conspicuous codes in f that it kept.
+ValueCounts skip_customary_codes(Table& table) {
+    constexpr std::size_t most_examined = 16;  // with more distinct codes, the values only happen to be of that size
+    ValueCounts kept;
+    for (const CheckedColumn& column : checked_columns) {
+        const Suspects suspects(table.samples, column.member);
+        if (suspects.counts.empty() || suspects.is_mask()) continue;
+        remove_samples(table, [&](const Sample& sample) {
             const double value = sample.*column.member;
             return is_customary_code(value) && suspects.stands_apart(value, column.margin);
         });
         for (const auto& [code, count] : suspects.counts) {
-            const std::string value = rounded(code, code_digits);
-            const std::string rows = count_of(count, "row") + " with " + column.name + " = " + value;
             if (suspects.stands_apart(code, column.margin)) {
-                warnings.push_back("skipped " + rows);
-                warnings.back() += ", which looks like a code for no data; --nodata none keeps such rows";
-            } else if (column.member == &Sample::f) {
-                warnings.push_back("kept " + rows);
-                warnings.back() += "; if that is a code for no data, give --nodata " + value;
+                table.warnings.push_back("skipped " + rows_with(column.name, code, count) +
+                                         ", which looks like a code for no data; --nodata none keeps such rows");
+            } else if (column.member == &Sample::f && suspects.counts.size() <= most_examined &&
+                       is_conspicuous(code, count, table.samples)) {
+                kept[code] = count;
             }
         }
     }
-    return warnings;
+    return kept;
+}
+
+}  // namespace
+
+void skip_nodata(Table& table, const ReadOptions& options) {
+    std::vector<double> done;
+    for (const double code : options.nodata) {
+        const auto is_code = [&](double value) { return matches_code(value, code); };
+        if (!std::isfinite(code) || std::any_of(done.begin(), done.end(), is_code)) continue;  // skipped already
+        done.push_back(code);
+        if (remove_samples(table, [&](const Sample& sample) { return is_code(sample.f); }) == 0) {
+            table.warnings.push_back("--nodata " + spelled(code) + " matches no value of f");
+        }
+    }
+    if (options.likely_nodata == LikelyNodata::keep) return;
+    ValueCounts kept = skip_customary_codes(table);
+    kept.merge(find_fill_values(table.samples));
+    for (const auto& [value, count] : kept) {
+        table.warnings.push_back("kept " + rows_with("f", value, count) +
+                                 "; if that is a code for no data, give --nodata " + spelled(value));
+    }
 }
 
 }  // namespace faultline::cli

@@ -1,19 +1,12 @@
 // Removes samples whose values stand for "no data". Left in, their outline would be a perfect fault.
 #pragma once
 
-#include "samples.hpp"
-
-#include <cstddef>
-#include <string>
-#include <vector>
+#include "reader/table.hpp"
 
 namespace faultline::cli {
 
-/// Removes the samples whose f is one of `codes`, and returns their number.
-std::size_t remove_nodata(Samples& samples, const std::vector<double>& codes);
-
-/// Removes the samples that hold a customary code, such as -9999, well outside the range of the other values.
-/// Returns a warning for each code that it removed, and for each in f that it kept.
-std::vector<std::string> remove_likely_nodata(Samples& samples);
+/// Removes the samples whose f is a declared code, and those that hold a customary one, such as -9999, well outside
+/// the range of the other values. Counts them, and warns of each guess and of each declared code that is not there.
+void skip_nodata(Table& table, const ReadOptions& options);
 
 }  // namespace faultline::cli

@@ -82,15 +82,6 @@ void parse_blocks(std::string block, TextBlocks& blocks, const Layout& layout, c
     }
 }
 
-void skip_nodata(Table& table, const ReadOptions& options) {
-    table.nodata = remove_nodata(table.samples, options.nodata);
-    if (options.likely_nodata == LikelyNodata::keep) return;
-    const std::size_t before = table.samples.size();
-    const std::vector<std::string> warnings = remove_likely_nodata(table.samples);
-    table.warnings.insert(table.warnings.end(), warnings.begin(), warnings.end());
-    table.nodata += before - table.samples.size();
-}
-
 }  // namespace
 
 Table read_table(std::istream& in, const ReadOptions& options, std::uintmax_t expected_bytes) {

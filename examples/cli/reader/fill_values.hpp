@@ -1,0 +1,16 @@
+// Finds values of f that behave like a code for no data, whatever their digits.
+#pragma once
+
+#include "samples.hpp"
+
+#include <cstddef>
+#include <map>
+
+namespace faultline::cli {
+
+using ValueCounts = std::map<double, std::size_t>;
+
+/// The much-repeated values far outside the rest. The levels of a mask, and a flat roof, are not among them.
+ValueCounts find_fill_values(const Samples& samples);
+
+}  // namespace faultline::cli

@@ -1,0 +1,39 @@
+// What every reader is asked for, and what it returns.
+#pragma once
+
+#include "reader/rows.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace faultline::cli {
+
+/// What to do with values such as -9999 that the user has not declared.
+enum class LikelyNodata { skip, keep };
+
+struct ReadOptions {
+    Names columns;                       ///< none, or a name or number for each of x, y and f
+    std::optional<DecimalMark> decimal;  ///< inferred unless given
+    std::vector<double> nodata;
+    LikelyNodata likely_nodata = LikelyNodata::skip;
+    int threads = 0;                         ///< 0 means one for each core
+    std::size_t most_samples = 100'000'000;  ///< their search needs over 10 GB
+    std::size_t block_bytes = 1U << 20U;     ///< stays in a core's cache; also the limit on the length of a line
+};
+
+struct Table {
+    Samples samples;  ///< all finite, in the order of the file
+    Layout layout;
+    std::size_t first_line = 0;              ///< of the data, from 1
+    std::optional<std::size_t> footer_line;  ///< where text below the data begins
+    std::size_t missing = 0;
+    std::size_t nodata = 0;
+    std::size_t separators = 0;
+    std::size_t comments = 0;  ///< among the data
+    std::size_t totals = 0;
+    std::vector<std::string> warnings;
+};
+
+}  // namespace faultline::cli
