@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 # Everything but main, so that the tests and the fuzzers can call it.
 file(GLOB reader_sources CONFIGURE_DEPENDS reader/*.cpp text.cpp)
 file(GLOB output_sources CONFIGURE_DEPENDS output/*.cpp)
-set(program_sources ${output_sources} local_map.cpp output_files.cpp outputs.cpp run.cpp summary.cpp)
+set(program_sources ${output_sources} local_map.cpp run.cpp summary.cpp)
 add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} command_line.cpp detect.cpp)
 target_include_directories(faultline_cli_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(faultline_cli_core PUBLIC faultline::faultline PRIVATE CLI11::CLI11)

@@ -3,8 +3,8 @@
 #include "command_line.hpp"
 #include "detect.hpp"
 #include "errors.hpp"
-#include "output_files.hpp"
-#include "outputs.hpp"
+#include "output/output_files.hpp"
+#include "output/outputs.hpp"
 #include "progress_bar.hpp"
 #include "summary.hpp"
 
@@ -56,12 +56,17 @@ Findings find(const Request& request, const Console& console) {
 }
 
 void carry_out(const Request& request, const Console& console) {
-    check_outputs(request.outputs, request.input);
+    std::vector<std::string> paths;
+    for (const Output& output : request.outputs) paths.push_back(output.path);
+    check_outputs(paths, {request.input});
     const Findings findings = find(request, console);
     for (const std::string& warning : warnings_about(findings))
         console.err << "faultline: warning: " << warning << '\n';
-    write_files(request.outputs,
-                [&](std::ostream& out, Format format) { write_output(out, format, request, findings); });
+    std::vector<OutputFile> files;
+    for (const Output& output : request.outputs) {
+        files.push_back({output.path, [&](std::ostream& out) { write_output(out, output.format, request, findings); }});
+    }
+    write_files(files);
     if (!request.quiet) print_summary(console.out, request, findings);
 }
 

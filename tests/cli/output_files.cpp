@@ -1,22 +1,39 @@
-#include "output_files.hpp"
+#include "output/output_files.hpp"
 #include "reading.hpp"
 #include "scratch.hpp"
 
+#ifdef __linux__
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <csignal>
+#endif
+
 namespace cli_test {
+namespace {
+
+namespace fs = std::filesystem;
+
+void put_content(std::ostream& out) { out << "content"; }
+
+}  // namespace
 
 TEST_CASE("output files: a failed write leaves every target as it was") {
     const Scratch folder;
     folder.write("old.csv", "precious");
-    const std::vector<Output> outputs{{folder.path("old.csv"), Format::csv}, {folder.path("new.svg"), Format::svg}};
-    const auto fail_on_the_second = [](std::ostream& out, Format format) {
-        out << "content";
-        if (format == Format::svg) out.setstate(std::ios::badbit);
-    };
-    CHECK_THROWS_WITH(write_files(outputs, fail_on_the_second), ContainsSubstring("new.svg"));
+    folder.write("stale.qix", "index");
+    std::vector<OutputFile> outputs{
+        {folder.path("stale.qix"), {}},
+        {folder.path("old.csv"), put_content},
+        {folder.path("new.svg"), [](std::ostream& out) { out.setstate(std::ios::badbit); }}};
+    CHECK_THROWS_WITH(write_files(outputs), ContainsSubstring("new.svg"));
     CHECK(folder.read("old.csv") == "precious");
-    CHECK(folder.files() == 1);
+    CHECK(folder.read("stale.qix") == "index");
+    CHECK(folder.files() == 2);
 
-    write_files(outputs, [](std::ostream& out, Format) { out << "content"; });
+    outputs.back().write = put_content;
+    write_files(outputs);
     CHECK(folder.read("old.csv") == "content");
     CHECK(folder.read("new.svg") == "content");
     CHECK(folder.files() == 2);
@@ -25,26 +42,90 @@ TEST_CASE("output files: a failed write leaves every target as it was") {
 TEST_CASE("output files: the input is refused under any of its names") {
     const Scratch folder;
     folder.write("in.csv", "1,2,3");
-    std::filesystem::create_hard_link(folder.path("in.csv"), folder.path("link.csv"));
+    fs::create_hard_link(folder.path("in.csv"), folder.path("link.csv"));
     const std::string name = GENERATE("in.csv", "./in.csv", "link.csv");
-    CHECK_THROWS_AS(check_outputs({{folder.path(name), Format::csv}}, folder.path("in.csv")), UsageError);
+    CHECK_THROWS_AS(check_outputs({folder.path(name)}, {folder.path("in.csv")}), UsageError);
 }
 
 TEST_CASE("output files: targets that cannot be written are refused beforehand") {
     const Scratch folder;
-    const Output output{folder.path("a.csv"), Format::csv};
-    CHECK_THROWS_WITH(check_outputs({output, output}, "in"), ContainsSubstring("twice"));
-    CHECK_THROWS_WITH(check_outputs({{folder.path("none/a.csv"), Format::csv}}, "in"), ContainsSubstring("not exist"));
-    CHECK_THROWS_WITH(check_outputs({{folder.path("."), Format::points}}, "in"), ContainsSubstring("is a folder"));
+    CHECK_THROWS_WITH(check_outputs({folder.path("a.csv"), folder.path("./a.csv")}, {}), ContainsSubstring("twice"));
+    CHECK_THROWS_WITH(check_outputs({folder.path("none/a.csv")}, {}), ContainsSubstring("not exist"));
+    CHECK_THROWS_WITH(check_outputs({folder.path(".")}, {}), ContainsSubstring("is a folder"));
+}
+
+TEST_CASE("output files: a read-only file is not replaced") {
+    const Scratch folder;
+    folder.write("old.csv", "precious");
+    fs::permissions(folder.path("old.csv"), fs::perms::owner_read);
+    CHECK_THROWS_WITH(check_outputs({folder.path("old.csv")}, {}), ContainsSubstring("read-only"));
+    CHECK_THROWS_WITH(write_files({{folder.path("old.csv"), put_content}}), ContainsSubstring("read-only"));
+    CHECK(folder.read("old.csv") == "precious");
 }
 
 #ifdef __linux__
-TEST_CASE("output files: a symbolic link is written through") {
+TEST_CASE("output files: a symbolic link is written through and never replaced") {
     const Scratch folder;
-    folder.write("real.csv", "old");
-    std::filesystem::create_symlink("real.csv", folder.path("link.csv"));
-    write_files({{folder.path("link.csv"), Format::csv}}, [](std::ostream& out, Format) { out << "new"; });
-    CHECK(folder.read("real.csv") == "new");
+    if (GENERATE(true, false)) folder.write("real.csv", "old");
+    fs::create_symlink("real.csv", folder.path("link.csv"));
+    write_files({{folder.path("link.csv"), put_content}});
+    CHECK(folder.read("real.csv") == "content");
+    CHECK(fs::is_symlink(folder.path("link.csv")));
+
+    fs::create_symlink("loop.csv", folder.path("loop.csv"));
+    CHECK_THROWS_WITH(write_files({{folder.path("loop.csv"), put_content}}), ContainsSubstring("form a loop"));
+}
+
+TEST_CASE("output files: a link to an open descriptor adds to what is there") {
+    const Scratch folder;
+    const int descriptor = open(folder.path("log").c_str(), O_WRONLY | O_CREAT | GENERATE(O_APPEND, 0), 0600);
+    const std::string link = folder.path("stdout");
+    fs::create_symlink("/proc/self/fd/" + std::to_string(descriptor), link);
+    REQUIRE(write(descriptor, "<", 1) == 1);
+    write_files({{link, put_content}, {link, [](std::ostream& out) { out << std::string(100000, '.'); }}});
+    REQUIRE(write(descriptor, ">", 1) == 1);
+    CHECK(folder.read("log") == "<content" + std::string(100000, '.') + ">");
+
+    CHECK_NOTHROW(check_outputs({link, link}, {}));
+    CHECK_THROWS_WITH(check_outputs({link, folder.path("log")}, {}), ContainsSubstring("twice"));
+    CHECK_THROWS_WITH(check_outputs({link}, {folder.path("log")}), ContainsSubstring("is the input"));
+
+    fs::remove(folder.path("log"));
+    write_files({{link, put_content}});
+    close(descriptor);
+    CHECK_THROWS_WITH(write_files({{link, put_content}}), ContainsSubstring("not open for writing"));
+    CHECK(fs::is_symlink(link));
+    CHECK(folder.files() == 1);
+}
+
+TEST_CASE("output files: a pipe that fails is an error and stays a pipe") {
+    const Scratch folder;
+    const std::string pipe = folder.path("pipe");
+    REQUIRE(mkfifo(pipe.c_str(), 0600) == 0);
+    const int reader = open(pipe.c_str(), O_RDONLY | O_NONBLOCK);
+    const auto before = std::signal(SIGPIPE, SIG_IGN);
+    const auto lose_the_reader = [&](std::ostream& out) {
+        close(reader);
+        put_content(out);
+    };
+    CHECK_THROWS_WITH(write_files({{pipe, lose_the_reader}}), ContainsSubstring("Broken pipe"));
+    std::signal(SIGPIPE, before);
+    CHECK(fs::is_fifo(pipe));
+}
+
+TEST_CASE("output files: a signal to stop takes effect once the drafts are gone") {
+    static const Scratch* watched = nullptr;
+    static std::ptrdiff_t files_at_signal = 0;
+    const Scratch folder;
+    watched = &folder;
+    files_at_signal = -1;
+    const int number = GENERATE(SIGHUP, SIGINT, SIGQUIT, SIGTERM);
+    // NOLINTNEXTLINE(bugprone-signal-handler): the signal is raised by this thread
+    const auto before = std::signal(number, [](int) { files_at_signal = watched->files(); });
+    CHECK_THROWS_WITH(write_files({{folder.path("a.csv"), [&](std::ostream&) { std::raise(number); }}}),
+                      ContainsSubstring("interrupted"));
+    std::signal(number, before);
+    CHECK(files_at_signal == 0);
 }
 #endif
 

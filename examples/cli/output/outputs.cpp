@@ -1,4 +1,4 @@
-#include "outputs.hpp"
+#include "output/outputs.hpp"
 
 #include "text.hpp"
 
