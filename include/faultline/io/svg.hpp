@@ -4,7 +4,10 @@
 #include <faultline/detail/require.hpp>
 #include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_colours.hpp>
+#include <faultline/io/detail/svg_curves.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
+#include <faultline/io/detail/svg_numbers.hpp>
+#include <faultline/io/detail/svg_surface.hpp>
 #include <faultline/io/detail/trace.hpp>
 #include <faultline/point.hpp>
 #include <faultline/result.hpp>
@@ -19,6 +22,20 @@
 
 namespace faultline {
 
+namespace detail::io {
+
+/// What add_faults knows of a curve beyond its vertices.
+template <class Scalar>
+struct FaultNote {
+    FaultKind kind;
+    std::size_t index;  ///< into the panel's curves of that kind
+    std::size_t number;
+    Scalar jump;
+    Point<Scalar> first, last;  ///< the curve's ends, to notice if the caller has since put another in its place
+};
+
+}  // namespace detail::io
+
 /// One map. Any part may be left empty. Text is in UTF-8.
 template <class Scalar>
 struct SvgPanel {
@@ -27,18 +44,25 @@ struct SvgPanel {
     std::string y_label = "y";
     std::string value_label = "f";
 
-    Points<Scalar> sites;        ///< drawn as dots, unless they or their values are not finite
-    std::vector<Scalar> values;  ///< one for each site, to colour it by; or none
+    Points<Scalar> sites;        ///< drawn, unless they or their values are not finite
+    std::vector<Scalar> values;  ///< one for each site, to colour and shade the map by; or none, for plain dots
     std::vector<Points<Scalar>> jumps;
     std::vector<Points<Scalar>> creases;
 
     /// The length of a unit of x in units of y: the cosine of the latitude, for degrees.
     Scalar x_unit = 1;
 
+    /// Kept by add_faults. A curve that is added or moved by hand has no number and a line of plain weight.
+    std::vector<detail::io::FaultNote<Scalar>> fault_notes = {};
+
+    /// Adds the curves, with heavier lines for larger jumps. The first ten are numbered as in the other formats.
     void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
+        std::size_t number = 0;
         for (const Fault<Scalar>& fault : result.faults) {
             auto& curves = fault.kind == FaultKind::jump ? jumps : creases;
             curves.push_back(detail::io::trace(fault, result.spacing, coordinates).vertices);
+            fault_notes.push_back({fault.kind, curves.size() - 1, ++number, fault.typical_jump, curves.back().front(),
+                                   curves.back().back()});
         }
     }
 };
@@ -78,36 +102,59 @@ Viewport common_view(const std::vector<SvgPanel<Scalar>>& panels, double side) {
     return {{}, size, x.widened_to(half_per_pixel * size.x / x_unit), y.widened_to(half_per_pixel * size.y)};
 }
 
+/// The jumps and then the creases, thinned to what the page can show.
+template <class Scalar>
+std::vector<PageCurve> page_curves(const SvgPanel<Scalar>& panel, const Viewport& view) {
+    std::vector<PageCurve> curves;
+    for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
+        const std::vector<Points<Scalar>>& given = kind == FaultKind::jump ? panel.jumps : panel.creases;
+        const std::size_t start = curves.size();
+        for (const Points<Scalar>& vertices : given) {
+            PageCurve& curve = curves.emplace_back();
+            curve.kind = kind;
+            for (const Point<Scalar>& vertex : vertices) curve.vertices.push_back(pixel_of(vertex, view));
+        }
+        for (const FaultNote<Scalar>& note : panel.fault_notes) {
+            if (note.kind != kind || note.index >= given.size()) continue;
+            const Points<Scalar>& vertices = given[note.index];
+            if (vertices.empty() || vertices.front() != note.first || vertices.back() != note.last) continue;
+            PageCurve& curve = curves[start + note.index];
+            curve.number = note.number;
+            if (kind == FaultKind::jump && std::isfinite(double(note.jump))) curve.jump = std::abs(double(note.jump));
+        }
+    }
+    thin_curves(curves);
+    return curves;
+}
+
 template <class Scalar>
 void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport& view) {
-    constexpr const char* jump_colour = "#e01818";
-    constexpr const char* crease_colour = "#111";
     draw_text(out, {view.corner.x, view.corner.y - 12}, panel.title, R"( font-size="15")");
     const std::vector<Dot> dots = visible_dots(panel.sites, panel.values, view);
     std::vector<double> shown(dots.size());
     std::transform(dots.begin(), dots.end(), shown.begin(), [](const Dot& dot) { return dot.value; });
     const PlotRange range = colour_range(std::move(shown));
+    const std::vector<PageCurve> curves = page_curves(panel, view);
+    const LineWeights weights(curves);
 
     put(out, "<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
     if (panel.values.empty()) {
         draw_plain_dots(out, dots);
     } else {
-        draw_coloured_dots(out, dots, range);
+        draw_surface(out, dots, range, view);
     }
-    draw_curves(out, panel.creases, view, crease_colour);
-    draw_curves(out, panel.jumps, view, jump_colour);
+    draw_curves(out, curves, weights);
     put(out, "</g>\n");
-
+    draw_badges(out, place_badges(curves, view));
     draw_axes(out, view, panel.x_label, panel.y_label);
-    if (!panel.values.empty()) draw_colour_bar(out, view, range, panel.value_label);
-    Pixel entry{view.corner.x + view.size.x + 16, view.corner.y + view.size.y + 24};
-    const auto draw_legend_entry = [&](const char* name, const char* colour) {
-        draw_line(out, entry, {16, 0}, concatenated(R"(stroke-width="2" stroke=")", colour, '"'));
-        draw_text(out, {entry.x + 24, entry.y + text_middle}, name);
-        entry.y += 16;
-    };
-    if (!panel.jumps.empty()) draw_legend_entry("jump", jump_colour);
-    if (!panel.creases.empty()) draw_legend_entry("crease", crease_colour);
+
+    // The legend is under the colour bar, which gives way to the entries that the margin cannot hold.
+    constexpr double entries_in_margin = 2;
+    const std::vector<LegendEntry> legend = legend_of(curves, weights);
+    Viewport beside = view;
+    beside.size.y -= legend_pitch * (std::max)(double(legend.size()) - entries_in_margin, 0.0);
+    if (!panel.values.empty()) draw_colour_bar(out, beside, range, panel.value_label);
+    draw_legend(out, {view.corner.x + view.size.x + 16, view.corner.y + beside.size.y + 24}, legend);
 }
 
 template <class Scalar>

@@ -17,17 +17,28 @@ namespace faultline::detail::io {
 /// Few enough to draw all samples of a colour as one path, and enough to look continuous.
 inline constexpr std::size_t colour_levels = 128;
 
+using Rgb = std::array<int, 3>;
+
+inline std::string hex_of(const Rgb& colour) {
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::string text = "#";
+    for (const int channel : colour) text += {digits[std::size_t(channel / 16)], digits[std::size_t(channel % 16)]};
+    return text;
+}
+
 /// From dark blue through green to yellow. The lightness rises steadily, and red is left for the faults.
-inline std::string colour_of_level(std::size_t level) {
+inline Rgb rgb_of_level(std::size_t level) {
     constexpr std::array<std::array<double, 3>, 5> stops{
         {{45, 20, 95}, {52, 85, 145}, {30, 145, 145}, {100, 198, 100}, {250, 232, 60}}};
     const double place = double(level) * double(stops.size() - 1) / double(colour_levels - 1);
     const std::size_t stop = (std::min)(std::size_t(place), stops.size() - 2);
     const auto channel = [&](std::size_t c) {
-        return std::lround(stops[stop][c] + (place - double(stop)) * (stops[stop + 1][c] - stops[stop][c]));
+        return int(std::lround(stops[stop][c] + (place - double(stop)) * (stops[stop + 1][c] - stops[stop][c])));
     };
-    return concatenated("rgb(", channel(0), ',', channel(1), ',', channel(2), ')');
+    return {channel(0), channel(1), channel(2)};
 }
+
+inline std::string colour_of_level(std::size_t level) { return hex_of(rgb_of_level(level)); }
 
 inline std::size_t colour_level(double value, const PlotRange& range) {
     return std::size_t(std::clamp(range.share(value) * double(colour_levels), 0.0, double(colour_levels - 1)));

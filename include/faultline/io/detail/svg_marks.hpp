@@ -1,18 +1,19 @@
-// Dots and curves in SVG, thinned to what the page can show, which bounds the size of the file.
+// Paths and dots in SVG, thinned to what the page can show, which bounds the size of the file.
 #pragma once
 
 #include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_colours.hpp>
+#include <faultline/io/detail/svg_grid.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <ostream>
-#include <set>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <tuple>
 #include <vector>
 
 namespace faultline::detail::io {
@@ -35,7 +36,6 @@ public:
         const long x = std::lround(10 * to.x);
         const long y = std::lround(10 * to.y);
         data_ += concatenated(command, x - x_, ' ', y - y_);
-        ++points_;
         x_ = x;
         y_ = y;
     }
@@ -46,8 +46,6 @@ public:
         data_ += "h0";
     }
 
-    [[nodiscard]] std::size_t points() const { return points_; }
-
     /// `width` is in pixels.
     void draw(std::ostream& out, std::string_view colour, double width) const {
         if (data_.empty()) return;
@@ -57,7 +55,6 @@ public:
 
 private:
     std::string data_;
-    std::size_t points_ = 0;
     long x_ = 0;
     long y_ = 0;
 };
@@ -67,25 +64,35 @@ struct Dot {
     double value = 0;
 };
 
-/// One sample from each small square of the page. `values` is empty or has one for each site.
+inline constexpr double finest_square = 2;  // pixels: at most 160,000 dots, or 2 MB, on a plot of 800 by 800
+
+/// From each small square of the page, the sample of median value, which calms noise and passes over spikes. `values`
+/// is empty or has one for each site.
 template <class Scalar>
 std::vector<Dot> visible_dots(const Points<Scalar>& sites, const std::vector<Scalar>& values, const Viewport& view) {
-    constexpr double square = 2;  // pixels: at most 160,000 dots, or 2 MB, on a plot of 800 by 800
-    const auto columns = std::size_t(view.size.x / square) + 1;
-    const auto rows = std::size_t(view.size.y / square) + 1;
-    const auto index = [&](double offset, std::size_t count) {
-        return std::size_t(std::clamp(offset / square, 0.0, double(count - 1)));
+    const PageGrid grid(view, finest_square);
+    const auto for_each_dot = [&](const auto& visit) {
+        for (std::size_t i = 0; i < sites.size(); ++i) {
+            const double value = values.empty() ? 0 : double(values[i]);
+            if (can_draw(sites[i]) && std::isfinite(value)) visit(Dot{pixel_of(sites[i], view), value});
+        }
     };
-    constexpr auto vacant = std::size_t(-1);
-    std::vector<std::size_t> occupants(columns * rows, vacant);
-    for (std::size_t i = 0; i < sites.size(); ++i) {
-        if (!can_draw(sites[i]) || (!values.empty() && !std::isfinite(double(values[i])))) continue;
-        const Pixel at = pixel_of(sites[i], view);
-        occupants[index(at.y - view.corner.y, rows) * columns + index(at.x - view.corner.x, columns)] = i;
-    }
+    // A counting sort by square. Filling each from its end turns the ends into the starts.
+    std::vector<std::size_t> starts(grid.size() + 1);
+    for_each_dot([&](const Dot& dot) { ++starts[grid.index(dot.at)]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<Dot> sorted(starts.back());
+    for_each_dot([&](const Dot& dot) { sorted[--starts[grid.index(dot.at)]] = dot; });
+
+    const auto lower = [](const Dot& a, const Dot& b) {
+        return std::tie(a.value, a.at.x, a.at.y) < std::tie(b.value, b.at.x, b.at.y);
+    };
     std::vector<Dot> dots;
-    for (const std::size_t i : occupants) {
-        if (i != vacant) dots.push_back({pixel_of(sites[i], view), values.empty() ? 0 : double(values[i])});
+    for (std::size_t i = 0; i < grid.size(); ++i) {
+        if (starts[i] == starts[i + 1]) continue;
+        Dot* const middle = sorted.data() + (starts[i] + starts[i + 1]) / 2;
+        std::nth_element(sorted.data() + starts[i], middle, sorted.data() + starts[i + 1], lower);
+        dots.push_back(*middle);
     }
     return dots;
 }
@@ -96,59 +103,16 @@ inline void draw_plain_dots(std::ostream& out, const std::vector<Dot>& dots) {
     path.draw(out, "#334", 2.4);
 }
 
-/// The mean distance between dots, in pixels, over the part of the plot that has any.
-inline double dot_spacing(const std::vector<Dot>& dots) {
-    constexpr double tile = 24;  // pixels: a tile holds several of even the largest dots
-    std::set<std::pair<long, long>> occupied;
-    for (const Dot& dot : dots) occupied.emplace(std::lround(dot.at.x / tile), std::lround(dot.at.y / tile));
-    return tile * std::sqrt(double(occupied.size()) / double(dots.size() + 1));
-}
-
-/// Dots a little wider than their spacing fill the map. They go down in several layers, since in a single one the
-/// high colours would cover the low ones and so shift every edge.
-inline void draw_coloured_dots(std::ostream& out, const std::vector<Dot>& dots, const PlotRange& range) {
-    constexpr std::size_t layers = 5;
-    const double width = std::clamp(dot_spacing(dots) + 1.8, 4.0, 11.0);
-    for (std::size_t layer = 0; layer < layers; ++layer) {
-        std::vector<RelativePath> paths(colour_levels);
-        for (std::size_t i = layer; i < dots.size(); i += layers) {
-            paths[colour_level(dots[i].value, range)].add_dot(dots[i].at);
-        }
-        for (std::size_t level = 0; level < colour_levels; ++level)
-            paths[level].draw(out, colour_of_level(level), width);
+/// A pale rim sets the dots off from ground of the same colour. `width` is in pixels.
+inline void draw_coloured_dots(std::ostream& out, const std::vector<Dot>& dots, const PlotRange& range, double width) {
+    RelativePath rims;
+    std::vector<RelativePath> paths(colour_levels);
+    for (const Dot& dot : dots) {
+        rims.add_dot(dot.at);
+        paths[colour_level(dot.value, range)].add_dot(dot.at);
     }
-}
-
-/// The curves with their vertices at least `step` pixels apart, but for the last.
-template <class Scalar>
-RelativePath path_of_curves(const std::vector<Points<Scalar>>& curves, const Viewport& view, double step) {
-    RelativePath path;
-    std::vector<Pixel> kept;
-    for (const Points<Scalar>& curve : curves) {
-        kept.clear();
-        for (const Point<Scalar>& vertex : curve) {
-            const Pixel at = pixel_of(vertex, view);
-            if (kept.empty() || std::hypot(at.x - kept.back().x, at.y - kept.back().y) >= step) kept.push_back(at);
-        }
-        if (kept.size() < 2) continue;
-        kept.push_back(pixel_of(curve.back(), view));
-        for (std::size_t i = 0; i < kept.size(); ++i) path.add(i == 0 ? 'm' : 'l', kept[i]);
-    }
-    return path;
-}
-
-/// A white rim sets the curves off from any colour below.
-template <class Scalar>
-void draw_curves(std::ostream& out, const std::vector<Points<Scalar>>& curves, const Viewport& view,
-                 std::string_view colour) {
-    constexpr std::size_t most_vertices = 50000;  // under 1 MB, with the rim
-    constexpr std::size_t many_curves = 40;       // from here on, thinner lines leave the samples in sight
-    const double width = curves.size() < many_curves ? 1.8 : 1.1;
-    double step = 0.5;
-    RelativePath path = path_of_curves(curves, view, step);
-    while (path.points() > most_vertices) path = path_of_curves(curves, view, step *= 2);
-    path.draw(out, "#fff", 1.9 * width);
-    path.draw(out, colour, width);
+    rims.draw(out, "#ccc", width + 1.2);
+    for (std::size_t level = 0; level < colour_levels; ++level) paths[level].draw(out, colour_of_level(level), width);
 }
 
 }  // namespace faultline::detail::io

@@ -1,0 +1,152 @@
+// Faults in SVG: lines that are heavier for a larger jump, and the legend that says by how much.
+#pragma once
+
+#include <faultline/detail/math.hpp>
+#include <faultline/io/detail/svg_axes.hpp>
+#include <faultline/io/detail/svg_marks.hpp>
+#include <faultline/io/detail/trace.hpp>
+#include <faultline/result.hpp>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <ostream>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail::io {
+
+/// A fault on the page.
+struct PageCurve {
+    FaultKind kind = FaultKind::jump;
+    std::vector<Pixel> vertices;
+    std::size_t number = 0;  ///< from 1; 0 if unknown
+    double jump = 0;         ///< finite; 0 if unknown
+};
+
+constexpr const char* colour_of(FaultKind kind) { return kind == FaultKind::jump ? "#e01818" : "#111"; }
+
+/// The widths of one panel's lines, in pixels.
+class LineWeights {
+public:
+    explicit LineWeights(const std::vector<PageCurve>& curves) {
+        constexpr std::size_t many_curves = 40;  // from here on, thinner lines leave the samples in sight
+        if (curves.size() >= many_curves) {
+            plain_ = 1.1;
+            heaviest_ = 3;
+        }
+        for (const PageCurve& curve : curves) {
+            if (curve.jump > 0) jumps_.include(curve.jump);
+        }
+    }
+
+    /// By the square root, so that one huge jump does not make all the others look alike.
+    [[nodiscard]] double width(double jump) const {
+        constexpr double lightest = 0.8;  // still shows as red
+        return jump > 0 ? to_tenth((std::max)(heaviest_ * std::sqrt(jump / jumps_.high), lightest)) : plain_;
+    }
+
+    /// For the legend: the largest jump, the smallest if it looks different, and one between if there is room.
+    [[nodiscard]] std::vector<double> examples() const {
+        constexpr double telling = 0.5;  // pixels: the least difference in width that is plain to see
+        if (jumps_.low > jumps_.high) return {};
+        const double span = width(jumps_.high) - width(jumps_.low);
+        if (span < telling) return {jumps_.high};
+        if (span < 2 * telling) return {jumps_.high, jumps_.low};
+        return {jumps_.high, jumps_.high * square(1 - span / 2 / heaviest_), jumps_.low};
+    }
+
+private:
+    PlotRange jumps_;
+    double plain_ = 1.8;
+    double heaviest_ = 4;
+};
+
+/// The vertices at least `step` pixels apart, but for the last; or none, if the curve is smaller than that.
+inline std::vector<Pixel> thinned(const std::vector<Pixel>& vertices, double step) {
+    std::vector<Pixel> kept;
+    for (const Pixel& at : vertices) {
+        if (kept.empty() || (vec_of(at) - vec_of(kept.back())).squared_norm() >= square(step)) kept.push_back(at);
+    }
+    if (kept.size() < 2) return {};
+    kept.push_back(vertices.back());
+    return kept;
+}
+
+/// Leaves out the finest detail, and more until the file is of bounded size.
+inline void thin_curves(std::vector<PageCurve>& curves) {
+    constexpr std::size_t most_vertices = 50000;  // at most 1.2 MB, with the rim
+    const auto vertices_at = [&](double step) {
+        std::size_t count = 0;
+        for (const PageCurve& curve : curves) count += thinned(curve.vertices, step).size();
+        return count;
+    };
+    double step = 0.5;
+    while (vertices_at(step) > most_vertices) step *= 2;
+    for (PageCurve& curve : curves) {
+        std::vector<Pixel> kept = thinned(curve.vertices, step);
+        // Of a curve too small to draw, one vertex stays for its number to point at.
+        if (kept.empty() && !curve.vertices.empty()) kept.push_back(curve.vertices.front());
+        curve.vertices = std::move(kept);
+    }
+}
+
+/// A white rim sets the curves off from any colour below. Heavy lines lie on light ones, and jumps on creases.
+inline void draw_curves(std::ostream& out, const std::vector<PageCurve>& curves, const LineWeights& weights) {
+    constexpr double rim = 1;  // pixels, both sides together: more would hide the step that the line marks
+    for (const FaultKind kind : {FaultKind::crease, FaultKind::jump}) {
+        std::map<double, RelativePath> paths;
+        for (const PageCurve& curve : curves) {
+            if (curve.kind != kind || curve.vertices.size() < 2) continue;
+            RelativePath& path = paths[weights.width(curve.jump)];
+            for (std::size_t i = 0; i < curve.vertices.size(); ++i) path.add(i == 0 ? 'm' : 'l', curve.vertices[i]);
+        }
+        for (const auto& [width, path] : paths) path.draw(out, "#fff", width + rim);
+        for (const auto& [width, path] : paths) path.draw(out, colour_of(kind), width);
+    }
+}
+
+struct LegendEntry {
+    std::string text;
+    FaultKind kind = FaultKind::jump;
+    double width = 0;
+};
+
+/// To two digits, or as a whole number while that is no longer than an exponent would make it.
+inline std::string rough_number(double value) {
+    if (value >= 10 && value < 1e5) return concatenated(std::lround(value));
+    std::array<char, 32> text{};
+    std::to_chars(text.data(), text.data() + text.size() - 1, value, std::chars_format::general, 2);
+    return text.data();
+}
+
+inline std::vector<LegendEntry> legend_of(const std::vector<PageCurve>& curves, const LineWeights& weights) {
+    std::vector<LegendEntry> legend;
+    for (const double jump : weights.examples()) {
+        legend.push_back({"jump " + rough_number(jump), FaultKind::jump, weights.width(jump)});
+    }
+    for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
+        const auto is_plain = [&](const PageCurve& curve) { return curve.kind == kind && curve.jump == 0; };
+        if (std::any_of(curves.begin(), curves.end(), is_plain)) {
+            legend.push_back({name_of(kind), kind, weights.width(0)});
+        }
+    }
+    return legend;
+}
+
+inline constexpr double legend_pitch = 16;  // pixels from one entry to the next
+
+inline void draw_legend(std::ostream& out, Pixel at, const std::vector<LegendEntry>& legend) {
+    for (const LegendEntry& entry : legend) {
+        draw_line(out, at, {16, 0},
+                  concatenated("stroke-width=\"", entry.width, "\" stroke=\"", colour_of(entry.kind), '"'));
+        draw_text(out, {at.x + 21, at.y + text_middle}, entry.text);
+        at.y += legend_pitch;
+    }
+}
+
+}  // namespace faultline::detail::io
