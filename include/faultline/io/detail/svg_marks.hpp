@@ -66,17 +66,10 @@ struct Dot {
 
 inline constexpr double finest_square = 2;  // pixels: at most 160,000 dots, or 2 MB, on a plot of 800 by 800
 
-/// From each small square of the page, the sample of median value, which calms noise and passes over spikes. `values`
-/// is empty or has one for each site.
-template <class Scalar>
-std::vector<Dot> visible_dots(const Points<Scalar>& sites, const std::vector<Scalar>& values, const Viewport& view) {
-    const PageGrid grid(view, finest_square);
-    const auto for_each_dot = [&](const auto& visit) {
-        for (std::size_t i = 0; i < sites.size(); ++i) {
-            const double value = values.empty() ? 0 : double(values[i]);
-            if (can_draw(sites[i]) && std::isfinite(value)) visit(Dot{pixel_of(sites[i], view), value});
-        }
-    };
+/// From each square, the dot of median value, which calms noise and passes over spikes. for_each_dot(visit) must call
+/// visit(dot) for each.
+template <class ForEachDot>
+std::vector<Dot> median_dots(const PageGrid& grid, const ForEachDot& for_each_dot) {
     // A counting sort by square. Filling each from its end turns the ends into the starts.
     std::vector<std::size_t> starts(grid.size() + 1);
     for_each_dot([&](const Dot& dot) { ++starts[grid.index(dot.at)]; });
@@ -95,6 +88,23 @@ std::vector<Dot> visible_dots(const Points<Scalar>& sites, const std::vector<Sca
         dots.push_back(*middle);
     }
     return dots;
+}
+
+/// One sample from each small square of the page. `values` is empty or has one for each site.
+template <class Scalar>
+std::vector<Dot> visible_dots(const Points<Scalar>& sites, const std::vector<Scalar>& values, const Viewport& view) {
+    return median_dots(PageGrid(view, finest_square), [&](const auto& visit) {
+        for (std::size_t i = 0; i < sites.size(); ++i) {
+            const double value = values.empty() ? 0 : double(values[i]);
+            if (can_draw(sites[i]) && std::isfinite(value)) visit(Dot{pixel_of(sites[i], view), value});
+        }
+    });
+}
+
+inline Points<double> places_of(const std::vector<Dot>& dots) {
+    Points<double> places;
+    for (const Dot& dot : dots) places.emplace_back(dot.at.x, dot.at.y);
+    return places;
 }
 
 inline void draw_plain_dots(std::ostream& out, const std::vector<Dot>& dots) {

@@ -22,6 +22,13 @@ namespace faultline::detail::io {
 inline constexpr std::size_t facet_size = 13;
 using FacetDots = std::array<std::uint32_t, facet_size>;
 
+/// The dots that the relief is made from. With more, the shade of a step would be no wider than the line that marks it.
+inline std::vector<Dot> relief_dots(const std::vector<Dot>& dots, const Viewport& view) {
+    constexpr double square_side = 2 * finest_square;  // a whole multiple, or the two grids would beat
+    return median_dots(PageGrid(view, square_side),
+                       [&](const auto& visit) { std::for_each(dots.begin(), dots.end(), visit); });
+}
+
 /// The surface around one dot.
 struct Facet {
     Vec slope;           ///< uphill, and of length 0 to 1 by how much it stands out
@@ -75,7 +82,7 @@ DotPlane plane_through(const Indices& around, const std::vector<Dot>& dots, cons
 
 /// Enough of the dots around one to reach from a survey line to the next, if that is within some 50 pixels.
 inline std::vector<std::size_t> dots_across_lines(Pixel at, const NeighbourSearch<double>& search) {
-    constexpr std::size_t count = 4 * facet_size;
+    constexpr std::size_t count = 2 * facet_size;
     std::vector<Neighbour<double>> found;
     search.nearest(vec_of(at), count, found);
     std::vector<std::size_t> indices;
@@ -83,14 +90,15 @@ inline std::vector<std::size_t> dots_across_lines(Pixel at, const NeighbourSearc
     return indices;
 }
 
-/// One for each dot. There must be `facet_size` dots, and `search` must hold their places.
-inline std::vector<Facet> facets_of(const std::vector<Dot>& dots, const NeighbourSearch<double>& search,
-                                    const PlotRange& range, const Viewport& view) {
+/// One for each dot. There must be `facet_size` dots.
+inline std::vector<Facet> facets_of(const std::vector<Dot>& dots, const PlotRange& range, const Viewport& view) {
     constexpr double overshoot = 1;  // colour bars past either end: peaks keep their relief, and sums stay finite
     std::vector<double> heights(dots.size());
     for (std::size_t i = 0; i < dots.size(); ++i) {
         heights[i] = std::clamp(range.share(dots[i].value), -overshoot, 1 + overshoot);
     }
+    const Points<double> places = places_of(dots);
+    const NeighbourSearch<double> search(places);
     std::vector<FacetDots> around(dots.size());
     std::vector<bool> spikes(dots.size());
     for (std::size_t i = 0; i < dots.size(); ++i) {
@@ -101,10 +109,10 @@ inline std::vector<Facet> facets_of(const std::vector<Dot>& dots, const Neighbou
     std::vector<Vec> slopes(dots.size());
     for (std::size_t i = 0; i < dots.size(); ++i) {
         DotPlane plane = plane_through(around[i], dots, heights, spikes);
-        facets[i].spacing = (std::max)(plane.spacing, finest_square);
+        facets[i].spacing = plane.spacing;
         facets[i].reach = facet_reach * facets[i].spacing;
         if (plane.in_line) {
-            constexpr double line_reach = 2 * facet_reach;  // the gap between lines is wider than the mean spacing
+            constexpr double line_reach = 1.5 * facet_reach;  // the gap between lines is wider than the mean spacing
             plane = plane_through(dots_across_lines(dots[i].at, search), dots, heights, spikes);
             facets[i].reach = (std::max)(facets[i].reach, line_reach * plane.spacing);
         }

@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <ostream>
 #include <vector>
 
@@ -43,28 +42,21 @@ struct Patch {
     Vec weighted_slope;
     double weight = 0;
     unsigned sectors = 0;  ///< a bit for each that holds a dot
-    bool under_dot = false;
-    std::size_t nearest = 0;  ///< of the dots that reach it
-    double least_squared_distance = std::numeric_limits<double>::infinity();
 
     /// Gaps between samples are filled, but holes and the outside stay blank: there, half the circle has no dot.
-    [[nodiscard]] bool painted() const {
+    [[nodiscard]] bool surrounded() const {
         constexpr unsigned half_circle = 0x7f;  // any half holds seven whole sectors
         const unsigned twice_round = sectors | sectors << 16U;
         for (unsigned first = 0; first < 16; ++first) {
-            if ((twice_round >> first & half_circle) == 0) return under_dot;
+            if ((twice_round >> first & half_circle) == 0) return false;
         }
         return true;
     }
 };
 
-inline void spread_facet(std::size_t i, Pixel at, const Facet& facet, const PageGrid& grid,
-                         std::vector<Patch>& patches) {
-    constexpr double longest_reach = 150;    // pixels: a lone sample says nothing of ground further off
-    constexpr double dot_in_spacings = 0.4;  // a row of samples with no others beside it still shows
-    constexpr double largest_dot = 3;        // pixels, in radius
+inline void spread_facet(Pixel at, const Facet& facet, const PageGrid& grid, std::vector<Patch>& patches) {
+    constexpr double longest_reach = 150;  // pixels: a lone sample says nothing of ground further off
     const double reach = (std::min)(facet.reach, longest_reach);
-    const double dot = std::clamp(dot_in_spacings * facet.spacing, grid.square * std::sqrt(0.5), largest_dot);
     const double per_squared_reach = 1 / square(reach);
     grid.for_squares_around(at, reach, [&](std::size_t index, Vec offset) {
         const double closeness = 1 - offset.squared_norm() * per_squared_reach;
@@ -75,10 +67,24 @@ inline void spread_facet(std::size_t i, Pixel at, const Facet& facet, const Page
         patch.weighted_slope += weight * facet.slope;
         patch.weight += weight;
         patch.sectors |= 1U << sector_of(offset);
-        patch.under_dot |= offset.squared_norm() <= square(dot);
-        patch.nearest = offset.squared_norm() < patch.least_squared_distance ? i : patch.nearest;
-        patch.least_squared_distance = (std::min)(offset.squared_norm(), patch.least_squared_distance);
     });
+}
+
+/// Squares that hold a dot have its colour, and the gaps between them that of the nearest.
+inline SquareColours shaded_squares(const std::vector<Dot>& dots, const std::vector<Patch>& patches,
+                                    const PageGrid& grid, const PlotRange& range) {
+    SquareColours colours(grid.size());
+    const auto paint = [&](std::size_t i, const Dot& dot) {
+        const Vec slope = patches[i].weight > 0 ? patches[i].weighted_slope / patches[i].weight : Vec();
+        colours[i] = shaded(rgb_of_level(colour_level(dot.value, range)), slope);
+    };
+    for (const Dot& dot : dots) paint(grid.index(dot.at), dot);
+    const Points<double> places = places_of(dots);
+    const NeighbourSearch<double> search(places);
+    for (std::size_t i = 0; i < grid.size(); ++i) {
+        if (!colours[i] && patches[i].surrounded()) paint(i, dots[search.nearest<1>(vec_of(grid.centre(i))).front()]);
+    }
+    return colours;
 }
 
 /// Where samples lie far apart they are marked too, unshaded, to tell what was measured from what was filled in.
@@ -97,26 +103,14 @@ inline void draw_sparse_dots(std::ostream& out, const std::vector<Dot>& dots, co
 inline void draw_surface(std::ostream& out, const std::vector<Dot>& dots, const PlotRange& range,
                          const Viewport& view) {
     constexpr double lone_dot_width = 11;  // pixels: large enough to read the colour
-    if (dots.size() < facet_size) return draw_coloured_dots(out, dots, range, lone_dot_width);
-    Points<double> places;
-    for (const Dot& dot : dots) places.emplace_back(dot.at.x, dot.at.y);
-    const NeighbourSearch<double> search(places);
-    const std::vector<Facet> facets = facets_of(dots, search, range, view);
-
+    const std::vector<Dot> relief = relief_dots(dots, view);
+    if (relief.size() < facet_size) return draw_coloured_dots(out, dots, range, lone_dot_width);
+    const std::vector<Facet> facets = facets_of(relief, range, view);
     const PageGrid grid(view, finest_square);
     std::vector<Patch> patches(grid.size());
-    for (std::size_t i = 0; i < dots.size(); ++i) spread_facet(i, dots[i].at, facets[i], grid, patches);
-    SquareColours colours(grid.size());
-    for (std::size_t i = 0; i < grid.size(); ++i) {
-        const Patch& patch = patches[i];
-        if (!patch.painted()) continue;
-        // Beyond the shortest reach, a nearer dot may have gone unseen.
-        const bool certain = patch.least_squared_distance < square(facet_reach * grid.square);
-        const Dot& nearest = dots[certain ? patch.nearest : search.nearest<1>(vec_of(grid.centre(i))).front()];
-        colours[i] = shaded(rgb_of_level(colour_level(nearest.value, range)), patch.weighted_slope / patch.weight);
-    }
-    draw_squares(out, grid, colours);
-    draw_sparse_dots(out, dots, facets, range);
+    for (std::size_t i = 0; i < relief.size(); ++i) spread_facet(relief[i].at, facets[i], grid, patches);
+    draw_squares(out, grid, shaded_squares(dots, patches, grid, range));
+    draw_sparse_dots(out, relief, facets, range);
 }
 
 }  // namespace faultline::detail::io
