@@ -102,6 +102,8 @@ void add_input_flags(const FlagGroup& flags, Request& request) {
     ReadOptions& reading = request.reading;
     flags.once("--columns", "X,Y,F", "Columns by name or number from 1, if the header does not tell",
                [&](const std::string& text) { reading.columns = parse_columns(text); });
+    flags.once("--layer", "NAME", "The horizon, layer or sheet to read, if the file has several",
+               [&](const std::string& text) { reading.layer = text; });
     flags.repeated("--nodata", "V", "Skip rows with f = V; may repeat. 'none' keeps even -9999 and its like",
                    [&](const std::string& text) { add_nodata(text, reading); });
     flags.once("--decimal", "point|comma", "The decimal mark, if the numbers do not tell",

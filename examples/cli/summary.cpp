@@ -43,6 +43,7 @@ void print_reading(std::ostream& out, const Table& table, const SampleCounts& co
     Phrases skipped;
     skipped.add(table.missing, "row", " with an empty or non-finite cell");
     skipped.add(table.nodata, "row", " with a code for no data");
+    skipped.add(table.unselected, "row", " of another layer or class");
     skipped.add(table.separators, "separator row", " of 999");
     skipped.add(table.comments, "line", " of comments or headers");
     skipped.add(table.totals, "row", " of totals");

@@ -1,3 +1,2 @@
-faultline_add_test(faultline_cli_tests
-    SOURCES columns.cpp damage.cpp dialects.cpp local_map.cpp nodata.cpp numbers.cpp output_files.cpp program.cpp
-    LIBRARIES faultline_cli_core)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+faultline_add_test(faultline_cli_tests SOURCES ${sources} LIBRARIES faultline_cli_core)

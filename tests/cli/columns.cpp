@@ -15,11 +15,62 @@ TEST_CASE("columns: usual names are found in any case and order") {
     CHECK(numbers_in(text) == Numbers{1, 2, 3});
 }
 
+TEST_CASE("columns: names that leave no doubt bring no warning") {
+    const std::string text =
+        GENERATE(as<std::string>{},  //
+                 "x,y,NO2\n1,2,3\n", "x,y,N\n1,2,3\n", "x,y,est\n1,2,3\n", "X_UTM,Y_UTM,E\n1,2,3\n",
+                 "lon,lat,velocity_east\n1,2,3\n", "UTM_N,UTM_E,Elev\n2,1,3\n", "Norte,Este,Cota\n2,1,3\n",
+                 "Nord;Est;Quota\n2;1;3\n", "No,Hoch,Rechts,H\n9,2,1,3\n", "x,y,z,intensity,z_error\n1,2,3,4,5\n",
+                 "x,y,pressure,f\n1,2,9,3\n", "x,y,f,surface_area\n1,2,3,4\n", "V1,V2,V3\n1,2,3\n",
+                 "\"p\" \"x\" \"y\"\n\"7\" 3 1 2\n", "A title\n4\nID\nY\tm\nX\tm\nrain fall\tmm\n9 2 1 3\n");
+    CAPTURE(text);
+    CHECK(numbers_in(text) == Numbers{1, 2, 3});
+    CHECK(table_of(text).warnings.empty());
+}
+
+TEST_CASE("columns: a guess brings a warning") {
+    const std::string text =
+        GENERATE(as<std::string>{},  //
+                 "Distance,Depth,Resistivity\n1,2,3\n", "Depth,Distance,Resistivity\n2,1,3\n", "Vp,Depth,Dist\n3,2,1\n",
+                 "x,z,velocity\n1,2,3\n", "offset,twt,amplitude\n1,2,3\n", "chainage,offset,elevation\n1,2,3\n",
+                 "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n", "x,y,index\n1,2,3\n", "x,y,z,pressure\n1,2,3,4\n",
+                 "lat,lon,height,velocity_north,velocity_east\n2,1,3,8,9\n", "x,y,depth_min,porosity\n1,2,3,4\n");
+    CAPTURE(text);
+    CHECK(numbers_in(text) == Numbers{1, 2, 3});
+    CHECK_THAT(table_of(text).warnings.at(0), StartsWith("took column") && ContainsSubstring("--columns"));
+    CHECK(table_of(text, with_columns({"1", "2", "3"})).warnings.empty());
+}
+
+TEST_CASE("columns: row names that count have no cell in the header") {
+    CHECK(numbers_in("p y x\n1 3 2 1\n2 6 5 4\n3 9 8 7\n") == Numbers{1, 2, 3, 4, 5, 6, 7, 8, 9});
+}
+
+TEST_CASE("columns: a z that is constant to the last row gives way to what varies") {
+    const std::string text = "nodenumber,x,y,z,pressure,mach\n" + repeated("1,1,2,0,3,5\n2,4,5,0,6,5\n", 1000);
+    const Table table = table_of(text, in_small_blocks(2));
+    CHECK(table.samples.size() == 2000);
+    CHECK(table.samples.back().f == 6);
+    CHECK_THAT(table.warnings.at(0), ContainsSubstring("column 4 (z) is constant"));
+    CHECK(table_of(text + "3,7,8,9,1,5\n", in_small_blocks(2)).samples.back().f == 9);
+    CHECK_THAT(refusal_of("x,y,z,p,t\n1,2,0,3,4\n5,6,0,7,8\n"), ContainsSubstring("not clear"));
+}
+
+TEST_CASE("columns: a grid of values is not taken for columns") {
+    const int width = GENERATE(5, 20, 80);
+    std::string text;
+    for (int row = 0; row < 30; ++row) {
+        for (int i = 0; i < width; ++i) text += std::to_string(100 + 3 * row + i + (i > 10 ? 50 : 0)) + ' ';
+        text += '\n';
+    }
+    CHECK_THAT(refusal_of(text), ContainsSubstring("a grid") && !ContainsSubstring("--columns"));
+}
+
 TEST_CASE("columns: a choice that is not clear is refused with a list") {
-    const std::string text = GENERATE(as<std::string>{},  //
-                                      "1 2 3 4\n", "x,y,porosity,permeability\n1,2,3,4\n", "x,y,z,value\n1,2,3,4\n",
-                                      "x,y,lon,lat,z\n1,2,3,4,5\n", "id,x,y\n1,2,3\n", "y,a,b\n1,2,3\n",
-                                      "x,y,2019,2020\n1,2,3,4\n", "x y z\n1 1 2 3\n");
+    const std::string text =
+        GENERATE(as<std::string>{},  //
+                 "1 2 3 4\n", "x,y,porosity,permeability\n1,2,3,4\n", "x,y,z,value\n1,2,3,4\n",
+                 "x,y,lon,lat,z\n1,2,3,4,5\n", "id,x,y\n1,2,3\n", "y,a,b\n1,2,3\n", "x,y,2019,2020\n1,2,3,4\n",
+                 "lon,lat,east_velocity,north_velocity\n1,2,3,4\n", "x y z\n1 1 2 3\n");
     CAPTURE(text);
     CHECK_THAT(refusal_of(text), ContainsSubstring("--columns") && ContainsSubstring("\n  column 3"));
 }

@@ -58,6 +58,22 @@ TEST_CASE("reader: what surrounds the data is passed over") {
     CHECK(numbers_in(text) == two_samples);
 }
 
+TEST_CASE("reader: only the vertices of a mesh are samples") {
+    const std::string text = GENERATE(
+        as<std::string>{},  //
+        "# OBJ\no top\nv 1.5 2 -3.25\nvn 0 0 1\nvt 0 1\nv 4 1005.5 6\nvn 0 0 1\nf 1 2 1\nf 1/1 2/1 1/1\n",
+        "v 1.5 2 -3.25 1 0 0\nv 4 1005.5 6 0 1 0\n",
+        "solid a\nfacet normal 0 0 1\n outer loop\n  vertex 1.5 2 -3.25\n  vertex 4 1005.5 6\n endloop\nendfacet\n",
+        "GOCAD TSurf 1\nTFACE\nVRTX 1 1.5 2 -3.25\nVRTX 2 4 1005.5 6\nTRGL 1 2 1\nEND\n",
+        "ply\nformat ascii 1.0\nelement vertex 2\nproperty float q\nproperty float x\nproperty float y\n"
+        "property float z\nelement face 1\nproperty list uchar int v\nend_header\n9 1.5 2 -3.25\n9 4 1005.5 6\n3 0 1 "
+        "0\n");
+    CAPTURE(text);
+    CHECK(numbers_in(text) == two_samples);
+    CHECK(table_of(repeated("v 1 2 3\n", 2000) + repeated("vn 0 0 1\n", 2000), in_small_blocks(2)).samples.size() ==
+          2000);
+}
+
 TEST_CASE("reader: a comma that may mark thousands is not guessed at") {
     const std::string text = "1,234\t5,678\t9\n2,345\t6,789\t10\n";
     CHECK_THAT(refusal_of(text), ContainsSubstring("\"1,234\"") && ContainsSubstring("--decimal"));

@@ -20,12 +20,45 @@ Role role_of_word(std::string_view word) {
                                               "ypos", "hochwert", "nordwert"})) {
         return Role::y;
     }
-    if (is_one_of(word, {"f", "z", "value", "val", "depth", "elevation", "elev", "height", "altitude", "alt", "zcoord",
-                         "tvd", "tvdss", "twt"})) {
-        return Role::f;
+    if (is_one_of(word, {"f", "value", "val"})) return Role::value;
+    if (is_one_of(word,
+                  {"z", "depth", "elevation", "elev", "height", "altitude", "alt", "zcoord", "tvd", "tvdss", "twt"})) {
+        return Role::vertical;
     }
-    if (is_one_of(word, {"id", "fid", "objectid", "index", "unnamed", "no", "nr"})) return Role::identifier;
+    if (is_one_of(word, {"id", "fid", "objectid", "unnamed", "nodenumber", "cellnumber"})) return Role::identifier;
+    if (is_one_of(word, {"index", "no", "nr"})) return Role::counter;
     return Role::unknown;
+}
+
+/// Letters, and words of other languages, which may as well be short for something else.
+Role hint_of_word(std::string_view word) {
+    if (is_one_of(word, {"e", "este", "est", "leste", "ost", "osten", "oost", "øst", "öst", "itä", "rechts", "rw",
+                         "longitud", "longitudine", "länge", "laenge", "xloc", "xlocation"})) {
+        return Role::x;
+    }
+    if (is_one_of(word, {"n", "norte", "nord", "norden", "noord", "norr", "pohjoinen", "hoch", "hw", "latitud",
+                         "latitudine", "breite", "yloc", "ylocation"})) {
+        return Role::y;
+    }
+    return Role::unknown;
+}
+
+bool says_error(std::string_view word) {
+    return is_one_of(word, {"error", "err", "std", "stdev", "stddev", "uncertainty"});
+}
+
+/// With one of these, "east" or "y" is only the direction of what was measured.
+bool says_vector(std::string_view word) {
+    return is_one_of(word, {"velocity", "vel", "speed", "displacement", "disp", "acceleration", "force", "momentum",
+                            "gradient", "grad", "normal", "wind", "flux", "stress", "strain", "vorticity"});
+}
+
+bool is_ancillary(std::string_view word) {
+    return is_one_of(word, {"intensity", "class", "classification", "return", "returns", "scan", "r", "g", "b", "red",
+                            "green", "blue", "nx", "ny", "nz"}) ||  // of point clouds
+           is_one_of(word, {"line", "inline", "xline", "crossline", "il", "xl", "cdp", "trace", "shot", "row", "col",
+                            "column", "seg", "segment", "station"}) ||
+           is_one_of(word, {"time", "date", "year", "quality", "weight", "sigma", "flag", "flagged", "indicator"});
 }
 
 /// The words of a name, up to its unit in brackets. A capital after a small letter begins a word.
@@ -42,20 +75,49 @@ std::vector<std::string> words_of(std::string_view name) {
     return words;
 }
 
+template <class Predicate>
+bool has_word(std::string_view name, const Predicate& fits) {
+    const std::vector<std::string> words = words_of(name);
+    return std::any_of(words.begin(), words.end(), fits);
+}
+
 }  // namespace
 
 Meaning meaning_of(std::string_view name) {
     const std::vector<std::string> words = words_of(name);
-    // These letters are too common as units and suffixes to count within a longer name.
-    if (words.size() == 1 && words[0] == "e") return {Role::x, Match::part};
-    if (words.size() == 1 && words[0] == "n") return {Role::y, Match::part};
-    // X1, X2, X3 only number the columns.
+    const auto any_word = [&](const auto& fits) { return std::any_of(words.begin(), words.end(), fits); };
+    if (any_word(says_error)) return {Role::error, Match::part};
+    const bool component = any_word(says_vector);
+    // X1, X2, X3 only number the columns, and NO2 is a gas.
+    const bool numbered = std::any_of(name.begin(), name.end(), is_digit);
     if (words.size() == 1 && words[0].size() == 1 && is_digit(name.back())) return {};
     for (const std::string& word : words) {
         const Role role = role_of_word(word);
-        if (role != Role::unknown) return {role, words.size() == 1 ? Match::whole : Match::part};
+        if (role == Role::unknown || (role == Role::counter && numbered)) continue;
+        if (component && (role == Role::x || role == Role::y)) return {};
+        return {role, words.size() == 1 ? Match::whole : Match::part};
     }
-    return {};
+    for (const std::string& word : words) {
+        if (const Role role = hint_of_word(word); role != Role::unknown && !component) return {role, Match::hint};
+    }
+    return any_word(is_ancillary) ? Meaning{Role::ancillary, Match::part} : Meaning{};
+}
+
+bool is_familiar(std::string_view name) {
+    const Role role = meaning_of(name).role;
+    return role != Role::unknown && role != Role::error && role != Role::ancillary;
+}
+
+bool names_distance(std::string_view name) {
+    return has_word(name, [](std::string_view word) { return is_one_of(word, {"distance", "dist", "chainage"}); });
+}
+
+bool names_surface(std::string_view name) {
+    const auto says_surface = [](std::string_view word) { return is_one_of(word, {"horizon", "surface", "layer"}); };
+    const auto says_more = [&](std::string_view word) {  // as "surface temperature" does
+        return !says_surface(word) && !is_one_of(word, {"name", "id", "no", "nr", "number", "index"});
+    };
+    return has_word(name, says_surface) && !has_word(name, says_more);
 }
 
 bool names_both_coordinates(const Cells& names) {
@@ -77,10 +139,7 @@ bool mentions_y_before_x(std::string_view line) {
 }
 
 bool names_longitude_and_latitude(std::string_view x_name, std::string_view y_name) {
-    const std::vector<std::string> x_words = words_of(x_name);
-    const std::vector<std::string> y_words = words_of(y_name);
-    return std::any_of(x_words.begin(), x_words.end(), is_longitude) &&
-           std::any_of(y_words.begin(), y_words.end(), is_latitude);
+    return has_word(x_name, is_longitude) && has_word(y_name, is_latitude);
 }
 
 }  // namespace faultline::cli

@@ -7,10 +7,20 @@
 
 namespace faultline::cli {
 
-enum class Role { unknown, x, y, f, identifier };
+enum class Role {
+    unknown,
+    x,
+    y,
+    value,       ///< says that it is f
+    vertical,    ///< a height or a depth: f on a map, y in a section
+    identifier,  ///< is never f
+    counter,     ///< "No" and "index" mostly number the rows, but may be a gas or a ratio
+    error,       ///< of another column
+    ancillary,   ///< comes with the measurement, as a time or a colour does
+};
 
-/// "Easting (m)" is wholly a usual name; "x_error" only contains one.
-enum class Match { none, part, whole };
+/// "Easting (m)" is wholly a usual name, and "X_UTME" contains one. "N" and "est" only hint at a coordinate.
+enum class Match { none, hint, part, whole };
 
 struct Meaning {
     Role role = Role::unknown;
@@ -18,6 +28,15 @@ struct Meaning {
 };
 
 Meaning meaning_of(std::string_view name);
+
+/// Whether the name is one that x, y, f or an index usually has.
+bool is_familiar(std::string_view name);
+
+/// Whether the name is that of the distance along a section.
+bool names_distance(std::string_view name);
+
+/// Whether the name is that of a column which says on what surface a row lies.
+bool names_surface(std::string_view name);
 
 bool names_both_coordinates(const Cells& names);
 

@@ -11,6 +11,43 @@
 namespace faultline::cli {
 namespace {
 
+/// R writes a name before each row, in quotes or counting from 1, and no cell above those names.
+bool has_row_names(const Lines& lines, const Shape& shape) {
+    constexpr std::size_t least_counted = 3;  // fewer may count by chance
+    if (starts_with(lines[shape.first_row], "\"") && starts_with(lines[shape.first_row - 1], "\"")) return true;
+    std::size_t count = 0;
+    for (std::size_t i = shape.first_row; i < lines.size() && !is_filler(lines[i]); ++i) {
+        const Cells cells = split(lines[i], shape.delimiter);
+        if (cells.front() != std::to_string(++count)) return false;
+    }
+    return count >= least_counted;
+}
+
+Cells header_beside_row_names(const Lines& lines, const Shape& shape) {
+    if (shape.first_row == 0 || shape.first_row >= lines.size() || shape.numeric.back() + 1 != shape.width) return {};
+    const std::string_view line = lines[shape.first_row - 1];
+    Cells cells = split(line, shape.delimiter);
+    constexpr std::size_t least_names = 3;  // x, y and f
+    if (is_comment(line) || cells.size() < least_names || cells.size() + 1 != shape.width) return {};
+    if (!has_row_names(lines, shape)) return {};
+    cells.insert(cells.begin(), std::string_view());
+    return cells;
+}
+
+/// GSLIB has a title, the number of columns, and then a name to a line, perhaps with its unit after a tab.
+Cells listed_as_in_gslib(const Lines& lines, const Shape& shape) {
+    constexpr std::size_t first_name = 2;
+    if (shape.first_row != first_name + shape.width) return {};
+    const Cells count = split(lines[1], Delimiter::blanks);
+    if (count.empty() || count.front() != std::to_string(shape.width)) return {};
+    Cells names;
+    for (std::size_t i = first_name; i < shape.first_row; ++i) {
+        const std::string_view line = trim(lines[i]);
+        names.push_back(trim(line.substr(0, line.find('\t'))));
+    }
+    return names;
+}
+
 /// The line as one name for each column, or none if it does not split that way.
 Cells as_header(std::string_view line, const Shape& shape) {
     Cells cells = split(uncommented(line), shape.delimiter);
@@ -49,7 +86,7 @@ Cells listed_in_comments(const Lines& lines, const Shape& shape) {
 std::size_t count_familiar(const Cells& cells, const Names& wanted) {
     return static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), [&](std::string_view cell) {
         const auto is_cell = [&](const std::string& name) { return is_one_of(cell, {lower_case(name)}); };
-        return meaning_of(cell).role != Role::unknown || std::any_of(wanted.begin(), wanted.end(), is_cell);
+        return is_familiar(cell) || std::any_of(wanted.begin(), wanted.end(), is_cell);
     }));
 }
 
@@ -67,9 +104,7 @@ bool gives_distinct_names(const Cells& cells, const Shape& shape) {
     return unnamed <= 1;
 }
 
-}  // namespace
-
-Names find_names(const Lines& lines, const Shape& shape, const Names& wanted) {
+Cells likeliest_header(const Lines& lines, const Shape& shape, const Names& wanted) {
     Cells best = listed_in_comments(lines, shape);
     std::size_t most_familiar = count_familiar(best, wanted);
     for (std::size_t i = shape.first_row; i-- > 0;) {
@@ -85,6 +120,15 @@ Names find_names(const Lines& lines, const Shape& shape, const Names& wanted) {
             most_familiar = familiar;
         }
     }
+    return best;
+}
+
+}  // namespace
+
+Names find_names(const Lines& lines, const Shape& shape, const Names& wanted) {
+    Cells best = listed_as_in_gslib(lines, shape);
+    if (best.empty()) best = likeliest_header(lines, shape, wanted);
+    if (best.empty()) best = header_beside_row_names(lines, shape);
     Names names;
     for (const std::string_view cell : best) names.push_back(detail::io::printable_utf8(cell));
     return names;

@@ -1,13 +1,15 @@
 #include "reader/read_table.hpp"
 
 #include "errors.hpp"
-#include "reader/column_names.hpp"
+#include "reader/layout.hpp"
+#include "reader/mesh.hpp"
 #include "reader/nodata.hpp"
-#include "reader/notation.hpp"
+#include "reader/surfaces.hpp"
 #include "reader/text_blocks.hpp"
 #include "text.hpp"
 
 #include <deque>
+#include <functional>
 #include <future>
 #include <memory>
 #include <system_error>
@@ -20,33 +22,13 @@ namespace {
 /// One thread reads from the stream, and cannot feed more parsers than this.
 constexpr std::size_t most_parsers = 16;
 
+/// Gives the next block of lines, or an empty one at the end.
+using BlockSource = std::function<std::string()>;
+
 Lines lines_of(std::string_view text) {
     Lines lines;
     while (!text.empty()) lines.push_back(take_line(text));
     return lines;
-}
-
-Layout infer_layout(const Lines& lines, const Shape& shape, const ReadOptions& options) {
-    Layout layout;
-    layout.delimiter = shape.delimiter;
-    layout.names = find_names(lines, shape, options.columns);
-    layout.columns = choose_columns(shape, layout.names, options.columns);
-    layout.notation =
-        options.decimal ? Notation{*options.decimal, Thousands::marked} : infer_notation(shape, layout.columns);
-    layout.least_width =
-        1 + (std::max)({shape.numeric.back(), layout.columns[0], layout.columns[1], layout.columns[2]});
-    layout.width = (std::max)(shape.width, layout.names.size());
-    return layout;
-}
-
-/// A header that does not line up with the cells is not used, and then the order x, y is only assumed.
-std::vector<std::string> doubts_about_order(const Lines& lines, const Shape& shape) {
-    for (std::size_t i = shape.first_row; i-- > 0;) {
-        if (!mentions_y_before_x(lines[i])) continue;
-        return {"x was taken to come before y, but line " + std::to_string(i + 1) + " says " + excerpt(lines[i]) +
-                ": give the order with --columns"};
-    }
-    return {};
 }
 
 /// The fallback is not left to `async | deferred`: libstdc++ has moved the task away, text and all, by then.
@@ -62,46 +44,60 @@ std::future<Rows> start_parser(std::string block, const Layout& layout, std::siz
     return std::async(std::launch::deferred, parse);
 }
 
-/// Parses `block` and those after it, several at a time, and appends them to `rows` in order.
-void parse_blocks(std::string block, TextBlocks& blocks, const Layout& layout, const ReadOptions& options, Rows& rows) {
+/// The first block of a table, with what it shows.
+struct Head {
+    std::string_view text;
+    Lines lines = lines_of(text);
+    Shape shape = infer_shape(lines);
+    std::size_t expected_rows = 0;
+};
+
+/// Parses the rows of `head` and the blocks after it, several at a time.
+Rows parse_blocks(const Head& head, const BlockSource& next_block, const Layout& layout, const ReadOptions& options) {
     const std::size_t threads =
         options.threads > 0 ? static_cast<std::size_t>(options.threads) : std::thread::hardware_concurrency();
+    Rows rows;
+    rows.samples.reserve(head.expected_rows);
+    std::string_view body = head.text;
+    for (; rows.lines < head.shape.first_row; ++rows.lines) rows.begin_section(take_line(body));
+
     std::deque<std::future<Rows>> parsers;
-    while (!block.empty() || !parsers.empty()) {
+    for (std::string block(body); !block.empty() || !parsers.empty();) {
         if (!block.empty() && parsers.size() <= (std::min)(threads, most_parsers)) {
             parsers.push_back(start_parser(std::exchange(block, {}), layout, threads));
-            block = blocks.next();
+            block = next_block();
             continue;
         }
         rows.append(parsers.front().get());
         parsers.pop_front();
         if (rows.damage) throw DataError("line " + std::to_string(rows.damage->line) + ": " + rows.damage->reason);
-        if (rows.samples.size() > options.most_samples) {
-            throw DataError("there are more than the limit of " + count_of(options.most_samples, "sample"));
-        }
+        require_within_limit(rows.samples.size(), options);
     }
+    return rows;
 }
 
-}  // namespace
+/// For an f that is constant in the first rows, beside a column that varies. Only the last row shows whether it is
+/// constant throughout, so the text is kept for a second reading under a new `plan`.
+Rows parse_with_constant_f(const Head& head, const BlockSource& next_block, Plan& plan, const ReadOptions& options) {
+    std::deque<std::string> kept;
+    Rows rows = parse_blocks(
+        head, [&] { return kept.emplace_back(next_block()); }, plan.layout, options);
+    const auto differs = [&](const Sample& sample) { return sample.f != rows.samples.front().f; };
+    if (rows.samples.empty() || std::any_of(rows.samples.begin(), rows.samples.end(), differs)) return rows;
 
-Table read_table(std::istream& in, const ReadOptions& options, std::uintmax_t expected_bytes) {
-    TextBlocks blocks(in, options.block_bytes);
-    const std::string head = blocks.next();
-    const Lines lines = lines_of(head);
-    const Shape shape = infer_shape(lines);
+    const std::string passed_over = describe_column(plan.layout.columns[2], plan.layout.names);
+    plan = plan_reading(head.lines, head.shape, options, plan.constant);
+    plan.doubts = {"took " + describe_column(plan.layout.columns[2], plan.layout.names) + " for f, since " +
+                   passed_over + " is constant; --columns X,Y,F settles the choice"};
+    auto next = kept.begin();
+    return parse_blocks(
+        head, [&] { return std::move(*next++); }, plan.layout, options);
+}
+
+Table table_from(Rows rows, Plan plan, const ReadOptions& options) {
     Table table;
-    table.layout = infer_layout(lines, shape, options);
-    table.first_line = shape.first_row + 1;
-    if (table.layout.names.empty() && options.columns.empty()) table.warnings = doubts_about_order(lines, shape);
-
-    std::string_view body = head;
-    Rows rows;
-    for (; rows.lines < shape.first_row; ++rows.lines) take_line(body);
-    const std::uintmax_t expected_rows = (expected_bytes / head.size() + 1) * lines.size();
-    rows.samples.reserve(
-        static_cast<std::size_t>((std::min<std::uintmax_t>)(expected_rows + expected_rows / 16, options.most_samples)));
-    parse_blocks(std::string(body), blocks, table.layout, options, rows);
-
+    table.layout = std::move(plan.layout);
+    table.warnings = std::move(plan.doubts);
     table.samples = std::move(rows.samples);
     table.totals = rows.totals < table.samples.size() ? rows.totals : 0;  // a label on every row is just a name
     table.samples.resize(table.samples.size() - table.totals);
@@ -109,14 +105,36 @@ Table read_table(std::istream& in, const ReadOptions& options, std::uintmax_t ex
     table.missing = rows.missing;
     table.separators = rows.separators;
     table.comments = rows.comments;
+    select_surface(table, rows.cell_labels, rows.section_labels, options.layer);
     skip_nodata(table, options);
-    if (table.samples.empty()) {
-        const auto describe = [&](std::size_t i) {
-            return describe_column(table.layout.columns[i], table.layout.names);
-        };
-        throw DataError("there are no samples: no row has values in all of " + describe(0) + ", " + describe(1) +
-                        " and " + describe(2));
-    }
+    require_samples(table);
+    return table;
+}
+
+}  // namespace
+
+Table read_table(std::istream& in, ReadOptions options, std::uintmax_t expected_bytes) {
+    TextBlocks blocks(in, options.block_bytes);
+    std::string first_block = blocks.next();
+    const std::size_t first_bytes = first_block.size();
+    MeshFilter mesh(lines_of(first_block));
+    mesh.apply(first_block);
+    if (options.columns.empty()) options.columns = mesh.columns();
+    const BlockSource next_block = [&] {
+        std::string block = blocks.next();
+        mesh.apply(block);
+        return block;
+    };
+
+    Head head{first_block};
+    const std::uintmax_t expected_rows = (expected_bytes / first_bytes + 1) * head.lines.size();
+    head.expected_rows =
+        static_cast<std::size_t>((std::min<std::uintmax_t>)(expected_rows + expected_rows / 16, options.most_samples));
+    Plan plan = plan_reading(head.lines, head.shape, options);
+    Rows rows = plan.constant.empty() ? parse_blocks(head, next_block, plan.layout, options)
+                                      : parse_with_constant_f(head, next_block, plan, options);
+    Table table = table_from(std::move(rows), std::move(plan), options);
+    table.first_line = head.shape.first_row + 1;
     return table;
 }
 

@@ -9,6 +9,6 @@
 namespace faultline::cli {
 
 /// `expected_bytes` only serves to reserve memory. Throws DataError unless there is at least one sample.
-Table read_table(std::istream& in, const ReadOptions& options, std::uintmax_t expected_bytes = 0);
+Table read_table(std::istream& in, ReadOptions options, std::uintmax_t expected_bytes = 0);
 
 }  // namespace faultline::cli

@@ -34,7 +34,7 @@ std::optional<Sample> parse_sample(const Cells& cells, const Layout& layout) {
 /// The common row: plain numbers and single delimiters, and nothing else. Reading it in one pass, without splitting
 /// it first, saves a third of the time. It accepts only what parse_sample would read the same.
 std::optional<Sample> parse_plain_row(std::string_view line, const Layout& layout) {
-    if (layout.notation.decimal != DecimalMark::point) return std::nullopt;
+    if (layout.notation.decimal != DecimalMark::point || layout.label_column) return std::nullopt;
     const char* next = line.data();
     const char* const end = next + line.size();
     Sample sample;
@@ -111,10 +111,19 @@ void add_sample(Rows& rows, const Sample& sample, std::string_view label) {
     }
 }
 
+void note_label(Rows& rows, const Cells& cells, const Layout& layout) {
+    if (!layout.label_column) return;
+    const std::string_view name = *layout.label_column < cells.size() ? cells[*layout.label_column] : "";
+    if (rows.cell_labels.empty() || rows.cell_labels.back().name != name) {
+        rows.cell_labels.push_back({std::string(name), rows.samples.size()});
+    }
+}
+
 void add_other_line(Rows& rows, std::string_view line, const Cells& cells, const Layout& layout) {
     const bool prose = is_prose(cells, layout);
     if (repeats_header(cells, layout) || (is_segment_header(line) && (prose || cells.size() < layout.least_width))) {
         ++rows.comments;
+        rows.begin_section(line);
     } else if (!prose && !is_labelled_total(cells.front())) {
         rows.damage = rows.footer.value_or(Complaint{rows.lines, explain_damage(line, cells, layout)});
     } else if (!rows.footer) {
@@ -133,11 +142,25 @@ void Rows::append(const Rows& next) {
     if (!damage) damage = footer && more_rows ? footer : renumbered(next.damage);
     if (!footer) footer = renumbered(next.footer);
     totals = next.totals + (next.totals == next.samples.size() ? totals : 0);
+    for (const Label& label : next.cell_labels) cell_labels.push_back({label.name, samples.size() + label.first});
+    for (const Label& label : next.section_labels) {
+        const std::size_t first = samples.size() + label.first;
+        if (section_labels.empty() || section_labels.back().first < first)
+            section_labels.push_back({label.name, first});
+    }
     samples.insert(samples.end(), next.samples.begin(), next.samples.end());
     lines += next.lines;
     missing += next.missing;
     separators += next.separators;
     comments += next.comments;
+}
+
+void Rows::begin_section(std::string_view line) {
+    if (!section_labels.empty() && section_labels.back().first == samples.size()) return;
+    std::string_view name = trim(uncommented(line));
+    if (is_filler(name) || is_one_of(name, {"eod", "end"})) return;
+    if (consume(name, "PROFILE ")) name = trim(name.substr(0, name.find(" TYPE")));  // IESX
+    section_labels.push_back({std::string(name), samples.size()});
 }
 
 Rows parse_rows(std::string_view text, const Layout& layout) {
@@ -152,9 +175,11 @@ Rows parse_rows(std::string_view text, const Layout& layout) {
             add_sample(rows, *plain, {});
         } else if (is_comment(line)) {
             ++rows.comments;
+            rows.begin_section(line);
         } else if (!is_filler(line)) {
             split(line, layout.delimiter, cells);
             if (const auto sample = parse_sample(cells, layout)) {
+                note_label(rows, cells, layout);
                 add_sample(rows, *sample, cells.front());
             } else {
                 add_other_line(rows, line, cells, layout);

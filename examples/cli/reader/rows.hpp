@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace faultline::cli {
 
@@ -19,6 +20,7 @@ struct Layout {
     Columns columns{};
     std::size_t least_width = 0;  ///< a row reaches at least to its last column of numbers
     std::size_t width = 0;
+    std::optional<std::size_t> label_column;  ///< may say on which surface a row lies
 };
 
 /// What is wrong with a line.
@@ -26,6 +28,14 @@ struct Complaint {
     std::size_t line = 0;  ///< from 1
     std::string reason;
 };
+
+/// A name for the samples from `first` up to the next label's.
+struct Label {
+    std::string name;
+    std::size_t first = 0;
+};
+
+using Labels = std::vector<Label>;
 
 /// The content of consecutive lines.
 struct Rows {
@@ -36,11 +46,17 @@ struct Rows {
     std::size_t comments = 0;    ///< with segment headers and repeated headers
     std::size_t totals = 0;      ///< how many of the last samples are labelled "Total" or the like
 
+    Labels cell_labels;     ///< from the label column
+    Labels section_labels;  ///< from the first of the comments or segment headers above a run of rows
+
     std::optional<Complaint> footer;  ///< the first line of text after the last row; damage if more rows follow
     std::optional<Complaint> damage;  ///< nothing after it has been read
 
     /// Adds the lines that come next.
     void append(const Rows& next);
+
+    /// Takes a line that is no row as the name of the rows below it, unless they have one.
+    void begin_section(std::string_view line);
 };
 
 Rows parse_rows(std::string_view text, const Layout& layout);

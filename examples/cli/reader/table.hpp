@@ -4,6 +4,7 @@
 #include "reader/rows.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,7 +15,9 @@ namespace faultline::cli {
 enum class LikelyNodata { skip, keep };
 
 struct ReadOptions {
-    Names columns;                       ///< none, or a name or number for each of x, y and f
+    Names columns;  ///< none, or a name or number for each of x, y and f
+    Coordinates coordinates = Coordinates::inferred;
+    std::string layer;                   ///< the one to read of several in a file
     std::optional<DecimalMark> decimal;  ///< inferred unless given
     std::vector<double> nodata;
     LikelyNodata likely_nodata = LikelyNodata::skip;
@@ -33,7 +36,12 @@ struct Table {
     std::size_t separators = 0;
     std::size_t comments = 0;  ///< among the data
     std::size_t totals = 0;
+    std::size_t unselected = 0;  ///< of another layer or class
     std::vector<std::string> warnings;
 };
+
+/// These throw DataError.
+void require_within_limit(std::uintmax_t samples, const ReadOptions& options);
+void require_samples(const Table& table);
 
 }  // namespace faultline::cli

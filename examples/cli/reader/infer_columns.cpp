@@ -1,0 +1,170 @@
+#include "reader/infer_columns.hpp"
+
+#include "reader/column_names.hpp"
+#include "text.hpp"
+
+#include <optional>
+
+namespace faultline::cli {
+namespace {
+
+bool has_column(const Indices& columns, std::size_t column) {
+    return std::find(columns.begin(), columns.end(), column) != columns.end();
+}
+
+class Inference {
+public:
+    explicit Inference(const Catalogue& catalogue) : catalogue_(catalogue), meanings_(catalogue.examples.size()) {
+        const Names& names = catalogue.names;
+        meanings_.resize((std::max)(meanings_.size(), names.size()));
+        std::transform(names.begin(), names.end(), meanings_.begin(), meaning_of);
+        if (!names.empty() && names[0].empty()) meanings_[0].role = Role::identifier;  // as pandas and R write one
+        if (catalogue.coordinates == Coordinates::first_two) {
+            x_ = 0;
+            y_ = 1;
+        } else {
+            find_coordinates();
+        }
+        for (const std::size_t column : catalogue.constant) meanings_[column].role = Role::identifier;
+        f_ = best_named({Role::value, Role::vertical});
+    }
+
+    [[nodiscard]] Choice choice() const { return x_ && y_ ? beside_coordinates() : by_order(); }
+
+private:
+    using Column = std::optional<std::size_t>;
+
+    [[noreturn]] void refuse_toss_up() const { refuse_choice("it is not clear which columns to use", catalogue_); }
+
+    [[nodiscard]] std::string describe(std::size_t column) const { return describe_column(column, catalogue_.names); }
+
+    [[nodiscard]] Indices named(std::initializer_list<Role> roles, Match match) const {
+        Indices found;
+        for (std::size_t column = 0; column < meanings_.size(); ++column) {
+            const bool fits = std::find(roles.begin(), roles.end(), meanings_[column].role) != roles.end();
+            if (fits && meanings_[column].match == match) found.push_back(column);
+        }
+        return found;
+    }
+
+    [[nodiscard]] Column only(const Indices& found) const {
+        if (found.size() > 1) refuse_toss_up();
+        return found.empty() ? Column() : found.front();
+    }
+
+    [[nodiscard]] Column best_named(std::initializer_list<Role> roles) const {
+        const Indices whole = named(roles, Match::whole);
+        return only(whole.empty() ? named(roles, Match::part) : whole);
+    }
+
+    /// A hint counts only if the other coordinate has a name too.
+    void find_coordinates() {
+        x_ = best_named({Role::x});
+        y_ = best_named({Role::y});
+        const Indices x_hints = named({Role::x}, Match::hint);
+        const Indices y_hints = named({Role::y}, Match::hint);
+        if ((x_ || !x_hints.empty()) && (y_ || !y_hints.empty())) {
+            hinted_alone_ = x_.has_value() != y_.has_value();
+            if (!x_) x_ = only(x_hints);
+            if (!y_) y_ = only(y_hints);
+        }
+        for (Meaning& meaning : meanings_) {
+            if (meaning.match == Match::hint) meaning = {};
+        }
+    }
+
+    /// The columns of numbers that no name has claimed, and that have one of `roles`.
+    [[nodiscard]] Indices spare(std::initializer_list<Role> roles) const {
+        Indices found;
+        for (const std::size_t column : catalogue_.numeric) {
+            const Role role = meanings_[column].role;
+            const bool numbers_rows = role == Role::counter && column == catalogue_.numeric.front();
+            const bool fits = std::find(roles.begin(), roles.end(), role) != roles.end() && !numbers_rows;
+            if (fits && column != x_ && column != y_ && column != f_) found.push_back(column);
+        }
+        return found;
+    }
+
+    [[nodiscard]] Indices possible() const {
+        return spare({Role::unknown, Role::ancillary, Role::error, Role::counter, Role::x, Role::y});
+    }
+
+    /// Exactly `count` columns for the roles that no name claims: the likely ones, or else all that are possible.
+    [[nodiscard]] Indices unclaimed(std::size_t count) const {
+        Indices found = spare({Role::unknown, Role::ancillary});
+        if (found.size() < count) found = possible();
+        if (found.size() < count) refuse_choice("there is no column for each of x, y and f", catalogue_);
+        if (found.size() > count) refuse_toss_up();
+        return found;
+    }
+
+    [[nodiscard]] Choice guess(const Columns& columns) const {
+        return {columns,
+                {},
+                "took " + describe(columns[0]) + " for x, " + describe(columns[1]) + " for y and " +
+                    describe(columns[2]) + " for f; if that is wrong, give --columns X,Y,F"};
+    }
+
+    [[nodiscard]] Choice beside_coordinates() const {
+        const std::size_t f = f_ ? *f_ : unclaimed(1).front();
+        const Columns columns{*x_, *y_, f};
+        Indices rivals = f_ ? spare({Role::unknown, Role::value, Role::vertical}) : possible();
+        rivals.erase(std::remove(rivals.begin(), rivals.end(), f), rivals.end());
+        if (meanings_[f].role == Role::value && meanings_[f].match == Match::whole) rivals.clear();
+        if (!rivals.empty()) {
+            const std::string others = rivals.size() > 1 ? " or " + count_of(rivals.size() - 1, "other") : "";
+            return {columns, rivals,
+                    "took " + describe(f) + " for f, and not " + describe(rivals.front()) + others +
+                        "; --columns X,Y,F settles the choice"};
+        }
+        const bool unlikely = !f_ && !has_column(spare({Role::unknown, Role::ancillary}), f);
+        return unlikely || hinted_alone_ ? guess(columns) : Choice{columns, {}, {}};
+    }
+
+    /// Names such as V1 and V2 say no more than the order does.
+    [[nodiscard]] bool is_plain_order(const Columns& columns) const {
+        const Names& names = catalogue_.names;
+        const auto is_numbered = [&](std::size_t column) {
+            return !names[column].empty() && is_digit(names[column].back());
+        };
+        return columns[1] < columns[2] && (names.empty() || (is_numbered(columns[0]) && is_numbered(columns[1])));
+    }
+
+    [[nodiscard]] Choice by_order() const {
+        Indices three;
+        for (const Column& column : {x_, y_, f_}) {
+            if (column) three.push_back(*column);
+        }
+        for (const std::size_t column : unclaimed(3 - three.size())) three.push_back(column);
+        std::sort(three.begin(), three.end());
+        Columns columns{three[0], three[1], three[2]};
+        if (f_ && *f_ != three[2]) {
+            // A height or a depth that comes before the value is the y of a section.
+            const std::size_t other = *f_ == three[0] ? three[1] : three[0];
+            const auto is_distance = [&](std::size_t column) { return names_distance(catalogue_.names[column]); };
+            const bool vertical = meanings_[*f_].role == Role::vertical && !y_;
+            if (vertical && is_distance(three[2]) && !x_) {
+                columns = {three[2], *f_, other};
+            } else if (vertical && (*f_ == three[1] || is_distance(other))) {
+                columns = {other, *f_, three[2]};
+            } else {
+                columns = {other, three[2], *f_};
+            }
+        }
+        if (x_.value_or(columns[0]) != columns[0] || y_.value_or(columns[1]) != columns[1]) refuse_toss_up();
+        return is_plain_order(columns) ? Choice{columns, {}, {}} : guess(columns);
+    }
+
+    const Catalogue& catalogue_;
+    std::vector<Meaning> meanings_;
+    Column x_;
+    Column y_;
+    Column f_;
+    bool hinted_alone_ = false;  ///< one coordinate has a usual name, and the other only a hint
+};
+
+}  // namespace
+
+Choice infer_columns(const Catalogue& catalogue) { return Inference(catalogue).choice(); }
+
+}  // namespace faultline::cli

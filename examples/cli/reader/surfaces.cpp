@@ -1,0 +1,108 @@
+#include "reader/surfaces.hpp"
+
+#include "errors.hpp"
+#include "reader/column_names.hpp"
+#include "reader/stacking.hpp"
+#include "text.hpp"
+
+#include <faultline/io/detail/utf8.hpp>
+
+#include <map>
+#include <set>
+
+namespace faultline::cli {
+namespace {
+
+/// More labels than this name wells or survey lines.
+constexpr std::size_t most_surfaces = 64;
+
+/// Samples grouped by their label.
+struct Grouping {
+    Names names;                ///< in order of appearance
+    std::vector<Stretch> runs;  ///< in order, over all samples that have a label
+
+    Grouping(const Labels& labels, std::size_t samples) {
+        std::map<std::string_view, std::size_t> groups;
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            const std::size_t end = (std::min)(i + 1 < labels.size() ? labels[i + 1].first : samples, samples);
+            if (labels[i].first >= end) continue;
+            const auto [group, is_new] = groups.try_emplace(labels[i].name, names.size());
+            if (is_new) names.push_back(detail::io::printable_utf8(labels[i].name));
+            runs.push_back({labels[i].first, end, group->second});
+        }
+    }
+
+    [[nodiscard]] bool could_be_surfaces() const { return names.size() > 1 && names.size() <= most_surfaces; }
+};
+
+void keep_group(Table& table, const Grouping& grouping, std::size_t group) {
+    Samples kept;
+    for (const Stretch& run : grouping.runs) {
+        if (run.group == group) kept.insert(kept.end(), &table.samples[run.first], table.samples.data() + run.end);
+    }
+    table.unselected = table.samples.size() - kept.size();
+    table.samples = std::move(kept);
+}
+
+}  // namespace
+
+std::optional<std::size_t> find_label_column(const Shape& shape, const Layout& layout) {
+    std::optional<std::size_t> best;
+    std::size_t best_rank = most_surfaces + 2;
+    for (std::size_t column = 0; column < shape.width; ++column) {
+        if (std::find(layout.columns.begin(), layout.columns.end(), column) != layout.columns.end()) continue;
+        std::set<std::string_view> labels;
+        for (const Cells& row : shape.typical_rows) labels.insert(row[column]);
+        const bool named = column < layout.names.size() && names_surface(layout.names[column]);
+        const bool numeric = std::binary_search(shape.numeric.begin(), shape.numeric.end(), column);
+        const bool alone = labels.size() == 1;
+        if (labels.size() > most_surfaces || (numeric && !named) || (alone && labels.begin()->empty())) continue;
+        // The fewer labels the better, though a single one may never change.
+        const std::size_t rank = named ? 0 : alone ? most_surfaces + 1 : labels.size();
+        if (rank < best_rank) {
+            best = column;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+void select_surface(Table& table, const Labels& cell_labels, const Labels& section_labels, const std::string& layer) {
+    constexpr double most_of_them = 0.5;  // as a share of the samples: no one surface is double over so much
+    constexpr double some_of_them = 0.1;  // more than the two sides of an overhang or a drawn edge give
+    const Grouping by_cell(cell_labels, table.samples.size());
+    const Grouping by_section(section_labels, table.samples.size());
+    if (!layer.empty()) {
+        for (const Grouping* grouping : {&by_cell, &by_section}) {
+            const auto found = std::find(grouping->names.begin(), grouping->names.end(), layer);
+            if (found == grouping->names.end()) continue;
+            return keep_group(table, *grouping, static_cast<std::size_t>(found - grouping->names.begin()));
+        }
+        if (layer == all_layers) return;
+        refuse_layer(layer, by_cell.names.size() >= by_section.names.size() ? by_cell.names : by_section.names);
+    }
+
+    const Layout& layout = table.layout;
+    const bool named = layout.label_column && *layout.label_column < layout.names.size() &&
+                       names_surface(layout.names[*layout.label_column]);
+    for (const Grouping* grouping : {&by_cell, &by_section}) {
+        if (!grouping->could_be_surfaces()) continue;
+        const double share = stacked_share(table.samples, grouping->runs, grouping->names.size());
+        if (share >= most_of_them) refuse_layer("", grouping->names, ", one above another (--layer all merges them)");
+        if (share >= some_of_them || (named && grouping == &by_cell)) {
+            table.warnings.push_back("took the rows of " + excerpt(grouping->names[0]) + " and " +
+                                     excerpt(grouping->names[1]) +
+                                     " for one surface; --layer NAME reads one, and --layer all confirms the merger");
+        }
+    }
+}
+
+void refuse_layer(const std::string& wanted, const Names& layers, const std::string& remark) {
+    std::string message = wanted.empty() ? "there are " + count_of(layers.size(), "layer") + remark
+                                         : "there is no layer " + excerpt(wanted);
+    message += layers.empty() ? ": leave out --layer" : ". Choose one with --layer NAME, from:";
+    for (std::size_t i = 0; i < (std::min)(layers.size(), most_surfaces); ++i) message += "\n  " + excerpt(layers[i]);
+    throw DataError(message);
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,21 @@
+#include "reader/table.hpp"
+
+#include "errors.hpp"
+#include "text.hpp"
+
+namespace faultline::cli {
+
+void require_within_limit(std::uintmax_t samples, const ReadOptions& options) {
+    if (samples > options.most_samples) {
+        throw DataError("there are more than the limit of " + count_of(options.most_samples, "sample"));
+    }
+}
+
+void require_samples(const Table& table) {
+    if (!table.samples.empty()) return;
+    const auto describe = [&](std::size_t i) { return describe_column(table.layout.columns[i], table.layout.names); };
+    throw DataError("there are no samples: no row has values in all of " + describe(0) + ", " + describe(1) + " and " +
+                    describe(2));
+}
+
+}  // namespace faultline::cli
