@@ -6,7 +6,7 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 export CMAKE_BUILD_PARALLEL_LEVEL=$jobs CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LEVEL:-$jobs}
 
 library_packages=(g++ make cmake libeigen3-dev libnanoflann-dev)
-program_packages=("${library_packages[@]}" libcli11-dev)
+program_packages=("${library_packages[@]}" libcli11-dev libgdal-dev zlib1g-dev)
 test_packages=("${program_packages[@]}" catch2)
 
 fail() {

@@ -2,13 +2,26 @@ find_package(CLI11 CONFIG REQUIRED)
 include(GNUInstallDirs)
 
 # Everything but main, so that the tests and the fuzzers can call it.
-file(GLOB reader_sources CONFIGURE_DEPENDS reader/*.cpp text.cpp)
+file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp reader/*.cpp find_gdal.cpp text.cpp)
 file(GLOB output_sources CONFIGURE_DEPENDS output/*.cpp)
-set(program_sources ${output_sources} local_map.cpp run.cpp summary.cpp)
+set(program_sources ${output_sources} flag_values.cpp local_map.cpp reference.cpp run.cpp summary.cpp)
 add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} command_line.cpp detect.cpp)
 target_include_directories(faultline_cli_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(faultline_cli_core PUBLIC faultline::faultline PRIVATE CLI11::CLI11)
 target_compile_definitions(faultline_cli_core PRIVATE FAULTLINE_VERSION="${PROJECT_VERSION}")
+
+# Without these the program still builds, and says what it lacks when asked for it.
+find_package(ZLIB)
+if(ZLIB_FOUND)
+    target_link_libraries(faultline_cli_core PUBLIC ZLIB::ZLIB)
+    target_compile_definitions(faultline_cli_core PUBLIC FAULTLINE_ZLIB)
+endif()
+find_package(GDAL CONFIG QUIET)
+if(GDAL_FOUND AND GDAL_VERSION VERSION_GREATER_EQUAL 3.5)
+    add_subdirectory(gdal)
+else()
+    message(STATUS "GDAL 3.5 or later was not found: the program will not open rasters, layers or workbooks")
+endif()
 
 # In a unity build, a change to the library's stages then recompiles detect.cpp alone.
 set_target_properties(faultline_cli_core PROPERTIES UNITY_BUILD_MODE GROUP)

@@ -1,14 +1,13 @@
 #include "command_line.hpp"
 
 #include "errors.hpp"
+#include "flag_values.hpp"
 #include "text.hpp"
 
 #include <faultline/io/detail/crs.hpp>
 
 #include <CLI/CLI.hpp>
 
-#include <cmath>
-#include <filesystem>
 #include <functional>
 
 namespace faultline::cli {
@@ -22,60 +21,12 @@ constexpr const char* examples = R"(Examples:
   faultline lidar.xyz --min-jump 1 --crs EPSG:28992 -o walls.geojson -o walls.svg
   faultline horizon.dat --columns 1,2,5 --nodata -999.25 --kinds jump,crease -o faults.bln
   faultline soundings.txt --lonlat --min-length 5000 -o scarps.gmt
-  gdal_translate -q -of XYZ dem.tif /vsistdout/ | faultline - -o faults.geojson
+  faultline dem.tif -o faults.gpkg
+  faultline cloud.las --class 2 --kinds jump,crease --breaklines breaklines.dxf
 
 Exit status: 0 for success, with or without faults; 1 for bad data or a failed write; 2 for bad usage.)";
 
 using Handler = std::function<void(const std::string&)>;
-
-[[noreturn]] void refuse_value(const std::string& flag, const std::string& expected, const std::string& value) {
-    throw UsageError(flag + " takes " + expected + ", not " + excerpt(value));
-}
-
-double parse_size(const std::string& flag, const std::string& text) {
-    const auto value = parse_number(text, {});
-    if (!value || !std::isfinite(*value) || *value < 0) refuse_value(flag, "a number that is not negative", text);
-    return *value;
-}
-
-Format format_of(const std::string& path) {
-    const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-    if (extension == ".geojson" || extension == ".json") return Format::geojson;
-    if (extension == ".csv") return Format::csv;
-    if (extension == ".bln") return Format::bln;
-    if (extension == ".gmt") return Format::gmt;
-    if (extension == ".svg") return Format::svg;
-    refuse_value("-o", "a file that ends in .geojson, .csv, .bln, .gmt or .svg", path);
-}
-
-Kinds parse_kinds(const std::string& text) {
-    if (text == "jump") return Kinds::jumps;
-    if (text == "crease") return Kinds::creases;
-    if (text == "jump,crease" || text == "crease,jump") return Kinds::jumps_and_creases;
-    refuse_value("--kinds", "jump, crease or jump,crease", text);
-}
-
-Names parse_columns(const std::string& text) {
-    const Cells cells = split(text, Delimiter::comma);
-    const auto is_void = [](std::string_view cell) { return cell.empty() || cell == "0"; };
-    if (cells.size() != 3 || std::any_of(cells.begin(), cells.end(), is_void)) {
-        refuse_value("--columns", "three names, or numbers from 1, such as 1,2,5", text);
-    }
-    if (cells[0] == cells[1] || cells[0] == cells[2] || cells[1] == cells[2]) {
-        refuse_value("--columns", "three different columns", text);
-    }
-    return {cells.begin(), cells.end()};
-}
-
-void add_nodata(const std::string& text, ReadOptions& reading) {
-    if (text == "none") {
-        reading.likely_nodata = LikelyNodata::keep;
-    } else if (const auto code = parse_number(text, {})) {
-        reading.nodata.push_back(*code);
-    } else {
-        refuse_value("--nodata", "a number, or none", text);
-    }
-}
 
 /// The flags that take a value, under one heading of the help.
 struct FlagGroup {
@@ -100,10 +51,12 @@ struct FlagGroup {
 
 void add_input_flags(const FlagGroup& flags, Request& request) {
     ReadOptions& reading = request.reading;
-    flags.once("--columns", "X,Y,F", "Columns by name or number from 1, if the header does not tell",
+    flags.once("--columns", "X,Y,F", "Columns by name or number from 1; for a raster, x,y,BAND",
                [&](const std::string& text) { reading.columns = parse_columns(text); });
     flags.once("--layer", "NAME", "The horizon, layer or sheet to read, if the file has several",
                [&](const std::string& text) { reading.layer = text; });
+    flags.repeated("--class", "N,...", "Read only these classes of a LAS file, such as 2 for the ground",
+                   [&](const std::string& text) { add_classes(text, reading); });
     flags.repeated("--nodata", "V", "Skip rows with f = V; may repeat. 'none' keeps even -9999 and its like",
                    [&](const std::string& text) { add_nodata(text, reading); });
     flags.once("--decimal", "point|comma", "The decimal mark, if the numbers do not tell",
@@ -138,14 +91,20 @@ void add_detection_flags(const FlagGroup& flags, Options<double>& options) {
 }
 
 void add_output_flags(const FlagGroup& flags, Request& request) {
-    const auto add_output = [&request](Format format) {
-        return [&request, format](const std::string& path) { request.outputs.push_back({path, format}); };
+    const auto add_output = [&request](Content content, const char* flag) {
+        return [=, &request](const std::string& path) { request.outputs.push_back(output_at(path, content, flag)); };
     };
-    flags.repeated("-o,--output", "FILE", "Write the faults as .geojson, .csv, .bln, .gmt or .svg; may repeat",
-                   [=](const std::string& path) { add_output(format_of(path))(path); });
-    flags.once("--points", "FILE", "Write each sample with its indicator, as CSV", add_output(Format::points));
-    flags.once("--spikes", "FILE", "Write the samples set aside as wild values, as CSV", add_output(Format::spikes));
-    flags.once("--crs", "EPSG:CODE", "Name the reference system in GeoJSON and GMT", [&](const std::string& text) {
+    flags.repeated("-o,--output", "FILE", "Write the faults as " + extensions_for(Content::faults) + "; may repeat",
+                   add_output(Content::faults, "-o"));
+    flags.repeated("--breaklines", "FILE", "Write the top and foot of each jump, and each crease, as lines in 3-D",
+                   add_output(Content::breaklines, "--breaklines"));
+    flags.repeated("--junctions", "FILE", "Write the points where one fault ends on another",
+                   add_output(Content::junctions, "--junctions"));
+    flags.once("--points", "FILE", "Write each sample with its indicator, as CSV",
+               add_output(Content::points, "--points"));
+    flags.once("--spikes", "FILE", "Write the samples set aside as wild values, as CSV",
+               add_output(Content::spikes, "--spikes"));
+    flags.once("--crs", "EPSG:CODE", "Name the reference system, if the input does not", [&](const std::string& text) {
         try {
             detail::io::parse_crs(text);
         } catch (const std::invalid_argument& error) {
@@ -175,7 +134,9 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     CLI::App app(purpose, "faultline");
     app.footer(examples);
     app.set_version_flag("--version", "faultline " FAULTLINE_VERSION);
-    app.add_option("INPUT", request.input, "A table in delimited text, or - for standard input")->type_name("");
+    app.add_option("INPUT", request.input,
+                   "A table, raster, layer of points, workbook or LAS file; - for standard input")
+        ->type_name("");
     add_input_flags({app, "Input"}, request);
     add_detection_flags({app, "Detection"}, request.detection);
     add_output_flags({app, "Output"}, request);

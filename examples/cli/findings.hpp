@@ -2,7 +2,7 @@
 #pragma once
 
 #include "local_map.hpp"
-#include "reader/read_table.hpp"
+#include "reader/table.hpp"
 
 #include <faultline/result.hpp>
 

@@ -30,6 +30,8 @@ LonLat lonlat_of(const Direction& d, double meridian) {
 
 }  // namespace
 
+bool could_be_lonlat(const Sample& sample) { return std::abs(sample.x) <= 360 && std::abs(sample.y) <= 90; }
+
 double longitude_near(double longitude, double reference) {
     return longitude + 360 * std::round((reference - longitude) / 360);
 }
@@ -37,7 +39,7 @@ double longitude_near(double longitude, double reference) {
 LocalMap::LocalMap(const Samples& samples) {
     Direction sum;
     for (const Sample& sample : samples) {
-        if (std::abs(sample.x) > 360 || std::abs(sample.y) > 90) {
+        if (!could_be_lonlat(sample)) {
             throw DataError("--lonlat needs longitude within 360 degrees and latitude within 90, but a sample has " +
                             rounded(sample.x, 7) + " and " + rounded(sample.y, 7) +
                             ": leave out --lonlat for projected coordinates, or swap the columns with --columns");

@@ -42,6 +42,9 @@ private:
     double largest_stretch_ = 0;
 };
 
+/// Whether x and y are within the range of longitude and latitude.
+bool could_be_lonlat(const Sample& sample);
+
 /// `longitude` plus the whole turns that bring it closest to `reference`.
 double longitude_near(double longitude, double reference);
 

@@ -1,7 +1,8 @@
 // What the user has asked for.
 #pragma once
 
-#include "reader/read_table.hpp"
+#include "output/formats.hpp"
+#include "reader/table.hpp"
 
 #include <faultline/options.hpp>
 
@@ -9,14 +10,6 @@
 #include <vector>
 
 namespace faultline::cli {
-
-/// The first five hold the faults. `points` and `spikes` are tables of samples.
-enum class Format { geojson, csv, bln, gmt, svg, points, spikes };
-
-struct Output {
-    std::string path;
-    Format format = Format::geojson;
-};
 
 inline constexpr const char* standard_input = "-";
 

@@ -3,33 +3,23 @@
 #include "command_line.hpp"
 #include "detect.hpp"
 #include "errors.hpp"
+#include "input/read_input.hpp"
+#include "output/gis_files.hpp"
 #include "output/output_files.hpp"
 #include "output/outputs.hpp"
 #include "progress_bar.hpp"
+#include "reference.hpp"
 #include "summary.hpp"
 
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
 #include <new>
-#include <system_error>
 
 namespace faultline::cli {
 namespace {
 
-Table read_file(const std::string& path, const ReadOptions& options) {
-    std::error_code error;
-    if (std::filesystem::is_directory(path, error)) throw DataError("this is a folder, not a file");
-    std::ifstream in(path, std::ios::binary);
-    if (!in) throw DataError("cannot be opened: " + std::generic_category().message(errno));
-    const std::uintmax_t bytes = std::filesystem::file_size(path, error);
-    return read_table(in, options, error ? 0 : bytes);
-}
-
 Table read_input(const Request& request, std::istream& in) {
     const bool piped = request.input == standard_input;
     try {
-        return piped ? read_table(in, request.reading) : read_file(request.input, request.reading);
+        return piped ? read_stream(in, request.reading) : read_file(request.input, request.reading);
     } catch (const DataError& error) {
         throw DataError((piped ? "standard input" : request.input) + ": " + error.what());
     }
@@ -47,8 +37,9 @@ Findings find(const Request& request, const Console& console) {
     }
     Findings findings{read_input(request, console.in), std::nullopt, {}};
     const Samples& samples = findings.table.samples;
-    if (request.lonlat) {
-        findings.result = detect(findings.map.emplace(samples).project(samples), options);
+    settle_reference(findings, request, look_up_crs(request.crs));
+    if (findings.map) {
+        findings.result = detect(findings.map->project(samples), options);
     } else {
         findings.result = detect(samples, options);
     }
@@ -57,14 +48,16 @@ Findings find(const Request& request, const Console& console) {
 
 void carry_out(const Request& request, const Console& console) {
     std::vector<std::string> paths;
-    for (const Output& output : request.outputs) paths.push_back(output.path);
-    check_outputs(paths, {request.input});
+    for (const Output& output : request.outputs) {
+        for (const std::string& path : files_affected_by(output)) paths.push_back(path);
+    }
+    check_outputs(paths, files_of_input(request.input));
     const Findings findings = find(request, console);
     for (const std::string& warning : warnings_about(findings))
         console.err << "faultline: warning: " << warning << '\n';
     std::vector<OutputFile> files;
     for (const Output& output : request.outputs) {
-        files.push_back({output.path, [&](std::ostream& out) { write_output(out, output.format, request, findings); }});
+        for (OutputFile& file : files_for(output, request, findings)) files.push_back(std::move(file));
     }
     write_files(files);
     if (!request.quiet) print_summary(console.out, request, findings);

@@ -1,6 +1,5 @@
 #include "summary.hpp"
 
-#include "reader/column_names.hpp"
 #include "text.hpp"
 
 #include <faultline/io/detail/trace.hpp>
@@ -34,8 +33,8 @@ void print_reading(std::ostream& out, const Table& table, const SampleCounts& co
     if (layout.notation.decimal == DecimalMark::comma) columns.add("with decimal commas");
     print_entry(out, "Columns", columns.text);
 
-    Phrases samples{std::to_string(table.samples.size()) + " read from line " + std::to_string(table.first_line) +
-                    " on"};
+    Phrases samples{std::to_string(table.samples.size()) + " read"};
+    if (table.first_line) samples.text += " from line " + std::to_string(*table.first_line) + " on";
     samples.add(counts.merged, "repeated site", " merged");
     samples.add(counts.spikes, "spike", " set aside");
     print_entry(out, "Samples", samples.text);
@@ -44,11 +43,13 @@ void print_reading(std::ostream& out, const Table& table, const SampleCounts& co
     skipped.add(table.missing, "row", " with an empty or non-finite cell");
     skipped.add(table.nodata, "row", " with a code for no data");
     skipped.add(table.unselected, "row", " of another layer or class");
+    skipped.add(table.withheld, "point", " marked as withheld");
     skipped.add(table.separators, "separator row", " of 999");
     skipped.add(table.comments, "line", " of comments or headers");
     skipped.add(table.totals, "row", " of totals");
     if (table.footer_line) skipped.add("a footer from line " + std::to_string(*table.footer_line));
     print_entry(out, "Skipped", skipped.text);
+    print_entry(out, "System", describe(table.crs));
 }
 
 template <class... Texts>
@@ -112,9 +113,7 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
 std::vector<std::string> warnings_about(const Findings& findings) {
     constexpr double notable_stretch = 0.02;  // well above the error of taking the Earth for a sphere
     std::vector<std::string> warnings = findings.table.warnings;
-    const Layout& layout = findings.table.layout;
-    if (!findings.map && !layout.names.empty() &&
-        names_longitude_and_latitude(layout.names[layout.columns[0]], layout.names[layout.columns[1]])) {
+    if (findings.table.crs.kind == Crs::Kind::unknown && has_lonlat_names(findings.table.layout)) {
         warnings.emplace_back("the columns are named longitude and latitude: give --lonlat if they are in degrees");
     }
     if (findings.map && findings.map->largest_stretch() > notable_stretch) {

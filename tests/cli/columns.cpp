@@ -33,7 +33,8 @@ TEST_CASE("columns: a guess brings a warning") {
         GENERATE(as<std::string>{},  //
                  "Distance,Depth,Resistivity\n1,2,3\n", "Depth,Distance,Resistivity\n2,1,3\n", "Vp,Depth,Dist\n3,2,1\n",
                  "x,z,velocity\n1,2,3\n", "offset,twt,amplitude\n1,2,3\n", "chainage,offset,elevation\n1,2,3\n",
-                 "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n", "x,y,index\n1,2,3\n", "x,y,z,pressure\n1,2,3,4\n",
+                 "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n", "r,n_i,T_e\n1,2,3\n", "GK_N,Este,z\n2,1,3\n",
+                 "x,y,index\n1,2,3\n", "x,y,z,pressure\n1,2,3,4\n",
                  "lat,lon,height,velocity_north,velocity_east\n2,1,3,8,9\n", "x,y,depth_min,porosity\n1,2,3,4\n");
     CAPTURE(text);
     CHECK(numbers_in(text) == Numbers{1, 2, 3});

@@ -43,10 +43,6 @@ TEST_CASE("damage: input that is no table is refused with the cause") {
     CHECK_THAT(refusal_of("x,y,f\n"), ContainsSubstring("no rows with three numbers"));
     CHECK_THAT(refusal_of("1,2\n3,4\n"), ContainsSubstring("no rows with three numbers"));
     CHECK_THAT(refusal_of("1,2,3\n\0\0\0\0"s), ContainsSubstring("binary"));
-    CHECK_THAT(refusal_of("ncols 3\nnrows 1\n1 2 3\n"), ContainsSubstring("raster"));
-    CHECK_THAT(refusal_of("{\"a\":[1,2,3,4,5]}"), ContainsSubstring("JSON"));
-    CHECK_THAT(refusal_of("LASF\0\0\1\2"s), ContainsSubstring("PDAL"));
-    CHECK_THAT(refusal_of("II*\0\10\0\0\0"s), ContainsSubstring("gdal_translate"));
     CHECK_THAT(refusal_of("\xFF\xFE"
                           "1\0,"s),
                ContainsSubstring("middle of a character"));

@@ -1,45 +1,8 @@
 #include "progress_bar.hpp"
-#include "reading.hpp"
-#include "run.hpp"
+#include "running.hpp"
 #include "scratch.hpp"
-#include "support/random.hpp"
-
-#include <faultline/io/detail/format.hpp>
-
-#include <cmath>
 
 namespace cli_test {
-namespace {
-
-using Arguments = std::vector<std::string>;
-
-struct Outcome {
-    ExitStatus status;
-    std::string out;
-    std::string err;
-};
-
-Outcome run_with(const Arguments& arguments, const std::string& input = "") {
-    std::istringstream in(input);
-    std::ostringstream out;
-    std::ostringstream err;
-    const ExitStatus status = run(arguments, {in, out, err});
-    return {status, out.str(), err.str()};
-}
-
-/// A slope with a step along y = 0.5, on a unit square. Beyond 180, x goes on from -180.
-std::string stepped_survey(double step, double west = 0) {
-    support::Random random(1);
-    std::string text;
-    for (int i = 0; i < 2500; ++i) {
-        const support::Point p = random.point();
-        text += faultline::detail::io::concatenated(std::remainder(west + p.x(), 360.0), ',', p.y(), ',',
-                                                    0.1 * p.x() + (p.y() > 0.5 ? step : 0), '\n');
-    }
-    return text;
-}
-
-}  // namespace
 
 TEST_CASE("program: a step is found and written in every format") {
     const Scratch folder;
@@ -79,6 +42,39 @@ TEST_CASE("program: a fault across the date line is one curve in degrees") {
     CHECK_THAT(curve[curve.size() / 2].y, WithinAbs(0.5, 0.03));
 }
 
+TEST_CASE("program: a geographic system turns on degrees") {
+    const Outcome outcome = run_with({"-", "--crs", "EPSG:4326"}, stepped_survey(1, 10));
+    CHECK(outcome.err.empty());
+    CHECK_THAT(outcome.out, ContainsSubstring("Faults   1, lengths in metres"));
+
+    const Outcome world = run_with({"-", "--crs", "EPSG:4326"}, "0,0,1\n10,0,1\n20,5,1\n170,0,2\n");
+    CHECK(world.status == ExitStatus::success);
+    CHECK_THAT(world.err, ContainsSubstring("hemisphere"));
+    CHECK_THAT(run_with({"-", "--crs", "EPSG:4326"}, "155000,463000,1\n").err, ContainsSubstring("contradicts"));
+}
+
+TEST_CASE("program: projected GeoJSON without a system brings a warning") {
+    const Scratch folder;
+    const std::string output = folder.path("a.geojson");
+    CHECK_THAT(run_with({"-", "-q", "-o", output}, "155000,463000,1\n").err, ContainsSubstring("give --crs"));
+    CHECK(run_with({"-", "-o", output, "--crs", "EPSG:28992"}, "155000,463000,1\n").err.empty());
+    CHECK(run_with({"-", "-o", output, "--lonlat"}, "5,52,1\n").err.empty());
+}
+
+TEST_CASE("program: breaklines are written at the height of each side") {
+    const Scratch folder;
+    run_with({"-", "--breaklines", folder.path("a.csv"), "--breaklines", folder.path("a.bln")}, stepped_survey(1));
+    CHECK_THAT(folder.read("a.csv"), StartsWith("fault,edge,x,y,z\n1,top,"));
+    ReadOptions options = with_columns({"x", "y", "z"});
+    options.layer = GENERATE("top", "foot");
+    const Samples line = table_of(folder.read("a.csv"), options).samples;
+    for (const Sample& vertex : line) {
+        CHECK_THAT(vertex.f, WithinAbs((options.layer == "top" ? 1 : 0) + 0.1 * vertex.x, 0.02));
+    }
+    CHECK_THAT(folder.read("a.bln"), ContainsSubstring(faultline::detail::io::concatenated(
+                                         line.size(), ",1\n", line[0].x, ',', line[0].y, ',', line[0].f, '\n')));
+}
+
 TEST_CASE("program: a wild value is listed as a spike") {
     const Scratch folder;
     run_with({"-", "--spikes", folder.path("spikes.csv")}, stepped_survey(1) + "0.25,0.125,50\n");
@@ -115,14 +111,16 @@ TEST_CASE("program: bad data exits with 1 and writes nothing") {
 }
 
 TEST_CASE("program: bad usage exits with 2 and names the flag") {
-    Arguments arguments = GENERATE(
-        Arguments{"--colour"}, Arguments{"-o", "a.shp"}, Arguments{"--method", "best"}, Arguments{"--method", "paper"},
-        Arguments{"--threshold", "1"}, Arguments{"--threshold", "0", "--method", "paper"},
-        Arguments{"--kinds", "crease", "--method", "paper", "--threshold", "1"}, Arguments{"--kinds", "cliff"},
-        Arguments{"--min-jump", "-1"}, Arguments{"--min-length", "nan"}, Arguments{"--noise", "1m"},
-        Arguments{"--threads", "-2"}, Arguments{"--columns", "1,2"}, Arguments{"--columns", "0,1,2"},
-        Arguments{"--columns", "1,1,2"}, Arguments{"--nodata", "lots"}, Arguments{"--crs", "WGS84"},
-        Arguments{"--decimal", "dot"}, Arguments{"--min-jump", "1", "--min-jump", "2"});
+    Arguments arguments =
+        GENERATE(Arguments{"--colour"}, Arguments{"-o", "a.doc"}, Arguments{"--breaklines", "a.svg"},
+                 Arguments{"--junctions", "a.bln"}, Arguments{"--class", "256"}, Arguments{"--method", "best"},
+                 Arguments{"--method", "paper"}, Arguments{"--threshold", "1"},
+                 Arguments{"--threshold", "0", "--method", "paper"},
+                 Arguments{"--kinds", "crease", "--method", "paper", "--threshold", "1"}, Arguments{"--kinds", "cliff"},
+                 Arguments{"--min-jump", "-1"}, Arguments{"--min-length", "nan"}, Arguments{"--noise", "1m"},
+                 Arguments{"--threads", "-2"}, Arguments{"--columns", "1,2"}, Arguments{"--columns", "0,1,2"},
+                 Arguments{"--columns", "1,1,2"}, Arguments{"--nodata", "lots"}, Arguments{"--crs", "WGS84"},
+                 Arguments{"--decimal", "dot"}, Arguments{"--min-jump", "1", "--min-jump", "2"});
     const std::string flag = arguments.front();
     arguments.insert(arguments.begin(), "-");
     const Outcome outcome = run_with(arguments, "1,2,3\n");

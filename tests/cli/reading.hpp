@@ -3,6 +3,7 @@
 
 #include "catch.hpp"
 #include "errors.hpp"
+#include "input/read_input.hpp"
 #include "reader/read_table.hpp"
 
 #include <sstream>
@@ -16,14 +17,18 @@ using Numbers = std::vector<double>;
 
 inline Table table_of(const std::string& text, const ReadOptions& options = {}) {
     std::istringstream in(text);
-    return read_table(in, options);
+    return read_stream(in, options);
 }
 
 /// x, y and f of each sample in turn.
-inline Numbers numbers_in(const std::string& text, const ReadOptions& options = {}) {
+inline Numbers numbers_of(const Table& table) {
     Numbers numbers;
-    for (const Sample& s : table_of(text, options).samples) numbers.insert(numbers.end(), {s.x, s.y, s.f});
+    for (const Sample& s : table.samples) numbers.insert(numbers.end(), {s.x, s.y, s.f});
     return numbers;
+}
+
+inline Numbers numbers_in(const std::string& text, const ReadOptions& options = {}) {
+    return numbers_of(table_of(text, options));
 }
 
 inline std::string refusal_of(const std::string& text, const ReadOptions& options = {}) {

@@ -1,6 +1,7 @@
 // Any bytes give finite samples or a DataError, and samples that were read survive being written and read again.
 #include "errors.hpp"
 #include "expect.hpp"
+#include "input/read_input.hpp"
 #include "reader/read_table.hpp"
 
 #include <faultline/io/detail/format.hpp>
@@ -25,6 +26,8 @@ ReadOptions options_for(std::size_t length) {
     if (length % 7 == 2) options.columns = {"x", "y", "3"};
     if (length % 5 == 1) options.decimal = length % 2 == 0 ? DecimalMark::comma : DecimalMark::point;
     if (length % 3 == 1) options.nodata = {0, -1e30};
+    if (length % 11 == 1) options.layer = "a";
+    if (length % 13 == 1) options.classes = {0, 2};
     return options;
 }
 
@@ -47,7 +50,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::istringstream in(std::string(data, data + size));
     Table table;
     try {
-        table = read_table(in, options_for(size), size);
+        table = read_stream(in, options_for(size));
     } catch (const DataError& error) {
         std::string message = error.what();
         std::replace(message.begin(), message.end(), '\n', ' ');

@@ -92,7 +92,7 @@ void check_outputs(const std::vector<std::string>& outputs, const std::vector<st
         if (output.empty() || output == "-") throw UsageError("an output needs the name of a file");
         for (const std::string& input : inputs) {
             if (is_same_file(output, input == standard_input ? "/dev/stdin" : input)) {  // perhaps redirected
-                throw UsageError(output + " is the input: choose another name");
+                throw UsageError(output + " is the input, or belongs with it: choose another name");
             }
         }
         const Destination destination = find_destination(output);

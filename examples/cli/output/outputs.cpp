@@ -1,5 +1,8 @@
 #include "output/outputs.hpp"
 
+#include "output/features.hpp"
+#include "output/gis_files.hpp"
+#include "output/layer_text.hpp"
 #include "text.hpp"
 
 #include <faultline/io/bln.hpp>
@@ -33,9 +36,9 @@ void unwrap_longitudes(const LocalMap& map, Points<double>& curve) {
     for (Point<double>& vertex : curve) vertex.x() += 360 * turns;
 }
 
-OutputCoordinates<double> input_coordinates(const Request& request, const Findings& findings) {
-    if (!findings.map) return {request.crs, {}};
-    return {request.crs, [&map = *findings.map](Points<double>& curve) {
+OutputCoordinates<double> input_coordinates(const Findings& findings) {
+    if (!findings.map) return {findings.table.crs.name, {}};
+    return {findings.table.crs.name, [&map = *findings.map](Points<double>& curve) {
                 to_degrees(map, curve);
                 unwrap_longitudes(map, curve);
             }};
@@ -85,26 +88,38 @@ void write_spikes(std::ostream& out, const Samples& samples, const Result<double
     }
 }
 
+/// In the formats that the library writes.
+void write_faults(std::ostream& out, Format format, const Request& request, const Findings& findings) {
+    if (format == Format::svg) return write_picture(out, request, findings);
+    const OutputCoordinates<double> coordinates = input_coordinates(findings);
+    if (format == Format::csv) return write_csv(out, findings.result, coordinates);
+    if (format == Format::bln) return write_bln(out, findings.result, coordinates);
+    if (format == Format::gmt) return write_gmt(out, findings.result, coordinates);
+    write_geojson(out, findings.result, coordinates);
+}
+
+Layer layer_of(Content content, const Findings& findings) {
+    const OutputCoordinates<double> coordinates = input_coordinates(findings);
+    if (content == Content::breaklines) return breakline_layer(findings.result, coordinates);
+    if (content == Content::junctions) return junction_layer(findings.result, coordinates);
+    return fault_layer(findings.result, coordinates);
+}
+
+void write_text(std::ostream& out, const Output& output, const Request& request, const Findings& findings) {
+    if (output.content == Content::faults) return write_faults(out, output.format, request, findings);
+    if (output.content == Content::points) return write_points(out, findings.table.samples, findings.result);
+    if (output.content == Content::spikes) return write_spikes(out, findings.table.samples, findings.result);
+    const Layer layer = layer_of(output.content, findings);
+    if (output.format == Format::csv) return write_layer_csv(out, layer);
+    if (output.format == Format::bln) return write_layer_bln(out, layer);
+    write_layer_geojson(out, layer, findings.table.crs.name);
+}
+
 }  // namespace
 
-void write_output(std::ostream& out, Format format, const Request& request, const Findings& findings) {
-    const OutputCoordinates<double> coordinates = input_coordinates(request, findings);
-    switch (format) {
-        case Format::geojson:
-            return write_geojson(out, findings.result, coordinates);
-        case Format::csv:
-            return write_csv(out, findings.result, coordinates);
-        case Format::bln:
-            return write_bln(out, findings.result, coordinates);
-        case Format::gmt:
-            return write_gmt(out, findings.result, coordinates);
-        case Format::svg:
-            return write_picture(out, request, findings);
-        case Format::points:
-            return write_points(out, findings.table.samples, findings.result);
-        case Format::spikes:
-            return write_spikes(out, findings.table.samples, findings.result);
-    }
+std::vector<OutputFile> files_for(const Output& output, const Request& request, const Findings& findings) {
+    if (needs_gdal(output.format)) return gis_files(output, layer_of(output.content, findings), findings.table.crs);
+    return {{output.path, [&, output](std::ostream& out) { write_text(out, output, request, findings); }}};
 }
 
 }  // namespace faultline::cli

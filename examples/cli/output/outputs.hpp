@@ -2,12 +2,14 @@
 #pragma once
 
 #include "findings.hpp"
+#include "output/output_files.hpp"
 #include "request.hpp"
 
-#include <ostream>
+#include <vector>
 
 namespace faultline::cli {
 
-void write_output(std::ostream& out, Format format, const Request& request, const Findings& findings);
+/// The files that hold `output`. Their writers refer to `request` and `findings`. Throws DataError.
+std::vector<OutputFile> files_for(const Output& output, const Request& request, const Findings& findings);
 
 }  // namespace faultline::cli

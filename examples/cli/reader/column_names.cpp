@@ -108,6 +108,15 @@ bool is_familiar(std::string_view name) {
     return role != Role::unknown && role != Role::error && role != Role::ancillary;
 }
 
+bool are_twins(std::string_view a, std::string_view b) {
+    const std::vector<std::string> a_words = words_of(a);
+    const std::vector<std::string> b_words = words_of(b);
+    if (a_words.size() != b_words.size()) return false;
+    std::size_t differences = 0;
+    for (std::size_t i = 0; i < a_words.size(); ++i) differences += a_words[i] != b_words[i] ? 1 : 0;
+    return differences <= 1;
+}
+
 bool names_distance(std::string_view name) {
     return has_word(name, [](std::string_view word) { return is_one_of(word, {"distance", "dist", "chainage"}); });
 }

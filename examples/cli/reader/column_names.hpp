@@ -32,6 +32,9 @@ Meaning meaning_of(std::string_view name);
 /// Whether the name is one that x, y, f or an index usually has.
 bool is_familiar(std::string_view name);
 
+/// Whether two names differ in one word at most, as those of x and y do.
+bool are_twins(std::string_view a, std::string_view b);
+
 /// Whether the name is that of the distance along a section.
 bool names_distance(std::string_view name);
 

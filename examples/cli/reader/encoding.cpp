@@ -1,37 +1,13 @@
 #include "reader/encoding.hpp"
 
 #include "errors.hpp"
-#include "text.hpp"
 
 #include <faultline/io/detail/utf8.hpp>
 
-#include <array>
+#include <algorithm>
 
 namespace faultline::cli {
 namespace {
-
-using namespace std::string_view_literals;
-
-struct OtherFormat {
-    std::string_view signature;
-    std::string_view advice;
-};
-
-constexpr std::string_view raster_advice = "a raster: convert it with gdal_translate -of XYZ";
-constexpr std::string_view vector_advice = "JSON or XML: convert points with ogr2ogr -f CSV -lco GEOMETRY=AS_XYZ";
-constexpr std::array<OtherFormat, 11> other_formats{{
-    {"LASF", "a LAS or LAZ point cloud: convert it with the text writer of PDAL"},
-    {"II*\0"sv, raster_advice},  // TIFF
-    {"MM\0*"sv, raster_advice},
-    {"ncols ", raster_advice},  // Esri
-    {"NCOLS ", raster_advice},
-    {"DSAA", raster_advice},  // Surfer
-    {"{", vector_advice},
-    {"<?xml", vector_advice},
-    {"PK\3\4", "a workbook or a ZIP archive: save or extract the table as CSV"},
-    {"\xD0\xCF\x11\xE0", "an Excel workbook: save the table as CSV"},
-    {"\x1F\x8B", "compressed: pipe it in through gzip -dc"},
-}};
 
 constexpr char32_t byte_order_mark = 0xFEFF;
 constexpr char32_t replacement_character = 0xFFFD;
@@ -61,11 +37,6 @@ bool reads_as_text(std::string_view start, Encoding encoding) {
 }  // namespace
 
 Encoding detect_encoding(std::string_view start) {
-    for (const OtherFormat& format : other_formats) {
-        if (starts_with(start, format.signature)) {
-            throw DataError("this is not a table but " + std::string(format.advice));
-        }
-    }
     for (const std::size_t unit_bytes : {4U, 2U}) {  // the mark of UTF-32 begins with that of UTF-16
         for (const ByteOrder order : {ByteOrder::little_endian, ByteOrder::big_endian}) {
             if (reads_as_text(start, {unit_bytes, order})) return {unit_bytes, order};

@@ -15,7 +15,7 @@ struct Encoding {
     ByteOrder order = ByteOrder::little_endian;
 };
 
-/// The encoding of a file that begins with `start`. Throws DataError if that is the start of another known format.
+/// The encoding of a file that begins with `start`.
 Encoding detect_encoding(std::string_view start);
 
 /// Converts whole code units of UTF-16 or UTF-32.

@@ -64,9 +64,13 @@ private:
         const Indices x_hints = named({Role::x}, Match::hint);
         const Indices y_hints = named({Role::y}, Match::hint);
         if ((x_ || !x_hints.empty()) && (y_ || !y_hints.empty())) {
-            hinted_alone_ = x_.has_value() != y_.has_value();
+            const bool both_hinted = !x_ && !y_;
+            const bool one_hinted = x_.has_value() != y_.has_value();
             if (!x_) x_ = only(x_hints);
             if (!y_) y_ = only(y_hints);
+            unlike_names_ = one_hinted || (both_hinted && !are_twins(catalogue_.names[*x_], catalogue_.names[*y_]));
+            // Letters in unlike names are subscripts, as in n_e and T_e.
+            if (both_hinted && unlike_names_ && *y_ != 0 && *x_ != 0) x_ = y_ = std::nullopt;
         }
         for (Meaning& meaning : meanings_) {
             if (meaning.match == Match::hint) meaning = {};
@@ -118,7 +122,7 @@ private:
                         "; --columns X,Y,F settles the choice"};
         }
         const bool unlikely = !f_ && !has_column(spare({Role::unknown, Role::ancillary}), f);
-        return unlikely || hinted_alone_ ? guess(columns) : Choice{columns, {}, {}};
+        return unlikely || unlike_names_ ? guess(columns) : Choice{columns, {}, {}};
     }
 
     /// Names such as V1 and V2 say no more than the order does.
@@ -160,7 +164,7 @@ private:
     Column x_;
     Column y_;
     Column f_;
-    bool hinted_alone_ = false;  ///< one coordinate has a usual name, and the other only a hint
+    bool unlike_names_ = false;  ///< a coordinate has only a hint for a name, and one unlike the other's
 };
 
 }  // namespace

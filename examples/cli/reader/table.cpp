@@ -1,9 +1,15 @@
 #include "reader/table.hpp"
 
 #include "errors.hpp"
+#include "reader/column_names.hpp"
 #include "text.hpp"
 
 namespace faultline::cli {
+
+bool has_lonlat_names(const Layout& layout) {
+    return !layout.names.empty() &&
+           names_longitude_and_latitude(layout.names[layout.columns[0]], layout.names[layout.columns[1]]);
+}
 
 void require_within_limit(std::uintmax_t samples, const ReadOptions& options) {
     if (samples > options.most_samples) {

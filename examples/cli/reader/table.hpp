@@ -1,6 +1,7 @@
 // What every reader is asked for, and what it returns.
 #pragma once
 
+#include "crs.hpp"
 #include "reader/rows.hpp"
 
 #include <cstddef>
@@ -15,9 +16,12 @@ namespace faultline::cli {
 enum class LikelyNodata { skip, keep };
 
 struct ReadOptions {
+    static constexpr std::size_t class_count = 256;  ///< in LAS
+
     Names columns;  ///< none, or a name or number for each of x, y and f
     Coordinates coordinates = Coordinates::inferred;
     std::string layer;                   ///< the one to read of several in a file
+    std::vector<std::size_t> classes;    ///< of the LAS points to read; none means all
     std::optional<DecimalMark> decimal;  ///< inferred unless given
     std::vector<double> nodata;
     LikelyNodata likely_nodata = LikelyNodata::skip;
@@ -29,7 +33,8 @@ struct ReadOptions {
 struct Table {
     Samples samples;  ///< all finite, in the order of the file
     Layout layout;
-    std::size_t first_line = 0;              ///< of the data, from 1
+    Crs crs;
+    std::optional<std::size_t> first_line;   ///< of the data, from 1, if the input has lines
     std::optional<std::size_t> footer_line;  ///< where text below the data begins
     std::size_t missing = 0;
     std::size_t nodata = 0;
@@ -37,8 +42,11 @@ struct Table {
     std::size_t comments = 0;  ///< among the data
     std::size_t totals = 0;
     std::size_t unselected = 0;  ///< of another layer or class
+    std::size_t withheld = 0;    ///< LAS points that are marked as deleted
     std::vector<std::string> warnings;
 };
+
+bool has_lonlat_names(const Layout& layout);
 
 /// These throw DataError.
 void require_within_limit(std::uintmax_t samples, const ReadOptions& options);

@@ -20,6 +20,7 @@ struct Trace {
     Points<Scalar> vertices;   ///< a closed curve repeats its first
     std::vector<Scalar> left;  ///< for each vertex; NaN if the fault has no profile
     std::vector<Scalar> right;
+    std::vector<Scalar> width;
 };
 
 template <class Scalar>
@@ -75,7 +76,7 @@ Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoor
     constexpr auto tolerance_in_spacings = Scalar(0.004);
     require_positive("result.spacing", spacing);
     const std::vector<Station<Scalar>> stations = stations_to_trace(fault, spacing);
-    Trace<Scalar> line{{fault.curve(0)}, {stations.front().left}, {stations.front().right}};
+    Trace<Scalar> line{{fault.curve(0)}, {stations.front().left}, {stations.front().right}, {stations.front().width}};
     std::vector<Scalar> ts;
     for (std::size_t i = 1; i < stations.size(); ++i) {
         const Station<Scalar>& from = stations[i - 1];
@@ -89,6 +90,7 @@ Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoor
             line.vertices.push_back(fault.curve(t));
             line.left.push_back((1 - share) * from.left + share * to.left);
             line.right.push_back((1 - share) * from.right + share * to.right);
+            line.width.push_back((1 - share) * from.width + share * to.width);
         }
     }
     if (fault.closed()) line.vertices.back() = line.vertices.front();

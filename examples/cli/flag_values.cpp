@@ -1,0 +1,61 @@
+#include "flag_values.hpp"
+
+#include "errors.hpp"
+#include "text.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace faultline::cli {
+
+void refuse_value(const std::string& flag, const std::string& expected, const std::string& value) {
+    throw UsageError(flag + " takes " + expected + ", not " + excerpt(value));
+}
+
+double parse_size(const std::string& flag, const std::string& text) {
+    const auto value = parse_number(text, {});
+    if (!value || !std::isfinite(*value) || *value < 0) refuse_value(flag, "a number that is not negative", text);
+    return *value;
+}
+
+Kinds parse_kinds(const std::string& text) {
+    if (text == "jump") return Kinds::jumps;
+    if (text == "crease") return Kinds::creases;
+    if (text == "jump,crease" || text == "crease,jump") return Kinds::jumps_and_creases;
+    refuse_value("--kinds", "jump, crease or jump,crease", text);
+}
+
+Names parse_columns(const std::string& text) {
+    const Cells cells = split(text, Delimiter::comma);
+    const auto is_void = [](std::string_view cell) { return cell.empty() || cell == "0"; };
+    if (cells.size() != 3 || std::any_of(cells.begin(), cells.end(), is_void)) {
+        refuse_value("--columns", "three names, or numbers from 1, such as 1,2,5", text);
+    }
+    if (cells[0] == cells[1] || cells[0] == cells[2] || cells[1] == cells[2]) {
+        refuse_value("--columns", "three different columns", text);
+    }
+    return {cells.begin(), cells.end()};
+}
+
+void add_nodata(const std::string& text, ReadOptions& reading) {
+    if (text == "none") {
+        reading.likely_nodata = LikelyNodata::keep;
+    } else if (const auto code = parse_number(text, {})) {
+        reading.nodata.push_back(*code);
+    } else {
+        refuse_value("--nodata", "a number, or none", text);
+    }
+}
+
+void add_classes(const std::string& text, ReadOptions& reading) {
+    for (const std::string_view cell : split(text, Delimiter::comma)) {
+        std::size_t number = ReadOptions::class_count;
+        const char* const end = cell.data() + cell.size();
+        if (std::from_chars(cell.data(), end, number).ptr != end || number >= ReadOptions::class_count) {
+            refuse_value("--class", "numbers from 0 to 255, such as 2,6", text);
+        }
+        reading.classes.push_back(number);
+    }
+}
+
+}  // namespace faultline::cli

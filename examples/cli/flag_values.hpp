@@ -1,0 +1,22 @@
+// Reads the values of flags. Each function throws UsageError, which names the flag.
+#pragma once
+
+#include "reader/table.hpp"
+
+#include <faultline/options.hpp>
+
+#include <string>
+
+namespace faultline::cli {
+
+[[noreturn]] void refuse_value(const std::string& flag, const std::string& expected, const std::string& value);
+
+/// A finite number that is not negative.
+double parse_size(const std::string& flag, const std::string& text);
+
+Kinds parse_kinds(const std::string& text);
+Names parse_columns(const std::string& text);
+void add_nodata(const std::string& text, ReadOptions& reading);
+void add_classes(const std::string& text, ReadOptions& reading);
+
+}  // namespace faultline::cli

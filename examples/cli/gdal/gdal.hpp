@@ -1,0 +1,74 @@
+// What the program asks of GDAL. Behind this interface GDAL can be loaded late, or be missing.
+#pragma once
+
+#include "crs.hpp"
+#include "output/layer.hpp"
+#include "reader/table.hpp"
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace faultline::cli {
+
+/// A layer of points or a sheet, as a table with tabs.
+struct LayerText {
+    std::string text;
+    Coordinates coordinates = Coordinates::inferred;
+    Crs crs;
+    std::size_t other_geometries = 0;  ///< lines and polygons, which are left out
+};
+
+/// An open file. Its methods throw DataError.
+class Dataset {
+public:
+    virtual ~Dataset() = default;
+
+    /// The bands of a raster, or of all its variables.
+    [[nodiscard]] virtual Names bands() const = 0;
+
+    /// The layers of points or, if there are none, the sheets and tables. Empty ones are left out.
+    [[nodiscard]] virtual Names layers() const = 0;
+
+    /// The centres of the valid cells, row by row.
+    [[nodiscard]] virtual Table read_band(std::size_t band, std::size_t most_samples) const = 0;
+
+    [[nodiscard]] virtual LayerText read_layer(std::size_t layer) const = 0;
+};
+
+enum class GisFormat { geopackage, shapefile, dxf };
+
+/// The content of the files that make up one output, by their extension.
+using FileParts = std::map<std::string, std::string>;
+
+class Gdal {
+public:
+    virtual ~Gdal() = default;
+
+    /// These throw DataError. Some formats are known only by their extension.
+    [[nodiscard]] virtual std::unique_ptr<Dataset> open_file(const std::string& path) const = 0;
+    [[nodiscard]] virtual std::unique_ptr<Dataset> open_bytes(std::string bytes,
+                                                              const std::string& extension) const = 0;
+
+    /// Each returns a system of unknown kind if it fails.
+    [[nodiscard]] virtual Crs crs_named(const std::string& name) const = 0;
+    [[nodiscard]] virtual Crs crs_from_wkt(const std::string& wkt) const = 0;
+
+    /// Whether two systems are the same, or if one has no name, whether they put `sample` in the same place.
+    [[nodiscard]] virtual bool agree(const Crs& a, const Crs& b, const Sample& sample) const = 0;
+
+    /// Throws DataError.
+    [[nodiscard]] virtual FileParts encode(const Layer& layer, GisFormat format, const Crs& crs) const = 0;
+};
+
+/// Null if the program has no GDAL.
+const Gdal* find_gdal();
+
+/// Throws DataError if the program has no GDAL, and says that `task` needs it.
+const Gdal& require_gdal(const std::string& task);
+
+/// The one entry to the code that links GDAL.
+extern "C" const Gdal* faultline_gdal();
+
+}  // namespace faultline::cli

@@ -1,0 +1,67 @@
+// The parts of the code that links GDAL.
+#pragma once
+
+#include "gdal/gdal.hpp"
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+namespace faultline::cli::gdal {
+
+/// Collects GDAL's errors while it lasts, since many of its calls carry on after one.
+class ErrorTrap {
+public:
+    ErrorTrap();
+    ErrorTrap(const ErrorTrap&) = delete;
+    ErrorTrap& operator=(const ErrorTrap&) = delete;
+    ~ErrorTrap();
+
+    /// Throws DataError, with GDAL's reason after `problem`.
+    [[noreturn]] void refuse(const std::string& problem) const;
+
+    /// Refuses if there has been an error.
+    void check(const std::string& problem) const;
+
+private:
+    std::optional<std::string> first_;
+};
+
+/// A folder in GDAL's memory.
+class MemoryFolder {
+public:
+    MemoryFolder();
+    MemoryFolder(const MemoryFolder&) = delete;
+    MemoryFolder& operator=(const MemoryFolder&) = delete;
+    ~MemoryFolder();
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+
+private:
+    std::string path_;
+};
+
+/// Registers the drivers of local files, and no others.
+void set_up();
+
+/// Opens a path, or the name that GDAL has given to a part of a file. Throws DataError.
+GDALDatasetUniquePtr open_dataset(const std::string& name);
+
+struct BandPlace {
+    std::string name;
+    std::string subdataset;  ///< empty if the band is the file's own
+    int number = 1;
+};
+
+std::vector<BandPlace> list_bands(GDALDataset& file);
+Table read_cells(GDALDataset& file, const BandPlace& place, std::size_t most_samples);
+
+std::vector<OGRLayer*> list_layers(GDALDataset& file);
+LayerText text_of(OGRLayer& layer);
+
+/// `system` may be null.
+Crs describe(const OGRSpatialReference* system);
+bool agree(const Crs& a, const Crs& b, const Sample& sample);
+
+FileParts encode(const Layer& layer, GisFormat format, const Crs& crs);
+
+}  // namespace faultline::cli::gdal

@@ -1,0 +1,98 @@
+// GDAL's settings, errors and memory.
+#include "errors.hpp"
+#include "gdal/module.hpp"
+
+#include <faultline/io/detail/utf8.hpp>
+
+#include <cpl_http.h>
+
+#include <atomic>
+#include <set>
+
+namespace faultline::cli::gdal {
+namespace {
+
+/// Not VRT, GML or any web service, each of which can lead GDAL to another host. Drivers that are merely left out of
+/// a call would still open the files beside the one named, so the others are removed.
+void keep_local_drivers() {
+    const std::set<std::string_view> local{"GTiff",   "netCDF",     "GMT",        "GSAG",
+                                           "GSBG",    "GS7BG",      "AAIGrid",    "GRASSASCIIGrid",
+                                           "AIG",     "EHdr",       "ENVI",       "ZMap",
+                                           "GXF",     "HFA",        "SAGA",       "SRTMHGT",
+                                           "DTED",    "PNG",        "GPKG",       "ESRI Shapefile",
+                                           "GeoJSON", "GeoJSONSeq", "FlatGeobuf", "DXF",
+                                           "XLSX",    "XLS",        "ODS",        "MEM",
+                                           "Memory"};
+    GDALDriverManager& manager = *GetGDALDriverManager();
+    // A driver is not freed, as others may refer to it.
+    static auto& removed = *new std::vector<GDALDriver*>;
+    for (int i = manager.GetDriverCount(); i-- > 0;) {
+        GDALDriver* const driver = manager.GetDriver(i);
+        if (local.count(driver->GetDescription()) == 0) manager.DeregisterDriver(removed.emplace_back(driver));
+    }
+}
+
+/// A GeoJSON file may give its reference system as a link.
+CPLHTTPResult* refuse_request(const char*, CSLConstList, GDALProgressFunc, void*, CPLHTTPFetchWriteFunc, void*, void*) {
+    auto* const result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+    result->nStatus = 1;
+    result->pszErrBuf = CPLStrdup("only local files are opened");
+    return result;
+}
+
+}  // namespace
+
+void set_up() {
+    CPLSetErrorHandler(CPLQuietErrorHandler);
+    GDALAllRegister();
+    keep_local_drivers();
+    CPLHTTPSetFetchCallback(refuse_request, nullptr);
+    CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");  // no address is spelled so
+    OSRSetPROJEnableNetwork(FALSE);
+    for (const std::string grid : {"AAIGRID", "GRASSASCIIGRID", "GXF"}) {
+        CPLSetConfigOption((grid + "_DATATYPE").c_str(), "Float64");  // or digits of the text are lost
+    }
+    // The program's own reader finds the header of a sheet, also below titles.
+    for (const std::string workbook : {"OGR_XLSX", "OGR_XLS", "OGR_ODS"}) {
+        CPLSetConfigOption((workbook + "_HEADERS").c_str(), "DISABLE");
+        CPLSetConfigOption((workbook + "_FIELD_TYPES").c_str(), "STRING");
+    }
+}
+
+GDALDatasetUniquePtr open_dataset(const std::string& name) {
+    const ErrorTrap trap;
+    GDALDatasetUniquePtr dataset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VECTOR));
+    if (dataset) return dataset;
+    trap.check("the file is damaged or incomplete");
+    throw DataError(
+        "this is neither a table in text nor a raster, layer or workbook in a format that is read: convert it with "
+        "gdal_translate or ogr2ogr, or extract it if it is an archive");
+}
+
+ErrorTrap::ErrorTrap() {
+    const auto note = [](CPLErr level, CPLErrorNum, const char* message) {
+        auto& first = *static_cast<std::optional<std::string>*>(CPLGetErrorHandlerUserData());
+        if (level >= CE_Failure && !first) first = message;
+    };
+    CPLPushErrorHandlerEx(note, &first_);
+}
+
+ErrorTrap::~ErrorTrap() { CPLPopErrorHandler(); }
+
+void ErrorTrap::refuse(const std::string& problem) const {
+    throw DataError(first_ ? problem + ": " + detail::io::printable_utf8(*first_) : problem);
+}
+
+void ErrorTrap::check(const std::string& problem) const {
+    if (first_) refuse(problem);
+}
+
+MemoryFolder::MemoryFolder() {
+    static std::atomic<unsigned> folders{0};
+    path_ = "/vsimem/faultline" + std::to_string(folders++);
+    VSIMkdir(path_.c_str(), 0);
+}
+
+MemoryFolder::~MemoryFolder() { VSIRmdirRecursive(path_.c_str()); }
+
+}  // namespace faultline::cli::gdal

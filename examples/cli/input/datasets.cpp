@@ -1,0 +1,71 @@
+#include "input/datasets.hpp"
+
+#include "errors.hpp"
+#include "reader/nodata.hpp"
+#include "reader/read_table.hpp"
+#include "reader/surfaces.hpp"
+#include "text.hpp"
+
+#include <numeric>
+#include <sstream>
+
+namespace faultline::cli {
+namespace {
+
+/// A raster is a table with the columns x, y, and one for each band.
+Table read_raster(const Dataset& dataset, const ReadOptions& options) {
+    constexpr std::size_t first_band = 2;
+    Catalogue catalogue{{"x", "y"}, {}, {}, Coordinates::first_two, {}};
+    for (const std::string& band : dataset.bands()) catalogue.names.push_back(band);
+    catalogue.examples.resize(catalogue.names.size());
+    catalogue.numeric.resize(catalogue.names.size());
+    std::iota(catalogue.numeric.begin(), catalogue.numeric.end(), 0);
+    const bool obvious = options.columns.empty() && catalogue.names.size() == first_band + 1;
+    const Choice choice = obvious ? Choice{{0, 1, first_band}, {}, {}} : choose_columns(catalogue, options.columns);
+    if (choice.columns[0] != 0 || choice.columns[1] != 1) {
+        throw DataError("--columns must begin with x,y for a raster, as in x,y," + catalogue.names[first_band]);
+    }
+    Table table = dataset.read_band(choice.columns[2] - first_band, options.most_samples);
+    require_within_limit(table.samples.size(), options);
+    table.layout.names = catalogue.names;
+    table.layout.columns = choice.columns;
+    if (!choice.doubt.empty()) table.warnings.push_back(choice.doubt);
+    skip_nodata(table, options);
+    if (table.samples.empty()) throw DataError("there are no samples: every cell of the raster is marked as no data");
+    return table;
+}
+
+Table read_layer(const LayerText& layer, ReadOptions options) {
+    options.coordinates = layer.coordinates;
+    std::istringstream in(layer.text);
+    Table table = read_table(in, options, layer.text.size());
+    table.crs = layer.crs;
+    if (layer.coordinates == Coordinates::first_two) table.first_line.reset();
+    if (layer.other_geometries > 0) {
+        table.warnings.push_back("left out " + count_of(layer.other_geometries, "feature") + " without a point");
+    }
+    return table;
+}
+
+}  // namespace
+
+Table read_dataset(const Dataset& dataset, const ReadOptions& options) {
+    Names layers = dataset.layers();
+    const std::size_t raster = layers.size();
+    if (!dataset.bands().empty()) layers.emplace_back("raster");
+    if (layers.empty()) throw DataError("there are no samples: the file has no raster, points or table");
+
+    // A name that is not a layer's may still be that of a horizon within the only layer.
+    ReadOptions within = options;
+    auto chosen = static_cast<std::size_t>(std::find(layers.begin(), layers.end(), options.layer) - layers.begin());
+    if (chosen < layers.size()) {
+        within.layer.clear();
+    } else if (layers.size() == 1 && (raster != 0 || options.layer.empty() || options.layer == all_layers)) {
+        chosen = 0;
+    } else {
+        refuse_layer(options.layer, layers);
+    }
+    return chosen == raster ? read_raster(dataset, options) : read_layer(dataset.read_layer(chosen), within);
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,122 @@
+#include "input/formats.hpp"
+
+#include "errors.hpp"
+#include "reader/cells.hpp"
+#include "reader/encoding.hpp"
+#include "reader/numbers.hpp"
+#include "text.hpp"
+
+#include <array>
+#include <optional>
+
+namespace faultline::cli {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+    std::string_view bytes;
+    InputFormat format;
+};
+
+constexpr InputFormat tiff{Reader::gdal, "a TIFF raster", ".tif"};
+constexpr InputFormat netcdf{Reader::gdal, "a netCDF grid", ".nc"};
+constexpr InputFormat surfer{Reader::gdal, "a Surfer grid", ".grd"};
+constexpr std::array<Signature, 17> signatures{{
+    {"\x1F\x8B", {Reader::gzip, "gzip data", ""}},
+    {"LASF", {Reader::las, "a LAS point cloud", ""}},
+    {"II*\0"sv, tiff},
+    {"MM\0*"sv, tiff},
+    {"II+\0"sv, tiff},
+    {"MM\0+"sv, tiff},
+    {"CDF\1", netcdf},
+    {"CDF\2", netcdf},
+    {"\x89HDF", netcdf},
+    {"DSAA", surfer},
+    {"DSBB", surfer},
+    {"DSRB", surfer},
+    {"\x89PNG", {Reader::gdal, "a PNG image", ".png"}},
+    {"SQLite format 3", {Reader::gdal, "a GeoPackage", ".gpkg"}},
+    {"fgb\3", {Reader::gdal, "a FlatGeobuf layer", ".fgb"}},
+    {"PK\3\4", {Reader::gdal, "a workbook or a ZIP archive", ".xlsx"}},
+    {"\xD0\xCF\x11\xE0", {Reader::gdal_if_file, "an Excel 97 workbook", ""}},
+}};
+
+void refuse_other_compression(std::string_view start) {
+    const auto refuse_as = [](const std::string& tool) {
+        throw DataError("this is compressed: pipe it in through " + tool + " -dc");
+    };
+    if (starts_with(start, "BZh") && start.find("1AY&SY") == 4) refuse_as("bzip2");
+    if (starts_with(start, "\xFD\x37zXZ")) refuse_as("xz");
+    if (starts_with(start, "\x28\xB5\x2F\xFD")) refuse_as("zstd");
+}
+
+/// Grids in text, whose rows would otherwise pass for those of a table. `text` has no byte-order mark.
+std::optional<InputFormat> text_grid(std::string_view text) {
+    std::string_view rest = text;
+    std::string_view line = trim(take_line(rest));
+    while (!rest.empty() && (line.empty() || line.front() == '!')) line = trim(take_line(rest));
+    const Cells words = split(line, Delimiter::blanks);
+    if (words.empty()) return std::nullopt;
+    if (words.size() == 2 && kind_of(words[1]) == CellKind::number) {
+        if (is_one_of(words[0], {"ncols", "nrows"})) return InputFormat{Reader::gdal, "an ESRI ASCII grid", ".asc"};
+        if (words[0] == "north:") return InputFormat{Reader::gdal, "a GRASS ASCII grid", ".asc"};
+    }
+    if (const Cells cells = split(line, Delimiter::comma);
+        line.front() == '@' && cells.size() > 2 && cells[1] == "GRID") {
+        return InputFormat{Reader::gdal, "a ZMAP grid", ".dat"};
+    }
+    if (text.find("#POINTS") != npos && text.find("#ROWS") != npos && text.find("\n#GRID") != npos) {
+        return InputFormat{Reader::gdal, "a GXF grid", ".gxf"};
+    }
+    take_line(rest);
+    take_line(rest);
+    constexpr std::size_t irap_zeros = 7;  // its fourth line
+    const bool irap =
+        words[0] == "-996" && words.size() == 4 && split(take_line(rest), Delimiter::blanks).size() == irap_zeros;
+    if (irap || words[0] == "FSASCI") {
+        throw DataError(std::string("this is ") + (irap ? "an Irap" : "a CPS-3") +
+                        " grid, which is not read: export it as a ZMAP grid or as XYZ points");
+    }
+    return std::nullopt;
+}
+
+std::optional<InputFormat> text_layer(std::string_view text) {
+    text = trim(text);
+    if (starts_with(text, "{")) return InputFormat{Reader::gdal, "JSON", ".geojson"};
+    if (starts_with(text, "<?xml") || starts_with(text, "<kml") || starts_with(text, "<VRTDataset") ||
+        starts_with(text, "<OGRVRT")) {
+        throw DataError(
+            "this is XML, which may lead to other files and hosts: convert it with gdal_translate or ogr2ogr");
+    }
+    std::string_view code = trim(take_line(text));
+    for (; code == "999"; code = trim(take_line(text))) take_line(text);  // a comment
+    if (code == "0" && trim(take_line(text)) == "SECTION") return InputFormat{Reader::gdal, "a DXF drawing", ".dxf"};
+    return std::nullopt;
+}
+
+}  // namespace
+
+InputFormat identify(std::string_view start, std::string_view extension) {
+    for (const Signature& signature : signatures) {
+        if (!starts_with(start, signature.bytes)) continue;
+        InputFormat format = signature.format;
+        if (format.extension == ".xlsx" && start.find("opendocument.spreadsheet") != npos) format.extension = ".ods";
+        return format;
+    }
+    refuse_other_compression(start);
+    // Bare cells have no signature, and small heights in 16 bits even look like UTF-16.
+    if (is_one_of(extension, {".bil", ".bip", ".bsq", ".flt", ".hgt", ".img", ".sdat"})) {
+        const auto is_control = [](char c) { return is_blank(c) && c != ' ' && c != '\t' && c != '\r' && c != '\n'; };
+        if (std::any_of(start.begin(), start.end(), is_control) || !std::all_of(start.begin(), start.end(), is_ascii)) {
+            return {Reader::gdal_if_file, "a binary raster", ""};
+        }
+    }
+    if (detect_encoding(start).unit_bytes > 1) return {};
+    if (start.find('\0') != npos) return {Reader::gdal_if_file, "binary data", ""};
+    consume(start, "\xEF\xBB\xBF");
+    if (const auto grid = text_grid(start)) return *grid;
+    return text_layer(start).value_or(InputFormat{});
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,52 @@
+// The public header of a LAS file, after the ASPRS specification.
+#pragma once
+
+#include "input/streams.hpp"
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace faultline::cli {
+
+/// Reads forwards through a file. Its methods throw DataError if the file ends first.
+class LasCursor {
+public:
+    explicit LasCursor(std::istream& in) : source_(bytes_of(in)) {}
+
+    /// Valid until the next call.
+    std::string_view take(std::size_t size);
+    void skip_to(std::uint64_t position);
+    [[nodiscard]] std::uint64_t position() const { return position_; }
+
+    /// Whether at least `size` bytes are left. It uses them up.
+    bool has_left(std::size_t size);
+
+private:
+    ByteSource source_;
+    std::string bytes_;
+    std::uint64_t position_ = 0;
+};
+
+struct LasHeader {
+    std::uint64_t points = 0;
+    std::uint64_t points_start = 0;
+    std::size_t point_bytes = 0;
+    std::array<double, 3> scale{};
+    std::array<double, 3> offset{};
+
+    std::size_t class_byte = 0;  ///< within a point
+    unsigned class_mask = 0;
+    unsigned withheld_mask = 0;  ///< of byte 15
+
+    std::uint64_t records = 0;  ///< of variable length, between the header and the points
+    std::uint64_t extended_records = 0;
+    std::uint64_t extended_start = 0;
+    bool has_waveforms = false;  ///< after the points
+};
+
+/// Leaves the cursor at the end of the header. Throws DataError.
+LasHeader read_las_header(LasCursor& cursor);
+
+}  // namespace faultline::cli

@@ -1,0 +1,94 @@
+#include "input/read_input.hpp"
+
+#include "errors.hpp"
+#include "input/datasets.hpp"
+#include "input/formats.hpp"
+#include "input/las.hpp"
+#include "input/streams.hpp"
+#include "reader/nodata.hpp"
+#include "reader/read_table.hpp"
+#include "reader/surfaces.hpp"
+#include "text.hpp"
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <system_error>
+
+namespace faultline::cli {
+namespace {
+
+/// A regular file that holds the bytes of a stream.
+struct Origin {
+    std::string path;
+    std::uintmax_t bytes = 0;
+};
+
+std::string all_bytes(std::istream& in) {
+    constexpr std::size_t most_bytes = 1U << 31U;  // more than the most samples take as a raster
+    constexpr std::size_t step = 1U << 20U;
+    const ByteSource source = bytes_of(in);
+    std::string bytes;
+    for (std::size_t count = step; count == step;) {
+        if (bytes.size() >= most_bytes)
+            throw DataError("this is too large for a pipe or gzip: give it as a plain file");
+        const std::size_t before = bytes.size();
+        bytes.resize(before + step);
+        count = source(bytes.data() + before, step);
+        bytes.resize(before + count);
+    }
+    return bytes;
+}
+
+std::unique_ptr<Dataset> open_with_gdal(std::istream& in, const InputFormat& format,
+                                        const std::optional<Origin>& file) {
+    const std::string description(format.description);
+    if (!file && format.reader == Reader::gdal_if_file) {
+        throw DataError("this is " + description + ", not text: it can be read only as a plain file, if at all");
+    }
+    const Gdal& gdal = require_gdal("reading " + description);
+    return file ? gdal.open_file(file->path) : gdal.open_bytes(all_bytes(in), std::string(format.extension));
+}
+
+Table read_unpacked(std::istream& in, const InputFormat& format, const std::optional<Origin>& file,
+                    const ReadOptions& options) {
+    if (format.reader == Reader::gzip) throw DataError("this is compressed twice: pipe it in through gzip -dc");
+    if (format.reader == Reader::las) {
+        if (!options.layer.empty() && options.layer != all_layers) refuse_layer(options.layer, {});
+        Table table = read_las(in, options);
+        skip_nodata(table, options);
+        require_samples(table);
+        return table;
+    }
+    if (!options.classes.empty()) throw DataError("--class needs a LAS point cloud, and this is none");
+    if (format.reader == Reader::table) return read_table(in, options, file ? file->bytes : 0);
+    return read_dataset(*open_with_gdal(in, format, file), options);
+}
+
+Table read_any(std::istream& in, const std::optional<Origin>& file, const ReadOptions& options) {
+    PeekStream stream(bytes_of(in));
+    const InputFormat format =
+        identify(stream.start(), file ? lower_case(std::filesystem::path(file->path).extension().string()) : "");
+    if (format.reader != Reader::gzip) return read_unpacked(stream, format, file, options);
+    PeekStream content(gunzipped(stream));
+    return read_unpacked(content, identify(content.start(), ""), std::nullopt, options);
+}
+
+}  // namespace
+
+Table read_file(const std::string& path, const ReadOptions& options) {
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error)) throw DataError("this is a folder, not a file");
+    std::ifstream in(path, std::ios::binary);
+    if (!in) {
+        const bool remote = starts_with(path, "/vsi") || path.find("://") != npos;
+        throw DataError("cannot be opened: " +
+                        (remote ? "only local files are" : std::generic_category().message(errno)));
+    }
+    const std::uintmax_t bytes = std::filesystem::file_size(path, error);
+    return read_any(in, error ? std::optional<Origin>() : Origin{path, bytes}, options);
+}
+
+Table read_stream(std::istream& in, const ReadOptions& options) { return read_any(in, std::nullopt, options); }
+
+}  // namespace faultline::cli

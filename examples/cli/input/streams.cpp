@@ -1,0 +1,110 @@
+#include "input/streams.hpp"
+
+#include "errors.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#ifdef FAULTLINE_ZLIB
+#include <zlib.h>
+#endif
+
+namespace faultline::cli {
+namespace {
+
+/// Reaches past the comments at the top of a grid, and makes reads few.
+constexpr std::size_t buffer_bytes = 1U << 16U;
+
+#ifdef FAULTLINE_ZLIB
+
+class Inflater {
+public:
+    explicit Inflater(ByteSource source) : source_(std::move(source)) {
+        constexpr int gzip_window = 16 + MAX_WBITS;  // zlib's way to ask for the gzip format
+        if (inflateInit2(&stream_, gzip_window) != Z_OK) throw std::bad_alloc();
+    }
+    Inflater(const Inflater&) = delete;
+    Inflater& operator=(const Inflater&) = delete;
+    ~Inflater() { inflateEnd(&stream_); }
+
+    std::size_t read(char* target, std::size_t size) {
+        std::size_t done = 0;
+        while (done < size && find_input()) {
+            const auto room = static_cast<uInt>((std::min)(size - done, buffer_bytes));
+            stream_.next_out = reinterpret_cast<Bytef*>(target + done);
+            stream_.avail_out = room;
+            const int status = inflate(&stream_, Z_NO_FLUSH);
+            if (status == Z_MEM_ERROR) throw std::bad_alloc();
+            if (status != Z_OK && status != Z_STREAM_END) throw DataError("the gzip data are damaged");
+            done += room - stream_.avail_out;
+            within_member_ = status == Z_OK;
+            if (!within_member_) inflateReset(&stream_);  // files that were joined end to end have more members
+        }
+        return done;
+    }
+
+private:
+    bool find_input() {
+        while (true) {
+            for (; !within_member_ && stream_.avail_in > 0 && *stream_.next_in == 0; --stream_.avail_in) {
+                ++stream_.next_in;  // padding, as on a tape
+            }
+            if (stream_.avail_in > 0) return true;
+            stream_.next_in = reinterpret_cast<Bytef*>(input_.data());
+            stream_.avail_in = static_cast<uInt>(source_(input_.data(), input_.size()));
+            if (stream_.avail_in == 0 && within_member_) throw DataError("the gzip data are cut off");
+            if (stream_.avail_in == 0) return false;
+        }
+    }
+
+    ByteSource source_;
+    std::string input_ = std::string(buffer_bytes, '\0');
+    z_stream stream_{};
+    bool within_member_ = false;
+};
+
+#endif
+
+}  // namespace
+
+ByteSource bytes_of(std::istream& in) {
+    return [&in](char* buffer, std::size_t size) {
+        in.read(buffer, static_cast<std::streamsize>(size));
+        if (in.bad()) throw DataError("reading failed");
+        return static_cast<std::size_t>(in.gcount());
+    };
+}
+
+ByteSource gunzipped([[maybe_unused]] std::istream& in) {
+#ifdef FAULTLINE_ZLIB
+    return [inflater = std::make_shared<Inflater>(bytes_of(in))](char* buffer, std::size_t size) {
+        return inflater->read(buffer, size);
+    };
+#else
+    throw DataError("this is compressed, and the program was built without zlib: pipe it in through gzip -dc");
+#endif
+}
+
+PeekStream::PeekStream(ByteSource source)
+    : std::istream(this), source_(std::move(source)), buffer_(buffer_bytes, '\0') {
+    exceptions(std::ios::badbit);
+    PeekStream::underflow();
+}
+
+std::streambuf::int_type PeekStream::underflow() {
+    using Traits = std::streambuf::traits_type;
+    const std::size_t size = source_(buffer_.data(), buffer_.size());
+    setg(buffer_.data(), buffer_.data(), buffer_.data() + size);
+    return size > 0 ? Traits::to_int_type(buffer_.front()) : Traits::eof();
+}
+
+/// Large reads go past the buffer.
+std::streamsize PeekStream::xsgetn(char* target, std::streamsize size) {
+    const std::streamsize held = (std::min<std::streamsize>)(size, egptr() - gptr());
+    std::copy_n(gptr(), held, target);
+    gbump(static_cast<int>(held));
+    if (held == size) return size;
+    return held + static_cast<std::streamsize>(source_(target + held, static_cast<std::size_t>(size - held)));
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,36 @@
+// Streams that let a pipe be examined, and that undo gzip.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <istream>
+#include <string>
+#include <string_view>
+
+namespace faultline::cli {
+
+/// Fills a buffer, unless the bytes end first, and returns their number. Throws DataError.
+using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
+
+ByteSource bytes_of(std::istream& in);
+
+/// The content of the gzip members in `in`. Throws DataError if the program has no zlib.
+ByteSource gunzipped(std::istream& in);
+
+/// A stream whose first bytes can be seen before they are read. It passes on the errors of its source.
+class PeekStream : private std::streambuf, public std::istream {
+public:
+    explicit PeekStream(ByteSource source);
+
+    /// Valid until the first read.
+    [[nodiscard]] std::string_view start() const { return {eback(), static_cast<std::size_t>(egptr() - eback())}; }
+
+private:
+    std::streambuf::int_type underflow() override;
+    std::streamsize xsgetn(char* target, std::streamsize size) override;
+
+    ByteSource source_;
+    std::string buffer_;
+};
+
+}  // namespace faultline::cli

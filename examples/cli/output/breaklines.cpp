@@ -1,0 +1,89 @@
+#include "output/breaklines.hpp"
+
+#include <faultline/io/detail/trace.hpp>
+
+#include <cmath>
+
+namespace faultline::cli {
+namespace {
+
+enum class Side { left = 1, right = -1 };
+
+/// The vertices of a fault, around which a closed one wraps.
+class CentreLine {
+public:
+    CentreLine(const Fault<double>& fault, double spacing)
+        : trace_(detail::io::trace(fault, spacing, {})),
+          closed_(fault.closed()),
+          size_(static_cast<std::ptrdiff_t>(trace_.vertices.size()) - (closed_ ? 1 : 0)),
+          spacing_((std::min)(
+              spacing, fault.length() / static_cast<double>((std::max<std::size_t>)(fault.profile.size(), 1)))) {}
+
+    [[nodiscard]] Breakline crease() const {
+        Breakline line{"crease", trace_.vertices, {}};
+        for (std::size_t i = 0; i < trace_.left.size(); ++i)
+            line.heights.push_back((trace_.left[i] + trace_.right[i]) / 2);
+        return line;
+    }
+
+    [[nodiscard]] Breakline edge(Side side) const {
+        // A triangulation has one height at each place, so even a sharp jump needs some width.
+        constexpr double least_width_in_spacings = 0.1;
+        Breakline line{side == Side::left ? "top" : "foot", {}, {}};
+        for (std::ptrdiff_t i = 0; i < size_; ++i) {
+            const double offset = (std::max)(least_width_in_spacings * spacing_, trace_.width[index(i)]) / 2;
+            const Point<double> along = (at(i + 1) - at(i)).stableNormalized() + (at(i) - at(i - 1)).stableNormalized();
+            const Point<double> leftwards = Point<double>(-along.y(), along.x()).stableNormalized();
+            const Point<double> vertex = at(i) + static_cast<int>(side) * offset * leftwards;
+            if (leftwards.isZero() || is_crowded(vertex, i, offset)) continue;
+            line.vertices.push_back(vertex);
+            line.heights.push_back((side == Side::left ? trace_.left : trace_.right)[index(i)]);
+        }
+        if (closed_ && line.vertices.size() > 1) {
+            line.vertices.push_back(line.vertices.front());
+            line.heights.push_back(line.heights.front());
+        }
+        return line;
+    }
+
+private:
+    [[nodiscard]] std::size_t index(std::ptrdiff_t i) const {
+        return static_cast<std::size_t>(closed_ ? (i + size_) % size_ : std::clamp<std::ptrdiff_t>(i, 0, size_ - 1));
+    }
+
+    [[nodiscard]] const Point<double>& at(std::ptrdiff_t i) const { return trace_.vertices[index(i)]; }
+
+    /// Whether another part of the curve is nearer to `vertex` than its own, as inside a bend that is tighter than
+    /// the offset. The line would there loop over itself.
+    [[nodiscard]] bool is_crowded(const Point<double>& vertex, std::ptrdiff_t own, double offset) const {
+        constexpr double nearer = 0.999;  // by more than rounding
+        constexpr double reach = 8;       // in offsets along the curve: round a corner of 15 degrees
+        for (const std::ptrdiff_t step : {-1, 1}) {
+            for (std::ptrdiff_t i = own + step; std::abs(i - own) < size_; i += step) {
+                if (detail::io::distance_to_segment(vertex, at(i), at(i + step)) < nearer * offset) return true;
+                if ((at(i) - at(own)).stableNorm() > reach * offset || index(i) == index(i + step)) break;
+            }
+        }
+        return false;
+    }
+
+    detail::io::Trace<double> trace_;
+    bool closed_;
+    std::ptrdiff_t size_;
+    double spacing_;  ///< along this fault, if that is less than in the survey as a whole
+};
+
+}  // namespace
+
+std::vector<Breakline> breaklines_of(const Fault<double>& fault, double spacing) {
+    const CentreLine centre(fault, spacing);
+    if (fault.kind == FaultKind::crease) return {centre.crease()};
+    std::vector<Breakline> lines;
+    for (const Side side : {Side::left, Side::right}) {
+        // The inside of a loop may be narrower than the jump is wide.
+        if (Breakline line = centre.edge(side); line.vertices.size() > 1) lines.push_back(std::move(line));
+    }
+    return lines;
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,20 @@
+// Faults as lines in three dimensions, for triangulations and drawings.
+#pragma once
+
+#include <faultline/point.hpp>
+#include <faultline/result.hpp>
+
+#include <vector>
+
+namespace faultline::cli {
+
+struct Breakline {
+    const char* edge = "";    ///< "top", "foot" or "crease"
+    Points<double> vertices;  ///< at least two; a closed line repeats its first
+    std::vector<double> heights;
+};
+
+/// The top and the foot of a jump, a width apart and never on one line, or the line of a crease.
+std::vector<Breakline> breaklines_of(const Fault<double>& fault, double spacing);
+
+}  // namespace faultline::cli

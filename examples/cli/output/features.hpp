@@ -1,0 +1,18 @@
+// What was found, as layers of features.
+#pragma once
+
+#include "output/layer.hpp"
+
+#include <faultline/io/coordinates.hpp>
+#include <faultline/result.hpp>
+
+namespace faultline::cli {
+
+/// With the vertices and the properties that GeoJSON has.
+Layer fault_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
+
+Layer breakline_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
+
+Layer junction_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
+
+}  // namespace faultline::cli

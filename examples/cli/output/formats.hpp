@@ -1,0 +1,25 @@
+// What can be written, and in which formats.
+#pragma once
+
+#include <string>
+
+namespace faultline::cli {
+
+/// `points` and `spikes` are tables of samples.
+enum class Content { faults, breaklines, junctions, points, spikes };
+
+enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf };
+
+struct Output {
+    std::string path;
+    Content content = Content::faults;
+    Format format = Format::geojson;
+};
+
+/// The extensions that `content` can be written with, as ".geojson, .csv or .dxf".
+std::string extensions_for(Content content);
+
+/// The output in the format of its extension. Throws UsageError, which names `flag`, if there is none such.
+Output output_at(const std::string& path, Content content, const std::string& flag);
+
+}  // namespace faultline::cli

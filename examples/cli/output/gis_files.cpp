@@ -1,0 +1,77 @@
+#include "output/gis_files.hpp"
+
+#include "text.hpp"
+
+#include <array>
+#include <filesystem>
+
+namespace faultline::cli {
+namespace {
+
+/// Those that a new Shapefile does not have are removed, since a GIS would apply them to it.
+constexpr std::array<const char*, 8> shapefile_companions{".shx", ".dbf", ".prj", ".cpg",
+                                                          ".qpj", ".qix", ".sbn", ".sbx"};
+
+/// Readers try an extension in small letters first.
+std::string companion(const std::string& path, const char* extension) {
+    return std::filesystem::path(path).replace_extension(extension).string();
+}
+
+}  // namespace
+
+bool needs_gdal(Format format) {
+    return format == Format::geopackage || format == Format::shapefile || format == Format::dxf;
+}
+
+std::vector<std::string> files_affected_by(const Output& output) {
+    if (needs_gdal(output.format)) require_gdal("writing " + output.path);
+    std::vector<std::string> files{output.path};
+    if (output.format == Format::shapefile) {
+        for (const char* extension : shapefile_companions) files.push_back(companion(output.path, extension));
+    }
+    if (output.format == Format::geopackage) {
+        // SQLite would play the old file's journal into the new one.
+        for (const char* suffix : {"-wal", "-journal"}) {
+            std::error_code absent;
+            if (std::filesystem::file_size(output.path + suffix, absent) == 0 || absent) continue;
+            refuse_write(output.path,
+                         "it is in use, as " + output.path + suffix + " shows; close it, or choose another name");
+        }
+    }
+    return files;
+}
+
+std::vector<std::string> files_of_input(const std::string& input) {
+    std::vector<std::string> files{input};
+    const std::string own = std::filesystem::path(input).extension().string();
+    if (is_one_of(own, {".shp", ".dbf", ".asc", ".bil", ".bip", ".bsq", ".flt", ".sdat"})) {
+        for (const char* extension : {".prj", ".hdr"}) files.push_back(companion(input, extension));
+    }
+    if (is_one_of(own, {".shp", ".dbf"})) {
+        for (const char* extension : {".shp", ".shx", ".dbf"}) files.push_back(companion(input, extension));
+    }
+    return files;
+}
+
+std::vector<OutputFile> gis_files(const Output& output, const Layer& layer, const Crs& crs) {
+    const GisFormat format = output.format == Format::geopackage  ? GisFormat::geopackage
+                             : output.format == Format::shapefile ? GisFormat::shapefile
+                                                                  : GisFormat::dxf;
+    if (format != GisFormat::dxf && crs.wkt.empty() && !crs.name.empty()) {
+        refuse_write(output.path, "GDAL has no definition of " + crs.name);
+    }
+    const FileParts parts = require_gdal("writing " + output.path).encode(layer, format, crs);
+    std::vector<OutputFile> files;
+    for (const std::string& path : files_affected_by(output)) {
+        OutputFile& file = files.emplace_back(OutputFile{path, {}});
+        const auto part = parts.find(lower_case(std::filesystem::path(path).extension().string()));
+        if (part == parts.end()) continue;
+        file.write = [bytes = part->second](std::ostream& out) {
+            out.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+        };
+    }
+    if (!files.front().write) refuse_write(output.path, "GDAL made no such file");
+    return files;
+}
+
+}  // namespace faultline::cli

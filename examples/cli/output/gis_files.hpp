@@ -1,0 +1,22 @@
+// The outputs that GDAL encodes, of which a Shapefile is several files.
+#pragma once
+
+#include "gdal/gdal.hpp"
+#include "output/formats.hpp"
+#include "output/output_files.hpp"
+
+namespace faultline::cli {
+
+bool needs_gdal(Format format);
+
+/// The files that writing `output` replaces or removes.
+/// Throws DataError if it needs GDAL and there is none, or is a GeoPackage that is in use.
+std::vector<std::string> files_affected_by(const Output& output);
+
+/// The files that belong with an input, and must be kept like it.
+std::vector<std::string> files_of_input(const std::string& input);
+
+/// Throws DataError.
+std::vector<OutputFile> gis_files(const Output& output, const Layer& layer, const Crs& crs);
+
+}  // namespace faultline::cli

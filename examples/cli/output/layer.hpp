@@ -1,0 +1,39 @@
+// Features with attributes, in no format yet.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace faultline::cli {
+
+enum class Geometry { point, line, line_with_z };
+
+struct Vertex {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+};
+
+/// A number that is not finite is unknown. No text needs escaping.
+using Attribute = std::variant<bool, int, double, std::string>;
+
+struct Field {
+    std::string name;
+    Attribute example;  ///< gives the type
+};
+
+struct Feature {
+    std::vector<Attribute> attributes;  ///< one for each field
+    std::vector<Vertex> vertices;
+    std::string group;  ///< its layer in a drawing, which has no attributes
+};
+
+struct Layer {
+    std::string name;
+    Geometry geometry = Geometry::line;
+    std::vector<Field> fields;
+    std::vector<Feature> features;
+};
+
+}  // namespace faultline::cli

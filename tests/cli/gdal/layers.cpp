@@ -1,0 +1,138 @@
+#include "making.hpp"
+
+#ifdef __linux__
+#include <netinet/in.h>
+#include <sys/socket.h>
+#include <unistd.h>
+#endif
+
+namespace cli_test {
+namespace {
+
+/// Adds a layer of two points, (1, 2) and (4, 5), with a name and the depths 3 and `last_depth`.
+void add_wells(GDALDataset& file, const char* name, double last_depth) {
+    OGRLayer& layer = *file.CreateLayer(name, nullptr, wkbPoint);
+    for (const auto& [field, type] : {std::pair{"well", OFTString}, {"x", OFTReal}, {"depth", OFTReal}}) {
+        OGRFieldDefn definition(field, type);
+        REQUIRE(layer.CreateField(&definition) == OGRERR_NONE);
+    }
+    for (const Sample& well : {Sample{1, 2, 3}, Sample{4, 5, last_depth}}) {
+        OGRFeature feature(layer.GetLayerDefn());
+        feature.SetField(0, "\"A\t1");
+        feature.SetField(1, 77.0);
+        feature.SetField(2, well.f);
+        feature.SetGeometryDirectly(new OGRPoint(well.x, well.y));
+        REQUIRE(layer.CreateFeature(&feature) == OGRERR_NONE);
+    }
+}
+
+GDALDatasetUniquePtr created(const char* driver, const std::string& path) {
+    return GDALDatasetUniquePtr(driver_named(driver).Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+}
+
+std::string collection_of(const Names& geometries, const std::string& members = "") {
+    std::string features;
+    int number = 0;
+    for (const std::string& geometry : geometries) {
+        features += (features.empty() ? "" : ",") +
+                    (R"({"type":"Feature","properties":{"gravity":)" + std::to_string(++number));
+        features += R"(},"geometry":)" + geometry + "}";
+    }
+    return R"({"type":"FeatureCollection",)" + members + R"("features":[)" + features + "]}";
+}
+
+}  // namespace
+
+TEST_CASE("layers: points take x and y from their geometry") {
+    const auto [driver, name] = GENERATE(
+        table<const char*, std::string>({{"GPKG", "a.gpkg"}, {"ESRI Shapefile", "a.shp"}, {"GeoJSON", "a.json"}}));
+    const Scratch folder;
+    add_wells(*created(driver, folder.path(name)), "a", 6);
+    const Table table = read_file(folder.path(name), {});
+    CHECK(numbers_of(table) == Numbers{1, 2, 3, 4, 5, 6});
+    CHECK(table.warnings.empty());
+}
+
+TEST_CASE("layers: one of several is chosen by name") {
+    const Scratch folder;
+    GDALDatasetUniquePtr file = created("GPKG", folder.path("a.gpkg"));
+    add_wells(*file, "top", 6);
+    add_wells(*file, "base", 9);
+    file.reset();
+    CHECK_THROWS_WITH(read_file(folder.path("a.gpkg"), {}),
+                      ContainsSubstring("--layer") && ContainsSubstring("\"base\""));
+    ReadOptions options;
+    options.layer = "base";
+    CHECK(read_file(folder.path("a.gpkg"), options).samples.back().f == 9);
+}
+
+TEST_CASE("layers: z is f unless it is constant and what is no point is counted") {
+    const std::string line = R"({"type":"LineString","coordinates":[[0,0],[1,1]]})";
+    const Table table =
+        table_of(collection_of({R"({"type":"MultiPoint","coordinates":[[1,2,3],[4,5,6]]})", line, "null"}));
+    CHECK(numbers_of(table) == Numbers{1, 2, 3, 4, 5, 6});
+    CHECK_THAT(table.warnings.back(), ContainsSubstring("2 features"));
+    CHECK(numbers_in(collection_of({R"({"type":"Point","coordinates":[5,6,0]})",
+                                    R"({"type":"Point","coordinates":[7,8,0]})"})) == Numbers{5, 6, 1, 7, 8, 2});
+    CHECK_THAT(refusal_of(collection_of({line})), ContainsSubstring("no raster, points or table"));
+}
+
+TEST_CASE("layers: GeoJSON that cannot be in degrees is not taken to be") {
+    const Outcome outcome =
+        run_with({"-", "--crs", "EPSG:28992"}, collection_of({R"({"type":"Point","coordinates":[155000,463000]})"}));
+    CHECK(outcome.status == ExitStatus::success);
+    CHECK_THAT(outcome.err, ContainsSubstring("set aside"));
+}
+
+TEST_CASE("layers: a sheet is read like text") {
+    const auto [driver, name] = GENERATE(table<const char*, std::string>({{"XLSX", "a.xlsx"}, {"ODS", "a.ods"}}));
+    const Scratch folder;
+    GDALDatasetUniquePtr file = created(driver, folder.path(name));
+    OGRLayer& sheet = *file->CreateLayer("sheet", nullptr, wkbNone);
+    for (const char* title : {"Survey", "of", "May"}) {
+        OGRFieldDefn definition(title, OFTString);
+        REQUIRE(sheet.CreateField(&definition) == OGRERR_NONE);
+    }
+    for (const Names& row : {Names{"North", "East", "Depth"}, {"5933115.27", "1", "3"}}) {
+        OGRFeature feature(sheet.GetLayerDefn());
+        for (int i = 0; i < 3; ++i) feature.SetField(i, row[static_cast<std::size_t>(i)].c_str());
+        REQUIRE(sheet.CreateFeature(&feature) == OGRERR_NONE);
+    }
+    file.reset();
+    CHECK(numbers_of(read_file(folder.path(name), {})) == Numbers{1, 5933115.27, 3});
+    CHECK(numbers_in(folder.read(name)) == Numbers{1, 5933115.27, 3});
+}
+
+#ifdef __linux__
+TEST_CASE("layers: no input leads to a connection") {
+    const int listener = socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK, 0);
+    sockaddr_in address{};
+    address.sin_family = AF_INET;
+    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+    socklen_t size = sizeof address;
+    REQUIRE(bind(listener, reinterpret_cast<sockaddr*>(&address), size) == 0);
+    REQUIRE(getsockname(listener, reinterpret_cast<sockaddr*>(&address), &size) == 0);
+    REQUIRE(listen(listener, 8) == 0);
+    const std::string url = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port)) + "/a";
+    CPLSetConfigOption("GDAL_HTTP_TIMEOUT", "1");  // so that a request fails the test without hanging it
+
+    const Scratch folder;
+    const std::string mosaic =
+        R"(<VRTDataset rasterXSize="1" rasterYSize="1"><Metadata><MDI key="INTERNAL_MASK_FLAGS_1">2)"
+        R"(</MDI></Metadata><VRTRasterBand dataType="Byte" band="1"><SimpleSource><SourceFilename>)"
+        "/vsicurl/" +
+        url + "</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>";
+    saved(*raster_of(1, {{7}}), "GTiff", folder.path("a.tif"));
+    folder.write("a.tif.msk", mosaic);
+    CHECK(run_with({folder.path("a.tif")}).status == ExitStatus::success);
+    CHECK(run_with({"-"}, mosaic).status == ExitStatus::bad_data);
+    CHECK_THAT(run_with({url}).err, ContainsSubstring("only local files"));
+    CHECK_THAT(run_with({"/vsicurl/" + url}).err, ContainsSubstring("only local files"));
+    run_with({"-"}, collection_of({R"({"type":"Point","coordinates":[5,6]})"},
+                                  R"("crs":{"type":"link","properties":{"href":")" + url + R"("}},)"));
+    CHECK(accept(listener, nullptr, nullptr) < 0);
+    close(listener);
+}
+#endif
+
+}  // namespace cli_test

@@ -1,0 +1,75 @@
+#include "making.hpp"
+
+namespace cli_test {
+
+TEST_CASE("rasters: every format gives the centres of the valid cells") {
+    const auto [driver, name] = GENERATE(table<const char*, std::string>({{"GTiff", "a.tif"},
+                                                                          {"netCDF", "a.nc"},
+                                                                          {"GSAG", "a.grd"},
+                                                                          {"GSBG", "a.grd"},
+                                                                          {"GS7BG", "a.grd"},
+                                                                          {"AAIGrid", "a.txt"},
+                                                                          {"ZMap", "a.dat"},
+                                                                          {"EHdr", "a.bil"},
+                                                                          {"ENVI", "a.raw"}}));
+    CAPTURE(driver);
+    const Scratch folder;
+    const GDALDatasetUniquePtr raster = raster_of(2, {{1.5, -77, 3, 4}});
+    raster->GetRasterBand(1)->SetNoDataValue(-77);
+    const Table table = read_file(saved(*raster, driver, folder.path(name)), {});
+    CHECK(numbers_of(table) == Numbers{1005, 1995, 1.5, 1005, 1985, 3, 1015, 1985, 4});
+    CHECK(table.nodata == 1);
+    CHECK(table.warnings.empty());
+
+    saved(*raster_of(50, {Numbers(2500, 1.5)}), driver, folder.path(name));
+    const std::string whole = folder.read(name);
+    folder.write(name, whole.substr(0, whole.size() / 2));
+    CHECK_THROWS_AS(read_file(folder.path(name), {}), DataError);
+}
+
+TEST_CASE("rasters: scale and offset and rotation and a mask are applied") {
+    const Scratch folder;
+    const GDALDatasetUniquePtr raster = raster_of(3, {{2, 4, 6}}, GDT_Int16);
+    raster->SetGeoTransform(std::array<double, 6>{0, 6, 8, 0, 8, -6}.data());
+    GDALRasterBand& band = *raster->GetRasterBand(1);
+    band.SetScale(0.25);
+    band.SetOffset(100);
+    band.SetNoDataValue(6);
+    REQUIRE(raster->CreateMaskBand(GMF_PER_DATASET) == CE_None);
+    REQUIRE(band.GetMaskBand()->WriteBlock(0, 0, std::array<GByte, 3>{0, 255, 255}.data()) == CE_None);
+    CHECK(numbers_of(read_file(saved(*raster, "GTiff", folder.path("a.tif")), {})) == Numbers{13, 9, 101});
+}
+
+TEST_CASE("rasters: a band or a variable is chosen as a column") {
+    const Scratch folder;
+    const std::string path =
+        saved(*raster_of(2, {{1, 2, 3, 4}, {5, 6, 7, 8}}), GENERATE("GTiff", "netCDF"), folder.path("a"));
+    CHECK_THROWS_WITH(read_file(path, {}), ContainsSubstring("--columns") && ContainsSubstring("and2)"));
+    CHECK(read_file(path, with_columns({"x", "y", "band2"})).samples.front().f == 5);
+    CHECK(read_file(path, with_columns({"1", "2", "3"})).samples.front().f == 1);
+    CHECK_THROWS_WITH(read_file(path, with_columns({"y", "x", "3"})), ContainsSubstring("begin with x,y"));
+}
+
+TEST_CASE("rasters: one may be piped in and keeps all the digits of its text") {
+    CHECK(numbers_in("ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\n1234.56789012\n") ==
+          Numbers{1, 1, 1234.56789012});
+    const Scratch folder;
+    saved(*raster_of(1, {{7}}), "GTiff", folder.path("a.tif"));
+    CHECK(numbers_in(folder.read("a.tif")) == Numbers{1005, 1995, 7});
+}
+
+TEST_CASE("rasters: what is amiss with one is named") {
+    const Scratch folder;
+    const std::string path = folder.path("a.tif");
+    const GDALDatasetUniquePtr raster = raster_of(2, {{1, 2, -9999, 4}});
+    CHECK_THAT(read_file(saved(*raster, "GTiff", path), {}).warnings.at(0), StartsWith("skipped 1 row"));
+    ReadOptions options;
+    options.most_samples = 2;
+    CHECK_THROWS_WITH(read_file(path, options), ContainsSubstring("limit of 2"));
+    const GDALDatasetUniquePtr image(driver_named("MEM").Create("", 2, 2, 1, GDT_Byte, nullptr));
+    CHECK_THAT(read_file(saved(*image, "GTiff", path), {}).warnings.at(0), ContainsSubstring("columns and rows"));
+    CHECK_THROWS_WITH(read_file(saved(*raster_of(1, {{1}}, GDT_CFloat32), "GTiff", path), {}),
+                      ContainsSubstring("complex"));
+}
+
+}  // namespace cli_test
