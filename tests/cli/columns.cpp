@@ -18,11 +18,12 @@ TEST_CASE("columns: usual names are found in any case and order") {
 TEST_CASE("columns: names that leave no doubt bring no warning") {
     const std::string text =
         GENERATE(as<std::string>{},  //
-                 "x,y,NO2\n1,2,3\n", "x,y,N\n1,2,3\n", "x,y,est\n1,2,3\n", "X_UTM,Y_UTM,E\n1,2,3\n",
-                 "lon,lat,velocity_east\n1,2,3\n", "UTM_N,UTM_E,Elev\n2,1,3\n", "Norte,Este,Cota\n2,1,3\n",
-                 "Nord;Est;Quota\n2;1;3\n", "No,Hoch,Rechts,H\n9,2,1,3\n", "x,y,z,intensity,z_error\n1,2,3,4,5\n",
-                 "x,y,pressure,f\n1,2,9,3\n", "x,y,f,surface_area\n1,2,3,4\n", "V1,V2,V3\n1,2,3\n",
-                 "\"p\" \"x\" \"y\"\n\"7\" 3 1 2\n", "A title\n4\nID\nY\tm\nX\tm\nrain fall\tmm\n9 2 1 3\n");
+                 "x,y,NO2\n1,2,3\n", "x,y,N\n1,2,3\n", "x,y,est\n1,2,3\n", "X,Y,Z,R,G,B\n1,2,3,4,5,6\n",
+                 "N,E,est\n2,1,3\n", "X_UTM,Y_UTM,E\n1,2,3\n", "lon,lat,velocity_east\n1,2,3\n",
+                 "UTM_N,UTM_E,Elev\n2,1,3\n", "Norte,Este,Cota\n2,1,3\n", "Nord;Est;Quota\n2;1;3\n",
+                 "No,Hoch,Rechts,H\n9,2,1,3\n", "x,y,z,intensity,z_error\n1,2,3,4,5\n", "x,y,pressure,f\n1,2,9,3\n",
+                 "x,y,f,surface_area\n1,2,3,4\n", "V1,V2,V3\n1,2,3\n", "\"p\" \"x\" \"y\"\n\"7\" 3 1 2\n",
+                 "A title\n4\nID\nY\tm\nX\tm\nrain fall\tmm\n9 2 1 3\n");
     CAPTURE(text);
     CHECK(numbers_in(text) == Numbers{1, 2, 3});
     CHECK(table_of(text).warnings.empty());
@@ -33,9 +34,10 @@ TEST_CASE("columns: a guess brings a warning") {
         GENERATE(as<std::string>{},  //
                  "Distance,Depth,Resistivity\n1,2,3\n", "Depth,Distance,Resistivity\n2,1,3\n", "Vp,Depth,Dist\n3,2,1\n",
                  "x,z,velocity\n1,2,3\n", "offset,twt,amplitude\n1,2,3\n", "chainage,offset,elevation\n1,2,3\n",
-                 "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n", "r,n_i,T_e\n1,2,3\n", "GK_N,Este,z\n2,1,3\n",
-                 "x,y,index\n1,2,3\n", "x,y,z,pressure\n1,2,3,4\n",
-                 "lat,lon,height,velocity_north,velocity_east\n2,1,3,8,9\n", "x,y,depth_min,porosity\n1,2,3,4\n");
+                 "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n", "r,n_i,T_e\n1,2,3\n", "n_e,P,T_e\n1,2,3\n",
+                 "N,Easting,z\n2,1,3\n", "x,y,z,g\n1,2,3,4\n", "x,y,mean,n\n1,2,3,4\n", "x,y,index\n1,2,3\n",
+                 "x,y,z,pressure\n1,2,3,4\n", "lat,lon,height,velocity_north,velocity_east\n2,1,3,8,9\n",
+                 "x,y,depth_min,porosity\n1,2,3,4\n");
     CAPTURE(text);
     CHECK(numbers_in(text) == Numbers{1, 2, 3});
     CHECK_THAT(table_of(text).warnings.at(0), StartsWith("took column") && ContainsSubstring("--columns"));
@@ -70,8 +72,8 @@ TEST_CASE("columns: a choice that is not clear is refused with a list") {
     const std::string text =
         GENERATE(as<std::string>{},  //
                  "1 2 3 4\n", "x,y,porosity,permeability\n1,2,3,4\n", "x,y,z,value\n1,2,3,4\n",
-                 "x,y,lon,lat,z\n1,2,3,4,5\n", "id,x,y\n1,2,3\n", "y,a,b\n1,2,3\n", "x,y,2019,2020\n1,2,3,4\n",
-                 "lon,lat,east_velocity,north_velocity\n1,2,3,4\n", "x y z\n1 1 2 3\n");
+                 "x,y,lon,lat,z\n1,2,3,4,5\n", "id,x,y\n1,2,3\n", "y,a,b\n1,2,3\n", "x,y,vel_east,sigma\n1,2,3,4\n",
+                 "x,y,2019,2020\n1,2,3,4\n", "lon,lat,east_velocity,north_velocity\n1,2,3,4\n", "x y z\n1 1 2 3\n");
     CAPTURE(text);
     CHECK_THAT(refusal_of(text), ContainsSubstring("--columns") && ContainsSubstring("\n  column 3"));
 }

@@ -54,8 +54,8 @@ bool says_vector(std::string_view word) {
 }
 
 bool is_ancillary(std::string_view word) {
-    return is_one_of(word, {"intensity", "class", "classification", "return", "returns", "scan", "r", "g", "b", "red",
-                            "green", "blue", "nx", "ny", "nz"}) ||  // of point clouds
+    return is_one_of(word, {"intensity", "class", "classification", "return", "returns", "scan", "red", "green", "blue",
+                            "nx", "ny", "nz"}) ||  // of point clouds
            is_one_of(word, {"line", "inline", "xline", "crossline", "il", "xl", "cdp", "trace", "shot", "row", "col",
                             "column", "seg", "segment", "station"}) ||
            is_one_of(word, {"time", "date", "year", "quality", "weight", "sigma", "flag", "flagged", "indicator"});
@@ -94,27 +94,39 @@ Meaning meaning_of(std::string_view name) {
     for (const std::string& word : words) {
         const Role role = role_of_word(word);
         if (role == Role::unknown || (role == Role::counter && numbered)) continue;
-        if (component && (role == Role::x || role == Role::y)) return {};
+        if (component && (role == Role::x || role == Role::y)) return {Role::component, Match::part};
         return {role, words.size() == 1 ? Match::whole : Match::part};
     }
     for (const std::string& word : words) {
-        if (const Role role = hint_of_word(word); role != Role::unknown && !component) return {role, Match::hint};
+        const Role role = hint_of_word(word);
+        if (role == Role::unknown || component) continue;
+        return {role, words.size() == 1 && word.size() == 1 ? Match::letter : Match::hint};
     }
     return any_word(is_ancillary) ? Meaning{Role::ancillary, Match::part} : Meaning{};
 }
 
+std::vector<Meaning> meanings_of(const std::vector<std::string>& names) {
+    const auto is_colour = [](std::string_view name) { return is_one_of(name, {"r", "g", "b"}); };
+    const bool coloured = std::count_if(names.begin(), names.end(), is_colour) == 3;  // alone, g may be gravity
+    std::vector<Meaning> meanings;
+    for (const std::string& name : names) {
+        meanings.push_back(coloured && is_colour(name) ? Meaning{Role::ancillary, Match::whole} : meaning_of(name));
+    }
+    if (!names.empty() && names[0].empty()) meanings[0].role = Role::identifier;  // as pandas and R write one
+    return meanings;
+}
+
 bool is_familiar(std::string_view name) {
     const Role role = meaning_of(name).role;
-    return role != Role::unknown && role != Role::error && role != Role::ancillary;
+    return role != Role::unknown && role != Role::component && role != Role::error && role != Role::ancillary;
 }
 
 bool are_twins(std::string_view a, std::string_view b) {
     const std::vector<std::string> a_words = words_of(a);
     const std::vector<std::string> b_words = words_of(b);
-    if (a_words.size() != b_words.size()) return false;
-    std::size_t differences = 0;
-    for (std::size_t i = 0; i < a_words.size(); ++i) differences += a_words[i] != b_words[i] ? 1 : 0;
-    return differences <= 1;
+    return std::equal(a_words.begin(), a_words.end(), b_words.begin(), b_words.end(), [](const auto& p, const auto& q) {
+        return p == q || (hint_of_word(p) != Role::unknown && hint_of_word(q) != Role::unknown);
+    });
 }
 
 bool names_distance(std::string_view name) {

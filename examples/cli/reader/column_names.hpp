@@ -3,7 +3,9 @@
 
 #include "reader/cells.hpp"
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace faultline::cli {
 
@@ -13,14 +15,16 @@ enum class Role {
     y,
     value,       ///< says that it is f
     vertical,    ///< a height or a depth: f on a map, y in a section
+    component,   ///< along x or y, as an eastward velocity is
     identifier,  ///< is never f
     counter,     ///< "No" and "index" mostly number the rows, but may be a gas or a ratio
     error,       ///< of another column
     ancillary,   ///< comes with the measurement, as a time or a colour does
 };
 
-/// "Easting (m)" is wholly a usual name, and "X_UTME" contains one. "N" and "est" only hint at a coordinate.
-enum class Match { none, hint, part, whole };
+/// "Easting (m)" is wholly a usual name, and "X_UTME" contains one. The letter "N", and more weakly "est" or
+/// "UTM_N", only hint at a coordinate.
+enum class Match { none, hint, letter, part, whole };
 
 struct Meaning {
     Role role = Role::unknown;
@@ -29,10 +33,13 @@ struct Meaning {
 
 Meaning meaning_of(std::string_view name);
 
+/// Of each name in a header, in the light of the others.
+std::vector<Meaning> meanings_of(const std::vector<std::string>& names);
+
 /// Whether the name is one that x, y, f or an index usually has.
 bool is_familiar(std::string_view name);
 
-/// Whether two names differ in one word at most, as those of x and y do.
+/// Whether two names differ only in the word that hints at x or y.
 bool are_twins(std::string_view a, std::string_view b);
 
 /// Whether the name is that of the distance along a section.

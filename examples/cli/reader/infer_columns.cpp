@@ -14,11 +14,8 @@ bool has_column(const Indices& columns, std::size_t column) {
 
 class Inference {
 public:
-    explicit Inference(const Catalogue& catalogue) : catalogue_(catalogue), meanings_(catalogue.examples.size()) {
-        const Names& names = catalogue.names;
-        meanings_.resize((std::max)(meanings_.size(), names.size()));
-        std::transform(names.begin(), names.end(), meanings_.begin(), meaning_of);
-        if (!names.empty() && names[0].empty()) meanings_[0].role = Role::identifier;  // as pandas and R write one
+    explicit Inference(const Catalogue& catalogue) : catalogue_(catalogue), meanings_(meanings_of(catalogue.names)) {
+        meanings_.resize((std::max)(meanings_.size(), catalogue.examples.size()));
         if (catalogue.coordinates == Coordinates::first_two) {
             x_ = 0;
             y_ = 1;
@@ -57,23 +54,37 @@ private:
         return only(whole.empty() ? named(roles, Match::part) : whole);
     }
 
-    /// A hint counts only if the other coordinate has a name too.
+    [[nodiscard]] Indices hinted(Role role) const {
+        const Indices letters = named({role}, Match::letter);
+        return letters.empty() ? named({role}, Match::hint) : letters;
+    }
+
+    /// A hint counts beside a usual name for the other coordinate, or beside its twin: not as in n_i and T_e.
     void find_coordinates() {
         x_ = best_named({Role::x});
         y_ = best_named({Role::y});
-        const Indices x_hints = named({Role::x}, Match::hint);
-        const Indices y_hints = named({Role::y}, Match::hint);
-        if ((x_ || !x_hints.empty()) && (y_ || !y_hints.empty())) {
-            const bool both_hinted = !x_ && !y_;
-            const bool one_hinted = x_.has_value() != y_.has_value();
-            if (!x_) x_ = only(x_hints);
-            if (!y_) y_ = only(y_hints);
-            unlike_names_ = one_hinted || (both_hinted && !are_twins(catalogue_.names[*x_], catalogue_.names[*y_]));
-            // Letters in unlike names are subscripts, as in n_e and T_e.
-            if (both_hinted && unlike_names_ && *y_ != 0 && *x_ != 0) x_ = y_ = std::nullopt;
+        const Indices x_hints = hinted(Role::x);
+        const Indices y_hints = hinted(Role::y);
+        if (x_.has_value() != y_.has_value()) {
+            (x_ ? y_ : x_) = only(x_ ? y_hints : x_hints);
+            half_hinted_ = true;
+        } else if (!x_) {
+            find_twins(x_hints, y_hints);
         }
         for (Meaning& meaning : meanings_) {
             if (meaning.match == Match::hint) meaning = {};
+            if (meaning.match == Match::letter) meaning.role = Role::component;  // or a count, and so a second choice
+        }
+    }
+
+    void find_twins(const Indices& x_hints, const Indices& y_hints) {
+        for (const std::size_t x : x_hints) {
+            for (const std::size_t y : y_hints) {
+                if (!are_twins(catalogue_.names[x], catalogue_.names[y])) continue;
+                if (x_) refuse_toss_up();
+                x_ = x;
+                y_ = y;
+            }
         }
     }
 
@@ -90,7 +101,7 @@ private:
     }
 
     [[nodiscard]] Indices possible() const {
-        return spare({Role::unknown, Role::ancillary, Role::error, Role::counter, Role::x, Role::y});
+        return spare({Role::unknown, Role::ancillary, Role::component, Role::error, Role::counter, Role::x, Role::y});
     }
 
     /// Exactly `count` columns for the roles that no name claims: the likely ones, or else all that are possible.
@@ -111,8 +122,9 @@ private:
 
     [[nodiscard]] Choice beside_coordinates() const {
         const std::size_t f = f_ ? *f_ : unclaimed(1).front();
+        if (meanings_[f].role == Role::ancillary && !spare({Role::component}).empty()) refuse_toss_up();
         const Columns columns{*x_, *y_, f};
-        Indices rivals = f_ ? spare({Role::unknown, Role::value, Role::vertical}) : possible();
+        Indices rivals = f_ ? spare({Role::unknown, Role::component, Role::value, Role::vertical}) : possible();
         rivals.erase(std::remove(rivals.begin(), rivals.end(), f), rivals.end());
         if (meanings_[f].role == Role::value && meanings_[f].match == Match::whole) rivals.clear();
         if (!rivals.empty()) {
@@ -121,8 +133,8 @@ private:
                     "took " + describe(f) + " for f, and not " + describe(rivals.front()) + others +
                         "; --columns X,Y,F settles the choice"};
         }
-        const bool unlikely = !f_ && !has_column(spare({Role::unknown, Role::ancillary}), f);
-        return unlikely || unlike_names_ ? guess(columns) : Choice{columns, {}, {}};
+        const bool unlikely = !f_ && !has_column(spare({Role::unknown, Role::ancillary, Role::component}), f);
+        return unlikely || half_hinted_ ? guess(columns) : Choice{columns, {}, {}};
     }
 
     /// Names such as V1 and V2 say no more than the order does.
@@ -164,7 +176,7 @@ private:
     Column x_;
     Column y_;
     Column f_;
-    bool unlike_names_ = false;  ///< a coordinate has only a hint for a name, and one unlike the other's
+    bool half_hinted_ = false;  ///< one coordinate has a usual name, and the other at most a hint
 };
 
 }  // namespace
