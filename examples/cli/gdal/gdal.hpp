@@ -28,7 +28,7 @@ public:
     /// The bands of a raster, or of all its variables.
     [[nodiscard]] virtual Names bands() const = 0;
 
-    /// The layers of points or, if there are none, the sheets and tables. Empty ones are left out.
+    /// The layers of points or, if there are neither those nor bands, the sheets and tables. Empty ones are left out.
     [[nodiscard]] virtual Names layers() const = 0;
 
     /// The centres of the valid cells, row by row.

@@ -41,6 +41,8 @@ private:
         file_ = open_dataset(path);
         bands_ = list_bands(*file_);
         layers_ = list_layers(*file_);
+        // GDAL also offers a netCDF variable of three dimensions as a table.
+        if (!bands_.empty() && !layers_.empty() && layers_.front()->GetGeomType() == wkbNone) layers_.clear();
     }
 
     std::string bytes_;

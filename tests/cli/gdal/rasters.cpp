@@ -50,6 +50,32 @@ TEST_CASE("rasters: a band or a variable is chosen as a column") {
     CHECK_THROWS_WITH(read_file(path, with_columns({"y", "x", "3"})), ContainsSubstring("begin with x,y"));
 }
 
+TEST_CASE("rasters: a step of a netCDF variable over time is a band and its axes may be degrees") {
+    const Scratch folder;
+    {
+        const GDALDatasetUniquePtr file(
+            driver_named("netCDF").CreateMultiDimensional(folder.path("a.nc").c_str(), nullptr, nullptr));
+        const std::shared_ptr<GDALGroup> group = file->GetRootGroup();
+        std::vector<std::shared_ptr<GDALDimension>> axes;
+        const auto add_variable = [&](const char* name, const decltype(axes)& over, const Numbers& values) {
+            const auto type = GDALExtendedDataType::Create(GDT_Float64);
+            std::shared_ptr<GDALMDArray> variable = group->CreateMDArray(name, over, type);
+            REQUIRE(variable->Write(std::array<GUInt64, 3>{}.data(), std::array<std::size_t, 3>{2, 2, 2}.data(),
+                                    nullptr, nullptr, type, values.data()));
+            return variable;
+        };
+        for (const auto& [name, unit] :
+             {std::pair{"time", "days"}, {"lat", "degrees_north"}, {"lon", "degrees_east"}}) {
+            axes.push_back(group->CreateDimension(name, "", "", 2));
+            add_variable(name, {axes.back()}, {10, 11})->SetUnit(unit);
+        }
+        add_variable("t", axes, {1, 2, 3, 4, 5, 6, 7, 8});
+    }
+    const Table table = read_file(folder.path("a.nc"), with_columns({"x", "y", "t_2"}));
+    CHECK(numbers_of(table) == Numbers{10, 11, 7, 11, 11, 8, 10, 10, 5, 11, 10, 6});
+    CHECK(table.crs.kind == Crs::Kind::geographic);
+}
+
 TEST_CASE("rasters: one may be piped in and keeps all the digits of its text") {
     CHECK(numbers_in("ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\n1234.56789012\n") ==
           Numbers{1, 1, 1234.56789012});
