@@ -71,6 +71,8 @@ void add_input_flags(const FlagGroup& flags, Request& request) {
 void add_detection_flags(const FlagGroup& flags, Options<double>& options) {
     flags.size("--min-jump", "J", "Leave out jumps smaller than J, in units of f", options.min_jump);
     flags.size("--min-length", "L", "Leave out curves shorter than L, in units of x", options.min_length);
+    flags.size("--finest-scale", "L", "Overlook detail below the length L, in units of x", options.finest_scale);
+    flags.size("--max-width", "W", "Take a ramp wider than W, in units of x, for a slope", options.max_width);
     flags.once("--kinds", "jump,crease", "What to look for (default: jump)",
                [&](const std::string& text) { options.kinds = parse_kinds(text); });
     flags.size("--noise", "S", "The standard deviation of the errors in f (default: estimated)", options.noise);
@@ -125,6 +127,9 @@ void require_consistent(const Options<double>& options) {
     if (!options.threshold) throw UsageError("--method paper needs --threshold, a slope in units of f per unit of x");
     if (*options.threshold == 0) refuse_value("--threshold", "a positive number", "0");
     if (options.kinds != Kinds::jumps) throw UsageError("--method paper finds jumps only: leave out --kinds");
+    if (options.finest_scale > 0 || std::isfinite(options.max_width)) {
+        throw UsageError("--method paper has only the scale of the samples: leave out --finest-scale and --max-width");
+    }
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <faultline/io/detail/trace.hpp>
 
+#include <cmath>
 #include <iomanip>
 
 namespace faultline::cli {
@@ -80,8 +81,11 @@ std::string why_none(const Result<double>& result, const Options<double>& option
     const double least_jump = (std::max)(result.least_jump, options.min_jump);
     std::string text = "none";
     if (options.min_length > 0) text += " of length " + rounded(options.min_length) + unit + " or more";
+    if (std::isfinite(options.max_width)) text += " up to " + rounded(options.max_width) + unit + " wide";
+    if (!std::isfinite(least_jump)) return text + ", because --finest-scale is too large for the survey";
     if (options.kinds != Kinds::creases && least_jump > 0) {
-        text += "; a long fault would have been found with a jump of about " + rounded(least_jump, 2) + " or more";
+        text += "; a sharp fault across the survey would show from a jump of about " + rounded(least_jump, 2) +
+                ", and one that is short, wide or on rougher ground needs more";
     }
     return text;
 }

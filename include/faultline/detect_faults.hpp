@@ -1,7 +1,7 @@
 // The whole pipeline.
 #pragma once
 
-#include <faultline/detail/rows.hpp>
+#include <faultline/detail/input/rows.hpp>
 #include <faultline/network.hpp>
 #include <faultline/options.hpp>
 #include <faultline/refinement.hpp>

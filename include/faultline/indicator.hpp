@@ -1,8 +1,8 @@
 // Stage 4: the paper's fault indicator, and its threshold.
 #pragma once
 
-#include <faultline/detail/parallel.hpp>
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/gradient.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>

@@ -1,8 +1,8 @@
 // The paper's measures of the distance between two sets of points.
 #pragma once
 
-#include <faultline/detail/require.hpp>
-#include <faultline/detail/require_points.hpp>
+#include <faultline/detail/base/require.hpp>
+#include <faultline/detail/base/require_points.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>
 

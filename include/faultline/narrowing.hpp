@@ -1,9 +1,9 @@
 // Narrowing: each point of a cloud around curves moves onto a parabola fitted to its surroundings.
 #pragma once
 
-#include <faultline/detail/parallel.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/base/require_points.hpp>
 #include <faultline/detail/published/regression.hpp>
-#include <faultline/detail/require_points.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>
 

@@ -1,7 +1,7 @@
 // Stage 2: the sites near a point.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/detail/search/cell_index.hpp>
 #include <faultline/detail/search/kd_tree.hpp>
 #include <faultline/detail/search/nearest.hpp>

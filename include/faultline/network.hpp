@@ -1,12 +1,13 @@
 // Stage 8: makes one curve of each fault, with its corners, ends and junctions.
 #pragma once
 
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/network/ends.hpp>
 #include <faultline/detail/network/forks.hpp>
 #include <faultline/detail/network/joins.hpp>
-#include <faultline/detail/network/overlaps.hpp>
-#include <faultline/detail/network/strands.hpp>
+#include <faultline/detail/network/selection.hpp>
 #include <faultline/detail/network/tidy.hpp>
+#include <faultline/detail/network/trimming.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/sketch.hpp>
@@ -16,27 +17,41 @@
 
 namespace faultline {
 
+namespace detail {
+
+/// Gives a joined curve its final shape, and judges it as a whole.
+inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trace) {
+    polish(pyramid, trace);
+    const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
+    Traces pieces;
+    for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(trace, limits, 1)) {
+        for (Trace& piece : sound_pieces(pyramid, stretch)) {
+            if (stands(piece, 1)) pieces.push_back(std::move(piece));
+        }
+    }
+    return pieces;
+}
+
+inline Network connected(const Pyramid& pyramid, const Limits& limits, Traces traces, int threads) {
+    traces = Selection(std::move(traces)).chosen();
+    traces = Joiner(pyramid, cut_at_forks(traces)).joined();
+    traces = with_ends_extended(pyramid, traces);
+    traces = replace_each(std::move(traces), threads, [&](Trace& trace) { return finished(pyramid, limits, trace); });
+    traces = Selection(std::move(traces)).survivors();  // polishing can draw one curve onto another
+    return with_ends_pinned(pyramid, traces);
+}
+
+}  // namespace detail
+
 /// Takes refined curves, which may overlap. Leaves out the stretches below Options::min_jump.
 template <class Scalar>
 [[nodiscard]] Sketch connect(const Survey<Scalar>& survey, Sketch sketch) {
-    const detail::Level& level = detail::Internals::pyramid(survey).finest();
-    detail::SketchContents& contents = detail::Internals::contents(sketch);
-    detail::Traces& traces = contents.traces;
+    using detail::Internals;
     const auto min_jump = double(survey.options().min_jump / survey.frame().value_unit);
-
-    traces = detail::without_overlaps(detail::jumping_at_least(min_jump, std::move(traces)));
-    traces = detail::with_strands_merged(traces);
-    traces = detail::Joiner(level, detail::cut_at_forks(detail::without_stubs(traces))).joined();
-    traces = detail::with_ends_extended(level, traces);
-    // Joining and extending can bring strands side by side, and trimming a hook can let two ends face each other.
-    detail::sort_best_first(traces);
-    traces = detail::Joiner(level, detail::with_strands_merged(traces)).joined();
-    traces = detail::replace_each(std::move(traces), survey.options().threads, [&](detail::Trace& trace) {
-        detail::polish(level, trace);
-        return detail::sound_pieces(level, trace);
-    });
-    traces = detail::without_doubles(traces);
-    contents.junctions = detail::pin_ends(level, traces);
+    detail::Network& network = Internals::contents(sketch);
+    network = detail::connected(Internals::pyramid(survey), Internals::limits(survey), std::move(network.traces),
+                                survey.options().threads);
+    network = detail::jumping_at_least(min_jump, std::move(network));
     return sketch;
 }
 

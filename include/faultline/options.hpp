@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <optional>
 
 namespace faultline {
@@ -42,6 +43,12 @@ struct Options {
 
     /// Called on the calling thread with the share of the work that is done, which rises from 0 to 1.
     std::function<Proceed(double)> progress;
+
+    /// Overlook detail below this length, in units of x: nothing is traced or placed at a finer scale.
+    Scalar finest_scale = 0;
+
+    /// A ramp that is wider than this, in units of x, is a slope.
+    Scalar max_width = std::numeric_limits<Scalar>::infinity();
 
     /// The method as published, which flags the samples whose indicator exceeds `theta`.
     static Options paper(Scalar theta) {

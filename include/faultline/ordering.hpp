@@ -1,9 +1,9 @@
 // Ordering: narrowed points become separate chains, open or closed.
 #pragma once
 
+#include <faultline/detail/base/require_points.hpp>
 #include <faultline/detail/published/bead_links.hpp>
 #include <faultline/detail/published/beads.hpp>
-#include <faultline/detail/require_points.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // Stage 7: fits both sides of each rough curve, moves it to where they part, and keeps what proves to be a fault.
 #pragma once
 
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/refinement/growth.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
@@ -11,22 +12,32 @@
 
 namespace faultline {
 
+namespace detail {
+
+/// The stretches of a rough curve that prove to be a fault.
+inline Traces refined(const Pyramid& pyramid, const Limits& limits, const Trace& rough) {
+    // Walks break a fault into fragments, which stand only once they are joined.
+    constexpr double of_a_fragment = 0.3;
+    const double least_standing = rough[0].level <= 1 ? of_a_fragment : 1;
+    Traces stretches;
+    for (Trace& trace : cut_at_holes(pyramid, rough)) {
+        if (settle(pyramid, trace)) append(stretches, verified_stretches(trace, limits, least_standing));
+    }
+    for (Trace& stretch : stretches) grow(pyramid, stretch, limits);
+    return stretches;
+}
+
+}  // namespace detail
+
 /// A curve may come back shorter, in several pieces, or not at all.
 template <class Scalar>
 [[nodiscard]] Sketch refine(const Survey<Scalar>& survey, Sketch sketch) {
-    const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
-    detail::SketchContents& contents = detail::Internals::contents(sketch);
-    const detail::Level& level = pyramid.finest();
+    using detail::Internals;
+    detail::SketchContents& contents = Internals::contents(sketch);
     contents.junctions.clear();
     contents.traces =
-        detail::replace_each(std::move(contents.traces), survey.options().threads, [&](detail::Trace& rough) {
-            detail::Traces stretches;
-            for (detail::Trace& trace : detail::cut_at_holes(level, rough)) {
-                if (detail::settle(level, trace))
-                    detail::append(stretches, detail::verified_stretches(trace, pyramid.least_jump()));
-            }
-            for (detail::Trace& stretch : stretches) detail::grow(level, stretch, pyramid.least_jump());
-            return stretches;
+        detail::replace_each(std::move(contents.traces), survey.options().threads, [&](const auto& rough) {
+            return detail::refined(Internals::pyramid(survey), Internals::limits(survey), rough);
         });
     return sketch;
 }

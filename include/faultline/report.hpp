@@ -1,7 +1,8 @@
 // Stage 9: measures each curve, lays a spline through it, and returns everything to the units of the input.
 #pragma once
 
-#include <faultline/detail/order.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/result.hpp>
@@ -11,6 +12,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -20,14 +22,16 @@ namespace faultline {
 
 namespace detail {
 
+/// Empty if the trace has collapsed, or Scalar cannot tell its nodes apart.
 template <class Scalar>
-Fault<Scalar> fault_from(const Trace& trace, const Frame& frame) {
+std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) {
     Points<Scalar> points;
     std::vector<std::size_t> corners;
     for (const Node& node : trace.nodes) {
         if (node.corner) corners.push_back(points.size());
         points.push_back(frame.to_input<Scalar>(node.position));
     }
+    if (std::adjacent_find(points.begin(), points.end(), std::not_equal_to<>()) == points.end()) return std::nullopt;
     Fault<Scalar> fault{trace.kind, CubicSpline<Scalar>(points, trace.closure, corners), {}};
     for (int k = 0; k <= trace.segments(); ++k) {
         const Node& node = trace[k];
@@ -43,6 +47,7 @@ Fault<Scalar> fault_from(const Trace& trace, const Frame& frame) {
             Scalar(std::max_element(trace.nodes.begin(), trace.nodes.end(), lower)->jump() * frame.value_unit);
     }
     fault.width = Scalar(typical(trace, &Node::width) * frame.length_unit);
+    fault.scale = Scalar(typical(trace, &Node::scale) * frame.length_unit);
     fault.slope_change = Scalar(typical(trace, &Node::slope_change) * frame.slope_unit());
     fault.significance = Scalar((std::min)(significance(trace), 1e9));  // exact data would make it infinite
     return fault;
@@ -50,10 +55,11 @@ Fault<Scalar> fault_from(const Trace& trace, const Frame& frame) {
 
 template <class Scalar>
 bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
-    if (!(fault.length() > 0) || fault.length() < options.min_length) return false;
+    if (fault.length() < options.min_length) return false;
     if (options.method == Method::automatic && !(fault.significance >= least_significance)) return false;
     if (fault.kind == FaultKind::crease) return options.kinds != Kinds::jumps;
-    return options.kinds != Kinds::creases && fault.typical_jump >= options.min_jump;
+    return options.kinds != Kinds::creases && fault.typical_jump >= options.min_jump &&
+           fault.width <= options.max_width;
 }
 
 }  // namespace detail
@@ -66,18 +72,18 @@ template <class Scalar>
     const Frame& frame = survey.frame();
     std::vector<std::optional<Fault<Scalar>>> faults(sketch.size());
     detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
-        const detail::Level& level = detail::Internals::pyramid(survey).finest();
+        const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
         detail::Trace& trace = contents.traces[k];
         if (survey.options().method == Method::paper) {
-            detail::measure(level, trace);
+            detail::measure(pyramid, trace);
         } else {  // refinement has taken the contrast already
-            detail::read_sides(detail::Windows(level, trace), trace);
+            detail::read_sides(detail::Windows(pyramid, trace), trace);
         }
         faults[k] = detail::fault_from<Scalar>(contents.traces[k], frame);
     });
     std::vector<std::size_t> longest_first;
     for (std::size_t k = 0; k < faults.size(); ++k) {
-        if (detail::is_wanted(*faults[k], survey.options())) longest_first.push_back(k);
+        if (faults[k] && detail::is_wanted(*faults[k], survey.options())) longest_first.push_back(k);
     }
     detail::sort_by(longest_first,
                     [&](std::size_t k) { return detail::Key{-double(faults[k]->length() / frame.length_unit)}; });

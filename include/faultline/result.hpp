@@ -36,6 +36,7 @@ struct Fault {
     Scalar width = 0;                      ///< the median over the profile
     Scalar slope_change = 0;               ///< the median over the profile
     Scalar significance = 0;  ///< how much better two pieces explain the samples than one, in standard errors
+    Scalar scale = 0;         ///< the spacing at which it was placed: h, or more for a wide or faint fault
 
     [[nodiscard]] Point<Scalar> tangent(Scalar t) const { return curve.tangent(t); }
     [[nodiscard]] Scalar length() const { return curve.length(); }
@@ -100,7 +101,7 @@ struct Result {
 
     Scalar spacing = 0;     ///< the median local spacing h
     Scalar noise = 0;       ///< the median local standard deviation of f about a smooth surface
-    Scalar least_jump = 0;  ///< about the smallest jump that a long fault needs in order to be found
+    Scalar least_jump = 0;  ///< the jump from which a sharp fault across the survey is found, on its usual ground
     SampleCounts counts;
 };
 

@@ -1,10 +1,10 @@
 // Stage 1: the samples, cleaned, in a local frame and in spatial order.
 #pragma once
 
-#include <faultline/detail/bounds.hpp>
-#include <faultline/detail/buffer.hpp>
-#include <faultline/detail/parallel.hpp>
-#include <faultline/detail/rows.hpp>
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/input/bounds.hpp>
+#include <faultline/detail/input/rows.hpp>
 #include <faultline/detail/search/cells.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/point.hpp>

@@ -1,16 +1,14 @@
 // Curves on their way through the later stages, from tracing to the report.
 #pragma once
 
+#include <faultline/detail/base/internals.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/internals.hpp>
-#include <faultline/detail/parallel.hpp>
-#include <faultline/detail/require.hpp>
 #include <faultline/point.hpp>
 #include <faultline/survey.hpp>
 
 #include <cstddef>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -18,9 +16,7 @@ namespace faultline {
 
 namespace detail {
 
-struct SketchContents {
-    Traces traces;
-    std::vector<Junction<double>> junctions;
+struct SketchContents : Network {
     Points<double> narrowed;
 };
 
@@ -30,27 +26,9 @@ inline Trace trace_through(const Level& level, const Chain<double>& chain, Fault
     for (const Vec point : chain.points) {
         Node& node = trace.nodes.emplace_back();
         node.position = point;
-        node.scale = node.spacing = level.spacing(level.nearest(point));
+        node.scale = node.spacing = node.sample_spacing = level.spacing(level.nearest(point));
     }
     return trace;
-}
-
-/// Calls work(k) for each trace, on several threads if that pays.
-template <class Work>
-void for_each_trace(const Traces& traces, int threads, const Work& work) {
-    constexpr std::size_t least_nodes = 300;  // some milliseconds of work
-    std::size_t nodes = 0;
-    for (const Trace& trace : traces) nodes += trace.nodes.size();
-    for_each_index(traces.size(), 1, nodes < least_nodes ? 1 : threads, work);
-}
-
-/// Puts pieces_of(trace) in the place of each trace.
-inline Traces replace_each(Traces traces, int threads, const std::function<Traces(Trace&)>& pieces_of) {
-    std::vector<Traces> pieces(traces.size());
-    for_each_trace(traces, threads, [&](std::size_t k) { pieces[k] = pieces_of(traces[k]); });
-    traces.clear();
-    for (Traces& some : pieces) append(traces, std::move(some));
-    return traces;
 }
 
 }  // namespace detail
@@ -80,7 +58,9 @@ public:
         detail::Trace trace = detail::trace_through(level, local, kind);
         detail::resample(trace);
         // The points given may be far apart, and the spacing may change between them.
-        for (detail::Node& node : trace.nodes) node.scale = node.spacing = level.spacing(level.nearest(node.position));
+        for (detail::Node& node : trace.nodes) node.spacing = level.spacing(level.nearest(node.position));
+        detail::smooth(trace, &detail::Node::spacing, detail::spacing_span);
+        for (detail::Node& node : trace.nodes) node.scale = node.sample_spacing = node.spacing;
         detail::resample(trace);
         contents_.traces.push_back(std::move(trace));
     }

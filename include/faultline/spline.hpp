@@ -1,8 +1,8 @@
 // The last stage: a parametric cubic spline through ordered points.
 #pragma once
 
-#include <faultline/detail/require.hpp>
-#include <faultline/detail/require_points.hpp>
+#include <faultline/detail/base/require.hpp>
+#include <faultline/detail/base/require_points.hpp>
 #include <faultline/detail/spline/cubic_piece.hpp>
 #include <faultline/detail/spline/simplify.hpp>
 #include <faultline/detail/spline/spline_slopes.hpp>

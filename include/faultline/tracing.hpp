@@ -3,7 +3,7 @@
 
 #include <faultline/detail/curve/extent.hpp>
 
-#include <faultline/detail/tracing/tracer.hpp>
+#include <faultline/detail/tracing/candidates.hpp>
 #include <faultline/narrowing.hpp>
 #include <faultline/ordering.hpp>
 #include <faultline/sketch.hpp>
@@ -21,7 +21,7 @@ template <class Scalar>
     const int threads = survey.options().threads;
     Points<double> cloud;
     for (std::size_t i = 0; i < level.size(); ++i) {
-        if (detail::Internals::flag(survey, i) == SampleFlag::flagged) cloud.push_back(level.site(i));
+        if (detail::Internals::indicator(survey).flag(i) == SampleFlag::flagged) cloud.push_back(level.site(i));
     }
     std::vector<double> spacing(cloud.size());
     detail::for_each_index(cloud.size(), detail::sample_block / 8, threads,
@@ -33,12 +33,13 @@ template <class Scalar>
         // Flagged samples stop short of the edge of the data by chance, by as much as they leave gaps anywhere.
         constexpr double usual_gap = 3;  // in h
         detail::Trace& trace = contents.traces.emplace_back(detail::trace_through(level, chain, FaultKind::jump));
-        for (const auto end : {detail::End::tail, detail::End::head}) detail::reach_edge(level, trace, end, usual_gap);
+        for (const auto end : {detail::End::tail, detail::End::head})
+            detail::reach_edge(detail::Internals::pyramid(survey), trace, end, usual_gap);
     }
     return sketch;
 }
 
-/// The default: walks between the samples of one level, from those that are flagged, along whatever keeps jumping.
+/// The default: goes from the flagged samples of one level along whatever keeps jumping.
 /// It keeps away from the refined curves in `known` that it could not improve on, and creases keep away from jumps.
 template <class Scalar>
 [[nodiscard]] Sketch trace_faults(const Survey<Scalar>& survey, FaultKind kind, std::size_t level,
@@ -47,14 +48,11 @@ template <class Scalar>
     if (survey.status() != Status::ok) return sketch;
     if (level >= survey.levels())
         detail::refuse("level is ", level, ", but the survey has ", survey.levels(), " levels");
-    const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
-    detail::Keepout keepout(pyramid.levels()[level]);
-    for (const detail::Trace& trace : detail::Internals::contents(known).traces) {
-        if (trace.kind == kind ? detail::is_crisp(trace) : trace.kind == FaultKind::jump) keepout.add(trace);
-    }
-    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    using detail::Internals;
+    detail::SketchContents& contents = Internals::contents(sketch);
     contents.traces =
-        detail::trace_level(pyramid.finest(), pyramid.levels()[level], kind, keepout, survey.options().threads);
+        detail::candidates(Internals::pyramid(survey), int(level), kind, Internals::contents(known).traces,
+                           Internals::limits(survey), survey.options().threads);
     for (const detail::Trace& trace : contents.traces) {
         for (const detail::Node& node : trace.nodes) contents.narrowed.push_back(node.position);
     }

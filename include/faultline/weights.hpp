@@ -1,8 +1,8 @@
 // Minimal numerical differentiation formulas on scattered points, for any linear differential operator.
 #pragma once
 
-#include <faultline/detail/require.hpp>
-#include <faultline/detail/require_points.hpp>
+#include <faultline/detail/base/require.hpp>
+#include <faultline/detail/base/require_points.hpp>
 #include <faultline/point.hpp>
 
 #include <Eigen/Core>

@@ -42,6 +42,16 @@ TEST_CASE("program: a fault across the date line is one curve in degrees") {
     CHECK_THAT(curve[curve.size() / 2].y, WithinAbs(0.5, 0.03));
 }
 
+TEST_CASE("program: with no fault, the summary says only what would have been found") {
+    const auto summary = [](const std::string& flag, const std::string& value) {
+        return run_with({"-", flag, value}, stepped_survey(1)).out;
+    };
+    CHECK_THAT(summary("--min-jump", "5"), ContainsSubstring("none; a sharp fault across the survey") &&
+                                               ContainsSubstring("about 5,") && ContainsSubstring("wide"));
+    CHECK_THAT(summary("--finest-scale", "10"), ContainsSubstring("none, because --finest-scale is too large"));
+    CHECK_THAT(summary("--max-width", "0"), ContainsSubstring("Faults   1\n"));
+}
+
 TEST_CASE("program: a geographic system turns on degrees") {
     const Outcome outcome = run_with({"-", "--crs", "EPSG:4326"}, stepped_survey(1, 10));
     CHECK(outcome.err.empty());
@@ -117,7 +127,8 @@ TEST_CASE("program: bad usage exits with 2 and names the flag") {
                  Arguments{"--method", "paper"}, Arguments{"--threshold", "1"},
                  Arguments{"--threshold", "0", "--method", "paper"},
                  Arguments{"--kinds", "crease", "--method", "paper", "--threshold", "1"}, Arguments{"--kinds", "cliff"},
-                 Arguments{"--min-jump", "-1"}, Arguments{"--min-length", "nan"}, Arguments{"--noise", "1m"},
+                 Arguments{"--min-jump", "-1"}, Arguments{"--min-length", "nan"}, Arguments{"--finest-scale", "-1"},
+                 Arguments{"--method", "paper", "--threshold", "1", "--max-width", "3"}, Arguments{"--noise", "1m"},
                  Arguments{"--threads", "-2"}, Arguments{"--columns", "1,2"}, Arguments{"--columns", "0,1,2"},
                  Arguments{"--columns", "1,1,2"}, Arguments{"--nodata", "lots"}, Arguments{"--crs", "WGS84"},
                  Arguments{"--decimal", "dot"}, Arguments{"--min-jump", "1", "--min-jump", "2"});

@@ -1,4 +1,4 @@
-#include <faultline/detail/least_squares.hpp>
+#include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/refinement/band_matrix.hpp>
 
 #include "catch.hpp"

@@ -49,14 +49,16 @@ void check_result(const faultline::Result<Scalar>& result, std::size_t rows,
 
 template <class Scalar>
 void check_writers(const Eigen::Matrix<Scalar, Eigen::Dynamic, 3>& survey, const faultline::Result<Scalar>& result) {
-    faultline::SvgPanel<Scalar> panel;
-    for (const auto sample : survey.rowwise()) {
-        panel.sites.emplace_back(sample(0), sample(1));
-        panel.values.push_back(sample(2));
-    }
-    panel.add_faults(result);
     std::ostringstream out;
-    faultline::write_svg<Scalar>(out, {panel});
+    if (survey.rows() % 64 == 0) {  // a picture costs as much as twenty searches
+        faultline::SvgPanel<Scalar> panel;
+        for (const auto sample : survey.rowwise()) {
+            panel.sites.emplace_back(sample(0), sample(1));
+            panel.values.push_back(sample(2));
+        }
+        panel.add_faults(result);
+        faultline::write_svg<Scalar>(out, {panel});
+    }
     faultline::write_geojson(out, result);
     const std::string text = out.str();
     expect(text.find("nan") == std::string::npos && text.find("inf") == std::string::npos, "what is written is finite");

@@ -144,6 +144,8 @@ faultline::Options<Scalar> make_options(Choices& choices) {
     }
     options.min_jump = size(0);
     options.min_length = size(0);
+    if (choices.byte() % 8 == 7) options.finest_scale = size(0.1);
+    if (choices.byte() % 8 == 7) options.max_width = size(0.1);
     if (choices.byte() % 4 == 3) options.noise = size(0.01);
     options.threads = int(choices.mostly(1, {0, 2, -1}));
     options.progress = [stop = choices.mostly(2, {0, 0.3, 0.6, 0.9})](double done) {

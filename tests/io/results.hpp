@@ -16,7 +16,7 @@ using namespace faultline;
 /// A jump from 0 on the right to 1 + t on the left.
 template <class Scalar>
 Fault<Scalar> jump_along(const CubicSpline<Scalar>& curve, int steps) {
-    Fault<Scalar> fault{FaultKind::jump, curve, {}, Scalar(1.5), 2, 0, 0, 40};
+    Fault<Scalar> fault{FaultKind::jump, curve, {}, Scalar(1.5), 2, 0, 0, 40, Scalar(0.25)};
     for (int i = 0; i <= steps; ++i) {
         const Scalar t = Scalar(i) / Scalar(steps);
         fault.profile.push_back({t, curve(t), 1 + t, 0, 0, 0});

@@ -1,7 +1,7 @@
 #include "catch.hpp"
 #include "scarcity.hpp"
 
-#include <faultline/detail/parallel.hpp>
+#include <faultline/detail/base/parallel.hpp>
 
 #include <set>
 #include <system_error>

@@ -1,7 +1,7 @@
 // Maps of samples and faults as SVG.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_colours.hpp>
 #include <faultline/io/detail/svg_curves.hpp>

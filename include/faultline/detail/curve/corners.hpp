@@ -1,10 +1,10 @@
 // Corners: places where a trace turns sharply between two straighter arms.
 #pragma once
 
+#include <faultline/detail/base/least_squares.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/least_squares.hpp>
-#include <faultline/detail/math.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // Cutting, resampling and smoothing traces.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -99,17 +99,26 @@ inline void untangle(Trace& trace) {
     keep_nodes(trace, kept);
 }
 
-/// Replaces a field by its mean over `radius` nodes on each side.
-inline void smooth(Trace& trace, double Node::*field, int radius) {
+/// Nodes on each side over which the spacing is averaged, which gives it to about 10%.
+inline constexpr int spacing_span = 8;
+
+/// The means of some values, one for each node, over `radius` nodes on each side.
+inline std::vector<double> smoothed(const Trace& trace, const std::vector<double>& values, int radius) {
     std::vector<double> means;
     for (int k = 0; k < trace.size(); ++k) {
         const int first = trace.closed() ? k - radius : (std::max)(k - radius, 0);
         const int last = trace.closed() ? k + radius : (std::min)(k + radius, trace.size() - 1);
         double sum = 0;
-        for (int j = first; j <= last; ++j) sum += trace[j].*field;
+        for (int j = first; j <= last; ++j) sum += values[trace.slot(j)];
         means.push_back(sum / (last - first + 1));
     }
-    for (int k = 0; k < trace.size(); ++k) trace[k].*field = means[std::size_t(k)];
+    return means;
+}
+
+inline void smooth(Trace& trace, double Node::*field, int radius) {
+    std::vector<double> values;
+    for (const Node& node : trace.nodes) values.push_back(node.*field);
+    trace.set(field, smoothed(trace, values, radius));
 }
 
 inline void append(Traces& traces, Traces more) {

@@ -1,12 +1,12 @@
 // Where the data end: at their outline, and at holes.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
-#include <faultline/detail/math.hpp>
-#include <faultline/detail/order.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -16,11 +16,11 @@
 
 namespace faultline::detail {
 
-/// In h: the radius of the largest hole that a curve may cross. Random sites never leave one.
+/// In spacings: the radius of the largest hole that a curve may cross. Random sites never leave one.
 inline constexpr double largest_hole = 4;
 
-inline bool is_in_void(const Level& level, const Node& node) {
-    return level.distance_to_nearest(node.position) > largest_hole * node.spacing;
+inline bool is_in_void(const Pyramid& pyramid, const Node& node) {
+    return pyramid.finest().distance_to_nearest(node.position) > largest_hole * node.spacing;
 }
 
 /// Where the y axis leaves the convex hull of those points that lie within `breadth` of it. They are sorted by x.
@@ -39,18 +39,22 @@ inline std::optional<double> top_of_hull(const std::vector<Vec>& points, double 
 }
 
 /// How far along a ray the data end, if within `farthest`.
-inline std::optional<double> distance_to_edge(const Level& level, const Line& ray, double spacing, double farthest) {
-    // In h. The hull of a broad strip lies within 0.1 h of a straight edge, but cuts across a bay. A narrow strip's
-    // follows the bay, and is trusted when it lies farther back than chance allows.
+inline std::optional<double> distance_to_edge(const Pyramid& pyramid, const Node& node, const Line& ray,
+                                              double farthest) {
+    const Level& level = pyramid[node.sample_level()];
+    const double spacing = node.sample_spacing;
+    // In the samples' spacings. The hull of a broad strip lies within 0.1 h of a straight edge, but cuts across a bay.
+    // A narrow strip's follows the bay, and is trusted when it lies farther back than chance allows.
     constexpr double broad = 8, narrow = 4, chance = 1.3;
-    const double horizon = farthest + largest_hole * spacing;
+    const double horizon = farthest + largest_hole * node.spacing;
+    const double behind = (std::max)(broad * spacing, largest_hole * node.spacing);  // the ray may start outside
     Neighbours nearby;
     level.gather(ray.point, std::hypot(horizon, broad * spacing), spacing, nearby);
     std::vector<Vec> places;  // across, along
     for (const auto& neighbour : nearby) {
         const Vec offset = level.site(neighbour.index) - ray.point;
         const double along = ray.direction.dot(offset);
-        if (along > -broad * spacing && along < horizon) places.emplace_back(cross(ray.direction, offset), along);
+        if (along > -behind && along < horizon) places.emplace_back(cross(ray.direction, offset), along);
     }
     sort_by(places, [](const Vec& place) { return Key{place.x()}; });
     const auto inner = top_of_hull(places, narrow * spacing), outer = top_of_hull(places, broad * spacing);
@@ -59,19 +63,19 @@ inline std::optional<double> distance_to_edge(const Level& level, const Line& ra
 }
 
 /// Moves an end to the edge of the data, if that lies within so many spacings.
-inline void reach_edge(const Level& level, Trace& trace, End end, double spacings) {
+inline void reach_edge(const Pyramid& pyramid, Trace& trace, End end, double spacings) {
     if (trace.closed()) return;
     const Line ray = ray_from(trace, end);
     const double spacing = trace[inside(trace, end)].spacing;
-    if (const auto distance = distance_to_edge(level, ray, spacing, spacings * spacing))
+    if (const auto distance = distance_to_edge(pyramid, trace[inside(trace, end)], ray, spacings * spacing))
         move_end(trace, end, ray.at(*distance));
 }
 
 /// Drops the nodes in a large hole, back to its rim.
-inline Traces cut_at_holes(const Level& level, const Trace& trace) {
+inline Traces cut_at_holes(const Pyramid& pyramid, const Trace& trace) {
     std::vector<bool> kept(trace.nodes.size(), true);
     for (int k = 0; k < trace.size(); ++k) {
-        if (!is_in_void(level, trace[k])) continue;
+        if (!is_in_void(pyramid, trace[k])) continue;
         const int rim = trace[k].steps_in(largest_hole * trace[k].spacing);
         for (int j = k - rim; j <= k + rim; ++j) kept[trace.slot(j)] = false;
     }

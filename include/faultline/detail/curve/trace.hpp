@@ -1,7 +1,8 @@
 // A fault while it is being worked on: a polyline in the local frame, with what is known at each vertex.
 #pragma once
 
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/curve/node.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
@@ -12,48 +13,6 @@
 #include <vector>
 
 namespace faultline::detail {
-
-struct Node {
-    Vec position;
-    double spacing = 0;  ///< the local h
-    double scale = 0;    ///< the least length over which the fault shows: h, or more under noise
-    double width = 0;    ///< of the ramp
-    double gap = 0;      ///< the breadth of a strip without samples that follows the fault
-    double left = 0, right = 0, slope_change = 0;
-    double noise = 0;      ///< the deviation of f about the two sides
-    double roughness = 0;  ///< the part of it that shows between neighbouring samples
-    double contrast = 0;   ///< by how many standard errors two pieces beat one in the window here
-    bool corner = false;
-
-    [[nodiscard]] double jump() const { return left - right; }
-
-    /// What changes across the fault: the jump, or at a crease the change of slope times h.
-    [[nodiscard]] double size(FaultKind kind) const {
-        return kind == FaultKind::jump ? jump() : std::abs(slope_change) * spacing;
-    }
-
-    /// A narrower ramp holds hardly a sample. Only a sharp fault has corners: the bends of a ramp are round.
-    [[nodiscard]] bool is_sharp() const { return width < 1.5 * spacing; }
-
-    /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
-    [[nodiscard]] double reach() const { return 4 * scale + width + gap; }
-
-    /// The distance between nodes. A finer one would resolve only noise, or the ripples of a ramp.
-    [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2}); }
-
-    /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.
-    [[nodiscard]] int steps_in(double length) const { return int(length / step() + 1e-4); }
-};
-
-inline Node mix(const Node& a, const Node& b, double share) {
-    Node node;
-    node.position = a.position + share * (b.position - a.position);
-    for (const auto field : {&Node::spacing, &Node::scale, &Node::width, &Node::gap, &Node::left, &Node::right,
-                             &Node::slope_change, &Node::noise, &Node::roughness, &Node::contrast}) {
-        node.*field = mix(a.*field, b.*field, share);
-    }
-    return node;
-}
 
 /// Indices of nodes are signed. Beyond its range an index wraps around a closed trace, and stops at an open one's end.
 struct Trace {
@@ -83,12 +42,21 @@ struct Trace {
         return sum;
     }
 
+    [[nodiscard]] bool has_node_at(const Vec& place) const {
+        return std::any_of(nodes.begin(), nodes.end(), [&](const Node& node) { return node.position == place; });
+    }
+
     /// The open trace of the nodes from `first` to `last`, both included.
     [[nodiscard]] Trace part(int first, int last) const {
         Trace piece{kind, Closure::open, {}};
         for (int k = first; k <= last; ++k) piece.nodes.push_back((*this)[k]);
         piece.nodes.front().corner = piece.nodes.back().corner = false;
         return piece;
+    }
+
+    /// Gives each node its own value of a field.
+    void set(double Node::*field, const std::vector<double>& values) {
+        for (std::size_t k = 0; k < nodes.size(); ++k) nodes[k].*field = values[k];
     }
 
     void reverse() {
@@ -98,6 +66,11 @@ struct Trace {
 };
 
 using Traces = std::vector<Trace>;
+
+struct Network {
+    Traces traces;
+    std::vector<Junction<double>> junctions;  ///< in the local frame
+};
 
 /// The median of a field or a function of the nodes.
 template <class Value>
@@ -115,13 +88,10 @@ inline constexpr double plain_size = 6;
 /// A jump of this many times the misfit of its sides has clean ground beside it, rather than further strands.
 inline constexpr double clean_size = 25;
 
-/// Whether the sides fit so loosely that the fault may be one strand of a broken zone.
-inline bool may_be_zone(const Node& node) { return node.jump() > 0 && node.jump() < 2 * clean_size * node.noise; }
-
 /// Whether single samples show the fault, so that no coarser level could trace it better.
 inline bool is_crisp(const Trace& trace) {
     constexpr double most_blur = 2;  // in h
-    const auto blur = [](const Node& node) { return (node.scale + node.width) / node.spacing; };
+    const auto blur = [](const Node& node) { return (node.scale + node.width) / node.sample_spacing; };
     const auto clarity = [&](const Node& node) {
         const bool only_noise = node.noise < 2 * node.roughness;
         return node.size(trace.kind) / node.noise / (only_noise ? plain_size : clean_size);

@@ -1,8 +1,8 @@
 // The two ends of an open trace.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 
 #include <algorithm>
 

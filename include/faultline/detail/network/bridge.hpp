@@ -4,7 +4,7 @@
 #include <faultline/detail/curve/extent.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,7 +12,7 @@
 namespace faultline::detail {
 
 /// Whether the fault goes on from an end to a point, with a fair part of its size.
-inline bool continues_to(const Level& level, const Trace& trace, End end, const Vec& point) {
+inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, const Vec& point) {
     constexpr double unseen = 3;  // in scales: a gap too short for the samples to speak against it
 
     constexpr double farthest = 6;        // in reaches: a straight line is no guess for more
@@ -24,9 +24,9 @@ inline bool continues_to(const Level& level, const Trace& trace, End end, const 
     Trace bridge{trace.kind, Closure::open, {from, from}};
     bridge[end == End::head ? 1 : 0].position = point;
     resample(bridge);
-    if (std::any_of(bridge.nodes.begin(), bridge.nodes.end(), [&](const Node& n) { return is_in_void(level, n); }))
+    if (std::any_of(bridge.nodes.begin(), bridge.nodes.end(), [&](const Node& n) { return is_in_void(pyramid, n); }))
         return false;
-    if (!read_sides(Windows(level, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
+    if (!read_sides(Windows(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
     const Node& sound = trace[inside(trace, end, from.steps_in(from.reach()))];
     return least_share < typical(

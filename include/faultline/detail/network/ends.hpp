@@ -4,7 +4,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/network/node_index.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -45,34 +45,6 @@ inline std::optional<Contact> contact_ahead(const Traces& traces, NodeIndex& ind
     return first;
 }
 
-/// Past its tip a trace may curl off along some lesser feature. Cuts off an end that both turns away and weakens.
-inline void trim_hook(Trace& trace, End end) {
-    constexpr double shortest_hook = 0.7;  // in reaches: too short for its own size to be measured
-    constexpr double longest_hook = 3;     // in reaches
-    constexpr double least_turn = 50 * degree;
-    constexpr double most_share = 0.5;  // of the size before the turn
-    const Node& last = trace[inside(trace, end)];
-    const int reach = last.steps_in(last.reach());
-    const auto size_over = [&](int from, int to) {
-        double sum = 0;
-        for (int depth = from; depth < to; ++depth) sum += trace[inside(trace, end, depth)].size(trace.kind);
-        return sum / (to - from);
-    };
-    const auto heading = [&](int from, int to) {
-        return trace.chord(inside(trace, end, to), inside(trace, end, from));
-    };
-    int cut = 0;
-    double sharpest = least_turn;
-    for (int depth = 2; depth <= longest_hook * reach && 3 * depth < trace.size(); ++depth) {
-        const double turn =
-            std::abs(angle_between(heading(depth, depth + reach), heading((std::max)(depth - reach, 0), depth)));
-        const bool is_minor =
-            depth <= shortest_hook * reach || size_over(0, depth) < most_share * size_over(depth, depth + 3 * reach);
-        if (turn > sharpest && is_minor) sharpest = turn, cut = depth + 1;
-    }
-    if (cut > 0) trace = end == End::tail ? trace.part(cut, trace.size() - 1) : trace.part(0, trace.size() - 1 - cut);
-}
-
 /// One end of an open trace.
 struct LooseEnd {
     std::size_t trace;
@@ -92,19 +64,17 @@ inline std::vector<LooseEnd> loose_ends(const Traces& traces) {
 }
 
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
-inline Traces with_ends_extended(const Level& level, const Traces& traces) {
+inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
     constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
     NodeIndex index(traces);
     Traces extended = traces;
     for (const auto& [t, end, node, ray] : loose_ends(traces)) {
         const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
-        if (contact && continues_to(level, traces[t], end, contact->point)) {
+        if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
             move_end(extended[t], end, contact->point);
-        } else if (const auto distance = distance_to_edge(level, ray, node.spacing, to_edge * node.reach())) {
+        } else if (const auto distance = distance_to_edge(pyramid, node, ray, to_edge * node.reach())) {
             move_end(extended[t], end, ray.at(*distance));
-        } else {
-            trim_hook(extended[t], end);
         }
         if (end == End::head) resample(extended[t]);  // which comes second
     }
@@ -116,7 +86,7 @@ using Fork = Junction<double>;
 
 /// After the last refinement, puts each end exactly on the fault or edge that it has all but reached. The host gets a
 /// node there, so that its spline passes through the same point.
-inline std::vector<Fork> pin_ends(const Level& level, Traces& traces) {
+inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
     constexpr double slack = 2.5;  // in steps: how far the last refinement may have moved an end or its host
     NodeIndex index(traces);
     struct Move {
@@ -136,20 +106,15 @@ inline std::vector<Fork> pin_ends(const Level& level, Traces& traces) {
             if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
             moves.push_back({t, end, joint.position});
             forks.push_back({joint.position, t, contact->host.trace});
-        } else if (const auto distance = distance_to_edge(level, ray, node.spacing, slack * node.step())) {
+        } else if (const auto distance = distance_to_edge(pyramid, node, ray, slack * node.step())) {
             moves.push_back({t, end, ray.at(*distance)});
         }
     }
     for (const Move& move : moves) move_end(pinned[move.trace], move.end, move.to);
-    traces = std::move(pinned);
     // Two ends that met each other may both have moved, and then the host no longer passes through the joint.
-    const auto has_parted = [&](const Fork& fork) {
-        const auto& nodes = traces[fork.through].nodes;
-        return std::none_of(nodes.begin(), nodes.end(),
-                            [&](const Node& n) { return n.position == Vec(fork.position); });
-    };
+    const auto has_parted = [&](const Fork& fork) { return !pinned[fork.through].has_node_at(fork.position); };
     forks.erase(std::remove_if(forks.begin(), forks.end(), has_parted), forks.end());
-    return forks;
+    return {std::move(pinned), forks};
 }
 
 }  // namespace faultline::detail

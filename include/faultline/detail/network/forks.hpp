@@ -5,7 +5,6 @@
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
 #include <faultline/detail/network/node_index.hpp>
-#include <faultline/detail/network/overlaps.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -51,37 +50,6 @@ inline Traces cut_at_forks(const Traces& traces) {
         append(pieces, runs_of(trace, kept));
     }
     return pieces;
-}
-
-/// Where one trace takes over from another, the first may run on for a little, astray. Cuts off such stubs.
-inline Traces without_stubs(const Traces& traces) {
-    constexpr double longest_stub = 2.5;  // in reaches
-    NodeIndex index(traces);
-    std::vector<std::vector<bool>> kept = for_each_node(traces, true);
-    for (std::size_t t = 0; t < traces.size(); ++t) {
-        const Trace& trace = traces[t];
-        for (const End end : {End::tail, End::head}) {
-            const int k = inside(trace, end);
-            const Line ray = ray_from(trace, end);
-            for (const auto [other, j] : index.within(ray.point, trace[k].reach())) {
-                const Trace& host = traces[other];
-                if (other >= t || trace.closed() || host.closed() || host.kind != trace.kind ||
-                    !runs_along(host, j, trace, k))
-                    continue;
-                const bool to_head = host.tangent(j).dot(ray.direction) < 0;
-                const int stub = to_head ? host.size() - 1 - j : j;
-                const bool beside = ray.direction.dot(host.point(j) - ray.point) < 2 * trace[k].step();
-                const double length = stub * host[j].step();
-                if (!beside || length > longest_stub * host[j].reach() ||
-                    2 * length > (std::min)(trace.length(), host.length()))
-                    continue;
-                std::fill_n(kept[other].begin() + (to_head ? j + 1 : 0), stub, false);
-            }
-        }
-    }
-    Traces trimmed = traces;
-    for (std::size_t t = 0; t < traces.size(); ++t) keep_nodes(trimmed[t], kept[t]);
-    return trimmed;
 }
 
 }  // namespace faultline::detail

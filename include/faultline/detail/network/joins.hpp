@@ -1,13 +1,12 @@
 // One fault is one curve: joins traces end to end, the straightest pairs first.
 #pragma once
 
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/network/bridge.hpp>
-#include <faultline/detail/network/overlaps.hpp>
-#include <faultline/detail/order.hpp>
 
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -20,7 +19,8 @@ namespace faultline::detail {
 
 class Joiner {
 public:
-    Joiner(const Level& level, const Traces& traces) : level_(level), traces_(traces), partners_(2 * traces.size()) {
+    Joiner(const Pyramid& pyramid, const Traces& traces)
+        : pyramid_(pyramid), traces_(traces), partners_(2 * traces.size()) {
         for (const Link& link : candidate_links()) {
             if (partners_[link.from] || partners_[link.to] || !is_borne_out(link)) continue;
             partners_[link.from] = link.to;
@@ -83,25 +83,27 @@ private:
 
     /// The length of the gap and the turning across it, or nothing if the ends do not face each other.
     [[nodiscard]] std::optional<double> cost_of(std::size_t from, std::size_t to) const {
-        constexpr double sharpest = 140 * degree;
-        constexpr double turn_cost = 20;  // in steps a radian, so that straight on beats round a corner
-        constexpr double drift = 0.25;    // how far a ray may miss, for each unit of its length
+        constexpr double sharpest = 140 * degree, sharpest_if_unclear = 60 * degree;
+        constexpr double clear_size = 15;  // in misfits: more than the steps of texture have
+        constexpr double slack = 1.5;      // in steps or reaches: by how much two ends of one fault may miss each other
+        constexpr double widest_spread = 1.5;  // for each unit of the gap: that of a corner of 70 degrees
+        constexpr double turn_cost = 20;       // in steps a radian, so that straight on beats round a corner
+        constexpr double drift = 0.25;         // how far a ray may miss, for each unit of its length
         const Line a = ray_of(from), b = ray_of(to);
         const Vec gap = b.point - a.point;
         const Node &first = node_of(from), &second = node_of(to);
         const double step = (std::max)({first.step(), second.step(), first.scale, second.scale});
         const double turn = std::abs(angle_between(a.direction, -b.direction));
-        if (turn > sharpest) return std::nullopt;
+        // Round a corner, anything nearby could be joined, so a jump must be clear of its sides' misfit to turn one.
+        const auto is_clear = [&](const Node& node) { return node.jump() >= clear_size * node.noise; };
+        const bool may_corner = trace_of(from).kind == FaultKind::crease || is_clear(first) || is_clear(second);
+        if (turn > (may_corner ? sharpest : sharpest_if_unclear)) return std::nullopt;
         const Vec heading = (a.direction - b.direction).normalized();
         const double ahead = heading.dot(gap), aside = std::abs(cross(heading, gap));
         // On an arc the gap lies along the mean heading; round a corner it may be off by half the turn.
-        const double spread = (std::max)(drift, (std::min)(std::tan(turn / 2), 1.5));
-        // Within a broken zone, a fault may step sideways from one strand to the next.
-        const bool may_step_over = trace_of(from).kind == FaultKind::jump && turn < least_corner &&
-                                   (may_be_zone(first) || may_be_zone(second));
-        const double slack = (std::max)(1.5 * step, may_step_over ? 0.75 * widest_zone * first.spacing : 0);
-        if (ahead < -2 * step || aside > slack + spread * (std::max)(ahead, 0.0)) return std::nullopt;
-        if (gap.norm() * std::sin(turn / 2) > 1.5 * (std::max)(first.reach(), second.reach())) return std::nullopt;
+        const double spread = (std::max)(drift, (std::min)(std::tan(turn / 2), widest_spread));
+        if (ahead < -2 * step || aside > slack * step + spread * (std::max)(ahead, 0.0)) return std::nullopt;
+        if (gap.norm() * std::sin(turn / 2) > slack * (std::max)(first.reach(), second.reach())) return std::nullopt;
         return (gap.norm() + 2 * aside) / step + turn_cost * turn;
     }
 
@@ -119,7 +121,7 @@ private:
 
     [[nodiscard]] bool is_borne_out(const Link& link) const {
         const auto reaches = [&](std::size_t end, const Vec& point) {
-            return continues_to(level_, trace_of(end), side_of(end), point);
+            return continues_to(pyramid_, trace_of(end), side_of(end), point);
         };
         if (const auto corner = corner_of(link.from, link.to))
             return reaches(link.from, *corner) && reaches(link.to, *corner);
@@ -156,7 +158,7 @@ private:
         return chain;
     }
 
-    const Level& level_;
+    const Pyramid& pyramid_;
     const Traces& traces_;
     std::vector<std::optional<std::size_t>> partners_;
 };

@@ -1,7 +1,7 @@
 // Which beads follow each other along a curve.
 #pragma once
 
-#include <faultline/detail/order.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/published/beads.hpp>
 #include <faultline/detail/published/regression.hpp>
 #include <faultline/neighbours.hpp>

@@ -1,7 +1,7 @@
 // Narrowed points gathered into beads: the evenly spread nodes that ordering strings together.
 #pragma once
 
-#include <faultline/detail/order.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/published/regression.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>

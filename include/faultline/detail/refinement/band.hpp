@@ -1,9 +1,9 @@
 // The samples on both sides of a trace, with their places along and across it.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +14,10 @@
 namespace faultline::detail {
 
 struct BandSample {
-    Index index;
+    Vec site;
+    double value;
+    const Plane* plane;
+    float roughness;
     int segment;    ///< the nearest segment of the trace
     double share;   ///< where on that segment, from 0 to 1; beyond that around the outside of a bend
     double offset;  ///< the distance from the trace, positive on its left
@@ -22,7 +25,7 @@ struct BandSample {
 
 class Band {
 public:
-    Band(const Level& level, const Trace& trace) : closure_(trace.closure), arcs_{0} {
+    Band(const Pyramid& pyramid, const Trace& trace) : closure_(trace.closure), arcs_{0} {
         for (int k = 0; k < trace.segments(); ++k) arcs_.push_back(arcs_.back() + trace.chord(k, k + 1).norm());
         std::vector<BandSample> found;
         Neighbours nearby;
@@ -35,10 +38,13 @@ public:
             for (int k = first - 1; k <= last + 1; ++k) points.push_back(trace.point(k));
             const int middle = (first + last) / 2;
             const double half = (std::max)(arc(last) - arc(middle), arc(middle) - arc(first));
-            level.gather(trace.point(middle), std::hypot(reach, 1.3 * half), trace[middle].spacing, nearby);
+            const Level& level = pyramid[trace[middle].sample_level()];
+            level.gather(trace.point(middle), std::hypot(reach, 1.3 * half), trace[middle].sample_spacing, nearby);
             for (const auto& neighbour : nearby) {
-                BandSample sample{Index(neighbour.index), 0, 0, 0};
-                if (!locate(sample, level.site(neighbour.index), trace, first, points)) continue;
+                const std::size_t i = neighbour.index;
+                BandSample sample{
+                    level.site(i), level.value(i), &level.planes[i], level.background(i).roughness, 0, 0, 0};
+                if (!locate(sample, sample.site, trace, first, points)) continue;
                 if (std::abs(sample.offset) < reach) found.push_back(sample);
             }
         }

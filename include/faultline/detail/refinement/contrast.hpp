@@ -1,9 +1,9 @@
 // Whether two pieces explain a window clearly better than one smooth piece.
 #pragma once
 
+#include <faultline/detail/base/least_squares.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/least_squares.hpp>
-#include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 
 #include <algorithm>
@@ -61,8 +61,8 @@ private:
         };
         rows_.clear();
         windows_.band().visit_around(window.arc, window.span, [&](const BandSample& sample, double along) {
-            const Vec p = window.place(windows_.level().site(sample.index));
-            const double value = windows_.level().value(sample.index), left = window.left(p), right = window.right(p);
+            const Vec p = window.place(sample.site);
+            const double value = sample.value, left = window.left(p), right = window.right(p);
             const double step = climbed(sample.offset, width), kink = std::abs(sample.offset) / reach;
             double noise = mix(window.right.noise, window.left.noise, step);
             if (std::abs(sample.offset) < width) noise += ramp_error * std::abs(left - right);
@@ -76,7 +76,7 @@ private:
             row.basis = {1,         u,         v,  u * u,   u * v, v * v, u * u * u, u * u * v,
                          u * v * v, v * v * v, d2, d2 * d2, third, other, own,       own * u};
             row.value = value - right;  // a quadratic, so it changes no fit, but less is left to cancel
-            row.weight = weight * window.area_of(windows_.level().planes[sample.index]);
+            row.weight = weight * window.area_of(*sample.plane);
             row.block = blocks * block_of(along / window.span) + block_of(sample.offset / reach);
         });
     }
@@ -101,7 +101,7 @@ private:
     std::vector<Row> rows_;
 };
 
-inline void read_contrast(const Windows& windows, Trace& trace) {
+inline std::vector<double> contrasts_along(const Windows& windows, const Trace& trace) {
     ContrastTest test(windows, trace.kind);
     std::vector<double> contrasts;
     for (const auto& window : windows.all()) {
@@ -110,9 +110,11 @@ inline void read_contrast(const Windows& windows, Trace& trace) {
         const bool spoken_for = contrasts.size() % 2 == 1 && contrasts.back() > beyond_doubt;
         contrasts.push_back(!window ? 0 : spoken_for ? contrasts.back() : test(*window));
     }
+    std::vector<double> at_nodes;
     for (int k = 0; k < trace.size(); ++k) {
-        trace[k].contrast = windows.nearest(k) ? windows.blend(k, [&](std::size_t w) { return contrasts[w]; }) : 0;
+        at_nodes.push_back(windows.nearest(k) ? windows.blend(k, [&](std::size_t w) { return contrasts[w]; }) : 0);
     }
+    return at_nodes;
 }
 
 /// The contrast of a whole trace: that of its windows in quadrature, each stretch counted once.

@@ -3,11 +3,12 @@
 
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/refinement/agreement.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
 #include <faultline/detail/refinement/placement.hpp>
 #include <faultline/detail/refinement/ramp.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -23,24 +24,26 @@ inline bool turn_high_side_left(Trace& trace) {
 
 /// Moves a trace whose sides have been read from these windows. Returns by how many steps at most.
 inline double move_once(const Windows& windows, Trace& trace, Ripples ripples = Ripples::followed) {
+    if (trace[0].level > 0) ripples = Ripples::smoothed;  // or each pass would draw it farther into every gully
     Trace measured = trace;
-    if (trace.kind == FaultKind::jump) read_width(windows, measured);
-    read_scale(windows, measured);
+    if (trace.kind == FaultKind::jump) measured.set(&Node::width, widths_along(windows, trace));
+    measured.set(&Node::scale, scales_along(trace));
     const double moved = place(windows, trace, measured, ripples);
     untangle(trace);
     resample(trace);
     return moved;
 }
 
-inline double refine_once(const Level& level, Trace& trace, Ripples ripples = Ripples::followed) {
-    const Windows windows(level, trace);
+inline double refine_once(const Pyramid& pyramid, Trace& trace, Ripples ripples = Ripples::followed) {
+    const Windows windows(pyramid, trace);
     return read_sides(windows, trace) ? move_once(windows, trace, ripples) : 0;
 }
 
 /// Reads the sides and the contrast at each node, and leaves the trace where it is. False if no side could be fitted.
-inline bool measure(const Level& level, Trace& trace) {
-    const Windows windows(level, trace);
-    read_contrast(windows, trace);
+inline bool measure(const Pyramid& pyramid, Trace& trace) {
+    const Windows windows(pyramid, trace);
+    trace.set(&Node::contrast, contrasts_along(windows, trace));
+    trace.set(&Node::agreement, agreements_along(windows, trace));
     if (!read_sides(windows, trace)) return false;
     turn_high_side_left(trace);
     return true;
@@ -57,32 +60,37 @@ inline bool is_plain_jump(const Trace& trace) {
 }
 
 /// Places a rough trace well enough to judge it, and measures it. False if no side could be fitted.
-inline bool settle(const Level& level, Trace& trace) {
-    const Windows windows(level, trace);
+inline bool settle(const Pyramid& pyramid, Trace& trace) {
+    const Windows windows(pyramid, trace);
     if (!read_sides(windows, trace)) return false;
     if (turn_high_side_left(trace)) {
-        refine_once(level, trace);
+        refine_once(pyramid, trace);
     } else if (is_plain_jump(trace)) {
-        read_contrast(windows, trace);
+        trace.set(&Node::contrast, contrasts_along(windows, trace));
         move_once(windows, trace);
         return true;
     } else {
         move_once(windows, trace);
     }
     // A crisp trace is at the right scale and width from the start, so one pass will do.
-    if (!is_crisp(trace)) refine_once(level, trace);
-    return measure(level, trace);
+    if (!is_crisp(trace)) refine_once(pyramid, trace);
+    return measure(pyramid, trace);
 }
 
 /// The final shape of a settled trace. Its contrast is taken before the ripples are smoothed, while it fits best.
-inline void polish(const Level& level, Trace& trace) {
+inline void polish(const Pyramid& pyramid, Trace& trace) {
     constexpr double settled = 0.3;  // in steps: a smaller move changes no sample's side, so a further pass would agree
+    if (typical(trace, &Node::level) > 0) {  // it has had its passes, and has no corners: only the joints need one
+        refine_once(pyramid, trace, Ripples::smoothed);
+        measure(pyramid, trace);
+        return;
+    }
     const bool crisp = is_crisp(trace);
-    const double moved = refine_once(level, trace);
-    if (sharpen_corners(trace) > 0 || moved > settled || !crisp) refine_once(level, trace);
-    if (!crisp) measure(level, trace);
+    const double moved = refine_once(pyramid, trace);
+    if (sharpen_corners(trace) > 0 || moved > settled || !crisp) refine_once(pyramid, trace);
+    if (!crisp) measure(pyramid, trace);
     if (std::all_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::is_sharp))) return;
-    refine_once(level, trace, Ripples::smoothed);
+    refine_once(pyramid, trace, Ripples::smoothed);
 }
 
 }  // namespace faultline::detail

@@ -1,9 +1,9 @@
 // Moves a trace to where its two sides say that the fault is.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/separator.hpp>
 #include <faultline/detail/refinement/smoother.hpp>
 #include <faultline/detail/refinement/votes.hpp>
@@ -51,7 +51,7 @@ inline std::vector<double> shifts_to_intersection(const Windows& windows, const 
         if (!(std::abs(shift) < farthest * node.scale)) continue;
         // A side's value at the trace is about as uncertain as one sample in a strip of one scale by one step.
         const double doubt =
-            2 * window->noise() / std::abs(slope_change) * node.spacing / std::sqrt(node.scale * node.step());
+            2 * window->noise() / std::abs(slope_change) * node.sample_spacing / std::sqrt(node.scale * node.step());
         const int segment = (std::min)(k, part.arm.segments() - 1);
         pulls.push_back({segment, double(k - segment)});
         places.push_back({shift / node.step(), square(doubt / node.step()) + square(least_doubt)});

@@ -2,8 +2,8 @@
 // propagation: each sample's vote is replaced by the Gaussian pull that has the same effect, given all the others.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/smoother.hpp>
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 // this one.
 #pragma once
 
-#include <faultline/detail/least_squares.hpp>
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/least_squares.hpp>
+#include <faultline/detail/base/math.hpp>
 
 #include <algorithm>
 #include <cmath>

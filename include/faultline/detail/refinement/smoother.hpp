@@ -2,8 +2,8 @@
 // Gaussian, and their variance is learnt from the data, stretch by stretch (MacKay's evidence iteration).
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/band_matrix.hpp>
 
 #include <algorithm>
@@ -119,8 +119,9 @@ private:
     static double loosest_on_ramp(const Node& node) {
         constexpr double narrowest = 1.2;        // in h
         constexpr double at_unit_step = 0.0055;  // the curvature is a random walk, so this scales as the step^2.5
-        const double rampness = std::clamp(node.width / (narrowest * node.spacing) - 1, 0.0, 1.0);
-        const double on_ramp = (std::min)(loosest, at_unit_step * std::pow(node.step() / node.spacing, 2.5));
+        const double rampness = std::clamp(node.width / (narrowest * node.sample_spacing) - 1, 0.0, 1.0);
+        const double on_ramp = (std::min)(
+            loosest, at_unit_step * std::pow(node.step() / node.spacing, 2.5) * node.spacing / node.sample_spacing);
         return loosest * std::pow(on_ramp / loosest, rampness);
     }
 

@@ -1,8 +1,8 @@
 // What the value of each sample near a jump says about where the jump is.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/separator.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 
@@ -62,9 +62,8 @@ inline void add_votes(const Windows& windows, const Node& node, int segment, int
     windows.band().visit_segment(segment, [&](const BandSample& sample) {
         const bool round_a_bend = std::abs(sample.share - 0.5) > 0.75;
         if (round_a_bend || std::abs(sample.offset) > voting_range * node.scale + node.width / 2 + node.gap) return;
-        const Vec place = window->place(windows.level().site(sample.index));
-        const double left = window->left(place), right = window->right(place),
-                     value = windows.level().value(sample.index);
+        const Vec place = window->place(sample.site);
+        const double left = window->left(place), right = window->right(place), value = sample.value;
         const auto vote = [&](double offset, double certainty) {
             votes.push_back({k, std::clamp(sample.share, 0.0, 1.0), offset / node.step(), certainty});
         };

@@ -1,11 +1,11 @@
 // The surfaces on both sides of a trace, fitted in overlapping windows along it.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/math.hpp>
 #include <faultline/detail/refinement/band.hpp>
 #include <faultline/detail/refinement/side.hpp>
-#include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <array>
@@ -27,7 +27,7 @@ struct Window {
     Vec axis;         ///< the tangent, divided by the reach
     double arc = 0;   ///< of the middle of its samples
     double span = 0;  ///< half its length
-    double roughness = 0;
+    double roughness = 0, ground = 0;
     Side left, right;
 
     /// Along and across the trace, in reaches.
@@ -38,7 +38,7 @@ struct Window {
     [[nodiscard]] double area_of(const Plane& plane) const {
         constexpr double small_radius = 0.8;  // in h: among random sites, few stencils are smaller
         constexpr double least_area = 0.12;   // a band keeps only about eight samples to a square spacing
-        return std::clamp(square(plane.radius / (small_radius * centre.spacing)), least_area, 1.0);
+        return std::clamp(square(plane.radius / (small_radius * centre.sample_spacing)), least_area, 1.0);
     }
     [[nodiscard]] double noise() const { return std::sqrt((square(left.noise) + square(right.noise)) / 2); }
 
@@ -46,6 +46,11 @@ struct Window {
     [[nodiscard]] Vec gradient_change(const Vec& site) const {
         const Vec change = left.gradient(place(site)) - right.gradient(place(site));
         return change.x() * axis + change.y() * left_of(axis);
+    }
+    [[nodiscard]] Sides sides_at(const Line& tangent) const {
+        const Vec at = place(tangent.point);
+        return {left(at), right(at), cross(tangent.direction, gradient_change(tangent.point)),
+                noise(),  roughness, ground};
     }
 };
 
@@ -55,7 +60,8 @@ public:
     /// In reaches: half the length of a window, and the distance between windows.
     static constexpr double span = 1.25, stride = 1;
 
-    Windows(const Level& level, const Trace& trace) : level_(level), band_(level, trace), nearest_(trace.nodes.size()) {
+    Windows(const Pyramid& pyramid, const Trace& trace)
+        : pyramid_(pyramid), band_(pyramid, trace), nearest_(trace.nodes.size()) {
         std::vector<int> centres{0};
         for (int k = 1; k < trace.size(); ++k) {
             const bool is_end = !trace.closed() && k == trace.size() - 1;
@@ -72,7 +78,7 @@ public:
         }
     }
 
-    [[nodiscard]] const Level& level() const { return level_; }
+    [[nodiscard]] const Pyramid& pyramid() const { return pyramid_; }
     [[nodiscard]] const Band& band() const { return band_; }
 
     /// A window is empty where a side has too few samples.
@@ -88,7 +94,7 @@ public:
 
     /// value(index of a window), interpolated to a node that has a nearest window.
     template <class Value>
-    [[nodiscard]] double blend(int node, const Value& value) const {
+    [[nodiscard]] auto blend(int node, const Value& value) const {
         const auto [before, share] = nearest_[std::size_t(node)];
         const std::size_t after = (before + 1) % windows_.size();
         if (!windows_[before]) return value(after);
@@ -109,27 +115,31 @@ private:
         const double margin = trace.closed() ? 0 : (std::min)(window.span, band_.length()) / 2;
         window.arc = std::clamp(band_.arc(k), margin, band_.length() - margin);
 
-        for (auto& side : sides_) side.fitter.samples.clear(), side.members.clear();
+        for (auto& side : sides_) side.fitter.samples.clear(), side.planes.clear();
         double smoothness = 0;
         band_.visit_around(window.arc, window.span, [&](const BandSample& sample, double along) {
             const double across = (std::abs(sample.offset) - shoulder) / (reach - shoulder);
             if (across < 0 || across >= 1) return;
             auto& side = sides_[sample.offset > 0 ? 0 : 1];
             const double taper =
-                (1 - square(along / window.span)) * (1 - across * across) * window.area_of(level_.planes[sample.index]);
-            side.fitter.samples.push_back({window.place(level_.site(sample.index)), level_.value(sample.index), taper});
-            side.members.push_back({sample.index, 0});
-            smoothness += 1 / double(level_.background(sample.index).roughness);
+                (1 - square(along / window.span)) * (1 - across * across) * window.area_of(*sample.plane);
+            side.fitter.samples.push_back({window.place(sample.site), sample.value, taper});
+            side.planes.push_back(sample.plane);
+            smoothness += 1 / double(sample.roughness);
         });
-        if (sides_[0].members.empty() || sides_[1].members.empty()) return std::nullopt;
-        window.roughness = double(sides_[0].members.size() + sides_[1].members.size()) / smoothness;
+        if (sides_[0].planes.empty() || sides_[1].planes.empty()) return std::nullopt;
+        window.roughness = double(sides_[0].planes.size() + sides_[1].planes.size()) / smoothness;
 
         // Beside a ramp a quadratic would follow the shoulder, and lose part of the throw.
         const Shape shape = window.centre.width > window.centre.spacing ? Shape::plane : Shape::up_to_quadratic;
         // A sample is like its side, as last seen, if within a quarter of the jump and four deviations.
         const double tolerance = window.centre.jump() / 4 + 4 * window.roughness;
         const auto fit_side = [&](Gathered& side, double value) {
-            const Vec trend = trend_among(level_, side.members, window.roughness).gradient * reach;
+            const Vec trend =
+                trend_among(
+                    side.planes, [](const Plane* plane) -> const Plane& { return *plane; }, window.roughness)
+                    .gradient *
+                reach;
             return side.fitter.fit({{value, tangent.dot(trend), cross(tangent, trend)}, tolerance}, window.roughness,
                                    shape);
         };
@@ -137,19 +147,30 @@ private:
         if (!left || !right) return std::nullopt;
         window.left = *left;
         window.right = *right;
+        window.ground = ground_at(window);
         return window;
+    }
+
+    /// The pyramid knows the smoothest ground nearby, and in a town it sees the other faults. The sides bound it both
+    /// ways.
+    [[nodiscard]] double ground_at(const Window& window) const {
+        constexpr double least_share = 0.5;  // of the misfit that noise does not explain: some is finer than a reach
+        const int level = window.centre.level;
+        const double unexplained = std::sqrt((std::max)(0.0, square(window.noise()) - square(window.roughness)));
+        return (std::min)((std::max)(pyramid_.ground(level, window.centre.position), least_share * unexplained),
+                          pyramid_.ground_per_noise(level) * window.noise());
     }
 
     struct Gathered {
         SideFitter fitter;
-        Neighbours members;
+        std::vector<const Plane*> planes;
     };
     struct Between {
         std::size_t before;  // the window at or before a node
         double share;        // of the way to the next
     };
 
-    const Level& level_;
+    const Pyramid& pyramid_;
     Band band_;
     std::vector<std::optional<Window>> windows_;
     std::vector<Between> nearest_;
@@ -162,25 +183,15 @@ inline bool read_sides(const Windows& windows, Trace& trace) {
     std::vector<int> read;
     for (int k = 0; k < trace.size(); ++k) {
         if (windows.nearest(k) == nullptr) continue;
-        Node& node = trace[k];
-        const auto blend = [&](const auto& value) {
-            return windows.blend(k, [&](std::size_t w) { return value(*windows.all()[w]); });
-        };
-        node.left = blend([&](const Window& w) { return w.left(w.place(node.position)); });
-        node.right = blend([&](const Window& w) { return w.right(w.place(node.position)); });
-        node.slope_change =
-            blend([&](const Window& w) { return cross(trace.tangent(k), w.gradient_change(node.position)); });
-        node.noise = blend([](const Window& w) { return w.noise(); });
-        node.roughness = blend([](const Window& w) { return w.roughness; });
+        const Line tangent{trace.point(k), trace.tangent(k)};
+        trace[k].sides() = windows.blend(k, [&](std::size_t w) { return windows.all()[w]->sides_at(tangent); });
         read.push_back(k);
     }
     if (read.empty()) return false;
     std::size_t r = 0;
     for (int k = 0; k < trace.size(); ++k) {
         while (r + 1 < read.size() && std::abs(read[r + 1] - k) < std::abs(read[r] - k)) ++r;
-        for (const auto field : {&Node::left, &Node::right, &Node::slope_change, &Node::noise, &Node::roughness}) {
-            trace[k].*field = trace[read[r]].*field;
-        }
+        trace[k].sides() = trace[read[r]].sides();
     }
     return true;
 }

@@ -1,8 +1,8 @@
 // The fast spatial index: where the samples are spread evenly, scanning their cells beats descending a tree.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
-#include <faultline/detail/parallel.hpp>
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/search/cells.hpp>
 #include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>

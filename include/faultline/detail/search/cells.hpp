@@ -1,7 +1,7 @@
 // Square cells over the bounding box of the sites, which order the samples and index them.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/base/buffer.hpp>
 
 #include <algorithm>
 #include <cmath>

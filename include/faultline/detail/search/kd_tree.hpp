@@ -1,7 +1,7 @@
 // The general spatial index: nanoflann's k-d tree, used only in ways that all its versions share.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>
 

@@ -1,7 +1,7 @@
 // Keepers of the k nearest sites that a search has met.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
+#include <faultline/detail/base/buffer.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,11 +1,10 @@
-// What the planes look like away from faults, around each group of samples.
+// What the planes look like away from faults. It is spread from neighbour to neighbour, so that each sample's
+// background depends on nothing but the samples around it.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
-#include <faultline/detail/survey/groups.hpp>
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/planes.hpp>
-
-#include <Eigen/Core>
 
 #include <algorithm>
 #include <cstddef>
@@ -13,49 +12,68 @@
 namespace faultline::detail {
 
 struct Background {
-    float roughness;       ///< the usual misfit: the noise, where f is smooth enough
-    float near_roughness;  ///< the same from only the nearest groups
+    float roughness;       ///< the usual misfit within about 6 h: the noise, where f is smooth enough
+    float near_roughness;  ///< the same within about 3 h
     float radius;          ///< the usual radius of a stencil, 1.25 h among random sites
 };
 
-/// Means over each group, spread to the groups around. The roughness is spread as a harmonic mean, which the large
-/// misfits on a fault barely raise: it holds even where most stencils meet one. Means are by area, so that a dense
-/// cluster does not set the standard for the sparse ground beside it.
-inline Buffer<Background> backgrounds(const Groups& groups, const Buffer<Stencil>& stencils,
-                                      const Buffer<Plane>& planes, double least_roughness, int threads) {
-    constexpr int spreads = 3;           // reaches about 6 h, well beyond the stencils that one fault touches
-    constexpr double noise_bias = 0.87;  // what these means make of Gaussian noise of deviation 1
-    static constexpr float least_smoothness = 0.25F;  // where no plane exists: local values span at most 4
-    const auto floor = (std::max)(noise_bias * least_roughness, 1e-35);  // its inverse must fit a float
-
-    // An area, and that times the radius and times the smoothness, which is 1 / roughness.
-    using Weighted = Eigen::Array4f;
-    const auto weighted = [](float r, float smoothness) { return Weighted(r * r, r * r * r, r * r * smoothness, 0); };
-    using Sums = Eigen::Array4d;
-    Buffer<Weighted> means = groups.reduce(
-        [&](std::size_t i) {
-            const Plane& plane = planes[i];
-            return plane.exists() ? Sums(1, plane.radius, 1, plane.misfit) : Sums(1, plane.radius, 0, 0);
-        },
-        [&](const Sums& sum) {
-            return weighted(float(sum[1] / sum[0]),
-                            float(sum[2] / (std::max)(sum[3], floor * (std::max)(sum[2], 1.0))));
-        },
-        threads);
-    Buffer<Background> result(means.size());
-    for (int spread = 1; spread <= spreads; ++spread) {
-        // The two farthest neighbours are the likeliest to be in other groups.
-        means = groups.reduce(
-            [&](std::size_t i) -> Weighted {
-                return means[groups.of(stencils[i][3])] + means[groups.of(stencils[i][4])];
-            },
-            [&](const Weighted& sum) { return weighted(sum[1] / sum[0], sum[2] / sum[0]); }, threads);
-        if (spread != 1 && spread != spreads) continue;
-        for_each_index(means.size(), sample_block, threads, [&](std::size_t g) {
-            const float roughness = 1 / (float(noise_bias) * (std::max)(means[g][2] / means[g][0], least_smoothness));
-            result[g] = {roughness, spread == 1 ? roughness : result[g].near_roughness, means[g][1] / means[g][0]};
+/// Replaces each item, so many times over, by mean(it, and the items of its three farthest neighbours). The nearer two
+/// would draw it into every chance clump of sites.
+template <class Item, class Mean>
+void spread(Buffer<Item>& items, const Buffer<Stencil>& stencils, int rounds, int threads, const Mean& mean) {
+    Buffer<Item> next(items.size());
+    for (int round = 0; round < rounds; ++round) {
+        for_each_index(items.size(), sample_block, threads, [&, last = items.data()](std::size_t i) {
+            next[i] = mean(last[i], last[stencils[i][2]], last[stencils[i][3]], last[stencils[i][4]]);
         });
+        items.swap(next);
     }
+}
+
+/// The roughness is a harmonic mean, which the large misfits on a fault barely raise: it holds even where most stencils
+/// meet one. Means are by area, so that a dense cluster does not set the standard for the sparse ground beside it.
+inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Plane>& planes,
+                                      double least_roughness, int further_rounds, int threads) {
+    constexpr int near_rounds = 4;                    // just beyond the stencils that one fault touches
+    static constexpr float noise_bias = 0.85F;        // what these means make of Gaussian noise of deviation 1
+    static constexpr float least_smoothness = 0.25F;  // where no plane exists: local values span at most 4
+    const auto floor = float((std::max)(noise_bias * least_roughness, 1e-35));  // its inverse must fit a float
+    const auto roughness = [](float smoothness) { return 1 / (noise_bias * (std::max)(smoothness, least_smoothness)); };
+
+    struct Mean {
+        float weight, smoothness;  // the weight is at first the radius, and the smoothness one over the misfit
+    };
+    Buffer<Mean> means(planes.size());
+    for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
+        float radii = 0, misfits = 0, fitted = 0;  // over the stencil, as one plane may fit by chance
+        const auto add = [&](const Plane& plane) {
+            radii += plane.radius;
+            misfits += plane.exists() ? plane.misfit : 0;
+            fitted += plane.exists() ? 1 : 0;
+        };
+        add(planes[i]);
+        for (const Index j : stencils[i]) add(planes[j]);
+        means[i] = {radii / (stencil_size + 1), fitted / (std::max)(misfits, floor * (std::max)(fitted, 1.0F))};
+    });
+    spread(means, stencils, near_rounds, threads, [](const auto&... m) {
+        const float per_area = 1 / ((m.weight * m.weight) + ...);
+        return Mean{per_area * ((m.weight * m.weight * m.weight) + ...),
+                    per_area * ((m.weight * m.weight * m.smoothness) + ...)};
+    });
+
+    // From here on the areas stay with the smoothness that they weigh, so a round is only a sum.
+    Buffer<Background> result(planes.size());
+    for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
+        const auto [radius, smoothness] = means[i];
+        result[i] = {0, roughness(smoothness), radius};
+        means[i] = {radius * radius, radius * radius * smoothness};
+    });
+    spread(means, stencils, further_rounds, threads, [](const auto&... m) {
+        constexpr float share = 1.0F / sizeof...(m);
+        return Mean{share * (m.weight + ...), share * (m.smoothness + ...)};
+    });
+    for_each_index(planes.size(), sample_block, threads,
+                   [&](std::size_t i) { result[i].roughness = roughness(means[i].smoothness / means[i].weight); });
     return result;
 }
 

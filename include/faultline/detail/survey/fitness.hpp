@@ -1,8 +1,8 @@
 // Whether options and samples are fit to be searched.
 #pragma once
 
-#include <faultline/detail/math.hpp>
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/options.hpp>
 #include <faultline/result.hpp>
 #include <faultline/samples.hpp>
@@ -23,11 +23,16 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
         if (!options.threshold) refuse("options.threshold is empty, but Method::paper needs one");
         require_positive("options.threshold", *options.threshold);
         if (options.kinds != Kinds::jumps) refuse("options.kinds asks for creases, but Method::paper finds jumps only");
+        if (options.finest_scale > 0 || std::isfinite(options.max_width)) {
+            refuse("options.finest_scale or max_width is set, but Method::paper has only the scale of the samples");
+        }
     } else if (options.threshold) {
         refuse("options.threshold is ", *options.threshold, ", but only Method::paper takes one");
     }
     require_non_negative("options.min_jump", options.min_jump);
     require_non_negative("options.min_length", options.min_length);
+    require_non_negative("options.finest_scale", options.finest_scale);
+    if (!(options.max_width >= 0)) refuse("options.max_width must not be negative, but is ", options.max_width);
     if (options.noise) require_non_negative("options.noise", *options.noise);
     require_non_negative("options.threads", options.threads);
     return options;

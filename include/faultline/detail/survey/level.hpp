@@ -1,10 +1,9 @@
 // The samples at one scale, with what the later stages need to know about each.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/background.hpp>
-#include <faultline/detail/survey/groups.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/result.hpp>
@@ -23,17 +22,21 @@ struct Level {
     Samples<double> samples;
     NeighbourSearch<double> search;
     Buffer<Plane> planes;
-    Groups groups;
-    Buffer<Background> backgrounds;  ///< of each group
+    Buffer<Background> backgrounds;
     Buffer<SampleFlag> flags;
-    double coarseness = 1;  ///< its spacing, as a multiple of the finest level's
+    Buffer<float> counts;  ///< of the original samples behind each mean; empty on the finest level
 
     Level(Samples<double> own, int threads) : samples(std::move(own)), search(samples, threads) {}
 
+    [[nodiscard]] bool is_finest() const { return counts.empty(); }
     [[nodiscard]] std::size_t size() const { return samples.size(); }
     [[nodiscard]] Vec site(std::size_t i) const { return samples.site(i); }
     [[nodiscard]] double value(std::size_t i) const { return samples.value(i); }
-    [[nodiscard]] const Background& background(std::size_t i) const { return backgrounds[groups.of(i)]; }
+    [[nodiscard]] const Background& background(std::size_t i) const { return backgrounds[i]; }
+    [[nodiscard]] double count(std::size_t i) const { return is_finest() ? 1 : counts[i]; }
+    [[nodiscard]] double usual_roughness() const {
+        return sampled_median(size(), [&](std::size_t i) { return background(i).roughness; });
+    }
     /// The local mean spacing, or on survey lines about the distance between them.
     [[nodiscard]] double spacing(std::size_t i) const { return background(i).radius / 1.25; }
     [[nodiscard]] std::size_t nearest(const Vec& point) const { return search.nearest<1>(point)[0]; }
@@ -76,13 +79,14 @@ struct Trend {
 };
 
 /// A mean of the samples' gradients in which those whose planes fit badly, as they do across a fault, count for little.
-inline Trend trend_among(const Level& level, const Neighbours& around, double roughness) {
+template <class Items, class PlaneOf>
+Trend trend_among(const Items& items, const PlaneOf& plane_of, double roughness) {
     double total = 0, squares = 0;
     Vec sum;
-    const Vec origin = level.planes[around.front().index].gradient();  // keeps the spread from cancelling
+    const Vec origin = plane_of(items.front()).gradient();  // keeps the spread from cancelling
     const double per_roughness = 1 / roughness;
-    for (const auto& neighbour : around) {
-        const Plane& plane = level.planes[neighbour.index];
+    for (const auto& item : items) {
+        const Plane& plane = plane_of(item);
         const double weight = square(plane.radius / (1 + square(plane.misfit * per_roughness)));
         const Vec gradient = plane.gradient() - origin;
         total += weight;
@@ -92,6 +96,12 @@ inline Trend trend_among(const Level& level, const Neighbours& around, double ro
     if (!(total > 0)) return {};
     const Vec mean = sum / total;
     return {origin + mean, std::sqrt((std::max)(0.0, squares / total - mean.squared_norm()) / 2)};
+}
+
+inline Trend trend_among(const Level& level, const Neighbours& around, double roughness) {
+    return trend_among(
+        around, [&](const Neighbour<double>& neighbour) -> const Plane& { return level.planes[neighbour.index]; },
+        roughness);
 }
 
 }  // namespace faultline::detail

@@ -1,7 +1,7 @@
 // The plane through each sample's stencil. How badly it fits is the default indicator.
 #pragma once
 
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/indicator.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>

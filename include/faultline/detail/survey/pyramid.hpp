@@ -1,13 +1,12 @@
-// The samples at several scales. Each level averages the groups of the last, which halves the noise and turns ramps
-// into steps; together they cost a quarter more than the first.
+// The samples at every scale. Each level holds the means of the last over cells twice as wide, which halves the noise
+// and turns ramps into steps; together they cost a third more than the first.
 #pragma once
 
-#include <faultline/detail/math.hpp>
-#include <faultline/detail/parallel.hpp>
-#include <faultline/detail/survey/fitness.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/survey/analysis.hpp>
+#include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/rounding.hpp>
-#include <faultline/detail/survey/spikes.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -33,7 +32,24 @@ public:
     }
 
     [[nodiscard]] const Level& finest() const { return levels_.front(); }
-    [[nodiscard]] const std::deque<Level>& levels() const { return levels_; }
+    [[nodiscard]] int size() const { return int(levels_.size()); }
+    [[nodiscard]] const Level& operator[](int level) const { return levels_[std::size_t(level)]; }
+
+    /// How much the ground near a point varies over twice the spacing of a level. The next level measures that, but
+    /// faults close together raise it there, so it is also foretold from how the roughness has grown so far.
+    [[nodiscard]] double ground(int level, const Vec& point) const {
+        constexpr double least_growth = 0.5, most_growth = 4;  // in an octave: of white noise, and of smooth hills
+        const auto roughness = [&](int rung) -> double {
+            return (*this)[rung].background((*this)[rung].nearest(point)).roughness;
+        };
+        if (level == 0) return roughness((std::min)(1, size() - 1));
+        const double own = roughness(level);
+        const double foretold = own * std::clamp(own / roughness(level - 1), least_growth, most_growth);
+        return level + 1 < size() ? (std::min)(foretold, roughness(level + 1)) : foretold;
+    }
+
+    /// The most that ground can be expected to vary in that way, for each unit by which a side misfits it.
+    [[nodiscard]] double ground_per_noise(int level) const { return level == 0 ? graininess_ : coarsest_grain; }
 
     /// No jump up to this size is real: it is a terrace left by rounding.
     [[nodiscard]] double least_jump() const { return 1.5 * (std::max)(rounding_step_, 4 * precision_); }
@@ -43,77 +59,80 @@ public:
         const double size = sampled_median(finest().size(), [&](std::size_t i) { return std::abs(finest().value(i)); });
         precision_ = 4 * errors.epsilon * (size > 0 ? size : 1);
         stated_noise_ = errors.stated;
-        analyse(levels_.front());
+        const Buffer<Stencil> stencils = fit_planes(levels_.front(), threads_);
+        if (!stated_noise_) rounding_step_ = rounding_step(finest().samples, stencils);
+        flag_samples(levels_.front(), stencils, least_roughness(finest()), threads_);
     }
 
+    /// The cells hang from the extent of the sites, and the first size is rounded to half an octave, so that a few
+    /// samples more or less move no cell. Octaves at which hardly a sample would meet another are passed over.
     void add_coarser_levels() {
-        constexpr std::size_t most_levels = 4;  // the last has a spacing of 10 h, as wide as a ramp that is a fault
-        while (levels_.size() < most_levels && levels_.back().groups.size() >= 2 * least_samples) {
-            Samples<double> means = group_means(levels_.back());
-            if (means.size() < least_samples) return;
-            analyse(levels_.emplace_back(std::move(means), threads_));
+        constexpr std::size_t least_cells = 100;  // ten each way: one window
+        constexpr double first_cell = 2.1;        // in h
+        constexpr double least_cell = 1e-8;       // of the extent: keeps the number of a cell within 32 bits
+        constexpr double corner =
+            1.381966011250105;  // irrational, so that no lattice of sites lies on the cells' edges
+        double extent = 0;
+        for (const Vec site : finest().samples.sites())
+            extent = (std::max)({extent, std::abs(site.x()), std::abs(site.y())});
+        const auto octave_for = [&](const Level& level) {
+            return std::log2((std::max)(first_cell * dense_spacing(level) / extent, least_cell));
+        };
+        for (double octave = std::round(2 * octave_for(finest())) / 2;;) {
+            const Lattice lattice{-corner * Vec(extent, extent), extent * std::exp2(octave)};
+            const CellMeans means = cell_means(levels_.back(), lattice, threads_);
+            if (means.rows.size() < least_cells) return;
+            add_level(means);
+            if (size() == 2) graininess_ = graininess();
+            octave += (std::max)(1.0, std::round(octave_for(levels_.back()) - octave));
         }
     }
 
 private:
-    void analyse(Level& level) {
-        level.coarseness = std::sqrt(double(finest().size()) / double(level.size()));
-        Buffer<Stencil> stencils(level.size());
-        level.planes.resize(level.size());
-        for_each_index(level.size(), sample_block, threads_, [&](std::size_t i) {
-            const StencilFit fit = fit_stencil(level.samples, level.search, i);
-            stencils[i] = fit.stencil;
-            level.planes[i] = fit.plane;
+    /// The geometric mean spacing, but for the sparse samples. Unlike a sampled median, it hardly moves with the
+    /// sample.
+    static double dense_spacing(const Level& level) {
+        constexpr double sparse = 1.5;              // times the median: random sites hardly ever are
+        constexpr std::size_t most_values = 20000;  // give the mean to a thousandth
+        const double usual = sampled_median(level.size(), [&](std::size_t i) { return level.spacing(i); });
+        double sum = 0, count = 0;
+        for_some_indices(level.size(), most_values, [&](std::size_t i) {
+            if (level.spacing(i) < sparse * usual) sum += std::log(level.spacing(i)), ++count;
         });
-        if (levels_.size() == 1 && !stated_noise_) rounding_step_ = rounding_step(level.samples, stencils);
-        // Rounding errors are alike along a terrace, so averaging does not shrink them.
-        const double least_roughness =
-            (std::max)({precision_, rounding_step_ / std::sqrt(12.0), stated_noise_.value_or(0) / level.coarseness});
-        level.groups = Groups(stencils, threads_);
-        level.backgrounds = backgrounds(level.groups, stencils, level.planes, least_roughness, threads_);
-        level.flags = flags_of(level);
+        return count > 0 ? std::exp(sum / count) : usual;
     }
 
-    [[nodiscard]] Buffer<SampleFlag> flags_of(const Level& level) const {
-        // Noise exceeds the first in one stencil in a thousand. Coarser levels have few samples, so they can afford
-        // more false starts, and need them to find the faintest faults.
-        const float threshold = levels_.size() == 1 ? 2.3F : 1.7F;
-        constexpr float near_threshold = 1.7F;
-        Buffer<SampleFlag> flags(level.size());
-        for_blocks(level.size(), sample_block, threads_, [&](std::size_t begin, std::size_t end) {
-            SpikeTest is_spike(level);
-            for (std::size_t i = begin; i < end; ++i) {
-                flags[i] = SampleFlag::smooth;
-                if (!(level.excess(i) > threshold)) continue;
-                // Very smooth ground lowers the roughness for some way around, so a stencil must stand out nearby too.
-                // Spikes raise the roughness nearby themselves.
-                const float near_excess = level.planes[i].misfit / level.background(i).near_roughness;
-                if (near_excess > near_threshold) flags[i] = SampleFlag::flagged;
-                if (near_excess > 1 && levels_.size() == 1 && is_spike(i)) flags[i] = SampleFlag::spike;
-            }
+    /// How the roughness grows over the first octave where no fault raises it: it halves in white noise, and doubles in
+    /// filtered noise, whose steps have sides as clean as a wall's.
+    [[nodiscard]] double graininess() const {
+        constexpr std::size_t most_values = 2000;  // give a quartile to 2%
+        constexpr double margin = 1.4;             // from the lower quartile to a usual place
+        std::vector<double> growths;
+        for_some_indices(levels_[1].size(), most_values, [&](std::size_t i) {
+            const Background& finer = finest().background(finest().nearest(levels_[1].site(i)));
+            growths.push_back(levels_[1].background(i).roughness / finer.roughness);
         });
-        return flags;
+        return (std::min)(margin * quantile_in_place(growths, 0.25), coarsest_grain);
     }
 
-    /// The mean value at the centroid of each group, which is exact for planes. Spikes are left out.
-    [[nodiscard]] Samples<double> group_means(const Level& level) const {
-        using Sums = Eigen::Array4d;
-        Buffer<Row<double>> means = level.groups.reduce(
-            [&](std::size_t i) {
-                return level.is_spike(i) ? Sums(0, 0, 0, 0)
-                                         : Sums(level.site(i).x(), level.site(i).y(), level.value(i), 1);
-            },
-            [](const Sums& sum) {
-                return Row<double>{sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]};
-            },
-            threads_);
-        means.erase(
-            std::remove_if(means.begin(), means.end(), [](const Row<double>& mean) { return !is_finite(mean); }),
-            means.end());
-        return {means, level.samples, threads_};
+    void add_level(const CellMeans& means) {
+        Level& level = levels_.emplace_back(Samples<double>(means.rows, finest().samples, threads_), threads_);
+        const auto sample_of = level.samples.in_input_order([](std::size_t i) { return Index(i); }, Index{0}, threads_);
+        level.counts.resize(level.size());
+        for (std::size_t row = 0; row < sample_of.size(); ++row) level.counts[sample_of[row]] = means.counts[row];
+        flag_samples(level, fit_planes(level, threads_), least_roughness(level), threads_);
     }
+
+    /// Rounding errors are alike along a terrace, so averaging does not shrink them.
+    [[nodiscard]] double least_roughness(const Level& level) const {
+        const double averaged = stated_noise_.value_or(0) * std::sqrt(double(level.size()) / double(finest().size()));
+        return (std::max)({precision_, rounding_step_ / std::sqrt(12.0), averaged});
+    }
+
+    static constexpr double coarsest_grain = 2;  // that of rough ground
 
     int threads_;
+    double graininess_ = coarsest_grain;
     std::optional<double> stated_noise_;
     double precision_ = 0, rounding_step_ = 0;
     std::deque<Level> levels_;

@@ -1,8 +1,8 @@
 // Tells a smooth surface with rounded values, whose terraces are not faults, from a map of classes, whose steps are.
 #pragma once
 
-#include <faultline/detail/buffer.hpp>
-#include <faultline/detail/order.hpp>
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/samples.hpp>
 

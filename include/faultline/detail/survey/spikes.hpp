@@ -1,7 +1,7 @@
 // Wild values: islands of at most three samples that stand above, or below, all the ground around them.
 #pragma once
 
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>
 
 #include <algorithm>

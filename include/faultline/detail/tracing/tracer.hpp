@@ -1,10 +1,11 @@
 // Rough curves on one level: walks from its flagged samples, for as long as something keeps jumping.
 #pragma once
 
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/order.hpp>
-#include <faultline/detail/parallel.hpp>
 #include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/tracing/keepout.hpp>
 #include <faultline/detail/tracing/rough_curve.hpp>
 #include <faultline/detail/tracing/walker.hpp>
 
@@ -17,32 +18,6 @@
 #include <vector>
 
 namespace faultline::detail {
-
-/// The samples near known faults, where no walk starts and every walk stops.
-class Keepout {
-public:
-    explicit Keepout(const Level& level) : level_(level), taken_(level.size(), false) {}
-
-    /// As far as the fault disturbs the stencils of this level.
-    void add(const Trace& known) {
-        constexpr double clearance = 1.2;  // in spacings of this level
-        const Node* last = nullptr;
-        for (const Node& node : known.nodes) {
-            const double radius = clearance * level_.coarseness * node.spacing + node.width / 2;
-            if (last != nullptr && (node.position - last->position).norm() < radius / 2) continue;
-            last = &node;
-            level_.search.within(node.position, radius, nearby_);
-            for (const auto& neighbour : nearby_) taken_[neighbour.index] = true;
-        }
-    }
-
-    [[nodiscard]] bool holds(std::size_t sample) const { return taken_[sample]; }
-
-private:
-    const Level& level_;
-    std::vector<bool> taken_;
-    Neighbours nearby_;
-};
 
 /// The same for an edge in either direction.
 inline std::uint64_t key(const Crossing& crossing) {
@@ -140,8 +115,7 @@ private:
 
 /// A large level is split into zones, which threads can walk from side by side. A fault that runs through several is
 /// walked from each, and the repeats are dropped.
-inline Traces trace_level(const Level& finest, const Level& level, FaultKind kind, const Keepout& keepout,
-                          int threads) {
+inline Traces walk_level(const Level& level, FaultKind kind, const Keepout& keepout, int threads) {
     constexpr std::size_t least_zone = 25000, most_zones = 8;  // more would repeat long faults too often
     const std::size_t zone = level.size() / std::clamp(level.size() / least_zone, std::size_t{1}, most_zones) + 1;
     std::vector<std::vector<Path>> zones(level.size() / zone + 1);
@@ -163,7 +137,7 @@ inline Traces trace_level(const Level& finest, const Level& level, FaultKind kin
     }
     Traces traces(paths.size());
     for_each_index(paths.size(), 1, zones.size() > 1 ? threads : 1,
-                   [&](std::size_t p) { traces[p] = rough_curve(finest, level, *paths[p], kind); });
+                   [&](std::size_t p) { traces[p] = rough_curve(level, *paths[p], kind); });
     return traces;
 }
 

@@ -2,7 +2,7 @@
 // on an edge that crosses the fault; the third sample of the triangle ahead belongs to one side, and replaces that end.
 #pragma once
 
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>
 
 #include <algorithm>
@@ -152,6 +152,7 @@ private:
     std::optional<std::size_t> apex_ahead(Heading heading) {
         const Vec half = level_.site(at_.high) - middle_;
         const Vec ahead = left_of(half.normalized()) * (heading == Heading::forwards ? -1 : 1);
+        const Vec tie_breaker(1, pi);  // along no row of a lattice
         const double gap = largest_gap * usual_.radius;
         const auto first_met = [&](const Neighbours& found, double view) -> std::optional<std::size_t> {
             std::size_t apex = 0;
@@ -160,7 +161,9 @@ private:
                 const double advance = ahead.dot(level_.site(j) - middle_);
                 if (advance <= tie * view) continue;
                 const double candidate = (squared_distance - half.squared_norm()) / (2 * advance);
-                if (candidate < centre - tie * view) centre = candidate, apex = j;
+                const bool tied = std::abs(candidate - centre) <= tie * view;
+                if (tied ? tie_breaker.dot(level_.site(j) - level_.site(apex)) < 0 : candidate < centre)
+                    centre = candidate, apex = j;
             }
             const double radius = std::sqrt(square(centre) + half.squared_norm());
             if (centre + radius > view || (centre > 0 && radius > gap)) return std::nullopt;
@@ -171,7 +174,7 @@ private:
         return first_met(farther_, 2 * gap);
     }
 
-    /// Relative differences below this are ties, as on a lattice, and go to the lower index whatever the rounding.
+    /// Relative differences below this are ties, as on a lattice, and are broken by position whatever the rounding.
     static constexpr double tie = 1e-6;
 
     const Level& level_;

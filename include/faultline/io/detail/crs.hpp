@@ -1,7 +1,7 @@
 // The name of a coordinate reference system.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 
 #include <algorithm>
 #include <string>

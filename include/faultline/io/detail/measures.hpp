@@ -7,13 +7,13 @@
 
 namespace faultline::detail::io {
 
-inline constexpr std::array<const char*, 6> measure_names{"length", "jump",         "largest_jump",
-                                                          "width",  "slope_change", "significance"};
+inline constexpr std::array<const char*, 7> measure_names{"length",       "jump",         "largest_jump", "width",
+                                                          "slope_change", "significance", "scale"};
 
 template <class Scalar>
 std::array<Scalar, measure_names.size()> measures_of(const Fault<Scalar>& fault) {
-    return {fault.length(), fault.typical_jump, fault.largest_jump,
-            fault.width,    fault.slope_change, fault.significance};
+    return {fault.length(),     fault.typical_jump, fault.largest_jump, fault.width,
+            fault.slope_change, fault.significance, fault.scale};
 }
 
 }  // namespace faultline::detail::io

@@ -1,7 +1,7 @@
 // Faults in SVG: lines that are heavier for a larger jump, and the legend that says by how much.
 #pragma once
 
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
 #include <faultline/io/detail/trace.hpp>

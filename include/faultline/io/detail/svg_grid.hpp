@@ -1,7 +1,7 @@
 // A plot cut into squares.
 #pragma once
 
-#include <faultline/detail/math.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/svg_axes.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // A fault as every writer gives it: vertices close to its spline, with f on each side.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/io/coordinates.hpp>
 #include <faultline/result.hpp>
 

@@ -1,7 +1,7 @@
 // A parallel loop over blocks. The blocks do not depend on the thread count, so nor does any result.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,5 @@
 // The stages' access to the private parts of Survey and Sketch, which are free to change between releases.
+// Only the public stages use it: they unpack what the functions behind them take as arguments.
 #pragma once
 
 #include <cstddef>
@@ -11,8 +12,12 @@ struct Internals {
         return *survey.pyramid_;
     }
     template <class Survey>
-    static auto flag(const Survey& survey, std::size_t sample) {
-        return survey.flag(sample);
+    static const auto& limits(const Survey& survey) {
+        return survey.limits_;
+    }
+    template <class Survey>
+    static const auto& indicator(const Survey& survey) {
+        return *survey.indicator_;
     }
     template <class Sketch>
     static auto& contents(Sketch& sketch) {

@@ -80,13 +80,15 @@ inline bool crossing(const Line& a, const Line& b) {
     return straddles(a, b) && straddles(b, a);
 }
 
-/// The upper median, or 0 of nothing. Reorders `values`.
-inline double median_in_place(std::vector<double>& values) {
+/// The value that has this share, under 1, of the others below it; or 0 of nothing. Reorders `values`.
+inline double quantile_in_place(std::vector<double>& values, double share) {
     if (values.empty()) return 0;
-    const auto middle = values.begin() + std::ptrdiff_t(values.size() / 2);
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
+    const auto place = values.begin() + std::ptrdiff_t(share * double(values.size()));
+    std::nth_element(values.begin(), place, values.end());
+    return *place;
 }
+
+inline double median_in_place(std::vector<double>& values) { return quantile_in_place(values, 0.5); }
 
 /// The median of value(item) over the items.
 template <class Items, class Value>

@@ -1,8 +1,8 @@
 // The extent of the finite rows of an input, and the local frame that suits it.
 #pragma once
 
-#include <faultline/detail/parallel.hpp>
-#include <faultline/detail/rows.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/input/rows.hpp>
 #include <faultline/frame.hpp>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/detail/curve/stretches.hpp>
 
 #include "catch.hpp"
 #include "support/random.hpp"
@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace verdict_tests {
+namespace stretches_tests {
 
 using faultline::detail::best_stretches;
 
@@ -44,4 +44,4 @@ TEST_CASE("a short lapse is kept within a stretch, and a long one cuts it") {
     CHECK(best_stretches({}, 1.5).empty());
 }
 
-}  // namespace verdict_tests
+}  // namespace stretches_tests

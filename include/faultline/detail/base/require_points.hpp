@@ -1,7 +1,7 @@
 // Checks of the points, and of their spacings, that are passed to a stage.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/point.hpp>
 
 #include <cmath>

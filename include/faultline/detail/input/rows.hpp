@@ -1,7 +1,7 @@
 // One view of the input, row by row, whichever containers the caller keeps it in.
 #pragma once
 
-#include <faultline/detail/require.hpp>
+#include <faultline/detail/base/require.hpp>
 
 #include <Eigen/Core>
 

@@ -1,0 +1,77 @@
+// One vertex of a fault that is being worked on: where it is, the lengths that apply there, and what was measured.
+#pragma once
+
+#include <faultline/detail/base/math.hpp>
+#include <faultline/result.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace faultline::detail {
+
+/// The lengths in which everything at a node is measured. Tracing sets them, and refinement adjusts scale and width.
+struct Gauge {
+    int level = 0;              ///< of the pyramid, on which the node was traced
+    double spacing = 0;         ///< of that level there
+    double sample_spacing = 0;  ///< of the samples to which the sides are fitted
+    double scale = 0;           ///< the least length over which the fault shows: the spacing, or more under noise
+    double width = 0;           ///< of the ramp
+    double gap = 0;             ///< the breadth of a strip without samples that follows the fault
+
+    /// The sides are fitted to samples this many levels finer, so that it hardly matters where the cells happen to lie.
+    static constexpr int depth = 2;
+    [[nodiscard]] int sample_level() const { return (std::max)(level - depth, 0); }
+
+    /// A narrower ramp holds hardly a sample. Only a sharp fault has corners: the bends of a ramp are round.
+    [[nodiscard]] bool is_sharp() const { return width < 1.5 * sample_spacing; }
+    /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
+    [[nodiscard]] double reach() const { return 4 * scale + width + gap; }
+    /// The distance between nodes. A finer one would resolve only noise, or the ripples of a ramp.
+    [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2}); }
+    /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.
+    [[nodiscard]] int steps_in(double length) const { return int(length / step() + 1e-4); }
+};
+
+/// What the fits of the two sides say at a node.
+struct Sides {
+    double left = 0, right = 0, slope_change = 0;
+    double noise = 0;      ///< the deviation of f about the two sides
+    double roughness = 0;  ///< the part of it that shows between neighbouring samples
+    double ground = 0;     ///< how much the ground around varies over a reach
+
+    [[nodiscard]] double jump() const { return left - right; }
+};
+
+struct Node : Gauge, Sides {
+    Vec position;
+    double contrast = 0;   ///< by how many standard errors two pieces beat one in the window here
+    double agreement = 1;  ///< how much of the jump the samples right beside the node show
+    bool corner = false;
+
+    [[nodiscard]] Sides& sides() { return *this; }
+    /// What changes across the fault: the jump, or at a crease the change of slope times the samples' spacing.
+    [[nodiscard]] double size(FaultKind kind) const {
+        return kind == FaultKind::jump ? jump() : std::abs(slope_change) * sample_spacing;
+    }
+};
+
+inline Sides mix(const Sides& a, const Sides& b, double share) {
+    Sides sides;
+    for (const auto field :
+         {&Sides::left, &Sides::right, &Sides::slope_change, &Sides::noise, &Sides::roughness, &Sides::ground}) {
+        sides.*field = mix(a.*field, b.*field, share);
+    }
+    return sides;
+}
+
+inline Node mix(const Node& a, const Node& b, double share) {
+    Gauge gauge{share < 0.5 ? a.level : b.level};
+    for (const auto field : {&Gauge::spacing, &Gauge::sample_spacing, &Gauge::scale, &Gauge::width, &Gauge::gap}) {
+        gauge.*field = mix(a.*field, b.*field, share);
+    }
+    const Sides &first = a, &second = b;
+    return {gauge, mix(first, second, share), a.position + share * (b.position - a.position),
+            mix(a.contrast, b.contrast, share), mix(a.agreement, b.agreement, share)};
+}
+
+}  // namespace faultline::detail

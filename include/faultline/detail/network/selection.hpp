@@ -1,0 +1,158 @@
+// A fault may be traced on several levels, and a wide one also as its strands. One criterion chooses among them: the
+// curves that are kept account for the most relief, and no stretch of ground is accounted for twice.
+#pragma once
+
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/stretches.hpp>
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/network/node_index.hpp>
+#include <faultline/detail/refinement/prominence.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// The relief that a node accounts for: its jump times its step, discounted for coarseness.
+inline double relief(const Node& node, FaultKind kind) {
+    constexpr double coarseness_power = 0.3;  // a level twice as coarse must find a quarter more
+    constexpr double no_agreement = 0.3,
+                     full_agreement = 0.8;  // a curve that coasts between faults accounts for nothing
+    const double shown = std::clamp((node.agreement - no_agreement) / (full_agreement - no_agreement), 1e-3, 1.0);
+    const double size = kind == FaultKind::jump ? shown * (std::max)(node.jump(), 0.0) : std::abs(node.slope_change);
+    return size * node.step() / std::pow(node.spacing, coarseness_power);
+}
+
+/// How far the relief of a trace is believed. A fragment, or a hillside behind a scarp, has little standing.
+inline double belief_in(const Trace& trace) {
+    constexpr double half_believed = 3;     // hillsides seldom reach half this
+    constexpr double least_standing = 0.1;  // any trace that has passed the verdict counts for something
+    return 1 / (1 + half_believed / (std::max)(least_standing, standing(trace)));
+}
+
+/// The distance within which another fault cannot be told from this one.
+inline double territory(const Node& node) {
+    constexpr double resolution = 1.5;  // in scales
+    constexpr double shoulder = 0.75;   // in widths: a real scarp is rounded for some way beyond its straight ramp
+    return resolution * node.scale + shoulder * node.width;
+}
+
+/// Whether two nearby nodes show the same feature. The two faces of a wall do not.
+inline bool are_rivals(const Trace& a, int j, const Trace& b, int k) {
+    constexpr double least_cosine = 0.5;  // a fault that leaves at over 60 degrees is another
+    const double cosine = a.tangent(j).dot(b.tangent(k));
+    if (a.kind == FaultKind::jump && b.kind == FaultKind::jump) return cosine > least_cosine;
+    return std::abs(cosine) > least_cosine && (a.kind != b.kind || a[j].slope_change * b[k].slope_change > 0);
+}
+
+/// Takes jumps before creases, and fine levels before coarse. Each trace displaces its rivals along the stretches
+/// where that gains more relief than a stretch costs.
+class Selection {
+public:
+    explicit Selection(Traces traces)
+        : traces_(in_order(std::move(traces))), index_(traces_), kept_(for_each_node(traces_, false)) {
+        for (const Trace& trace : traces_) beliefs_.push_back(belief_in(trace));
+        for (std::size_t t = 0; t < traces_.size(); ++t) admit(t);
+    }
+
+    [[nodiscard]] Traces chosen() const {
+        Traces chosen;
+        for (std::size_t t = 0; t < traces_.size(); ++t) {
+            for (Trace& run : runs_of(traces_[t], kept_[t])) {
+                if (run.size() == traces_[t].size() || run.size() > least_stretch(run))
+                    chosen.push_back(std::move(run));
+            }
+        }
+        return chosen;
+    }
+
+    /// The traces that keep a third of their length or more, whole. For curves that are final, and may meet at a small
+    /// angle.
+    [[nodiscard]] Traces survivors() const {
+        Traces survivors;
+        for (std::size_t t = 0; t < traces_.size(); ++t) {
+            if (3 * std::count(kept_[t].begin(), kept_[t].end(), true) > traces_[t].size())
+                survivors.push_back(traces_[t]);
+        }
+        return survivors;
+    }
+
+private:
+    /// A kept node of an earlier trace, and the node of the challenger that it lies abreast of.
+    struct Claim {
+        NodeRef rival;
+        int node;
+        double distance;
+    };
+
+    static Traces in_order(Traces traces) {
+        sort_by(traces, [](const Trace& trace) {
+            double sum = 0;
+            for (const Node& node : trace.nodes) sum += relief(node, trace.kind);
+            return Key{trace.kind == FaultKind::jump ? 0.0 : 1.0, typical(trace, &Node::level), -sum};
+        });
+        return traces;
+    }
+
+    std::vector<Claim> claims_on(std::size_t t) {
+        const Trace& trace = traces_[t];
+        std::vector<Claim> claims;
+        for (int k = 0; k < trace.size(); ++k) {
+            for (const auto [other, j] : index_.within(trace.point(k), 2 * trace[k].reach())) {
+                if (other >= t || !kept_[other][std::size_t(j)]) continue;
+                const Vec offset = traces_[other].point(j) - trace.point(k);
+                const bool abreast = std::abs(offset.dot(trace.tangent(k))) <= trace[k].step() &&
+                                     offset.norm() <= (std::max)(territory(trace[k]), territory(traces_[other][j]));
+                if (abreast && are_rivals(traces_[other], j, trace, k))
+                    claims.push_back({{other, j}, k, offset.norm()});
+            }
+        }
+        // Each rival counts once, against the nearest node.
+        sort_by(claims, [](const Claim& c) { return Key{double(c.rival.trace), double(c.rival.node), c.distance}; });
+        const auto same_rival = [](const Claim& a, const Claim& b) {
+            return a.rival.trace == b.rival.trace && a.rival.node == b.rival.node;
+        };
+        claims.erase(std::unique(claims.begin(), claims.end(), same_rival), claims.end());
+        return claims;
+    }
+
+    void admit(std::size_t t) {
+        constexpr double forbidden = 4;      // in a node's own relief: the ground beside a jump is never a crease
+        constexpr double most_refund = 0.3;  // of its relief: the small walls of a town are no row of fragments
+        const Trace& trace = traces_[t];
+        const std::vector<Claim> claims = claims_on(t);
+        if (claims.empty()) return kept_[t].flip();
+        const double unit = typical(trace, [&](const Node& node) { return relief(node, trace.kind); });
+        std::vector<double> gains;
+        for (const Node& node : trace.nodes) gains.push_back(relief(node, trace.kind) / unit);
+        const double cost = least_stretch(trace);
+        for (const auto& [rival, k, distance] : claims) {
+            const Trace& other = traces_[rival.trace];
+            const Node& node = other[rival.node];
+            if (other.kind != trace.kind) {
+                gains[std::size_t(k)] -= forbidden * node.step() / trace[k].step();
+                continue;
+            }
+            // A rival that goes takes its own cost with it, so one curve beats a row of short ones.
+            const double lost = relief(node, trace.kind) / unit * beliefs_[rival.trace] / beliefs_[t];
+            gains[std::size_t(k)] -= lost - (std::min)(other.closed() ? 0 : cost / other.size(), most_refund * lost);
+        }
+        kept_[t] = best_stretches(trace, gains);
+        for (const auto& [rival, k, distance] : claims) {
+            if (kept_[t][std::size_t(k)] && traces_[rival.trace].kind == trace.kind) {
+                kept_[rival.trace][std::size_t(rival.node)] = false;
+            }
+        }
+    }
+
+    Traces traces_;
+    NodeIndex index_;
+    std::vector<std::vector<bool>> kept_;
+    std::vector<double> beliefs_;
+};
+
+}  // namespace faultline::detail

@@ -1,0 +1,39 @@
+// Texture is full of short, real steps. A fault is a step that stands out from what the ground around does anyway.
+#pragma once
+
+#include <faultline/detail/curve/trace.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace faultline::detail {
+
+/// A jump in units of how much the ground varies over the same distance.
+inline double prominence(const Node& node) {
+    // In scales. Sides that meet this near are those of a crease, seen from beside it.
+    constexpr double near_meeting = 1.7;
+    // In spacings. A wider ramp belongs to the next level, and a hillside stays this wide on every level.
+    constexpr double widest_step = 1.27;
+    if (!(node.jump() > 0)) return 0;
+    const double sure_jump = node.jump() - square(near_meeting * node.scale * node.slope_change) / node.jump();
+    const double breadth = std::hypot(1.0, square(node.width / (widest_step * node.spacing)));
+    return (std::max)(0.0, sure_jump) / (breadth * node.ground);
+}
+
+/// The prominence above par, summed along a trace. From 1 on, the trace is a fault without the help of any other.
+inline double standing(const Trace& trace) {
+    constexpr double par_prominence = 3.4;  // what the steps of texture and of fractal ground keep up for long
+    // In scales: what the longest steps of texture add up to. The finest level has the most places for them.
+    constexpr double enough_on_finest = 170, enough = 90;
+    if (trace.kind == FaultKind::crease) return std::numeric_limits<double>::infinity();
+    double sum = 0;
+    for (int k = 0; k < trace.segments(); ++k) {
+        const Node& node = trace[k];
+        sum += (prominence(node) - par_prominence) * trace.chord(k, k + 1).norm() /
+               (node.scale * (node.level == 0 ? enough_on_finest : enough));
+    }
+    return sum;
+}
+
+}  // namespace faultline::detail

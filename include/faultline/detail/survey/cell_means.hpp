@@ -1,0 +1,114 @@
+// The means of samples over square cells: the same ground, seen at a coarser scale.
+#pragma once
+
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/survey/level.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Square cells with one corner at `origin`, which lies below and to the left of every site.
+struct Lattice {
+    Vec origin;
+    double cell = 0;
+
+    [[nodiscard]] std::int64_t row(const Vec& site) const { return std::int64_t((site.y() - origin.y()) / cell); }
+    [[nodiscard]] std::int64_t column(const Vec& site) const { return std::int64_t((site.x() - origin.x()) / cell); }
+};
+
+/// Over the original samples in a cell.
+struct CellSum {
+    std::int64_t row = 0, column = 0;
+    Vec site;
+    double value = 0, count = 0;
+};
+
+/// The sums of the cells that hold a sample. A flat hash table: std::unordered_map took three times as long.
+class CellSums {
+public:
+    explicit CellSums(std::size_t most_cells) : slots_(std::size_t{4} << std::ilogb(double(most_cells) + 1), 0) {}
+
+    CellSum& at(std::int64_t row, std::int64_t column) {
+        constexpr std::uint64_t scatter = 0x9e3779b97f4a7c15;  // 2^64 over the golden ratio
+        constexpr unsigned run_bits = 3;                       // neighbours in a row share a cache line
+        const std::uint64_t run = (std::uint64_t(row) << 32U) + (std::uint64_t(column) >> run_bits);
+        for (auto probe = std::size_t((run * scatter >> 32U) + std::uint64_t(column));; ++probe) {
+            Index& slot = slots_[probe & (slots_.size() - 1)];
+            if (slot == 0) {
+                slot = Index(sums_.size() + 1);
+                return sums_.emplace_back(CellSum{row, column, {}});
+            }
+            if (CellSum& sum = sums_[slot - 1]; sum.row == row && sum.column == column) return sum;
+        }
+    }
+    [[nodiscard]] std::vector<CellSum> take() { return std::move(sums_); }
+
+private:
+    std::vector<Index> slots_;  // one more than a place in sums_
+    std::vector<CellSum> sums_;
+};
+
+/// A row for each cell that holds a sample, and the number of original samples behind it.
+struct CellMeans {
+    Buffer<Row<double>> rows;
+    std::vector<float> counts;
+};
+
+/// The mean value at the centroid of each cell, which is exact for planes. Spikes are left out. A sample that has its
+/// cell to itself passes through unchanged, so sparse ground keeps its own spacing.
+inline CellMeans cell_means(const Level& level, const Lattice& lattice, int threads) {
+    // Samples are sorted by y, roughly. So a block takes the rows of cells that it is the first to reach, and finds the
+    // rest of their samples in the blocks that follow.
+    constexpr double block_height = 32;  // in spacings: many rows of cells
+    const auto block = (std::max)(sample_block, std::size_t(block_height * std::sqrt(double(level.size()))));
+    struct Reached {
+        std::int64_t lowest, highest;
+    };
+    std::vector<Reached> reached((level.size() + block - 1) / block);
+    for_blocks(level.size(), block, threads, [&](std::size_t begin, std::size_t end) {
+        Interval<double> y;
+        for (std::size_t i = begin; i < end; ++i) y.include({level.site(i).y(), level.site(i).y()});
+        reached[begin / block] = {lattice.row({0, y.low}), lattice.row({0, y.high})};
+    });
+    for (std::size_t b = 1; b < reached.size(); ++b) {
+        reached[b].highest = (std::max)(reached[b].highest, reached[b - 1].highest);
+    }
+
+    std::vector<std::vector<CellSum>> sums(reached.size());
+    for_each_index(reached.size(), 1, threads, [&](std::size_t b) {
+        const std::int64_t first = b == 0 ? 0 : reached[b - 1].highest + 1, last = reached[b].highest;
+        if (first > last) return;
+        std::size_t after = reached.size();
+        while (reached[after - 1].lowest > last) --after;
+        const std::size_t begin = b * block, end = (std::min)(level.size(), after * block);
+        CellSums own(end - begin);
+        for (std::size_t i = begin; i < end; ++i) {
+            const std::int64_t row = lattice.row(level.site(i));
+            if (row < first || row > last || level.is_spike(i)) continue;
+            CellSum& sum = own.at(row, lattice.column(level.site(i)));
+            sum.site += level.count(i) * level.site(i);
+            sum.value += level.count(i) * level.value(i);
+            sum.count += level.count(i);
+        }
+        sums[b] = own.take();
+    });
+
+    CellMeans means;
+    for (const std::vector<CellSum>& of_block : sums) {
+        for (const CellSum& sum : of_block) {
+            means.rows.push_back({sum.site.x() / sum.count, sum.site.y() / sum.count, sum.value / sum.count});
+            means.counts.push_back(float(sum.count));
+        }
+    }
+    return means;
+}
+
+}  // namespace faultline::detail

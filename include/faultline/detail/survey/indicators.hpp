@@ -1,0 +1,88 @@
+// What each of the two methods has to say about single samples.
+#pragma once
+
+#include <faultline/detail/survey/limits.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/indicator.hpp>
+#include <faultline/result.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace faultline::detail {
+
+/// This base is that of samples that could not be searched. Everything is in the local frame.
+class Indicator {
+public:
+    virtual ~Indicator() = default;
+    /// A slope.
+    [[nodiscard]] virtual double of(std::size_t /*sample*/) const { return std::numeric_limits<double>::quiet_NaN(); }
+    [[nodiscard]] virtual SampleFlag flag(std::size_t /*sample*/) const { return SampleFlag::smooth; }
+    [[nodiscard]] virtual std::size_t spikes() const { return 0; }
+    /// As in Result.
+    [[nodiscard]] virtual double least_jump() const { return 0; }
+};
+
+class PublishedIndicator : public Indicator {
+public:
+    /// `theta` is in the units of the input, as fault_indicator's values are.
+    PublishedIndicator(const Level& level, long double theta, double spacing, int threads)
+        : values_(fault_indicator(level.samples, level.search, threads)),
+          theta_(theta),
+          slope_unit_(level.samples.frame().slope_unit()),
+          spacing_(spacing) {}
+
+    [[nodiscard]] double of(std::size_t sample) const override { return double(values_[sample] / slope_unit_); }
+    [[nodiscard]] SampleFlag flag(std::size_t sample) const override {
+        return values_[sample] > theta_ ? SampleFlag::flagged : SampleFlag::smooth;
+    }
+    /// A jump gives an indicator near J / 2 h.
+    [[nodiscard]] double least_jump() const override { return double(2 * theta_ / slope_unit_ * spacing_); }
+
+private:
+    std::vector<double> values_;
+    long double theta_, slope_unit_;
+    double spacing_;
+};
+
+class MisfitIndicator : public Indicator {
+public:
+    MisfitIndicator(const Pyramid& pyramid, const Limits& limits) : pyramid_(pyramid), limits_(limits) {}
+
+    [[nodiscard]] double of(std::size_t sample) const override {
+        const Plane& plane = pyramid_.finest().planes[sample];
+        return plane.exists() ? double(plane.misfit) / plane.radius : Indicator::of(sample);
+    }
+    [[nodiscard]] SampleFlag flag(std::size_t sample) const override { return pyramid_.finest().flags[sample]; }
+    [[nodiscard]] std::size_t spikes() const override {
+        const auto& flags = pyramid_.finest().flags;
+        return std::size_t(std::count(flags.begin(), flags.end(), SampleFlag::spike));
+    }
+
+    /// On the level that suits it best, a sharp fault across the survey must be traced, and then stand out.
+    [[nodiscard]] double least_jump() const override {
+        constexpr double traceable = 16;    // in roughnesses: enough on the rougher stretches too
+        constexpr double prominent = 8;     // in variations of the ground, for a very long fault
+        constexpr double long_enough = 20;  // in spacings: a fault of this length needs twice that
+        double least = std::numeric_limits<double>::infinity();
+        for (int rung = 0; rung < pyramid_.size(); ++rung) {
+            const Level& level = pyramid_[rung];
+            const auto usual = [&](const auto& value) { return sampled_median(level.size(), value); };
+            if (usual([&](std::size_t i) { return level.spacing(i); }) < limits_.least_spacing()) continue;
+            const double ground = usual([&](std::size_t i) { return pyramid_.ground(rung, level.site(i)); });
+            const double length = std::sqrt(double(level.size()));
+            least = (std::min)(least, (std::max)(traceable * level.usual_roughness(),
+                                                 prominent * ground * (1 + long_enough / length)));
+        }
+        return (std::max)(least, 2 * limits_.least_jump);
+    }
+
+private:
+    const Pyramid& pyramid_;
+    Limits limits_;
+};
+
+}  // namespace faultline::detail

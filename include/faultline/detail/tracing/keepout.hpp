@@ -1,0 +1,60 @@
+// Where on one level nothing is traced: along faults that are known already, and where it is finer than was asked for.
+#pragma once
+
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/survey/level.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail {
+
+class Keepout {
+public:
+    /// Creases keep away from every jump. Otherwise only a curve that no coarser level could improve on is kept clear.
+    /// `clearance` is in spacings of this level.
+    Keepout(const Level& level, FaultKind kind, const Traces& known, double least_spacing, double clearance)
+        : level_(level), least_spacing_(least_spacing), clearance_(clearance), taken_(level.size(), false) {
+        constexpr double spotless = 100;  // in misfits of the sides: the strands of a broken zone reach half this
+        const auto clarity = [](const Node& node) { return node.jump() / node.noise; };
+        for (const Trace& trace : known) {
+            if (kind == FaultKind::crease) {
+                if (trace.kind == FaultKind::jump || is_crisp(trace)) take_along(trace, Reason::any);
+            } else if (trace.kind == kind && is_crisp(trace) && typical(trace, clarity) > spotless) {
+                take_along(trace, Reason::its_jump);
+            }
+        }
+    }
+
+    [[nodiscard]] bool holds(std::size_t sample) const {
+        return taken_[sample] || (least_spacing_ > 0 && level_.spacing(sample) < least_spacing_);
+    }
+
+private:
+    /// For what a sample near a known curve must be disturbed, to be taken. A small wall must not hide a large scarp.
+    enum class Reason { any, its_jump };
+
+    void take_along(const Trace& known, Reason reason) {
+        constexpr double most_misfit = 0.5;  // of a jump: what it can leave in a stencil
+        const Node* last = nullptr;
+        double radius = 0;
+        Neighbours nearby;
+        for (const Node& node : known.nodes) {
+            if (last != nullptr && (node.position - last->position).norm() < radius / 2) continue;
+            last = &node;
+            radius =
+                clearance_ * (std::max)(node.spacing, level_.spacing(level_.nearest(node.position))) + node.width / 2;
+            level_.search.within(node.position, radius, nearby);
+            for (const auto& [i, squared_distance] : nearby) {
+                if (reason == Reason::any || level_.planes[i].misfit < most_misfit * node.jump()) taken_[i] = true;
+            }
+        }
+    }
+
+    const Level& level_;
+    double least_spacing_, clearance_;
+    std::vector<bool> taken_;
+};
+
+}  // namespace faultline::detail
