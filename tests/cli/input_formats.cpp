@@ -71,4 +71,14 @@ TEST_CASE("formats: damaged gzip is refused") {
 }
 #endif
 
+TEST_CASE("formats: a table is not taken for a grid by one note or by its extension") {
+    const std::string rows = repeated("10.5 20.5 30.5\n", 4);
+    CHECK(identify("nrows 4\n" + rows, "").reader == Reader::table);
+    CHECK(identify("north: 12\n" + rows, "").reader == Reader::table);
+    CHECK(identify("x y H\xC3\xB6he\n" + rows, ".flt").reader == Reader::table);
+    CHECK(identify("NROWS 4\nNCOLS 3\nXLLCORNER 0\nYLLCORNER 0\nCELLSIZE 1\n" + rows, "").reader == Reader::gdal);
+    CHECK(identify("north: 4\nsouth: 0\neast: 3\nwest: 0\nrows: 4\ncols: 3\n" + rows, "").reader == Reader::gdal);
+    CHECK(identify(repeated("\xCD\xCC\xCC\x3D", 12), ".flt").reader == Reader::gdal_if_file);
+}
+
 }  // namespace cli_test

@@ -59,8 +59,13 @@ std::optional<InputFormat> text_grid(std::string_view text) {
     const Cells words = split(line, Delimiter::blanks);
     if (words.empty()) return std::nullopt;
     if (words.size() == 2 && kind_of(words[1]) == CellKind::number) {
-        if (is_one_of(words[0], {"ncols", "nrows"})) return InputFormat{Reader::gdal, "an ESRI ASCII grid", ".asc"};
-        if (words[0] == "north:") return InputFormat{Reader::gdal, "a GRASS ASCII grid", ".asc"};
+        // "nrows" or "north:" alone may be a note above a table.
+        const std::string header = lower_case(text);
+        const auto has = [&](std::string_view key) { return header.find(key) != npos; };
+        if (is_one_of(words[0], {"ncols"}) || (is_one_of(words[0], {"nrows"}) && (has("xll") || has("cellsize")))) {
+            return InputFormat{Reader::gdal, "an ESRI ASCII grid", ".asc"};
+        }
+        if (words[0] == "north:" && has("south:")) return InputFormat{Reader::gdal, "a GRASS ASCII grid", ".asc"};
     }
     if (const Cells cells = split(line, Delimiter::comma);
         line.front() == '@' && cells.size() > 2 && cells[1] == "GRID") {
@@ -95,6 +100,14 @@ std::optional<InputFormat> text_layer(std::string_view text) {
     return std::nullopt;
 }
 
+/// A table may have accents in its names, but much of it is digits.
+bool could_be_table(std::string_view bytes) {
+    const auto is_control = [](char c) { return is_blank(c) && c != ' ' && c != '\t' && c != '\r' && c != '\n'; };
+    if (std::any_of(bytes.begin(), bytes.end(), is_control)) return false;
+    const auto digits = static_cast<std::size_t>(std::count_if(bytes.begin(), bytes.end(), is_digit));
+    return 4 * digits >= bytes.size() || std::all_of(bytes.begin(), bytes.end(), is_ascii);
+}
+
 }  // namespace
 
 InputFormat identify(std::string_view start, std::string_view extension) {
@@ -107,10 +120,7 @@ InputFormat identify(std::string_view start, std::string_view extension) {
     refuse_other_compression(start);
     // Bare cells have no signature, and small heights in 16 bits even look like UTF-16.
     if (is_one_of(extension, {".bil", ".bip", ".bsq", ".flt", ".hgt", ".img", ".sdat"})) {
-        const auto is_control = [](char c) { return is_blank(c) && c != ' ' && c != '\t' && c != '\r' && c != '\n'; };
-        if (std::any_of(start.begin(), start.end(), is_control) || !std::all_of(start.begin(), start.end(), is_ascii)) {
-            return {Reader::gdal_if_file, "a binary raster", ""};
-        }
+        if (!could_be_table(start)) return {Reader::gdal_if_file, "a binary raster", ""};
     }
     if (detect_encoding(start).unit_bytes > 1) return {};
     if (start.find('\0') != npos) return {Reader::gdal_if_file, "binary data", ""};
