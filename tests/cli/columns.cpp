@@ -34,10 +34,10 @@ TEST_CASE("columns: a guess brings a warning") {
         GENERATE(as<std::string>{},  //
                  "Distance,Depth,Resistivity\n1,2,3\n", "Depth,Distance,Resistivity\n2,1,3\n", "Vp,Depth,Dist\n3,2,1\n",
                  "x,z,velocity\n1,2,3\n", "offset,twt,amplitude\n1,2,3\n", "chainage,offset,elevation\n1,2,3\n",
-                 "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n", "r,n_i,T_e\n1,2,3\n", "n_e,P,T_e\n1,2,3\n",
-                 "N,Easting,z\n2,1,3\n", "x,y,z,g\n1,2,3,4\n", "x,y,mean,n\n1,2,3,4\n", "x,y,index\n1,2,3\n",
-                 "x,y,z,pressure\n1,2,3,4\n", "lat,lon,height,velocity_north,velocity_east\n2,1,3,8,9\n",
-                 "x,y,depth_min,porosity\n1,2,3,4\n");
+                 "r,z,T\n1,2,3\n", "time,depth,temp\n1,2,3\n", "height,u,v\n3,1,2\n", "T,P,density\n1,2,3\n",
+                 "r,n_i,T_e\n1,2,3\n", "n_e,P,T_e\n1,2,3\n", "N,Easting,z\n2,1,3\n", "x,y,z,g\n1,2,3,4\n",
+                 "x,y,mean,n\n1,2,3,4\n", "x,y,index\n1,2,3\n", "x,y,z,pressure\n1,2,3,4\n",
+                 "lat,lon,height,velocity_north,velocity_east\n2,1,3,8,9\n", "x,y,depth_min,porosity\n1,2,3,4\n");
     CAPTURE(text);
     CHECK(numbers_in(text) == Numbers{1, 2, 3});
     CHECK_THAT(table_of(text).warnings.at(0), StartsWith("took column") && ContainsSubstring("--columns"));
@@ -56,6 +56,24 @@ TEST_CASE("columns: a z that is constant to the last row gives way to what varie
     CHECK_THAT(table.warnings.at(0), ContainsSubstring("column 4 (z) is constant"));
     CHECK(table_of(text + "3,7,8,9,1,5\n", in_small_blocks(2)).samples.back().f == 9);
     CHECK_THAT(refusal_of("x,y,z,p,t\n1,2,0,3,4\n5,6,0,7,8\n"), ContainsSubstring("not clear"));
+}
+
+TEST_CASE("columns: a constant z beside an ancillary column is kept, with a warning") {
+    const std::string name = GENERATE(as<std::string>{}, "intensity", "time", "z_error");
+    const std::string text = "x,y,z," + name + '\n' + repeated("1,2,0,3\n4,5,0,6\n", 1000);
+    const Table table = table_of(text, in_small_blocks(2));
+    CHECK(table.samples.back().f == 0);
+    CHECK_THAT(table.warnings.at(0), ContainsSubstring("constant, and not column 4 (" + name));
+    CHECK(table_of(text + "7,8,9,1\n", in_small_blocks(2)).warnings.empty());
+    CHECK(table_of(text, with_columns({"x", "y", "z"})).warnings.empty());
+}
+
+TEST_CASE("columns: a depth between a pair of axes is f") {
+    const std::string header =
+        GENERATE(as<std::string>{}, "a,depth,b", "u,z,v", "Inline,TWT,Xline", "row,height,col", "p1,z,p2");
+    CAPTURE(header);
+    CHECK(numbers_in(header + "\n1,3,2\n") == Numbers{1, 2, 3});
+    CHECK_THAT(table_of(header + "\n1,3,2\n").warnings.at(0), StartsWith("took column"));
 }
 
 TEST_CASE("columns: a grid of values is not taken for columns") {

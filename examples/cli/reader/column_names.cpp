@@ -129,6 +129,16 @@ bool are_twins(std::string_view a, std::string_view b) {
     });
 }
 
+bool names_pair_of_axes(std::string_view a, std::string_view b) {
+    const std::vector<std::string> a_words = words_of(a);
+    const std::vector<std::string> b_words = words_of(b);
+    if (a_words.empty() || b_words.empty()) return false;
+    if (a_words == b_words) return is_digit(a.back()) && is_digit(b.back());
+    const auto [first, second] = std::minmax(a_words.front(), b_words.front());
+    return is_one_of(first + ' ' + second,
+                     {"a b", "i j", "u v", "col row", "column row", "il xl", "inline xline", "crossline inline"});
+}
+
 bool names_distance(std::string_view name) {
     return has_word(name, [](std::string_view word) { return is_one_of(word, {"distance", "dist", "chainage"}); });
 }

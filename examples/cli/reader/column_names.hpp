@@ -42,6 +42,9 @@ bool is_familiar(std::string_view name);
 /// Whether two names differ only in the word that hints at x or y.
 bool are_twins(std::string_view a, std::string_view b);
 
+/// Whether two names go together as the axes of a map, as "inline" and "xline" or "p1" and "p2" do.
+bool names_pair_of_axes(std::string_view a, std::string_view b);
+
 /// Whether the name is that of the distance along a section.
 bool names_distance(std::string_view name);
 

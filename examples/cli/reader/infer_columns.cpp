@@ -155,10 +155,11 @@ private:
         std::sort(three.begin(), three.end());
         Columns columns{three[0], three[1], three[2]};
         if (f_ && *f_ != three[2]) {
-            // A height or a depth that comes before the value is the y of a section.
+            // A height or a depth that comes before the value is the y of a section, unless the others are a pair.
             const std::size_t other = *f_ == three[0] ? three[1] : three[0];
             const auto is_distance = [&](std::size_t column) { return names_distance(catalogue_.names[column]); };
-            const bool vertical = meanings_[*f_].role == Role::vertical && !y_;
+            const bool vertical = meanings_[*f_].role == Role::vertical && !y_ &&
+                                  !names_pair_of_axes(catalogue_.names[other], catalogue_.names[three[2]]);
             if (vertical && is_distance(three[2]) && !x_) {
                 columns = {three[2], *f_, other};
             } else if (vertical && (*f_ == three[1] || is_distance(other))) {

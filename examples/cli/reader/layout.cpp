@@ -52,6 +52,16 @@ Indices constant_columns(const Shape& shape) {
     return constant;
 }
 
+std::optional<std::size_t> first_ancillary(const Shape& shape, const Layout& layout) {
+    const std::vector<Meaning> meanings = meanings_of(layout.names);
+    for (const std::size_t column : shape.numeric) {
+        if (column >= meanings.size()) continue;
+        if (std::find(layout.columns.begin(), layout.columns.end(), column) != layout.columns.end()) continue;
+        if (meanings[column].role == Role::ancillary || meanings[column].role == Role::error) return column;
+    }
+    return std::nullopt;
+}
+
 /// A header that does not line up with the cells is not used, and then the order x, y is only assumed.
 std::vector<std::string> doubts_about_order(const Lines& lines, const Shape& shape) {
     for (std::size_t i = shape.first_row; i-- > 0;) {
@@ -94,6 +104,7 @@ Plan plan_reading(const Lines& lines, const Shape& shape, const ReadOptions& opt
     if (is_flat(layout.columns[2]) && !std::all_of(choice.rivals.begin(), choice.rivals.end(), is_flat)) {
         plan.constant = flat;
     }
+    if (options.columns.empty() && choice.doubt.empty()) plan.ancillary = first_ancillary(shape, layout);
     return plan;
 }
 

@@ -11,6 +11,9 @@ struct Plan {
 
     /// The columns that do not vary in the first rows, if f is among them and has a rival that is not.
     Indices constant;
+
+    /// A column that is no rival to f, but may have been meant if f proves constant.
+    std::optional<std::size_t> ancillary;
 };
 
 /// The `constant` columns are not taken for f. Throws DataError if the layout is not clear.

@@ -76,14 +76,18 @@ Rows parse_blocks(const Head& head, const BlockSource& next_block, const Layout&
     return rows;
 }
 
+bool has_constant_f(const Samples& samples) {
+    const auto same = [&](const Sample& sample) { return sample.f == samples.front().f; };
+    return !samples.empty() && std::all_of(samples.begin(), samples.end(), same);
+}
+
 /// For an f that is constant in the first rows, beside a column that varies. Only the last row shows whether it is
 /// constant throughout, so the text is kept for a second reading under a new `plan`.
 Rows parse_with_constant_f(const Head& head, const BlockSource& next_block, Plan& plan, const ReadOptions& options) {
     std::deque<std::string> kept;
     Rows rows = parse_blocks(
         head, [&] { return kept.emplace_back(next_block()); }, plan.layout, options);
-    const auto differs = [&](const Sample& sample) { return sample.f != rows.samples.front().f; };
-    if (rows.samples.empty() || std::any_of(rows.samples.begin(), rows.samples.end(), differs)) return rows;
+    if (!has_constant_f(rows.samples)) return rows;
 
     const std::string passed_over = describe_column(plan.layout.columns[2], plan.layout.names);
     plan = plan_reading(head.lines, head.shape, options, plan.constant);
@@ -108,6 +112,13 @@ Table table_from(Rows rows, Plan plan, const ReadOptions& options) {
     select_surface(table, rows.cell_labels, rows.section_labels, options.layer);
     skip_nodata(table, options);
     require_samples(table);
+    if (plan.ancillary && table.samples.size() > 1 && has_constant_f(table.samples)) {
+        // It is not taken instead, since line numbers or times over flat ground would show faults that are not there.
+        const Names& names = table.layout.names;
+        table.warnings.push_back("took " + describe_column(table.layout.columns[2], names) +
+                                 " for f, though it is constant, and not " + describe_column(*plan.ancillary, names) +
+                                 "; --columns X,Y,F settles the choice");
+    }
     return table;
 }
 
