@@ -84,8 +84,8 @@ std::string why_none(const Result<double>& result, const Options<double>& option
     if (std::isfinite(options.max_width)) text += " up to " + rounded(options.max_width) + unit + " wide";
     if (!std::isfinite(least_jump)) return text + ", because --finest-scale is too large for the survey";
     if (options.kinds != Kinds::creases && least_jump > 0) {
-        text += "; a sharp fault across the survey would show from a jump of about " + rounded(least_jump, 2) +
-                ", and one that is short, wide or on rougher ground needs more";
+        text += "; a sharp fault across the survey would show with a jump of about " + rounded(least_jump, 2) +
+                " or more; a short or wide one, or rougher ground, needs more";
     }
     return text;
 }

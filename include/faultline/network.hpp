@@ -24,9 +24,9 @@ inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trac
     polish(pyramid, trace);
     const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
     Traces pieces;
-    for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(trace, limits, 1)) {
+    for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(pyramid, limits, trace, 1)) {
         for (Trace& piece : sound_pieces(pyramid, stretch)) {
-            if (stands(piece, 1)) pieces.push_back(std::move(piece));
+            if (stands(pyramid, piece, 1)) pieces.push_back(std::move(piece));
         }
     }
     return pieces;

@@ -21,7 +21,7 @@ inline Traces refined(const Pyramid& pyramid, const Limits& limits, const Trace&
     const double least_standing = rough[0].level <= 1 ? of_a_fragment : 1;
     Traces stretches;
     for (Trace& trace : cut_at_holes(pyramid, rough)) {
-        if (settle(pyramid, trace)) append(stretches, verified_stretches(trace, limits, least_standing));
+        if (settle(pyramid, trace)) append(stretches, verified_stretches(pyramid, limits, trace, least_standing));
     }
     for (Trace& stretch : stretches) grow(pyramid, stretch, limits);
     return stretches;

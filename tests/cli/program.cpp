@@ -47,7 +47,7 @@ TEST_CASE("program: with no fault, the summary says only what would have been fo
         return run_with({"-", flag, value}, stepped_survey(1)).out;
     };
     CHECK_THAT(summary("--min-jump", "5"), ContainsSubstring("none; a sharp fault across the survey") &&
-                                               ContainsSubstring("about 5,") && ContainsSubstring("wide"));
+                                               ContainsSubstring("about 5 or") && ContainsSubstring("wide"));
     CHECK_THAT(summary("--finest-scale", "10"), ContainsSubstring("none, because --finest-scale is too large"));
     CHECK_THAT(summary("--max-width", "0"), ContainsSubstring("Faults   1\n"));
 }

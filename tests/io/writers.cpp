@@ -37,7 +37,7 @@ TEST_CASE("writers: GeoJSON") {
         R"("width":0.0,"slope_change":0.0,"significance":40.0,"scale":0.25},"geometry":{"type":"LineString","coordinates":)"
         R"([[461288.81485,5933414.25],[461288.81485,5933418.25]]}},
 {"type":"Feature","properties":{"fault":2,"kind":"crease","closed":false,"length":2.0,"jump":0.0,"largest_jump":0.0,)"
-        R"("width":0.0,"slope_change":-0.25,"significance":null,"scale":0.25},"geometry":{"type":"LineString","coordinates":)"
+        R"("width":0.0,"slope_change":-0.25,"significance":null,"scale":0.0},"geometry":{"type":"LineString","coordinates":)"
         R"([[0,0],[2,0]]}}
 ]}
 )");
@@ -60,7 +60,7 @@ TEST_CASE("writers: GMT") {
           "# @Nfault|kind|closed|length|jump|largest_jump|width|slope_change|significance|scale\n"
           "# @Tinteger|string|integer|double|double|double|double|double|double|double\n# FEATURE_DATA\n"
           ">\n# @D1|jump|0|4|1.5|2|0|0|40|0.25\n461288.81485 5933414.25\n461288.81485 5933418.25\n"
-          ">\n# @D2|crease|0|2|0|0|0|-0.25|NaN|0.25\n0 0\n2 0\n");
+          ">\n# @D2|crease|0|2|0|0|0|-0.25|NaN|0\n0 0\n2 0\n");
 }
 
 TEST_CASE("writers: GeoJSON names any reference system but its own") {

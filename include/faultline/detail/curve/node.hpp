@@ -42,6 +42,9 @@ struct Sides {
     [[nodiscard]] double jump() const { return left - right; }
 };
 
+/// A jump of this many times the misfit of its sides has clean ground beside it, rather than further strands.
+inline constexpr double clean_size = 25;
+
 struct Node : Gauge, Sides {
     Vec position;
     double contrast = 0;   ///< by how many standard errors two pieces beat one in the window here
@@ -49,6 +52,12 @@ struct Node : Gauge, Sides {
     bool corner = false;
 
     [[nodiscard]] Sides& sides() { return *this; }
+    [[nodiscard]] bool is_clean() const { return level == 0 && jump() > clean_size * noise; }
+    /// Whether the jump is larger, for the misfit of its sides, than the steps of texture are.
+    [[nodiscard]] bool is_clear() const {
+        constexpr double clear_size = 15;
+        return jump() >= clear_size * noise;
+    }
     /// What changes across the fault: the jump, or at a crease the change of slope times the samples' spacing.
     [[nodiscard]] double size(FaultKind kind) const {
         return kind == FaultKind::jump ? jump() : std::abs(slope_change) * sample_spacing;

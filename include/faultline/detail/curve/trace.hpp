@@ -85,9 +85,6 @@ inline double nodes_per_reach(const Trace& trace) {
 
 /// A jump of this many noise deviations shows on single edges between samples.
 inline constexpr double plain_size = 6;
-/// A jump of this many times the misfit of its sides has clean ground beside it, rather than further strands.
-inline constexpr double clean_size = 25;
-
 /// Whether single samples show the fault, so that no coarser level could trace it better.
 inline bool is_crisp(const Trace& trace) {
     constexpr double most_blur = 2;  // in h

@@ -84,8 +84,7 @@ private:
     /// The length of the gap and the turning across it, or nothing if the ends do not face each other.
     [[nodiscard]] std::optional<double> cost_of(std::size_t from, std::size_t to) const {
         constexpr double sharpest = 140 * degree, sharpest_if_unclear = 60 * degree;
-        constexpr double clear_size = 15;  // in misfits: more than the steps of texture have
-        constexpr double slack = 1.5;      // in steps or reaches: by how much two ends of one fault may miss each other
+        constexpr double slack = 1.5;  // in steps or reaches: by how much two ends of one fault may miss each other
         constexpr double widest_spread = 1.5;  // for each unit of the gap: that of a corner of 70 degrees
         constexpr double turn_cost = 20;       // in steps a radian, so that straight on beats round a corner
         constexpr double drift = 0.25;         // how far a ray may miss, for each unit of its length
@@ -95,8 +94,7 @@ private:
         const double step = (std::max)({first.step(), second.step(), first.scale, second.scale});
         const double turn = std::abs(angle_between(a.direction, -b.direction));
         // Round a corner, anything nearby could be joined, so a jump must be clear of its sides' misfit to turn one.
-        const auto is_clear = [&](const Node& node) { return node.jump() >= clear_size * node.noise; };
-        const bool may_corner = trace_of(from).kind == FaultKind::crease || is_clear(first) || is_clear(second);
+        const bool may_corner = trace_of(from).kind == FaultKind::crease || first.is_clear() || second.is_clear();
         if (turn > (may_corner ? sharpest : sharpest_if_unclear)) return std::nullopt;
         const Vec heading = (a.direction - b.direction).normalized();
         const double ahead = heading.dot(gap), aside = std::abs(cross(heading, gap));

@@ -17,14 +17,17 @@
 
 namespace faultline::detail {
 
-/// The relief that a node accounts for: its jump times its step, discounted for coarseness.
+/// The relief that a node accounts for: its jump times its step, discounted for a level that is coarse.
 inline double relief(const Node& node, FaultKind kind) {
     constexpr double coarseness_power = 0.3;  // a level twice as coarse must find a quarter more
-    constexpr double no_agreement = 0.3,
-                     full_agreement = 0.8;  // a curve that coasts between faults accounts for nothing
+    constexpr double size_power = 1.15;       // a whole throw counts for a little more than its parts
+    constexpr double usual_breadth = 2;       // a level that is too fine for a ramp counts as coarser by the excess
+    // A curve that coasts from one fault to the next accounts for nothing on the way.
+    constexpr double no_agreement = 0.3, full_agreement = 0.8;
     const double shown = std::clamp((node.agreement - no_agreement) / (full_agreement - no_agreement), 1e-3, 1.0);
     const double size = kind == FaultKind::jump ? shown * (std::max)(node.jump(), 0.0) : std::abs(node.slope_change);
-    return size * node.step() / std::pow(node.spacing, coarseness_power);
+    const double coarseness = node.spacing * (std::max)(1.0, breadth(node) / usual_breadth);
+    return std::pow(size, size_power) * node.step() / std::pow(coarseness, coarseness_power);
 }
 
 /// How far the relief of a trace is believed. A fragment, or a hillside behind a scarp, has little standing.
@@ -34,11 +37,18 @@ inline double belief_in(const Trace& trace) {
     return 1 / (1 + half_believed / (std::max)(least_standing, standing(trace)));
 }
 
-/// The distance within which another fault cannot be told from this one.
-inline double territory(const Node& node) {
+/// The distance within which a challenger cannot be told from a rival.
+inline double territory(const Node& challenger, const Node& rival) {
     constexpr double resolution = 1.5;  // in scales
     constexpr double shoulder = 0.75;   // in widths: a real scarp is rounded for some way beyond its straight ramp
-    return resolution * node.scale + shoulder * node.width;
+    const auto own = [&](const Node& node) { return resolution * node.scale + shoulder * node.width; };
+    // A step with even ground on both sides is no part of that shoulder.
+    const double reached = rival.is_clear() ? (challenger.scale + challenger.width) / 2 : own(challenger);
+    // Two steps within a reach, with broken ground between, are each fitted with some of the other's jump.
+    constexpr double widest_zone = 4.5;  // in h: faults 6 h apart are two
+    const bool may_be_strand =
+        challenger.level == 0 && challenger.jump() > 0 && challenger.jump() < 2 * clean_size * challenger.noise;
+    return (std::max)({reached, own(rival), may_be_strand ? widest_zone * challenger.spacing : 0});
 }
 
 /// Whether two nearby nodes show the same feature. The two faces of a wall do not.
@@ -106,7 +116,7 @@ private:
                 if (other >= t || !kept_[other][std::size_t(j)]) continue;
                 const Vec offset = traces_[other].point(j) - trace.point(k);
                 const bool abreast = std::abs(offset.dot(trace.tangent(k))) <= trace[k].step() &&
-                                     offset.norm() <= (std::max)(territory(trace[k]), territory(traces_[other][j]));
+                                     offset.norm() <= territory(trace[k], traces_[other][j]);
                 if (abreast && are_rivals(traces_[other], j, trace, k))
                     claims.push_back({{other, j}, k, offset.norm()});
             }
@@ -127,6 +137,7 @@ private:
         const std::vector<Claim> claims = claims_on(t);
         if (claims.empty()) return kept_[t].flip();
         const double unit = typical(trace, [&](const Node& node) { return relief(node, trace.kind); });
+        if (!(unit > 0)) return;
         std::vector<double> gains;
         for (const Node& node : trace.nodes) gains.push_back(relief(node, trace.kind) / unit);
         const double cost = least_stretch(trace);

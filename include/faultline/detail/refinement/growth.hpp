@@ -74,8 +74,8 @@ inline Growth grow_once(const Pyramid& pyramid, Trace& trace, End end, const Gro
 inline void grow(const Pyramid& pyramid, Trace& trace, const Limits& limits) {
     constexpr int most_tries = 12;       // a longer stretch would have had a walk of its own
     constexpr double least_share = 0.4;  // of the size at the end, below which it is some other feature
-    // A follower has looked as far as a growing end could.
-    if (trace.closed() || (trace.kind == FaultKind::jump && trace[0].level > 0)) return;
+    // Where a jump is blurred, a follower has looked as far as a growing end could.
+    if (trace.closed() || (trace.kind == FaultKind::jump && trace[0].level > 0 && !is_crisp(trace))) return;
     for (const End end : {End::tail, End::head}) {
         // The fits cannot tell a fading ramp from any slope, so only a walk may lengthen one.
         if (!trace[inside(trace, end)].is_sharp()) continue;

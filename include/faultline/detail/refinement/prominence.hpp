@@ -9,16 +9,18 @@
 
 namespace faultline::detail {
 
+/// From 1 for a step. A wider ramp belongs to the next level, and a hillside stays this wide on every level.
+inline double breadth(const Node& node) {
+    constexpr double widest_step = 1.27;  // in spacings
+    return std::hypot(1.0, square(node.width / (widest_step * node.spacing)));
+}
+
 /// A jump in units of how much the ground varies over the same distance.
 inline double prominence(const Node& node) {
-    // In scales. Sides that meet this near are those of a crease, seen from beside it.
-    constexpr double near_meeting = 1.7;
-    // In spacings. A wider ramp belongs to the next level, and a hillside stays this wide on every level.
-    constexpr double widest_step = 1.27;
+    constexpr double near_meeting = 1.7;  // in scales: sides that meet this near are a crease's, seen from beside it
     if (!(node.jump() > 0)) return 0;
     const double sure_jump = node.jump() - square(near_meeting * node.scale * node.slope_change) / node.jump();
-    const double breadth = std::hypot(1.0, square(node.width / (widest_step * node.spacing)));
-    return (std::max)(0.0, sure_jump) / (breadth * node.ground);
+    return (std::max)(0.0, sure_jump) / (breadth(node) * node.ground);
 }
 
 /// The prominence above par, summed along a trace. From 1 on, the trace is a fault without the help of any other.

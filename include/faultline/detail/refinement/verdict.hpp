@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/extent.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
@@ -42,25 +43,30 @@ inline double least_jump_of_tail(const Trace& trace) {
     return sum > 0 ? share * squares / sum : 0;
 }
 
-inline bool stands(const Trace& trace, double least_standing) {
-    return significance(trace) >= least_significance && standing(trace) >= least_standing;
+/// Less is asked of a curve that runs from edge to edge, as only the survey makes it short, and few places offer one.
+inline bool stands(const Pyramid& pyramid, const Trace& trace, double least_standing) {
+    // Of a standing: about 45 scales of prominence on any level.
+    const double share_if_across = trace[0].level == 0 ? 0.25 : 0.55;
+    if (!(significance(trace) >= least_significance)) return false;
+    const double own = standing(trace);
+    return own >= least_standing || (own >= share_if_across * least_standing && runs_across(pyramid, trace));
 }
 
 /// The stretches that are a fault, and have at least the given standing. What is cut off as a tail may yet be a fault
 /// of its own.
-inline Traces verified_stretches(const Trace& trace, const Limits& limits, double least_standing) {
-    const auto is_clean = [](const Node& node) { return node.level == 0 && node.jump() > clean_size * node.noise; };
+inline Traces verified_stretches(const Pyramid& pyramid, const Limits& limits, const Trace& trace,
+                                 double least_standing) {
     Traces stretches;
     const auto take_from = [&](const Trace& whole) {
         Limits in_tail = limits;
         in_tail.least_jump = (std::max)(limits.least_jump, least_jump_of_tail(whole));
         std::vector<double> merits;
         for (const Node& node : whole.nodes) {
-            merits.push_back(merit(node, whole.kind, is_clean(node) ? limits : in_tail));
+            merits.push_back(merit(node, whole.kind, node.is_clean() ? limits : in_tail));
         }
         std::vector<bool> kept = best_stretches(whole, merits);
         for (Trace& stretch : runs_of(whole, kept)) {
-            if (stands(stretch, least_standing)) stretches.push_back(std::move(stretch));
+            if (stands(pyramid, stretch, least_standing)) stretches.push_back(std::move(stretch));
         }
         kept.flip();
         return runs_of(whole, kept);

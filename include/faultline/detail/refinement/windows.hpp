@@ -135,11 +135,8 @@ private:
         // A sample is like its side, as last seen, if within a quarter of the jump and four deviations.
         const double tolerance = window.centre.jump() / 4 + 4 * window.roughness;
         const auto fit_side = [&](Gathered& side, double value) {
-            const Vec trend =
-                trend_among(
-                    side.planes, [](const Plane* plane) -> const Plane& { return *plane; }, window.roughness)
-                    .gradient *
-                reach;
+            const auto itself = [](const Plane* plane) -> const Plane& { return *plane; };
+            const Vec trend = trend_among(side.planes, itself, window.roughness).gradient * reach;
             return side.fitter.fit({{value, tangent.dot(trend), cross(tangent, trend)}, tolerance}, window.roughness,
                                    shape);
         };

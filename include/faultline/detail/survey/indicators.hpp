@@ -71,9 +71,12 @@ public:
         for (int rung = 0; rung < pyramid_.size(); ++rung) {
             const Level& level = pyramid_[rung];
             const auto usual = [&](const auto& value) { return sampled_median(level.size(), value); };
-            if (usual([&](std::size_t i) { return level.spacing(i); }) < limits_.least_spacing()) continue;
+            const double spacing = usual([&](std::size_t i) { return level.spacing(i); });
+            if (spacing < limits_.least_spacing()) continue;
             const double ground = usual([&](std::size_t i) { return pyramid_.ground(rung, level.site(i)); });
-            const double length = std::sqrt(double(level.size()));
+            // In spacings: the survey's length is known, and its breadth is the lesser of that and its area over that.
+            const double longest = 2 * pyramid_.extent() / spacing;
+            const double length = (std::min)(longest, double(level.size()) / longest);
             least = (std::min)(least, (std::max)(traceable * level.usual_roughness(),
                                                  prominent * ground * (1 + long_enough / length)));
         }

@@ -32,6 +32,8 @@ public:
     }
 
     [[nodiscard]] const Level& finest() const { return levels_.front(); }
+    /// Half the longer side of the box around the sites.
+    [[nodiscard]] double extent() const { return extent_; }
     [[nodiscard]] int size() const { return int(levels_.size()); }
     [[nodiscard]] const Level& operator[](int level) const { return levels_[std::size_t(level)]; }
 
@@ -42,7 +44,7 @@ public:
         const auto roughness = [&](int rung) -> double {
             return (*this)[rung].background((*this)[rung].nearest(point)).roughness;
         };
-        if (level == 0) return roughness((std::min)(1, size() - 1));
+        if (level == 0) return size() > 1 ? roughness(1) : least_growth * roughness(0);
         const double own = roughness(level);
         const double foretold = own * std::clamp(own / roughness(level - 1), least_growth, most_growth);
         return level + 1 < size() ? (std::min)(foretold, roughness(level + 1)) : foretold;
@@ -70,16 +72,15 @@ public:
         constexpr std::size_t least_cells = 100;  // ten each way: one window
         constexpr double first_cell = 2.1;        // in h
         constexpr double least_cell = 1e-8;       // of the extent: keeps the number of a cell within 32 bits
-        constexpr double corner =
-            1.381966011250105;  // irrational, so that no lattice of sites lies on the cells' edges
-        double extent = 0;
+        // In extents. Irrational, so that no lattice of sites lies on the edges of the cells.
+        constexpr double corner = 1.381966011250105;
         for (const Vec site : finest().samples.sites())
-            extent = (std::max)({extent, std::abs(site.x()), std::abs(site.y())});
+            extent_ = (std::max)({extent_, std::abs(site.x()), std::abs(site.y())});
         const auto octave_for = [&](const Level& level) {
-            return std::log2((std::max)(first_cell * dense_spacing(level) / extent, least_cell));
+            return std::log2((std::max)(first_cell * dense_spacing(level) / extent_, least_cell));
         };
         for (double octave = std::round(2 * octave_for(finest())) / 2;;) {
-            const Lattice lattice{-corner * Vec(extent, extent), extent * std::exp2(octave)};
+            const Lattice lattice{-corner * Vec(extent_, extent_), extent_ * std::exp2(octave)};
             const CellMeans means = cell_means(levels_.back(), lattice, threads_);
             if (means.rows.size() < least_cells) return;
             add_level(means);
@@ -99,7 +100,11 @@ private:
         for_some_indices(level.size(), most_values, [&](std::size_t i) {
             if (level.spacing(i) < sparse * usual) sum += std::log(level.spacing(i)), ++count;
         });
-        return count > 0 ? std::exp(sum / count) : usual;
+        // On dense survey lines stencils reach across to the next line, but there is much to average along each first.
+        constexpr double most_excess = 2;  // over the spacing that the nearest sites imply
+        const double nearby =
+            sampled_median(level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); });
+        return (std::min)(count > 0 ? std::exp(sum / count) : usual, most_excess * nearby);
     }
 
     /// How the roughness grows over the first octave where no fault raises it: it halves in white noise, and doubles in
@@ -134,7 +139,7 @@ private:
     int threads_;
     double graininess_ = coarsest_grain;
     std::optional<double> stated_noise_;
-    double precision_ = 0, rounding_step_ = 0;
+    double extent_ = 0, precision_ = 0, rounding_step_ = 0;
     std::deque<Level> levels_;
 };
 

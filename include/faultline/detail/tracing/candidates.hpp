@@ -10,9 +10,28 @@
 #include <faultline/detail/tracing/tracer.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
+#include <vector>
 
 namespace faultline::detail {
+
+/// Among clusters and survey lines the spacing that matters is that between them, which stencils may not have seen. The
+/// distance from the curve measures it: among random sites, the nearest is half a spacing away.
+inline std::vector<double> sample_spacings(const Level& samples, const Trace& trace) {
+    constexpr double spacing_per_distance = 1.7;  // a little under 2, so that chance seldom raises the spacing
+    std::vector<double> seen, probed;
+    for (const Node& node : trace.nodes) {
+        const std::size_t nearest = samples.nearest(node.position);
+        seen.push_back(samples.spacing(nearest));
+        probed.push_back(spacing_per_distance * (samples.site(nearest) - node.position).norm());
+    }
+    seen = smoothed(trace, seen, 2);
+    probed = smoothed(trace, probed, spacing_span);
+    for (std::size_t k = 0; k < seen.size(); ++k)
+        seen[k] = (std::min)((std::max)(seen[k], probed[k]), trace.nodes[k].spacing);
+    return seen;
+}
 
 /// A coarse curve runs on beyond the edge of the data by a cell, which is several samples.
 inline Trace within_data(const Pyramid& pyramid, const Trace& trace) {
@@ -27,29 +46,28 @@ inline Trace within_data(const Pyramid& pyramid, const Trace& trace) {
 
 /// Completes the gauge of a rough curve, which has the spacing of its level, and puts its nodes a step apart.
 inline Trace gauged(const Pyramid& pyramid, int level, const Limits& limits, Trace trace) {
-    constexpr double finest_share = 0.15;  // of the spacing: in a cluster the band thins the samples
     for (Node& node : trace.nodes) {
         node.level = level;
         node.scale = node.sample_spacing = node.spacing = (std::max)(node.spacing, limits.finest_scale);
-        if (level == 0) continue;
-        const Level& samples = pyramid[node.sample_level()];
-        node.sample_spacing =
-            std::clamp(samples.spacing(samples.nearest(node.position)), finest_share * node.spacing, node.spacing);
     }
     if (level > 0) {
-        smooth(trace, &Node::sample_spacing, 2);
+        trace.set(&Node::sample_spacing, sample_spacings(pyramid[trace[0].sample_level()], trace));
         trace = within_data(pyramid, trace);
     }
     resample(trace);
     return trace;
 }
 
-/// A walk keeps corners and tight bends, and a follower keeps to wide and broken ground. The second level needs both.
+/// A walk keeps tight bends and finds its way among scattered sites. A follower keeps to wide and broken ground.
 inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, const Traces& known, const Limits& limits,
                          int threads) {
-    const bool is_walked = level <= 1 || kind == FaultKind::crease;
+    // Cells that are full hold four means each. Where they hold few, as among clusters, their means lie scattered.
+    constexpr double least_full = 2.7;
+    const bool is_walked = level <= 1 || kind == FaultKind::crease ||
+                           double(pyramid[level - 1].size()) < least_full * double(pyramid[level].size());
     // In spacings: how far a known fault disturbs the stencils of a walk, and the fits of a follower.
-    const double clearance = is_walked ? 1.2 : 3;
+    constexpr double of_a_walk = 1.2, of_a_follower = 3;
+    const double clearance = is_walked ? of_a_walk : of_a_follower;
     const Keepout keepout(pyramid[level], kind, known, limits.least_spacing(), clearance);
     Traces traces;
     if (is_walked) traces = walk_level(pyramid[level], kind, keepout, threads);

@@ -15,6 +15,7 @@
 #include <cstdlib>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
