@@ -24,22 +24,23 @@ inline bool continues(const Line& ray, const Trace& trace, int k) {
 /// A walk takes the larger jump at a junction, which need not be the way straight on. So traces are cut where they turn
 /// and another goes straight on, and joining decides afresh.
 inline Traces cut_at_forks(const Traces& traces) {
-    constexpr int span = 4;            // nodes on each side over which a turn is measured
-    constexpr double shortfall = 1.5;  // in reaches: how far short of a junction a trace may stop
+    constexpr int span = 4;                // nodes on each side over which a turn is measured
+    constexpr double shortfall = 1.5;      // in reaches: how far short of a junction a trace may stop
+    constexpr int least_nodes = 3 * span;  // a shorter trace has no direction on both sides of a turn
     NodeIndex index(traces);
     Traces pieces;
     for (std::size_t t = 0; t < traces.size(); ++t) {
         const Trace& trace = traces[t];
         std::vector<bool> kept(trace.nodes.size(), true);
         const int margin = trace.closed() ? 0 : span;
-        for (int k = margin; k < trace.size() - margin && trace.size() > 3 * span; ++k) {
+        for (int k = margin; k < trace.size() - margin && trace.size() > least_nodes; ++k) {
             if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
             const auto& refs = index.within(trace.point(k), shortfall * trace[k].reach());
             const Line onwards{trace.point(k), trace.chord(k - span, k).normalized()};
             const Line backwards{trace.point(k), trace.chord(k + span, k).normalized()};
             const auto is_rival = [&](const NodeRef& ref) {
                 const Trace& other = traces[ref.trace];
-                return ref.trace != t && other.kind == trace.kind && other.size() > 3 * span &&
+                return ref.trace != t && other.kind == trace.kind && other.size() > least_nodes &&
                        (continues(onwards, other, ref.node) || continues(backwards, other, ref.node));
             };
             if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;

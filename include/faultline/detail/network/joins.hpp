@@ -76,7 +76,10 @@ private:
     [[nodiscard]] bool are_compatible(std::size_t from, std::size_t to) const {
         const Trace &a = trace_of(from), &b = trace_of(to);
         if (from == to || a.closed() || b.closed() || a.kind != b.kind) return false;
-        if (&a == &b && a.length() < 3 * a.chord(0, a.size() - 1).norm() + 4 * a[0].step()) return false;
+        // A trace closes on itself only if it has come most of the way round.
+        constexpr double least_per_gap = 3, least_steps = 4;
+        if (&a == &b && a.length() < least_per_gap * a.chord(0, a.size() - 1).norm() + least_steps * a[0].step())
+            return false;
         if (a.kind == FaultKind::jump) return side_of(from) != side_of(to);  // the high side stays on the left
         return node_of(from).slope_change * node_of(to).slope_change > 0;
     }

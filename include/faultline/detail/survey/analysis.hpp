@@ -29,9 +29,8 @@ inline void flag_samples(Level& level, const Buffer<Stencil>& stencils, double l
     // Noise exceeds the first in one stencil in a thousand. Coarser levels have few samples, so they can afford more
     // false starts, and need them to find the faintest faults.
     const float threshold = level.is_finest() ? 2.3F : 1.7F;
-    // Means have lost the noise, so faults close together raise their roughness more; and there are few of them.
-    const int further_rounds = level.is_finest() ? 6 : 14;
-    level.backgrounds = backgrounds(stencils, level.planes, least_roughness, further_rounds, threads);
+    level.backgrounds =
+        backgrounds(stencils, level.planes, least_roughness, level.is_finest() ? among_samples : among_means, threads);
     level.flags.resize(level.size());
     for_blocks(level.size(), sample_block, threads, [&](std::size_t begin, std::size_t end) {
         SpikeTest is_spike(level);

@@ -17,6 +17,14 @@ struct Background {
     float radius;          ///< the usual radius of a stencil, 1.25 h among random sites
 };
 
+struct Spreading {
+    int further_rounds;  ///< beyond the near ones
+    float radius_gain;   ///< undoes a drift towards chance clumps of sites, which means over cells do not have
+};
+inline constexpr Spreading among_samples{6, 1.05F};
+/// Means have lost the noise, so faults close together raise their roughness more; and there are few of them.
+inline constexpr Spreading among_means{14, 1};
+
 /// Replaces each item, so many times over, by mean(it, and the items of its three farthest neighbours). The nearer two
 /// would draw it into every chance clump of sites.
 template <class Item, class Mean>
@@ -33,7 +41,7 @@ void spread(Buffer<Item>& items, const Buffer<Stencil>& stencils, int rounds, in
 /// The roughness is a harmonic mean, which the large misfits on a fault barely raise: it holds even where most stencils
 /// meet one. Means are by area, so that a dense cluster does not set the standard for the sparse ground beside it.
 inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Plane>& planes,
-                                      double least_roughness, int further_rounds, int threads) {
+                                      double least_roughness, const Spreading& spreading, int threads) {
     constexpr int near_rounds = 4;                    // just beyond the stencils that one fault touches
     static constexpr float noise_bias = 0.85F;        // what these means make of Gaussian noise of deviation 1
     static constexpr float least_smoothness = 0.25F;  // where no plane exists: local values span at most 4
@@ -65,10 +73,10 @@ inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buf
     Buffer<Background> result(planes.size());
     for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
         const auto [radius, smoothness] = means[i];
-        result[i] = {0, roughness(smoothness), radius};
+        result[i] = {0, roughness(smoothness), spreading.radius_gain * radius};
         means[i] = {radius * radius, radius * radius * smoothness};
     });
-    spread(means, stencils, further_rounds, threads, [](const auto&... m) {
+    spread(means, stencils, spreading.further_rounds, threads, [](const auto&... m) {
         constexpr float share = 1.0F / sizeof...(m);
         return Mean{share * (m.weight + ...), share * (m.smoothness + ...)};
     });

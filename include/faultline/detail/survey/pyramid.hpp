@@ -70,7 +70,7 @@ public:
     /// samples more or less move no cell. Octaves at which hardly a sample would meet another are passed over.
     void add_coarser_levels() {
         constexpr std::size_t least_cells = 100;  // ten each way: one window
-        constexpr double first_cell = 2.1;        // in h
+        constexpr double first_cell = 2;          // in h
         constexpr double least_cell = 1e-8;       // of the extent: keeps the number of a cell within 32 bits
         // In extents. Irrational, so that no lattice of sites lies on the edges of the cells.
         constexpr double corner = 1.381966011250105;
