@@ -19,7 +19,7 @@ namespace faultline::detail {
 /// What the end of a trace must keep up as it grows.
 struct GrowthLimits {
     Limits of_survey;
-    double least_size;
+    double least_size, most_size;
 };
 
 /// The nodes of a probe that lie beyond the start of a ray, outwards, for as long as the samples support them.
@@ -34,7 +34,9 @@ inline std::vector<Node> supported_nodes(const Windows& windows, const Trace& pr
     std::size_t best_size = 0;
     for (double sum = 0, best = 0; depth >= 0; --depth) {
         const int k = inside(probe, end, depth);
-        if (merit(probe[k], probe.kind, limits.of_survey) < 0 || probe[k].size(probe.kind) < limits.least_size) break;
+        const double size = probe[k].size(probe.kind);
+        if (merit(probe[k], probe.kind, limits.of_survey) < 0 || size < limits.least_size || size > limits.most_size)
+            break;
         if (is_in_void(windows.pyramid(), probe[k])) break;
         nodes.push_back(probe[k]);
         sum += agreement(windows, probe, int(probe.slot(end == End::head ? k - 1 : k))) - par_agreement;
@@ -74,17 +76,18 @@ inline Growth grow_once(const Pyramid& pyramid, Trace& trace, End end, const Gro
 inline void grow(const Pyramid& pyramid, Trace& trace, const Limits& limits) {
     constexpr int most_tries = 12;       // a longer stretch would have had a walk of its own
     constexpr double least_share = 0.4;  // of the size at the end, below which it is some other feature
+    constexpr double most_share = 2;     // above which it has turned onto the greater fault that it ends on
     // Where a jump is blurred, a follower has looked as far as a growing end could.
     if (trace.closed() || (trace.kind == FaultKind::jump && trace[0].level > 0 && !is_crisp(trace))) return;
     for (const End end : {End::tail, End::head}) {
         // The fits cannot tell a fading ramp from any slope, so only a walk may lengthen one.
         if (!trace[inside(trace, end)].is_sharp()) continue;
-        const double least_size = least_share * trace[inside(trace, end, 2)].size(trace.kind);
+        const double size = trace[inside(trace, end, 2)].size(trace.kind);
         const auto meets_other_end = [&] {
             return trace.chord(0, trace.size() - 1).norm() < (std::min)(trace[0].reach(), trace.length() / 2);
         };
         for (int tries = 0; tries < most_tries && !meets_other_end(); ++tries) {
-            if (grow_once(pyramid, trace, end, {limits, least_size}) == Growth::ended) break;
+            if (grow_once(pyramid, trace, end, {limits, least_share * size, most_share * size}) == Growth::ended) break;
         }
     }
 }
