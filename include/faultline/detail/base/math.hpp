@@ -108,10 +108,9 @@ void for_some_indices(std::size_t count, std::size_t most, const Visit& visit) {
     for (std::size_t k = 0; k < count / run; ++k) visit(k * run + std::size_t(evenly_spread(k) * double(run)));
 }
 
-/// The median of value(i) over some of the indices below `count`.
+/// The median of value(i) over some of the indices below `count`. The usual 400 give it to a few percent.
 template <class Value>
-double sampled_median(std::size_t count, const Value& value) {
-    constexpr std::size_t most_values = 400;  // gives a median to a few percent
+double sampled_median(std::size_t count, const Value& value, std::size_t most_values = 400) {
     std::vector<double> values;
     for_some_indices(count, most_values, [&](std::size_t i) { values.push_back(double(value(i))); });
     return median_in_place(values);

@@ -26,10 +26,10 @@ inline constexpr Spreading among_samples{6, 1.05F};
 inline constexpr Spreading among_means{14, 1};
 
 /// Replaces each item, so many times over, by mean(it, and the items of its three farthest neighbours). The nearer two
-/// would draw it into every chance clump of sites.
+/// would draw it into every chance clump of sites. `next` is scratch, of the same size.
 template <class Item, class Mean>
-void spread(Buffer<Item>& items, const Buffer<Stencil>& stencils, int rounds, int threads, const Mean& mean) {
-    Buffer<Item> next(items.size());
+void spread(Buffer<Item>& items, Buffer<Item>& next, const Buffer<Stencil>& stencils, int rounds, int threads,
+            const Mean& mean) {
     for (int round = 0; round < rounds; ++round) {
         for_each_index(items.size(), sample_block, threads, [&, last = items.data()](std::size_t i) {
             next[i] = mean(last[i], last[stencils[i][2]], last[stencils[i][3]], last[stencils[i][4]]);
@@ -51,7 +51,7 @@ inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buf
     struct Mean {
         float weight, smoothness;  // the weight is at first the radius, and the smoothness one over the misfit
     };
-    Buffer<Mean> means(planes.size());
+    Buffer<Mean> means(planes.size()), scratch(planes.size());
     for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
         float radii = 0, misfits = 0, fitted = 0;  // over the stencil, as one plane may fit by chance
         const auto add = [&](const Plane& plane) {
@@ -63,7 +63,7 @@ inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buf
         for (const Index j : stencils[i]) add(planes[j]);
         means[i] = {radii / (stencil_size + 1), fitted / (std::max)(misfits, floor * (std::max)(fitted, 1.0F))};
     });
-    spread(means, stencils, near_rounds, threads, [](const auto&... m) {
+    spread(means, scratch, stencils, near_rounds, threads, [](const auto&... m) {
         const float per_area = 1 / ((m.weight * m.weight) + ...);
         return Mean{per_area * ((m.weight * m.weight * m.weight) + ...),
                     per_area * ((m.weight * m.weight * m.smoothness) + ...)};
@@ -76,7 +76,7 @@ inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buf
         result[i] = {0, roughness(smoothness), spreading.radius_gain * radius};
         means[i] = {radius * radius, radius * radius * smoothness};
     });
-    spread(means, stencils, spreading.further_rounds, threads, [](const auto&... m) {
+    spread(means, scratch, stencils, spreading.further_rounds, threads, [](const auto&... m) {
         constexpr float share = 1.0F / sizeof...(m);
         return Mean{share * (m.weight + ...), share * (m.smoothness + ...)};
     });

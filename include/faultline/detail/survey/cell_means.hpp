@@ -34,7 +34,9 @@ struct CellSum {
 /// The sums of the cells that hold a sample. A flat hash table: std::unordered_map took three times as long.
 class CellSums {
 public:
-    explicit CellSums(std::size_t most_cells) : slots_(std::size_t{4} << std::ilogb(double(most_cells) + 1), 0) {}
+    explicit CellSums(std::size_t most_cells) : slots_(std::size_t{2} << std::ilogb(1.2 * double(most_cells) + 1), 0) {
+        sums_.reserve(most_cells / 4);
+    }
 
     CellSum& at(std::int64_t row, std::int64_t column) {
         constexpr std::uint64_t scatter = 0x9e3779b97f4a7c15;  // 2^64 over the golden ratio
@@ -101,7 +103,11 @@ inline CellMeans cell_means(const Level& level, const Lattice& lattice, int thre
         sums[b] = own.take();
     });
 
+    std::size_t count = 0;
+    for (const std::vector<CellSum>& of_block : sums) count += of_block.size();
     CellMeans means;
+    means.rows.reserve(count);
+    means.counts.reserve(count);
     for (const std::vector<CellSum>& of_block : sums) {
         for (const CellSum& sum : of_block) {
             means.rows.push_back({sum.site.x() / sum.count, sum.site.y() / sum.count, sum.value / sum.count});

@@ -101,9 +101,10 @@ private:
             if (level.spacing(i) < sparse * usual) sum += std::log(level.spacing(i)), ++count;
         });
         // On dense survey lines stencils reach across to the next line, but there is much to average along each first.
+        constexpr std::size_t few = 40;    // searches: this bound is far from tight
         constexpr double most_excess = 2;  // over the spacing that the nearest sites imply
-        const double nearby =
-            sampled_median(level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); });
+        const double nearby = sampled_median(
+            level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); }, few);
         return (std::min)(count > 0 ? std::exp(sum / count) : usual, most_excess * nearby);
     }
 

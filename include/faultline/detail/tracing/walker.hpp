@@ -40,6 +40,9 @@ public:
         }
         if (at_.high == at_.low) return false;
         while (shorten()) continue;
+        // Most seeds on smooth ground fail by far, which a second look from the edge itself would not change.
+        constexpr double hopeless = 1.5;
+        if (score() < hopeless) return false;
         look_around();
         return true;
     }
