@@ -21,6 +21,7 @@ constexpr const char* examples = R"(Examples:
   faultline lidar.xyz --min-jump 1 --crs EPSG:28992 -o walls.geojson -o walls.svg
   faultline horizon.dat --columns 1,2,5 --nodata -999.25 --kinds jump,crease -o faults.bln
   faultline soundings.txt --lonlat --min-length 5000 -o scarps.gmt
+  faultline flow.csv --columns x,y,pressure --gaps wall -o shocks.csv
   faultline dem.tif -o faults.gpkg
   faultline cloud.las --class 2 --kinds jump,crease --breaklines breaklines.dxf
 
@@ -75,6 +76,11 @@ void add_detection_flags(const FlagGroup& flags, Options<double>& options) {
     flags.size("--max-width", "W", "Take a ramp wider than W, in units of x, for a slope", options.max_width);
     flags.once("--kinds", "jump,crease", "What to look for (default: jump)",
                [&](const std::string& text) { options.kinds = parse_kinds(text); });
+    flags.once("--gaps", "high|low|centre|wall",
+               "Where a fault lies in a strip without samples (default: high); wall if none may cross one",
+               [&](const std::string& text) { options.gaps = parse_gaps(text); });
+    flags.once("--aspect", "R|auto", "One unit of y counts as R units of x; auto chooses R from the sites",
+               [&](const std::string& text) { options.aspect = parse_aspect(text); });
     flags.size("--noise", "S", "The standard deviation of the errors in f (default: estimated)", options.noise);
     flags.once("--method", "auto|paper", "auto (default) needs no tuning; paper is the method as published",
                [&](const std::string& text) {
@@ -127,6 +133,7 @@ void require_consistent(const Options<double>& options) {
     if (!options.threshold) throw UsageError("--method paper needs --threshold, a slope in units of f per unit of x");
     if (*options.threshold == 0) refuse_value("--threshold", "a positive number", "0");
     if (options.kinds != Kinds::jumps) throw UsageError("--method paper finds jumps only: leave out --kinds");
+    if (options.gaps != Gaps::high) throw UsageError("--method paper takes no notice of gaps: leave out --gaps");
     if (options.finest_scale > 0 || std::isfinite(options.max_width)) {
         throw UsageError("--method paper has only the scale of the samples: leave out --finest-scale and --max-width");
     }

@@ -25,6 +25,21 @@ Kinds parse_kinds(const std::string& text) {
     refuse_value("--kinds", "jump, crease or jump,crease", text);
 }
 
+Gaps parse_gaps(const std::string& text) {
+    if (text == "high") return Gaps::high;
+    if (text == "low") return Gaps::low;
+    if (text == "centre" || text == "center") return Gaps::centre;
+    if (text == "wall") return Gaps::wall;
+    refuse_value("--gaps", "high, low, centre or wall", text);
+}
+
+std::optional<double> parse_aspect(const std::string& text) {
+    if (text == "auto") return std::nullopt;
+    const auto value = parse_number(text, {});
+    if (!value || !std::isnormal(*value) || *value < 0) refuse_value("--aspect", "a positive number, or auto", text);
+    return value;
+}
+
 Names parse_columns(const std::string& text) {
     const Cells cells = split(text, Delimiter::comma);
     const auto is_void = [](std::string_view cell) { return cell.empty() || cell == "0"; };

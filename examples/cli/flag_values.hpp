@@ -5,6 +5,7 @@
 
 #include <faultline/options.hpp>
 
+#include <optional>
 #include <string>
 
 namespace faultline::cli {
@@ -15,6 +16,9 @@ namespace faultline::cli {
 double parse_size(const std::string& flag, const std::string& text);
 
 Kinds parse_kinds(const std::string& text);
+Gaps parse_gaps(const std::string& text);
+/// Empty for "auto".
+std::optional<double> parse_aspect(const std::string& text);
 Names parse_columns(const std::string& text);
 void add_nodata(const std::string& text, ReadOptions& reading);
 void add_classes(const std::string& text, ReadOptions& reading);

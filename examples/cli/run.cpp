@@ -39,6 +39,7 @@ Findings find(const Request& request, const Console& console) {
     const Samples& samples = findings.table.samples;
     settle_reference(findings, request, look_up_crs(request.crs));
     if (findings.map) {
+        if (options.aspect != 1.0) throw UsageError("x and y are longitude and latitude, so leave out --aspect");
         findings.result = detect(findings.map->project(samples), options);
     } else {
         findings.result = detect(samples, options);

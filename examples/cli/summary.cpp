@@ -4,6 +4,7 @@
 
 #include <faultline/io/detail/trace.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
 
@@ -90,12 +91,29 @@ std::string why_none(const Result<double>& result, const Options<double>& option
     return text;
 }
 
+/// Empty unless a strip without samples has placed a fair part of some fault.
+std::string about_gaps(const Result<double>& result) {
+    static constexpr double notable_share = 0.1;  // of its length: chance leaves short strips empty too
+    const auto count = std::size_t(std::count_if(result.faults.begin(), result.faults.end(), [](const auto& fault) {
+        return fault.length_in_gaps > notable_share * fault.length();
+    }));
+    if (count == 0) return {};
+    const char* const place = result.gaps == Gaps::high  ? "along the higher side"
+                              : result.gaps == Gaps::low ? "along the lower side"
+                                                         : "along the middle";
+    return count_of(count, "fault") + " in strips without samples, placed " + place +
+           "; see --gaps high|low|centre|wall";
+}
+
 }  // namespace
 
 void print_summary(std::ostream& out, const Request& request, const Findings& findings) {
     const Result<double>& result = findings.result;
     const std::string unit = findings.map ? " m" : "";
     print_reading(out, findings.table, result.counts);
+    if (request.detection.aspect != 1.0) {
+        print_entry(out, "Aspect", rounded(result.aspect, 4) + " units of x to one of y; lengths are in units of x");
+    }
     if (result.status == Status::ok) {
         print_entry(out, "Spacing", rounded(result.spacing, 3) + unit);
         print_entry(out, "Noise", rounded(result.noise, 2));
@@ -107,6 +125,7 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
         faults.add(result.junctions.size(), "junction", "");
         if (findings.map) faults.add("lengths in metres");
         print_entry(out, "Faults", faults.text);
+        print_entry(out, "Gaps", about_gaps(result));
         print_faults(out, result.faults);
     }
     Phrases written;
@@ -119,6 +138,11 @@ std::vector<std::string> warnings_about(const Findings& findings) {
     std::vector<std::string> warnings = findings.table.warnings;
     if (findings.table.crs.kind == Crs::Kind::unknown && has_lonlat_names(findings.table.layout)) {
         warnings.emplace_back("the columns are named longitude and latitude: give --lonlat if they are in degrees");
+    }
+    if (const auto aspect = findings.result.suggested_aspect; aspect && !findings.map) {
+        warnings.push_back("the sites span far more in " +
+                           std::string(*aspect > findings.result.aspect ? "x than in y" : "y than in x") +
+                           ": if these have no common unit, give --aspect auto, which is " + rounded(*aspect, 4));
     }
     if (findings.map && findings.map->largest_stretch() > notable_stretch) {
         warnings.push_back("the samples cover so much of the Earth that lengths are up to " +

@@ -15,6 +15,14 @@ enum class Method {
 /// Which faults to look for.
 enum class Kinds { jumps, creases, jumps_and_creases };
 
+/// What a strip without samples means.
+enum class Gaps {
+    high,    ///< a shadow at the foot of a wall: a fault in it lies along the higher side
+    low,     ///< the same for depths: it lies along the lower side
+    centre,  ///< a fault in it lies along the middle
+    wall,    ///< a body: nothing is fitted or traced across it, and curves end on it
+};
+
 /// The answer of a progress callback.
 enum class Proceed { carry_on, cancel };
 
@@ -49,6 +57,11 @@ struct Options {
 
     /// A ramp that is wider than this, in units of x, is a slope.
     Scalar max_width = std::numeric_limits<Scalar>::infinity();
+
+    Gaps gaps = Gaps::high;
+
+    /// One unit of y counts as this many units of x. If empty, it is chosen from the sites.
+    std::optional<Scalar> aspect = 1;
 
     /// The method as published, which flags the samples whose indicator exceeds `theta`.
     static Options paper(Scalar theta) {

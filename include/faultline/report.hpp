@@ -4,6 +4,7 @@
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/result.hpp>
 #include <faultline/sketch.hpp>
@@ -32,7 +33,7 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
         points.push_back(frame.to_input<Scalar>(node.position));
     }
     if (std::adjacent_find(points.begin(), points.end(), std::not_equal_to<>()) == points.end()) return std::nullopt;
-    Fault<Scalar> fault{trace.kind, CubicSpline<Scalar>(points, trace.closure, corners), {}};
+    Fault<Scalar> fault{trace.kind, CubicSpline<Scalar>(points, trace.closure, corners, Scalar(frame.aspect)), {}};
     for (int k = 0; k <= trace.segments(); ++k) {
         const Node& node = trace[k];
         fault.profile.push_back({k < trace.size() ? fault.curve.knot(std::size_t(k)) : 1, points[trace.slot(k)],
@@ -74,12 +75,16 @@ template <class Scalar>
     detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
         const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
         detail::Trace& trace = contents.traces[k];
+        double in_gaps = 0;
         if (survey.options().method == Method::paper) {
             detail::measure(pyramid, trace);
         } else {  // refinement has taken the contrast already
-            detail::read_sides(detail::Windows(pyramid, trace), trace);
+            const detail::Windows windows(pyramid, trace);
+            detail::read_sides(windows, trace);
+            in_gaps = detail::length_in_strips(windows, trace);
         }
-        faults[k] = detail::fault_from<Scalar>(contents.traces[k], frame);
+        faults[k] = detail::fault_from<Scalar>(trace, frame);
+        if (faults[k]) faults[k]->length_in_gaps = Scalar(in_gaps * frame.length_unit);
     });
     std::vector<std::size_t> longest_first;
     for (std::size_t k = 0; k < faults.size(); ++k) {
@@ -106,6 +111,9 @@ template <class Scalar>
     result.noise = survey.noise();
     result.least_jump = survey.least_jump();
     result.counts = survey.counts();
+    result.gaps = survey.options().gaps;
+    result.aspect = Scalar(frame.aspect);
+    result.suggested_aspect = survey.suggested_aspect();
     return result;
 }
 

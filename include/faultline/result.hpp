@@ -1,11 +1,13 @@
-// What detect_faults returns. Everything is in the units of the input.
+// What detect_faults returns. Everything is in the units of the input, and lengths in those of x.
 #pragma once
 
+#include <faultline/options.hpp>
 #include <faultline/point.hpp>
 #include <faultline/spline.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace faultline {
@@ -35,8 +37,9 @@ struct Fault {
     Scalar largest_jump = 0;               ///< the maximum of the same
     Scalar width = 0;                      ///< the median over the profile
     Scalar slope_change = 0;               ///< the median over the profile
-    Scalar significance = 0;  ///< how much better two pieces explain the samples than one, in standard errors
-    Scalar scale = 0;         ///< the spacing at which it was placed: h, or more for a wide or faint fault
+    Scalar significance = 0;    ///< how much better two pieces explain the samples than one, in standard errors
+    Scalar scale = 0;           ///< the spacing at which it was placed: h, or more for a wide or faint fault
+    Scalar length_in_gaps = 0;  ///< along which it follows a strip without samples, so that Options::gaps placed it
 
     [[nodiscard]] Point<Scalar> tangent(Scalar t) const { return curve.tangent(t); }
     [[nodiscard]] Scalar length() const { return curve.length(); }
@@ -103,6 +106,11 @@ struct Result {
     Scalar noise = 0;       ///< the median local standard deviation of f about a smooth surface
     Scalar least_jump = 0;  ///< the jump from which a sharp fault across the survey is found, on its usual ground
     SampleCounts counts;
+
+    Gaps gaps = Gaps::high;  ///< as in the options
+    Scalar aspect = 1;       ///< as given or chosen
+    /// The aspect that would be chosen, if the sites look as though x and y had no common unit.
+    std::optional<Scalar> suggested_aspect;
 };
 
 }  // namespace faultline

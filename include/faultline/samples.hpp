@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/input/aspect.hpp>
 #include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/detail/search/cells.hpp>
@@ -13,6 +14,7 @@
 #include <cstddef>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <tuple>
 #include <type_traits>
 #include <vector>
@@ -35,20 +37,24 @@ public:
     Samples(const Sites& sites, const Values& values, int threads = 0)
         : Samples(detail::rows_of<std::common_type_t<Scalar, double>>(sites, values), threads) {}
 
+    /// `aspect` is as in Options.
     template <class Read>
-    Samples(const detail::Rows<Read>& rows, int threads) : row_count_(rows.count) {
+    Samples(const detail::Rows<Read>& rows, int threads, std::optional<long double> aspect = 1)
+        : row_count_(rows.count) {
         if (rows.count > max_samples) detail::refuse("there may be ", max_samples, " samples, not ", rows.count);
         using Real = std::common_type_t<decltype(rows.read(0).x), Scalar, double>;
         const auto bounds = detail::bounds_of<Real>(rows, threads);
         if (bounds.count == 0) return;
-        frame_ = bounds.frame();
+        const Real stretch = aspect ? Real(*aspect) : detail::chosen_aspect(rows, bounds);
+        frame_ = bounds.frame(stretch);
+        suggested_aspect_ = detail::suggested_aspect(rows, bounds, stretch);
         const Real x0 = Real(frame_.x_origin), y0 = Real(frame_.y_origin);
-        const Real per_length = 1 / Real(frame_.length_unit), per_value = 1 / Real(frame_.value_unit);
-        cells_ = {2 * double(bounds.x.radius() * per_length), 2 * double(bounds.y.radius() * per_length), bounds.count};
+        const Real per_x = 1 / Real(frame_.length_unit), per_y = stretch * per_x, per_f = 1 / Real(frame_.value_unit);
+        cells_ = {2 * double(bounds.x.radius() * per_x), 2 * double(bounds.y.radius() * per_y), bounds.count};
         sort_in(threads, [&](std::size_t i, const auto& take) {
             const auto row = rows.read(i);
             if (!detail::is_finite(row)) return;
-            take(Entry{Scalar((row.x - x0) * per_length), Scalar((row.y - y0) * per_length), Scalar(row.f * per_value),
+            take(Entry{Scalar((row.x - x0) * per_x), Scalar((row.y - y0) * per_y), Scalar(row.f * per_f),
                        detail::Index(i)});
         });
     }
@@ -64,6 +70,8 @@ public:
     [[nodiscard]] std::size_t size() const { return sites_.size(); }
     [[nodiscard]] std::size_t merged() const { return repeats_.size(); }
     [[nodiscard]] std::size_t dropped() const { return row_count_ - size() - merged(); }
+    /// As in Result.
+    [[nodiscard]] std::optional<long double> suggested_aspect() const { return suggested_aspect_; }
 
     /// Sites and values are in the local frame.
     [[nodiscard]] const Frame& frame() const { return frame_; }
@@ -198,6 +206,7 @@ private:
 
     std::size_t row_count_;
     Frame frame_;
+    std::optional<long double> suggested_aspect_;
     detail::Cells cells_;
     Points<Scalar> sites_;
     detail::Buffer<Scalar> values_;

@@ -22,10 +22,13 @@ template <class Scalar>
 class CubicSpline {
 public:
     /// Needs two distinct points. A point that repeats the one before it adds nothing to the curve. A closed curve is
-    /// periodic. At `corners`, which are indices into `points`, the curve is only continuous.
+    /// periodic. At `corners`, which are indices into `points`, the curve is only continuous. In its shape, its length
+    /// and its tolerances, one unit of y counts as `aspect` units of x.
     explicit CubicSpline(Points<Scalar> points, Closure closure = Closure::open,
-                         const std::vector<std::size_t>& corners = {})
-        : closure_(closure) {
+                         const std::vector<std::size_t>& corners = {}, Scalar aspect = 1)
+        : closure_(closure), aspect_(aspect) {
+        detail::require_positive("aspect", aspect);
+        for (Point<Scalar>& point : points) point.y() *= aspect;
         const std::size_t given = points.size();
         if (closed() && given > 0) points.push_back(Point<Scalar>(points.front()));
         const std::vector<std::size_t> node_of = lay_pieces(points);
@@ -43,20 +46,21 @@ public:
     /// The point at t. Outside [0, 1], an open curve stays at its end and a closed one goes round again.
     [[nodiscard]] Point<Scalar> operator()(Scalar t) const {
         const Place place = locate(t);
-        return pieces_[place.piece].at(place.u);
+        return unstretched(pieces_[place.piece].at(place.u));
     }
 
     /// The unit tangent. At a corner it is that of the piece that leaves.
     [[nodiscard]] Point<Scalar> tangent(Scalar t) const {
         const Place place = locate(t);
         const Point<Scalar> velocity = pieces_[place.piece].velocity(place.u);
-        const Scalar speed = velocity.norm();
-        if (speed > 16 * epsilon) return velocity / speed;
-        return pieces_[place.piece].chord.direction;  // a cusp, where the curve turns straight back
+        const bool is_cusp = !(velocity.norm() > 16 * epsilon);  // where the curve turns straight back
+        const Point<Scalar> direction = unstretched(is_cusp ? pieces_[place.piece].chord.direction : velocity);
+        return direction / std::hypot(direction.x(), direction.y());
     }
 
     [[nodiscard]] Scalar length() const { return length_; }
     [[nodiscard]] bool closed() const { return closure_ == Closure::closed; }
+    [[nodiscard]] Scalar aspect() const { return aspect_; }
 
     /// The t at which the curve passes through the i-th point that was given.
     [[nodiscard]] Scalar knot(std::size_t i) const {
@@ -84,6 +88,7 @@ public:
             detail::append_simplified(dense, (1 - sampling) * tolerance, (dense.size() - 1) / (loop ? 3 : 1), vertices);
             dense.assign(1, pieces_[i].to);
         }
+        for (Point<Scalar>& vertex : vertices) vertex = unstretched(vertex);
         return vertices;
     }
 
@@ -96,6 +101,10 @@ private:
         std::size_t piece;
         Scalar u;
     };
+
+    [[nodiscard]] Point<Scalar> unstretched(const Point<Scalar>& point) const {
+        return {point.x(), point.y() / aspect_};
+    }
 
     /// Joins the distinct points by chords, and returns the node on which each point fell.
     std::vector<std::size_t> lay_pieces(const Points<Scalar>& points) {
@@ -154,7 +163,8 @@ private:
     }
 
     Closure closure_;
-    std::vector<Piece> pieces_;
+    Scalar aspect_;
+    std::vector<Piece> pieces_;  // with y times the aspect
     std::vector<Scalar> knots_;  // one more than there are pieces
     std::vector<std::size_t> node_of_point_;
     Scalar length_ = 0;

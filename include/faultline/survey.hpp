@@ -33,7 +33,8 @@ public:
     template <class Read>
     Survey(const detail::Rows<Read>& rows, const Options<Scalar>& options)
         : options_(detail::checked(options)),
-          pyramid_(std::make_unique<detail::Pyramid>(Samples<double>(rows, options.threads), options.threads)) {
+          pyramid_(std::make_unique<detail::Pyramid>(Samples<double>(rows, options.threads, options.aspect),
+                                                     options.threads)) {
         analyse();
     }
 
@@ -65,6 +66,7 @@ public:
     [[nodiscard]] SampleCounts counts() const {
         return {finest().size(), finest().samples.dropped(), finest().samples.merged(), indicator_->spikes()};
     }
+    [[nodiscard]] std::optional<Scalar> suggested_aspect() const { return finest().samples.suggested_aspect(); }
 
 private:
     friend struct detail::Internals;
@@ -84,7 +86,7 @@ private:
         errors.epsilon = (std::max)(errors.epsilon, double(std::numeric_limits<Scalar>::epsilon()));
         // Local values are below 2, so a larger noise hides no more than this one.
         if (options_.noise) errors.stated = double((std::min)(*options_.noise / frame().value_unit, 100.0L));
-        pyramid_->analyse(errors);
+        pyramid_->analyse(errors, options_.gaps);
         limits_ = {pyramid_->least_jump(), double(options_.finest_scale / frame().length_unit),
                    double(options_.max_width / frame().length_unit)};
         if (options_.method == Method::paper) {

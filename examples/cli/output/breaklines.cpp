@@ -14,6 +14,7 @@ class CentreLine {
 public:
     CentreLine(const Fault<double>& fault, double spacing)
         : trace_(detail::io::trace(fault, spacing, {})),
+          stretch_(1, fault.curve.aspect()),
           closed_(fault.closed()),
           size_(static_cast<std::ptrdiff_t>(trace_.vertices.size()) - (closed_ ? 1 : 0)),
           spacing_((std::min)(
@@ -36,7 +37,7 @@ public:
             const Point<double> leftwards = Point<double>(-along.y(), along.x()).stableNormalized();
             const Point<double> vertex = at(i) + static_cast<int>(side) * offset * leftwards;
             if (leftwards.isZero() || is_crowded(vertex, i, offset)) continue;
-            line.vertices.push_back(vertex);
+            line.vertices.emplace_back(vertex.cwiseQuotient(stretch_));
             line.heights.push_back((side == Side::left ? trace_.left : trace_.right)[index(i)]);
         }
         if (closed_ && line.vertices.size() > 1) {
@@ -51,7 +52,7 @@ private:
         return static_cast<std::size_t>(closed_ ? (i + size_) % size_ : std::clamp<std::ptrdiff_t>(i, 0, size_ - 1));
     }
 
-    [[nodiscard]] const Point<double>& at(std::ptrdiff_t i) const { return trace_.vertices[index(i)]; }
+    [[nodiscard]] Point<double> at(std::ptrdiff_t i) const { return trace_.vertices[index(i)].cwiseProduct(stretch_); }
 
     /// Whether another part of the curve is nearer to `vertex` than its own, as inside a bend that is tighter than
     /// the offset. The line would there loop over itself.
@@ -68,6 +69,7 @@ private:
     }
 
     detail::io::Trace<double> trace_;
+    Point<double> stretch_;  ///< into the plane in which widths are measured
     bool closed_;
     std::ptrdiff_t size_;
     double spacing_;  ///< along this fault, if that is less than in the survey as a whole

@@ -56,7 +56,9 @@ struct SvgPanel {
     std::vector<detail::io::FaultNote<Scalar>> fault_notes = {};
 
     /// Adds the curves, with heavier lines for larger jumps. The first ten are numbered as in the other formats.
+    /// A result that has an aspect sets x_unit.
     void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
+        if (result.aspect != 1) x_unit = 1 / result.aspect;
         std::size_t number = 0;
         for (const Fault<Scalar>& fault : result.faults) {
             auto& curves = fault.kind == FaultKind::jump ? jumps : creases;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/base/require.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/frame.hpp>
 
@@ -45,11 +46,14 @@ struct Bounds {
         count += other.count;
     }
 
-    [[nodiscard]] Frame frame() const {
+    [[nodiscard]] Frame frame(Real aspect = 1) const {
         const auto unit_for = [](Real size) {
             return std::ldexp(Real(1), std::ilogb((std::max)(size, (std::numeric_limits<Real>::min)())));
         };
-        return {x.middle(), y.middle(), unit_for((std::max)(x.radius(), y.radius())), unit_for(f.magnitude())};
+        if (!std::isfinite(aspect * y.magnitude()))
+            refuse("aspect is ", aspect, ", too large for a y of ", y.magnitude());
+        return {x.middle(), y.middle(), unit_for((std::max)(x.radius(), aspect * y.radius())), unit_for(f.magnitude()),
+                aspect};
     }
 };
 

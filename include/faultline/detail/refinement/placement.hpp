@@ -6,6 +6,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/separator.hpp>
 #include <faultline/detail/refinement/smoother.hpp>
+#include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/votes.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 
@@ -29,7 +30,7 @@ inline std::vector<double> shifts_to_separator(const Windows& windows, const Arm
     std::vector<Vote> votes;
     for (int k = 0; k < part.arm.segments(); ++k)
         add_votes(windows, part.arm[k], int(part.trace.slot(part.first + k)), k, votes);
-    add_shadow_votes(part.arm, votes);
+    add_strip_votes(part.arm, windows.pyramid().gaps(), votes);
     const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
     return Separator(part.arm, votes, blur, ripples).shifts();
 }

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <vector>
 
 namespace faultline::detail {
@@ -22,32 +21,6 @@ inline double certainty_of_left(double value, double left, double right, double 
     const double floor = freedom * square(noise);
     const double odds = square(square((floor + square(value - right)) / (floor + square(value - left))));
     return std::isfinite(odds) ? most_certain * (odds - 1) / (odds + 1) : most_certain;
-}
-
-/// Where an empty strip follows a jump, it is taken for the shadow that a survey from above leaves at the foot of a
-/// wall. Votes for the lower side are added in it, so that the curve keeps to the edge of the higher one.
-inline void add_shadow_votes(const Trace& arm, std::vector<Vote>& votes) {
-    constexpr double least_breadth = 1.5;  // in scales
-    constexpr int span = 3;       // segments on each side; random sites leave such a strip empty once in 3,000 places
-    constexpr double edge = 0.8;  // in scales: the part of the strip that is left open, beside the higher side
-    constexpr double none = std::numeric_limits<double>::infinity();
-    std::vector<double> high(arm.nodes.size(), none), low(arm.nodes.size(), -none);
-    for (const Vote& vote : votes) {
-        const auto k = std::size_t(vote.segment);
-        if (vote.certainty > 0) high[k] = (std::min)(high[k], vote.offset);
-        if (vote.certainty <= 0) low[k] = (std::max)(low[k], vote.offset);
-    }
-    for (int k = 0; k < arm.segments(); ++k) {
-        double top = none, foot = -none;
-        for (int j = k - span; j <= k + span; ++j) {
-            top = (std::min)(top, high[arm.slot(j)]);
-            foot = (std::max)(foot, low[arm.slot(j)]);
-        }
-        const double scale = arm[k].scale / arm[k].step();
-        const bool whole = arm.closed() || (k >= span && k + span < arm.segments()) || arm[k].gap > arm[k].scale;
-        if (whole && std::isfinite(top - foot) && top - foot > least_breadth * scale)
-            votes.push_back({k, 0.5, top - edge * scale, -0.9});
-    }
 }
 
 /// Adds the votes of the samples beside one segment of a trace, which is segment k of its arm.

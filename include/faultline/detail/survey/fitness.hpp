@@ -26,6 +26,7 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
         if (options.finest_scale > 0 || std::isfinite(options.max_width)) {
             refuse("options.finest_scale or max_width is set, but Method::paper has only the scale of the samples");
         }
+        if (options.gaps != Gaps::high) refuse("options.gaps is set, but Method::paper takes no notice of gaps");
     } else if (options.threshold) {
         refuse("options.threshold is ", *options.threshold, ", but only Method::paper takes one");
     }
@@ -34,6 +35,7 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
     require_non_negative("options.finest_scale", options.finest_scale);
     if (!(options.max_width >= 0)) refuse("options.max_width must not be negative, but is ", options.max_width);
     if (options.noise) require_non_negative("options.noise", *options.noise);
+    if (options.aspect) require_positive("options.aspect", *options.aspect);
     require_non_negative("options.threads", options.threads);
     return options;
 }
@@ -41,7 +43,8 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
 /// The gap between neighbouring numbers of type Scalar at the largest coordinate, in the local frame.
 template <class Scalar>
 double coordinate_resolution(const Frame& frame) {
-    const long double largest = (std::max)(std::abs(frame.x_origin), std::abs(frame.y_origin)) + frame.length_unit;
+    const long double largest =
+        (std::max)(std::abs(frame.x_origin), frame.aspect * std::abs(frame.y_origin)) + frame.length_unit;
     return double(std::ldexp(1.0L, std::ilogb(largest)) / frame.length_unit * std::numeric_limits<Scalar>::epsilon());
 }
 

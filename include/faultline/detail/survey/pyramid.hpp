@@ -7,6 +7,7 @@
 #include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/rounding.hpp>
+#include <faultline/options.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -34,6 +35,7 @@ public:
     [[nodiscard]] const Level& finest() const { return levels_.front(); }
     /// Half the longer side of the box around the sites.
     [[nodiscard]] double extent() const { return extent_; }
+    [[nodiscard]] Gaps gaps() const { return gaps_; }
     [[nodiscard]] int size() const { return int(levels_.size()); }
     [[nodiscard]] const Level& operator[](int level) const { return levels_[std::size_t(level)]; }
 
@@ -57,7 +59,8 @@ public:
     [[nodiscard]] double least_jump() const { return 1.5 * (std::max)(rounding_step_, 4 * precision_); }
 
     /// Fits the planes of the finest level, of which there must be least_samples.
-    void analyse(const Errors& errors) {
+    void analyse(const Errors& errors, Gaps gaps) {
+        gaps_ = gaps;
         const double size = sampled_median(finest().size(), [&](std::size_t i) { return std::abs(finest().value(i)); });
         precision_ = 4 * errors.epsilon * (size > 0 ? size : 1);
         stated_noise_ = errors.stated;
@@ -138,6 +141,7 @@ private:
     static constexpr double coarsest_grain = 2;  // that of rough ground
 
     int threads_;
+    Gaps gaps_ = Gaps::high;
     double graininess_ = coarsest_grain;
     std::optional<double> stated_noise_;
     double extent_ = 0, precision_ = 0, rounding_step_ = 0;

@@ -36,11 +36,15 @@ Scalar distance_to_segment(const Point<Scalar>& point, const Point<Scalar>& from
 template <class Scalar>
 void subdivide(const CubicSpline<Scalar>& curve, Scalar from, Scalar to, Scalar tolerance, std::vector<Scalar>& ts) {
     constexpr Scalar epsilon = std::numeric_limits<Scalar>::epsilon();
-    const Point<Scalar> start = curve(from);
-    const Point<Scalar> end = curve(to);
+    const auto stretched = [&](Scalar t) {
+        const Point<Scalar> point = curve(t);
+        return Point<Scalar>(point.x(), curve.aspect() * point.y());
+    };
+    const Point<Scalar> start = stretched(from);
+    const Point<Scalar> end = stretched(to);
     const Scalar reachable = (std::max)(tolerance, 4 * epsilon * start.cwiseAbs().maxCoeff());
     const auto strays = [&](Scalar share) {
-        return distance_to_segment(curve(from + share * (to - from)), start, end) > reachable;
+        return distance_to_segment(stretched(from + share * (to - from)), start, end) > reachable;
     };
     if (to - from > 4 * epsilon && (strays(Scalar(0.5)) || strays(Scalar(0.25)) || strays(Scalar(0.75)))) {
         subdivide(curve, from, (from + to) / 2, tolerance, ts);

@@ -1,0 +1,69 @@
+// A strip without samples that follows a jump. The samples say only that the jump is in it; Options::gaps says where.
+#pragma once
+
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/refinement/separator.hpp>
+#include <faultline/detail/refinement/votes.hpp>
+#include <faultline/detail/refinement/windows.hpp>
+#include <faultline/options.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Beside one segment. The offsets of its rims are in steps, like those of votes.
+struct Strip {
+    int segment;
+    double foot, top;
+};
+
+inline std::vector<Strip> empty_strips(const Trace& arm, const std::vector<Vote>& votes) {
+    constexpr double least_breadth = 1.5;  // in scales
+    constexpr int span = 3;  // segments on each side; random sites leave such a strip empty once in 3,000 places
+    constexpr double none = std::numeric_limits<double>::infinity();
+    std::vector<double> high(arm.nodes.size(), none), low(arm.nodes.size(), -none);
+    for (const Vote& vote : votes) {
+        const auto k = std::size_t(vote.segment);
+        if (vote.certainty > 0) high[k] = (std::min)(high[k], vote.offset);
+        if (vote.certainty <= 0) low[k] = (std::max)(low[k], vote.offset);
+    }
+    std::vector<Strip> strips;
+    for (int k = 0; k < arm.segments(); ++k) {
+        double top = none, foot = -none;
+        for (int j = k - span; j <= k + span; ++j) {
+            top = (std::min)(top, high[arm.slot(j)]);
+            foot = (std::max)(foot, low[arm.slot(j)]);
+        }
+        const bool whole = arm.closed() || (k >= span && k + span < arm.segments()) || arm[k].gap > arm[k].scale;
+        if (whole && std::isfinite(top - foot) && (top - foot) * arm[k].step() > least_breadth * arm[k].scale)
+            strips.push_back({k, foot, top});
+    }
+    return strips;
+}
+
+/// Votes in each strip for the side that is taken to fill it.
+inline void add_strip_votes(const Trace& arm, Gaps gaps, std::vector<Vote>& votes) {
+    constexpr double left_open = 0.8;  // in scales: the part beside the rim, where the fault may lie
+    constexpr double certainty = 0.9;  // a real sample outweighs it
+    for (const auto [k, foot, top] : empty_strips(arm, votes)) {
+        const double open = left_open * arm[k].scale / arm[k].step(), middle = (foot + top) / 2;
+        const bool is_shared = gaps == Gaps::centre || gaps == Gaps::wall;
+        if (gaps != Gaps::low) votes.push_back({k, 0.5, is_shared ? middle - open / 2 : top - open, -certainty});
+        if (gaps != Gaps::high) votes.push_back({k, 0.5, is_shared ? middle + open / 2 : foot + open, certainty});
+    }
+}
+
+inline double length_in_strips(const Windows& windows, const Trace& trace) {
+    if (trace.kind != FaultKind::jump) return 0;
+    std::vector<Vote> votes;
+    for (int k = 0; k < trace.segments(); ++k) add_votes(windows, trace[k], k, k, votes);
+    double length = 0;
+    for (const Strip& strip : empty_strips(trace, votes)) length += trace.segment(strip.segment).direction.norm();
+    return length;
+}
+
+}  // namespace faultline::detail
