@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/network/banks.hpp>
 #include <faultline/detail/network/ends.hpp>
 #include <faultline/detail/network/forks.hpp>
 #include <faultline/detail/network/joins.hpp>
@@ -9,6 +10,7 @@
 #include <faultline/detail/network/tidy.hpp>
 #include <faultline/detail/network/trimming.hpp>
 #include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/ringing.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/sketch.hpp>
 #include <faultline/survey.hpp>
@@ -21,18 +23,22 @@ namespace detail {
 
 /// Gives a joined curve its final shape, and judges it as a whole.
 inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trace) {
-    polish(pyramid, trace);
+    if (!is_settled(trace)) polish(pyramid, trace);
     const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
     Traces pieces;
     for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(pyramid, limits, trace, 1)) {
         for (Trace& piece : sound_pieces(pyramid, stretch)) {
-            if (stands(pyramid, piece, 1)) pieces.push_back(std::move(piece));
+            if (stands(pyramid, piece, 1)) {
+                pass_over_ringing(pyramid, piece);
+                pieces.push_back(std::move(piece));
+            }
         }
     }
     return pieces;
 }
 
 inline Network connected(const Pyramid& pyramid, const Limits& limits, Traces traces, int threads) {
+    if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(pyramid, std::move(traces));
     traces = Selection(std::move(traces)).chosen();
     traces = Joiner(pyramid, cut_at_forks(traces)).joined();
     traces = with_ends_extended(pyramid, traces);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/input/aspect.hpp>
 #include <faultline/detail/input/bounds.hpp>
@@ -78,6 +79,22 @@ public:
     [[nodiscard]] const Points<Scalar>& sites() const { return sites_; }
     [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
     [[nodiscard]] Scalar value(std::size_t i) const { return values_[i]; }
+
+    /// Merges each sample i into firsts[i], which is not after it and stays, as if their sites were the same.
+    void merge(const std::vector<detail::Index>& firsts) {
+        std::vector<detail::Index> order(size()), places(size());
+        std::iota(order.begin(), order.end(), detail::Index{0});
+        detail::sort_by(order, [&](detail::Index i) { return detail::Key{double(firsts[i]), double(values_[i])}; });
+        std::vector<Entry> entries;
+        for (std::size_t k = 0; k < size(); ++k) {
+            const detail::Index i = order[k];
+            entries.push_back({sites_[firsts[i]].x(), sites_[firsts[i]].y(), values_[i], rows_[i]});
+            places[i] = k == 0 ? 0 : places[order[k - 1]] + detail::Index(firsts[i] != firsts[order[k - 1]]);
+        }
+        for (std::size_t k = 0; k < size(); ++k) store(k, entries[k]);
+        for (Repeat& repeat : repeats_) repeat.sample = places[repeat.sample];
+        merge_repeats();
+    }
 
     /// For each input row, item(i) of the sample i that it became, or `if_dropped`.
     template <class T, class Item>

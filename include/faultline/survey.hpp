@@ -74,6 +74,7 @@ private:
     [[nodiscard]] const detail::Level& finest() const { return pyramid_->finest(); }
 
     void analyse() {
+        if (options_.method == Method::automatic) pyramid_->merge_stations();
         const detail::Level& level = finest();
         status_ = detail::status_of<Scalar>(level.samples);
         spacing_ =
@@ -87,8 +88,8 @@ private:
         // Local values are below 2, so a larger noise hides no more than this one.
         if (options_.noise) errors.stated = double((std::min)(*options_.noise / frame().value_unit, 100.0L));
         pyramid_->analyse(errors, options_.gaps);
-        limits_ = {pyramid_->least_jump(), double(options_.finest_scale / frame().length_unit),
-                   double(options_.max_width / frame().length_unit)};
+        limits_ = {double(options_.finest_scale / frame().length_unit),
+                   double(options_.max_width / frame().length_unit), options_.kinds};
         if (options_.method == Method::paper) {
             indicator_ =
                 std::make_unique<detail::PublishedIndicator>(level, *options_.threshold, spacing_, options_.threads);

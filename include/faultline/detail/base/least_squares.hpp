@@ -1,6 +1,8 @@
 // Small weighted least-squares fits in which every leading set of columns is a model of its own.
 #pragma once
 
+#include <faultline/detail/base/math.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -11,6 +13,10 @@ namespace faultline::detail {
 
 template <std::size_t N>
 using Coefficients = std::array<double, N>;
+
+inline Coefficients<6> quadratic_basis(const Vec& p) {
+    return {1, p.x(), p.y(), p.x() * p.x(), p.x() * p.y(), p.y() * p.y()};
+}
 
 /// The normal equations, with the data as a last column.
 template <std::size_t N>

@@ -17,6 +17,7 @@ struct Gauge {
     double scale = 0;           ///< the least length over which the fault shows: the spacing, or more under noise
     double width = 0;           ///< of the ramp
     double gap = 0;             ///< the breadth of a strip without samples that follows the fault
+    double ringing = 0;         ///< the breadth beside the ramp in which a solver has left ripples
 
     /// The sides are fitted to samples this many levels finer, so that it hardly matters where the cells happen to lie.
     static constexpr int depth = 2;
@@ -25,7 +26,7 @@ struct Gauge {
     /// A narrower ramp holds hardly a sample. Only a sharp fault has corners: the bends of a ramp are round.
     [[nodiscard]] bool is_sharp() const { return width < 1.5 * sample_spacing; }
     /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
-    [[nodiscard]] double reach() const { return 4 * scale + width + gap; }
+    [[nodiscard]] double reach() const { return 4 * scale + width + gap + ringing; }
     /// The distance between nodes. A finer one would resolve only noise, or the ripples of a ramp.
     [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2}); }
     /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.
@@ -38,6 +39,7 @@ struct Sides {
     double noise = 0;      ///< the deviation of f about the two sides
     double roughness = 0;  ///< the part of it that shows between neighbouring samples
     double ground = 0;     ///< how much the ground around varies over a reach
+    double terrace = 0;    ///< the largest jump that rounding of the values can leave
 
     [[nodiscard]] double jump() const { return left - right; }
 };
@@ -47,8 +49,9 @@ inline constexpr double clean_size = 25;
 
 struct Node : Gauge, Sides {
     Vec position;
-    double contrast = 0;   ///< by how many standard errors two pieces beat one in the window here
-    double agreement = 1;  ///< how much of the jump the samples right beside the node show
+    double contrast = 0;      ///< by how many standard errors two pieces beat one in the window here
+    double agreement = 1;     ///< how much of the jump the samples right beside the node show
+    bool is_settled = false;  ///< placed and judged by more than a window holds: two whole facets, or a whole bank
     bool corner = false;
 
     [[nodiscard]] Sides& sides() { return *this; }
@@ -66,8 +69,8 @@ struct Node : Gauge, Sides {
 
 inline Sides mix(const Sides& a, const Sides& b, double share) {
     Sides sides;
-    for (const auto field :
-         {&Sides::left, &Sides::right, &Sides::slope_change, &Sides::noise, &Sides::roughness, &Sides::ground}) {
+    for (const auto field : {&Sides::left, &Sides::right, &Sides::slope_change, &Sides::noise, &Sides::roughness,
+                             &Sides::ground, &Sides::terrace}) {
         sides.*field = mix(a.*field, b.*field, share);
     }
     return sides;
@@ -75,12 +78,17 @@ inline Sides mix(const Sides& a, const Sides& b, double share) {
 
 inline Node mix(const Node& a, const Node& b, double share) {
     Gauge gauge{share < 0.5 ? a.level : b.level};
-    for (const auto field : {&Gauge::spacing, &Gauge::sample_spacing, &Gauge::scale, &Gauge::width, &Gauge::gap}) {
+    for (const auto field :
+         {&Gauge::spacing, &Gauge::sample_spacing, &Gauge::scale, &Gauge::width, &Gauge::gap, &Gauge::ringing}) {
         gauge.*field = mix(a.*field, b.*field, share);
     }
     const Sides &first = a, &second = b;
-    return {gauge, mix(first, second, share), a.position + share * (b.position - a.position),
-            mix(a.contrast, b.contrast, share), mix(a.agreement, b.agreement, share)};
+    return {gauge,
+            mix(first, second, share),
+            a.position + share * (b.position - a.position),
+            mix(a.contrast, b.contrast, share),
+            mix(a.agreement, b.agreement, share),
+            a.is_settled && b.is_settled};
 }
 
 }  // namespace faultline::detail

@@ -24,8 +24,9 @@ inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, co
     Trace bridge{trace.kind, Closure::open, {from, from}};
     bridge[end == End::head ? 1 : 0].position = point;
     resample(bridge);
-    if (std::any_of(bridge.nodes.begin(), bridge.nodes.end(), [&](const Node& n) { return is_in_void(pyramid, n); }))
-        return false;
+    for (int k = 0; k < bridge.size(); ++k) {
+        if (void_at(pyramid, bridge, k) != Void::none) return false;
+    }
     if (!read_sides(Windows(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
     const Node& sound = trace[inside(trace, end, from.steps_in(from.reach()))];

@@ -63,18 +63,20 @@ inline std::vector<LooseEnd> loose_ends(const Traces& traces) {
     return ends;
 }
 
+/// In reaches: the windows lose a side for this long at an oblique edge.
+inline constexpr double to_edge = 1.5;
+
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
 inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
-    constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
     NodeIndex index(traces);
     Traces extended = traces;
     for (const auto& [t, end, node, ray] : loose_ends(traces)) {
         const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
         if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
             move_end(extended[t], end, contact->point);
-        } else if (const auto distance = distance_to_edge(pyramid, node, ray, to_edge * node.reach())) {
-            move_end(extended[t], end, ray.at(*distance));
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * node.reach())) {
+            move_end(extended[t], end, *edge);
         }
         if (end == End::head) resample(extended[t]);  // which comes second
     }
@@ -106,8 +108,8 @@ inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
             if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
             moves.push_back({t, end, joint.position});
             forks.push_back({joint.position, t, contact->host.trace});
-        } else if (const auto distance = distance_to_edge(pyramid, node, ray, slack * node.step())) {
-            moves.push_back({t, end, ray.at(*distance)});
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * node.reach())) {
+            moves.push_back({t, end, *edge});
         }
     }
     for (const Move& move : moves) move_end(pinned[move.trace], move.end, move.to);

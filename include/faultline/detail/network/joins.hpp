@@ -76,6 +76,9 @@ private:
     [[nodiscard]] bool are_compatible(std::size_t from, std::size_t to) const {
         const Trace &a = trace_of(from), &b = trace_of(to);
         if (from == to || a.closed() || b.closed() || a.kind != b.kind) return false;
+        constexpr double most_ratio =
+            10;  // of the scales: beyond this, a whole fine curve is a point to the coarse one
+        if (std::abs(std::log(node_of(from).scale / node_of(to).scale)) > std::log(most_ratio)) return false;
         // A trace closes on itself only if it has come most of the way round.
         constexpr double least_per_gap = 3, least_steps = 4;
         if (&a == &b && a.length() < least_per_gap * a.chord(0, a.size() - 1).norm() + least_steps * a[0].step())

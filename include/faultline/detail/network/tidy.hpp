@@ -1,4 +1,4 @@
-// The last refinement moves curves. This keeps its promises: none crosses itself or runs over a hole.
+// The last refinement moves curves. This keeps its promises: none crosses itself or leaves the data.
 #pragma once
 
 #include <faultline/detail/curve/extent.hpp>
@@ -28,10 +28,35 @@ inline Traces cut_at_self_crossings(const Trace& trace) {
     return runs_of(trace, kept);
 }
 
-/// What is left of a trace once it neither runs over a hole nor crosses itself.
+/// An end may follow an empty strip, but not merely jut out into empty space.
+inline Traces without_jutting_ends(const Pyramid& pyramid, const Trace& trace) {
+    constexpr double least_length = 4;  // in clearances: a strip is twice as long as it is broad
+    if (trace.closed()) return {trace};
+    std::vector<bool> kept(trace.nodes.size(), true);
+    for (const End end : {End::tail, End::head}) {
+        int depth = 0;
+        double length = 0, greatest = 0;
+        for (; depth < trace.size(); ++depth) {
+            const double own = clearance(pyramid.finest(), trace.point(inside(trace, end, depth)));
+            if (own == 0) break;
+            greatest = (std::max)(greatest, own);
+            length += trace.chord(inside(trace, end, depth), inside(trace, end, depth + 1)).norm();
+        }
+        while (length < least_length * greatest && depth > 0) kept[trace.slot(inside(trace, end, --depth))] = false;
+    }
+    return runs_of(trace, kept);
+}
+
+/// What is left of a trace once it neither leaves the data nor crosses itself, but for scraps.
 inline Traces sound_pieces(const Pyramid& pyramid, const Trace& trace) {
     Traces pieces;
-    for (const Trace& piece : cut_at_holes(pyramid, trace)) append(pieces, cut_at_self_crossings(piece));
+    for (const Trace& piece : cut_at_holes(pyramid, trace)) {
+        for (const Trace& inner : without_jutting_ends(pyramid, piece)) append(pieces, cut_at_self_crossings(inner));
+    }
+    const auto is_scrap = [&](const Trace& piece) {
+        return piece.size() < trace.size() && piece.length() < piece[0].reach();
+    };
+    pieces.erase(std::remove_if(pieces.begin(), pieces.end(), is_scrap), pieces.end());
     return pieces;
 }
 

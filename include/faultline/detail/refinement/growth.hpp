@@ -37,7 +37,7 @@ inline std::vector<Node> supported_nodes(const Windows& windows, const Trace& pr
         const double size = probe[k].size(probe.kind);
         if (merit(probe[k], probe.kind, limits.of_survey) < 0 || size < limits.least_size || size > limits.most_size)
             break;
-        if (is_in_void(windows.pyramid(), probe[k])) break;
+        if (void_at(windows.pyramid(), probe, k) != Void::none) break;
         nodes.push_back(probe[k]);
         sum += agreement(windows, probe, int(probe.slot(end == End::head ? k - 1 : k))) - par_agreement;
         if (sum > best) best = sum, best_size = nodes.size();

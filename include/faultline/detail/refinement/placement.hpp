@@ -30,9 +30,10 @@ inline std::vector<double> shifts_to_separator(const Windows& windows, const Arm
     std::vector<Vote> votes;
     for (int k = 0; k < part.arm.segments(); ++k)
         add_votes(windows, part.arm[k], int(part.trace.slot(part.first + k)), k, votes);
-    add_strip_votes(part.arm, windows.pyramid().gaps(), votes);
+    const StripHolds holds = holds_in_strips(part.arm, votes, windows.pyramid().gaps());
+    votes.insert(votes.end(), holds.votes.begin(), holds.votes.end());
     const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
-    return Separator(part.arm, votes, blur, ripples).shifts();
+    return Separator(part.arm, votes, holds.pulls, blur, ripples).shifts();
 }
 
 /// At a crease the sides intersect. Each window gives that place at its nodes, as well as its noise allows.
@@ -87,7 +88,7 @@ inline double place(const Windows& windows, Trace& trace, const Trace& measured,
                                                           : shifts_to_intersection(windows, part);
         Trace moved = arm.closed() ? measured : measured.part(first, first + arm.segments());
         for (int k = 0; k < arm.size(); ++k) {
-            const double limit = farthest * arm[k].scale + arm[k].width / 2,
+            const double limit = farthest * arm[k].scale + (arm[k].width + arm[k].gap) / 2,
                          shift = shifts[std::size_t(k)] * arm[k].step();
             if (std::isfinite(shift)) moved[k].position += std::clamp(shift, -limit, limit) * left_of(arm.tangent(k));
         }

@@ -23,6 +23,8 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
                                                  4, 5,   6,   7,   8.5, 10,  12};  // in spacings
     constexpr double span = 3;          // in reaches, on each side: width varies slowly, and few samples lie on a ramp
     constexpr double scepticism = 0.3;  // the share of its ideal gain that a ramp must achieve to be believed
+    constexpr double least_gain =
+        0.05;  // in jumps: beside an empty strip, the noise of one sample must not make a ramp
     using Losses = Eigen::Array<double, choices, 1>;
 
     std::vector<Losses> sums(trace.nodes.size() + 1, Losses::Zero());  // over the segments before each node
@@ -46,8 +48,9 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
     const int radius = int(span * nodes_per_reach(trace));
     std::vector<double> best_widths;
     for (int k = 0; k < trace.size(); ++k) {
-        const Losses losses =
+        Losses losses =
             sums[std::size_t((std::min)(k + radius, trace.size()))] - sums[std::size_t((std::max)(k - radius, 0))];
+        losses[0] = -least_gain;
         const auto best = std::size_t(std::min_element(losses.data(), losses.data() + choices) - losses.data());
         double width = widths[best];
         if (best > 0 && best + 1 < choices) {  // between the choices, so that it does not leap

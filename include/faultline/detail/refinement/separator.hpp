@@ -27,9 +27,12 @@ struct Vote {
 class Separator {
 public:
     /// `least_blur` is in steps: the distance from the curve within which a sample may be on either side.
-    Separator(const Trace& arm, const std::vector<Vote>& votes, double least_blur, Ripples ripples)
+    /// `fixed` are pulls that no sample made.
+    Separator(const Trace& arm, const std::vector<Vote>& votes, const std::vector<Pull>& fixed, double least_blur,
+              Ripples ripples)
         : votes_(votes), smoother_(arm, ripples), least_blur_(least_blur), blur_((std::max)(least_blur, first_blur)) {
         for (const Vote& vote : votes) pulls_.push_back({vote.segment, vote.share});
+        pulls_.insert(pulls_.end(), fixed.begin(), fixed.end());
         cavities_.assign(votes.size(), {0, square(first_doubt)});
     }
 
@@ -70,7 +73,7 @@ private:
 
     /// What the other samples say about the shift at each sample.
     void update_cavities() {
-        for (std::size_t i = 0; i < pulls_.size(); ++i) {
+        for (std::size_t i = 0; i < votes_.size(); ++i) {
             const Belief all = smoother_.at(pulls_[i]);
             const double widening = 1 / (std::max)(1 - pulls_[i].precision * all.variance, 0.05);
             const double variance = (std::max)(all.variance * widening, 0.0);
@@ -80,7 +83,7 @@ private:
     }
 
     void update_pulls(double rate) {
-        for (std::size_t i = 0; i < pulls_.size(); ++i) {
+        for (std::size_t i = 0; i < votes_.size(); ++i) {
             const auto [mean, variance] = cavities_[i];
             const double per_deviation = 1 / std::sqrt(variance + square(blur_));
             const double z = (votes_[i].offset - mean) * per_deviation;
@@ -120,7 +123,7 @@ private:
     const std::vector<Vote>& votes_;
     Smoother smoother_;
     double least_blur_, blur_;
-    std::vector<Pull> pulls_;
+    std::vector<Pull> pulls_;  // one for each vote, and then the fixed ones
     std::vector<Belief> cavities_;
 };
 

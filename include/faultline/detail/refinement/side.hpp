@@ -13,10 +13,6 @@
 
 namespace faultline::detail {
 
-inline Coefficients<6> quadratic_basis(const Vec& p) {
-    return {1, p.x(), p.y(), p.x() * p.x(), p.x() * p.y(), p.y() * p.y()};
-}
-
 /// Tukey's biweight of a residual in noise deviations: 95% efficient under Gaussian noise, and zero for outliers.
 inline double biweight(double deviations) {
     constexpr double cutoff = 4.685;

@@ -45,16 +45,28 @@ inline std::vector<Strip> empty_strips(const Trace& arm, const std::vector<Vote>
     return strips;
 }
 
-/// Votes in each strip for the side that is taken to fill it.
-inline void add_strip_votes(const Trace& arm, Gaps gaps, std::vector<Vote>& votes) {
-    constexpr double left_open = 0.8;  // in scales: the part beside the rim, where the fault may lie
+/// What holds a curve at its place in the strips.
+struct StripHolds {
+    std::vector<Vote> votes;
+    std::vector<Pull> pulls;
+};
+
+/// A strip may be a chance, or a misjudged sample, so it only casts a vote for the side that is taken to fill it. That
+/// is not heard from more than a few steps away, so where tracing has seen a broad strip too, the curve is drawn there.
+inline StripHolds holds_in_strips(const Trace& arm, const std::vector<Vote>& votes, Gaps gaps) {
+    constexpr double leeway = 0.4;     // in scales, each way: the nearest sample lies this far back from a rim
     constexpr double certainty = 0.9;  // a real sample outweighs it
+    constexpr double broad = 4;        // in scales
+    StripHolds holds;
     for (const auto [k, foot, top] : empty_strips(arm, votes)) {
-        const double open = left_open * arm[k].scale / arm[k].step(), middle = (foot + top) / 2;
-        const bool is_shared = gaps == Gaps::centre || gaps == Gaps::wall;
-        if (gaps != Gaps::low) votes.push_back({k, 0.5, is_shared ? middle - open / 2 : top - open, -certainty});
-        if (gaps != Gaps::high) votes.push_back({k, 0.5, is_shared ? middle + open / 2 : foot + open, certainty});
+        const double open = leeway * arm[k].scale / arm[k].step();
+        const double place = gaps == Gaps::high ? top - open : gaps == Gaps::low ? foot + open : (foot + top) / 2;
+        if (gaps != Gaps::low) holds.votes.push_back({k, 0.5, place - open, -certainty});
+        if (gaps != Gaps::high) holds.votes.push_back({k, 0.5, place + open, certainty});
+        if (arm[k].gap > broad * arm[k].scale)
+            holds.pulls.push_back({k, 0.5, 1 / square(2 * open), place / square(2 * open)});
     }
+    return holds;
 }
 
 inline double length_in_strips(const Windows& windows, const Trace& trace) {

@@ -20,7 +20,7 @@ namespace faultline::detail {
 inline constexpr double least_significance = 6;
 
 /// From -1, where a node is surely no part of a fault, to 1.
-inline double merit(const Node& node, FaultKind kind, const Limits& limits) {
+inline double merit(const Node& node, FaultKind kind, const Limits& limits, double least_jump = 0) {
     // Rough ground has a contrast of about 2 as a jump, and a quick smooth bend of about 3 as a crease.
     constexpr double par_as_jump = 2.5, par_as_crease = 4;
     constexpr double leeway = 0.7;  // in scales, beyond the ramp: sides that meet this near make a crease, not a jump
@@ -31,17 +31,35 @@ inline double merit(const Node& node, FaultKind kind, const Limits& limits) {
     }
     if (node.width > limits.max_width) return -1;
     return merit_of((std::min)({node.contrast / par_as_jump, node.agreement / least_agreement,
-                                node.jump() / (std::max)(limits.least_jump, jump_of_a_crease)}));
+                                node.jump() / (std::max)({least_jump, node.terrace, jump_of_a_crease})}));
 }
 
 /// Past its tip, a large fault can seem to go on along any slope or lesser feature. The least jump that is still its
-/// own is a share of its mean jump, weighted by the jump so that a long tail does not lower it.
-inline double least_jump_of_tail(const Trace& trace) {
-    constexpr double share = 0.16;  // a scarp that gullies have worn down keeps more
-    double sum = 0, squares = 0;
-    for (const Node& node : trace.nodes) sum += std::abs(node.jump()), squares += square(node.jump());
-    return sum > 0 ? share * squares / sum : 0;
-}
+/// own is a share of its mean jump, and more where it is more blurred, as among the growing cells of a mesh.
+class Tail {
+public:
+    /// The means are weighted by the jump, so that a long tail does not lower them.
+    explicit Tail(const Trace& trace) {
+        double sum = 0;
+        for (const Node& node : trace.nodes) {
+            const double weight = std::abs(node.jump());
+            sum += weight, jump_ += weight * weight, blur_ += weight * (node.scale + node.width);
+        }
+        if (sum > 0) jump_ /= sum, blur_ /= sum;
+    }
+
+    [[nodiscard]] double least_jump(const Node& node) const {
+        constexpr double share = 0.16;         // a scarp that gullies have worn down keeps more
+        constexpr double most_share = 0.5;     // a fault that keeps this much has not faded, however blurred
+        constexpr double plain_contrast = 15;  // no slope has this much, as a sharp step on the finest level
+        if (node.is_clean() || (node.level == 0 && node.is_sharp() && node.contrast > plain_contrast) || !(jump_ > 0))
+            return 0;
+        return jump_ * std::clamp(share * (node.scale + node.width) / blur_, share, most_share);
+    }
+
+private:
+    double jump_ = 0, blur_ = 0;
+};
 
 /// Less is asked of a curve that runs from edge to edge, as only the survey makes it short, and few places offer one.
 inline bool stands(const Pyramid& pyramid, const Trace& trace, double least_standing) {
@@ -58,13 +76,16 @@ inline Traces verified_stretches(const Pyramid& pyramid, const Limits& limits, c
                                  double least_standing) {
     Traces stretches;
     const auto take_from = [&](const Trace& whole) {
-        Limits in_tail = limits;
-        in_tail.least_jump = (std::max)(limits.least_jump, least_jump_of_tail(whole));
+        const Tail tail(whole);
         std::vector<double> merits;
         for (const Node& node : whole.nodes) {
-            merits.push_back(merit(node, whole.kind, node.is_clean() ? limits : in_tail));
+            merits.push_back(merit(node, whole.kind, limits, tail.least_jump(node)));
         }
         std::vector<bool> kept = best_stretches(whole, merits);
+        // A stretch is charged for its cuts, and one that runs from edge to edge has none.
+        const bool is_short = whole.size() < 2 * least_stretch(whole);
+        if (is_short && *std::min_element(merits.begin(), merits.end()) > 0 && runs_across(pyramid, whole))
+            kept.assign(kept.size(), true);
         for (Trace& stretch : runs_of(whole, kept)) {
             if (stands(pyramid, stretch, least_standing)) stretches.push_back(std::move(stretch));
         }

@@ -27,7 +27,7 @@ struct Window {
     Vec axis;         ///< the tangent, divided by the reach
     double arc = 0;   ///< of the middle of its samples
     double span = 0;  ///< half its length
-    double roughness = 0, ground = 0;
+    double roughness = 0, ground = 0, terrace = 0;
     Side left, right;
 
     /// Along and across the trace, in reaches.
@@ -49,8 +49,8 @@ struct Window {
     }
     [[nodiscard]] Sides sides_at(const Line& tangent) const {
         const Vec at = place(tangent.point);
-        return {left(at), right(at), cross(tangent.direction, gradient_change(tangent.point)),
-                noise(),  roughness, ground};
+        return {left(at), right(at), cross(tangent.direction, gradient_change(tangent.point)), noise(), roughness,
+                ground,   terrace};
     }
 };
 
@@ -106,7 +106,8 @@ private:
         constexpr double guard = 0.25;  // in scales: nearer samples may yet prove to be on the other side
         Window window;
         window.centre = trace[k];
-        const double reach = window.centre.reach(), shoulder = window.centre.width / 2 + guard * window.centre.scale;
+        const double reach = window.centre.reach(),
+                     shoulder = window.centre.width / 2 + guard * window.centre.scale + window.centre.ringing;
         const Vec tangent = trace.tangent(k);
         if (tangent == Vec()) return std::nullopt;
         window.axis = tangent / reach;
@@ -116,6 +117,7 @@ private:
         window.arc = std::clamp(band_.arc(k), margin, band_.length() - margin);
 
         for (auto& side : sides_) side.fitter.samples.clear(), side.planes.clear();
+        misfits_.clear();
         double smoothness = 0;
         band_.visit_around(window.arc, window.span, [&](const BandSample& sample, double along) {
             const double across = (std::abs(sample.offset) - shoulder) / (reach - shoulder);
@@ -125,13 +127,17 @@ private:
                 (1 - square(along / window.span)) * (1 - across * across) * window.area_of(*sample.plane);
             side.fitter.samples.push_back({window.place(sample.site), sample.value, taper});
             side.planes.push_back(sample.plane);
+            if (sample.plane->exists() && std::abs(sample.offset) - shoulder > sample.plane->radius)
+                misfits_.push_back(sample.plane->misfit);
             smoothness += 1 / double(sample.roughness);
         });
         if (sides_[0].planes.empty() || sides_[1].planes.empty()) return std::nullopt;
-        window.roughness = double(sides_[0].planes.size() + sides_[1].planes.size()) / smoothness;
+        const double background = double(sides_[0].planes.size() + sides_[1].planes.size()) / smoothness;
+        window.roughness = (std::max)(background, least_misfit(background));
 
         // Beside a ramp a quadratic would follow the shoulder, and lose part of the throw.
-        const Shape shape = window.centre.width > window.centre.spacing ? Shape::plane : Shape::up_to_quadratic;
+        const Shape shape =
+            window.centre.width + window.centre.ringing > window.centre.spacing ? Shape::plane : Shape::up_to_quadratic;
         // A sample is like its side, as last seen, if within a quarter of the jump and four deviations.
         const double tolerance = window.centre.jump() / 4 + 4 * window.roughness;
         const auto fit_side = [&](Gathered& side, double value) {
@@ -144,16 +150,27 @@ private:
         if (!left || !right) return std::nullopt;
         window.left = *left;
         window.right = *right;
-        window.ground = ground_at(window);
+        window.ground = ground_at(window, background);
+        window.terrace = pyramid_.terrace((window.left(Vec()) + window.right(Vec())) / 2);
         return window;
+    }
+
+    /// The background takes after the smoothest ground nearby. It does not hold where hardly a plane fits that well, as
+    /// among the samples of two surveys with different datums.
+    double least_misfit(double background) {
+        constexpr double share = 0.4;  // of the planes clear of this trace: even in a town, more are clear of all
+        constexpr double leeway = 8;   // times the background: the sides of real faults are that much rougher
+        const auto fitting =
+            std::count_if(misfits_.begin(), misfits_.end(), [&](double m) { return m <= leeway * background; });
+        return double(fitting) > share * double(misfits_.size()) ? 0 : quantile_in_place(misfits_, share);
     }
 
     /// The pyramid knows the smoothest ground nearby, and in a town it sees the other faults. The sides bound it both
     /// ways.
-    [[nodiscard]] double ground_at(const Window& window) const {
+    [[nodiscard]] double ground_at(const Window& window, double background) const {
         constexpr double least_share = 0.5;  // of the misfit that noise does not explain: some is finer than a reach
         const int level = window.centre.level;
-        const double unexplained = std::sqrt((std::max)(0.0, square(window.noise()) - square(window.roughness)));
+        const double unexplained = std::sqrt((std::max)(0.0, square(window.noise()) - square(background)));
         return (std::min)((std::max)(pyramid_.ground(level, window.centre.position), least_share * unexplained),
                           pyramid_.ground_per_noise(level) * window.noise());
     }
@@ -172,6 +189,7 @@ private:
     std::vector<std::optional<Window>> windows_;
     std::vector<Between> nearest_;
     std::array<Gathered, 2> sides_;
+    std::vector<double> misfits_;
 };
 
 /// Writes what the two sides say at each node. Where no window was fitted, the nearest node that has one speaks.

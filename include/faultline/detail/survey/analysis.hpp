@@ -6,8 +6,11 @@
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/planes.hpp>
+#include <faultline/detail/survey/rounding.hpp>
 #include <faultline/detail/survey/spikes.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 namespace faultline::detail {
@@ -24,11 +27,22 @@ inline Buffer<Stencil> fit_planes(Level& level, int threads) {
     return stencils;
 }
 
+/// What the errors of the values leave at the least, however smooth the ground.
+struct LeastRoughness {
+    double everywhere;
+    const Rounding& rounding;
+
+    [[nodiscard]] double at(double value) const {
+        return (std::max)(everywhere, rounding.step_at(value) * (1 / std::sqrt(12.0)));
+    }
+};
+
 /// Wild patches become single wild means on some level, so every level has its spikes set aside.
-inline void flag_samples(Level& level, const Buffer<Stencil>& stencils, double least_roughness, int threads) {
+inline void flag_samples(Level& level, const Buffer<Stencil>& stencils, const LeastRoughness& least, int threads) {
     // Noise exceeds the first in one stencil in a thousand. Coarser levels have few samples, so they can afford more
     // false starts, and need them to find the faintest faults.
     const float threshold = level.is_finest() ? 2.3F : 1.7F;
+    const auto least_roughness = [&](std::size_t i) { return least.at(level.value(i)); };
     level.backgrounds =
         backgrounds(stencils, level.planes, least_roughness, level.is_finest() ? among_samples : among_means, threads);
     level.flags.resize(level.size());

@@ -40,12 +40,12 @@ void spread(Buffer<Item>& items, Buffer<Item>& next, const Buffer<Stencil>& sten
 
 /// The roughness is a harmonic mean, which the large misfits on a fault barely raise: it holds even where most stencils
 /// meet one. Means are by area, so that a dense cluster does not set the standard for the sparse ground beside it.
-inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Plane>& planes,
-                                      double least_roughness, const Spreading& spreading, int threads) {
+template <class LeastAt>
+Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Plane>& planes,
+                               const LeastAt& least_roughness, const Spreading& spreading, int threads) {
     constexpr int near_rounds = 4;                    // just beyond the stencils that one fault touches
     static constexpr float noise_bias = 0.85F;        // what these means make of Gaussian noise of deviation 1
     static constexpr float least_smoothness = 0.25F;  // where no plane exists: local values span at most 4
-    const auto floor = float((std::max)(noise_bias * least_roughness, 1e-35));  // its inverse must fit a float
     const auto roughness = [](float smoothness) { return 1 / (noise_bias * (std::max)(smoothness, least_smoothness)); };
 
     struct Mean {
@@ -61,6 +61,7 @@ inline Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buf
         };
         add(planes[i]);
         for (const Index j : stencils[i]) add(planes[j]);
+        const auto floor = float((std::max)(noise_bias * least_roughness(i), 1e-35));  // its inverse must fit a float
         means[i] = {radii / (stencil_size + 1), fitted / (std::max)(misfits, floor * (std::max)(fitted, 1.0F))};
     });
     spread(means, scratch, stencils, near_rounds, threads, [](const auto&... m) {

@@ -80,7 +80,9 @@ public:
             least = (std::min)(least, (std::max)(traceable * level.usual_roughness(),
                                                  prominent * ground * (1 + long_enough / length)));
         }
-        return (std::max)(least, 2 * limits_.least_jump);
+        const Level& finest = pyramid_.finest();
+        return (std::max)(
+            least, 2 * sampled_median(finest.size(), [&](std::size_t i) { return pyramid_.terrace(finest.value(i)); }));
     }
 
 private:

@@ -5,12 +5,14 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/planes.hpp>
+#include <faultline/detail/survey/walls.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/result.hpp>
 #include <faultline/samples.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -24,7 +26,8 @@ struct Level {
     Buffer<Plane> planes;
     Buffer<Background> backgrounds;
     Buffer<SampleFlag> flags;
-    Buffer<float> counts;  ///< of the original samples behind each mean; empty on the finest level
+    Buffer<float> counts;                ///< of the original samples behind each mean; empty on the finest level
+    std::shared_ptr<const Walls> walls;  ///< only under Gaps::wall
 
     Level(Samples<double> own, int threads) : samples(std::move(own)), search(samples, threads) {}
 
@@ -43,9 +46,9 @@ struct Level {
     [[nodiscard]] double distance_to_nearest(const Vec& point) const { return (site(nearest(point)) - point).norm(); }
     [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }
 
-    /// Replaces `found` by the samples within `radius`, less the spikes. If they are far more than `spacing` implies,
-    /// as in a cluster or on dense survey lines, it takes only some, so that they neither outvote the rest nor take
-    /// long.
+    /// Replaces `found` by the samples within `radius`, less the spikes and those behind a wall. If they are far more
+    /// than `spacing` implies, as in a cluster or on dense survey lines, it takes only some, so that they neither
+    /// outvote the rest nor take long.
     void gather(const Vec& centre, double radius, double spacing, Neighbours& found) const {
         constexpr double plenty = 8;   // samples to a square spacing: more would add little accuracy
         constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
@@ -56,12 +59,15 @@ struct Level {
         };
         keep_only([&](std::size_t i) { return !is_spike(i); });
         const double enough = plenty * pi * square(radius / spacing);
-        if (double(found.size()) <= enough) return search.put_in_order(found);
-        // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
-        keep_only([&, share = enough / double(found.size())](std::size_t i) {
-            return evenly_spread(i) < (std::max)(share, square(planes[i].radius / (dense * spacing)));
-        });
-        keep_only([share = 2 * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
+        if (double(found.size()) > enough) {
+            // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
+            keep_only([&, share = enough / double(found.size())](std::size_t i) {
+                return evenly_spread(i) < (std::max)(share, square(planes[i].radius / (dense * spacing)));
+            });
+            keep_only([share = 2 * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
+        }
+        if (walls)
+            keep_only([&, view = walls->view_from(centre, radius)](std::size_t i) { return view.shows(site(i)); });
         search.put_in_order(found);
     }
 

@@ -7,12 +7,14 @@
 #include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/rounding.hpp>
+#include <faultline/detail/survey/stations.hpp>
 #include <faultline/options.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -32,6 +34,18 @@ public:
         levels_.emplace_back(std::move(samples), threads);
     }
 
+    /// Makes one sample of each station that is listed several times.
+    void merge_stations() {
+        Level& level = levels_.front();
+        const auto radius = station_radius(level.samples, level.search);
+        if (!radius) return;
+        const std::vector<Index> firsts = first_listings(level.samples, level.search, *radius);
+        Samples<double> merged = std::move(level.samples);
+        merged.merge(firsts);
+        levels_.clear();
+        levels_.emplace_back(std::move(merged), threads_);
+    }
+
     [[nodiscard]] const Level& finest() const { return levels_.front(); }
     /// Half the longer side of the box around the sites.
     [[nodiscard]] double extent() const { return extent_; }
@@ -42,7 +56,6 @@ public:
     /// How much the ground near a point varies over twice the spacing of a level. The next level measures that, but
     /// faults close together raise it there, so it is also foretold from how the roughness has grown so far.
     [[nodiscard]] double ground(int level, const Vec& point) const {
-        constexpr double least_growth = 0.5, most_growth = 4;  // in an octave: of white noise, and of smooth hills
         const auto roughness = [&](int rung) -> double {
             return (*this)[rung].background((*this)[rung].nearest(point)).roughness;
         };
@@ -55,8 +68,10 @@ public:
     /// The most that ground can be expected to vary in that way, for each unit by which a side misfits it.
     [[nodiscard]] double ground_per_noise(int level) const { return level == 0 ? graininess_ : coarsest_grain; }
 
-    /// No jump up to this size is real: it is a terrace left by rounding.
-    [[nodiscard]] double least_jump() const { return 1.5 * (std::max)(rounding_step_, 4 * precision_); }
+    /// No jump up to this size is real, at about this value: it is a terrace left by rounding.
+    [[nodiscard]] double terrace(double value) const {
+        return 1.5 * (std::max)(rounding_.step_at(value), 4 * precision_);
+    }
 
     /// Fits the planes of the finest level, of which there must be least_samples.
     void analyse(const Errors& errors, Gaps gaps) {
@@ -65,8 +80,11 @@ public:
         precision_ = 4 * errors.epsilon * (size > 0 ? size : 1);
         stated_noise_ = errors.stated;
         const Buffer<Stencil> stencils = fit_planes(levels_.front(), threads_);
-        if (!stated_noise_) rounding_step_ = rounding_step(finest().samples, stencils);
+        if (!stated_noise_) rounding_ = Rounding(finest().samples, stencils);
         flag_samples(levels_.front(), stencils, least_roughness(finest()), threads_);
+        if (gaps == Gaps::wall)
+            levels_.front().walls = std::make_shared<Walls>(
+                finest().samples, finest().search, [&](std::size_t i) { return finest().spacing(i); }, threads_);
     }
 
     /// The cells hang from the extent of the sites, and the first size is rounded to half an octave, so that a few
@@ -121,30 +139,33 @@ private:
             const Background& finer = finest().background(finest().nearest(levels_[1].site(i)));
             growths.push_back(levels_[1].background(i).roughness / finer.roughness);
         });
-        return (std::min)(margin * quantile_in_place(growths, 0.25), coarsest_grain);
+        return std::clamp(margin * quantile_in_place(growths, 0.25), least_growth, coarsest_grain);
     }
 
     void add_level(const CellMeans& means) {
         Level& level = levels_.emplace_back(Samples<double>(means.rows, finest().samples, threads_), threads_);
         const auto sample_of = level.samples.in_input_order([](std::size_t i) { return Index(i); }, Index{0}, threads_);
+        level.walls = finest().walls;
         level.counts.resize(level.size());
         for (std::size_t row = 0; row < sample_of.size(); ++row) level.counts[sample_of[row]] = means.counts[row];
         flag_samples(level, fit_planes(level, threads_), least_roughness(level), threads_);
     }
 
     /// Rounding errors are alike along a terrace, so averaging does not shrink them.
-    [[nodiscard]] double least_roughness(const Level& level) const {
+    [[nodiscard]] LeastRoughness least_roughness(const Level& level) const {
         const double averaged = stated_noise_.value_or(0) * std::sqrt(double(level.size()) / double(finest().size()));
-        return (std::max)({precision_, rounding_step_ / std::sqrt(12.0), averaged});
+        return {(std::max)(precision_, averaged), rounding_};
     }
 
-    static constexpr double coarsest_grain = 2;  // that of rough ground
+    /// How the roughness grows in an octave: in white noise, on rough ground, and on smooth hills.
+    static constexpr double least_growth = 0.5, coarsest_grain = 2, most_growth = 4;
 
     int threads_;
     Gaps gaps_ = Gaps::high;
     double graininess_ = coarsest_grain;
     std::optional<double> stated_noise_;
-    double extent_ = 0, precision_ = 0, rounding_step_ = 0;
+    double extent_ = 0, precision_ = 0;
+    Rounding rounding_;
     std::deque<Level> levels_;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/samples.hpp>
@@ -13,37 +14,100 @@
 
 namespace faultline::detail {
 
-/// The step to which the values were rounded, or 0. Rounding leaves a staircase: many levels, each one step above the
-/// last, and unless the ground is steep, few other differences between neighbours.
-inline double rounding_step(const Samples<double>& samples, const Buffer<Stencil>& stencils) {
-    constexpr std::size_t most_pairs = 20000;  // plenty for shares and for the least difference
-    constexpr std::size_t least_stairs = 8;    // fewer ordered levels are more likely classes
-    constexpr double slack = 0.1;  // of a step: decimal steps are not exact in binary, least of all in float
-    struct Difference {
-        double low, size;
-    };
-    std::vector<Difference> differences;
-    std::size_t level_pairs = 0;
-    for_some_indices(samples.size(), most_pairs, [&](std::size_t i) {
-        const double a = samples.value(i), b = samples.value(stencils[i].back());
-        if (a == b) {
-            ++level_pairs;
-        } else {
-            differences.push_back({(std::min)(a, b), std::abs(a - b)});
-        }
-    });
-    if (level_pairs == 0 || differences.empty()) return 0;
-    double step = differences.front().size;
-    for (const Difference& difference : differences) step = (std::min)(step, difference.size);
+/// Rounding leaves a staircase: many levels, each one step above the last, and unless the ground is steep, few other
+/// differences between neighbours. The steps may change slowly with the value, as a depth camera's do.
+class Rounding {
+public:
+    /// Of values that were not rounded.
+    Rounding() = default;
 
-    std::vector<double> stairs;
-    for (const Difference& difference : differences) {
-        if (difference.size < (1 + slack) * step) stairs.push_back(difference.low);
+    Rounding(const Samples<double>& samples, const Buffer<Stencil>& stencils) {
+        constexpr std::size_t most_pairs = 20000;  // plenty for shares and for the least difference
+        std::vector<Rise> rises;
+        std::vector<double> treads;  // the values of level stencils
+        std::size_t level_pairs = 0;
+        for_some_indices(samples.size(), most_pairs, [&](std::size_t i) {
+            const double a = samples.value(i), b = samples.value(stencils[i].back());
+            if (a != b) return rises.push_back({(std::min)(a, b), (std::max)(a, b)});
+            ++level_pairs;
+            const auto is_level = [&](Index j) { return samples.value(j) == a; };
+            if (std::all_of(stencils[i].begin(), stencils[i].end(), is_level)) treads.push_back(a);
+        });
+        if (level_pairs == 0 || rises.empty()) return;
+        least_step_ = equal_step(rises);
+        stairs_ = unequal_steps(rises, distinct(treads));
+        const auto is_one_step = [&](const Rise& rise) { return rise.size() < most_ratio * step_at(rise.low); };
+        const auto steps = std::size_t(std::count_if(rises.begin(), rises.end(), is_one_step));
+        if (level_pairs > rises.size() && 2 * steps < rises.size()) *this = Rounding();  // classes meet in any order
     }
-    const bool like_classes = level_pairs > differences.size() && 2 * stairs.size() < differences.size();
-    sort_by(stairs, [](double level) { return Key{level}; });
-    stairs.erase(std::unique(stairs.begin(), stairs.end()), stairs.end());
-    return stairs.size() >= least_stairs && !like_classes ? step : 0;
-}
+
+    /// 0 if the values were not rounded.
+    [[nodiscard]] double step_at(double value) const {
+        if (stairs_.empty()) return least_step_;
+        const auto is_below = [&](const Rise& stair) { return stair.low < value; };
+        return std::partition_point(stairs_.begin(), stairs_.end() - 1, is_below)->size();
+    }
+
+private:
+    static constexpr std::size_t least_stairs = 8;  // fewer ordered levels are more likely classes
+    static constexpr double most_ratio = 1.4;       // of one step to the next: they may have been rounded in turn
+
+    /// Between two neighbouring samples.
+    struct Rise {
+        double low, high;
+        [[nodiscard]] double size() const { return high - low; }
+    };
+
+    static std::vector<double> distinct(std::vector<double> values) {
+        sort_by(values, [](double value) { return Key{value}; });
+        values.erase(std::unique(values.begin(), values.end()), values.end());
+        return values;
+    }
+
+    /// The least rise, if it starts from many levels. This holds even where the ground is too steep for a terrace.
+    static double equal_step(const std::vector<Rise>& rises) {
+        constexpr double slack = 0.1;  // of a step: decimal steps are not exact in binary, least of all in float
+        double step = rises.front().size();
+        for (const Rise& rise : rises) step = (std::min)(step, rise.size());
+        std::vector<double> levels;
+        for (const Rise& rise : rises) {
+            if (rise.size() < (1 + slack) * step) levels.push_back(rise.low);
+        }
+        return distinct(levels).size() >= least_stairs ? step : 0;
+    }
+
+    /// The rises beside terraces that pass over no other value, if enough in a row are alike. Each is given the median
+    /// size of those around, as a true jump may pass over no value either.
+    static std::vector<Rise> unequal_steps(const std::vector<Rise>& rises, const std::vector<double>& treads) {
+        constexpr std::size_t span = 3;  // stairs on each side: outvotes three jumps in a row
+        if (treads.size() < least_stairs) return {};
+        std::vector<double> values, feet;
+        for (const Rise& rise : rises) values.insert(values.end(), {rise.low, rise.high});
+        values = distinct(values);
+        const auto next_above = [&](double value) { return *std::upper_bound(values.begin(), values.end(), value); };
+        const auto is_tread = [&](double value) { return std::binary_search(treads.begin(), treads.end(), value); };
+        for (const auto [low, high] : rises) {
+            if (next_above(low) == high && (is_tread(low) || is_tread(high))) feet.push_back(low);
+        }
+        feet = distinct(feet);
+
+        std::vector<Rise> stairs;
+        std::size_t run = 0, longest_run = 0;
+        const auto size_of = [&](std::size_t k) { return next_above(feet[k]) - feet[k]; };
+        for (std::size_t k = 0; k < feet.size(); ++k) {
+            const bool goes_on = k > 0 && std::abs(std::log(size_of(k) / size_of(k - 1))) < std::log(most_ratio);
+            run = goes_on ? run + 1 : 1;
+            longest_run = (std::max)(longest_run, run);
+            std::vector<double> around;
+            for (std::size_t j = k - (std::min)(k, span); j < (std::min)(k + span + 1, feet.size()); ++j)
+                around.push_back(size_of(j));
+            stairs.push_back({feet[k], feet[k] + median_in_place(around)});
+        }
+        return longest_run >= least_stairs ? stairs : std::vector<Rise>();
+    }
+
+    double least_step_ = 0;
+    std::vector<Rise> stairs_;  // by rising value; empty if the least step holds for all
+};
 
 }  // namespace faultline::detail

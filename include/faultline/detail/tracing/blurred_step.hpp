@@ -1,5 +1,5 @@
 // A blurred step on a slope, fitted to the ground around a point. It sees a jump that no single edge between samples
-// shows well, because it is wide, ragged or faint.
+// shows well, because it is wide, ragged or faint. For a crease the step is in the slope: a rounded hinge.
 #pragma once
 
 #include <faultline/detail/base/least_squares.hpp>
@@ -13,12 +13,15 @@
 
 namespace faultline::detail {
 
-/// A place on a jump, whose higher side is to the left of the heading.
+enum class Profile { step, valley, ridge };
+
+/// A place on a fault. The higher side of a jump is to the left of the heading.
 struct Stance {
     Vec position, heading;
     double spacing = 0;
+    Profile profile = Profile::step;
     double bend = 0;              ///< the turn to the left in one spacing
-    double middle = 0, jump = 0;  ///< the value halfway up, and the height
+    double middle = 0, jump = 0;  ///< the value halfway up, and the height; or a change of slope times the spacing
     double score = 0;             ///< the height in standard errors
     double miss = 0;              ///< in spacings: how far to the side the step seemed to lie
 };
@@ -29,7 +32,8 @@ public:
 
     /// One Gauss-Newton step, which shifts and turns a stance towards the jump. Empty off the data.
     std::optional<Stance> corrected(Stance stance, double most_turn) {
-        constexpr double largest_gap = 1.2;   // in spacings: cells leave none of over 0.8
+        const double largest_gap =
+            rung_ == 0 ? 2 : 1.2;             // in spacings: cells leave none of over 0.8, and random sites of 2
         constexpr double spacing_rate = 0.3;  // follows a change of density, and not its noise
         constexpr double most_shift = 0.5;    // in spacings: the fit is linear only this far
         constexpr double half_trusted = 1.5;  // a score: where the jump fails, the stance coasts on
@@ -71,7 +75,13 @@ private:
             if (taper <= 0) continue;
             const double t = std::clamp(v * (1 / half_width), -1.0, 1.0);
             const double step = t * (3 - t * t) / 4, slope = (1 - t * t) * (0.75 / half_width);
-            equations.add({1, u, v, u * v, slope, u * slope, u * step, step}, level_.value(neighbour.index) - datum,
+            double shape = step, rate = slope;
+            if (stance.profile != Profile::step) {
+                const double sign = stance.profile == Profile::valley ? 1 : -1;
+                shape = sign * (half_width * t * t * (6 - t * t) / 16 + (std::abs(v) - half_width * std::abs(t)) / 2);
+                rate = sign * step;
+            }
+            equations.add({1, u, v, u * v, rate, u * rate, u * shape, shape}, level_.value(neighbour.index) - datum,
                           taper * taper);
         }
         return equations;

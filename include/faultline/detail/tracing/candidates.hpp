@@ -5,6 +5,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/limits.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/detail/tracing/folds.hpp>
 #include <faultline/detail/tracing/follower.hpp>
 #include <faultline/detail/tracing/keepout.hpp>
 #include <faultline/detail/tracing/tracer.hpp>
@@ -58,20 +59,22 @@ inline Trace gauged(const Pyramid& pyramid, int level, const Limits& limits, Tra
     return trace;
 }
 
-/// A walk keeps tight bends and finds its way among scattered sites. A follower keeps to wide and broken ground.
+/// A walk keeps tight bends and finds its way among scattered sites. A follower keeps to wide and broken ground,
+/// and sees a crease, which no single edge shows.
 inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, const Traces& known, const Limits& limits,
                          int threads) {
     // Cells that are full hold four means each. Where they hold few, as among clusters, their means lie scattered.
     constexpr double least_full = 2.7;
-    const bool is_walked = level <= 1 || kind == FaultKind::crease ||
-                           double(pyramid[level - 1].size()) < least_full * double(pyramid[level].size());
+    const bool is_walked = kind == FaultKind::jump && (level <= 1 || double(pyramid[level - 1].size()) <
+                                                                         least_full * double(pyramid[level].size()));
     // In spacings: how far a known fault disturbs the stencils of a walk, and the fits of a follower.
     constexpr double of_a_walk = 1.2, of_a_follower = 3;
     const double clearance = is_walked ? of_a_walk : of_a_follower;
-    const Keepout keepout(pyramid[level], kind, known, limits.least_spacing(), clearance);
+    const Keepout keepout(pyramid[level], kind, known, limits, clearance);
     Traces traces;
-    if (is_walked) traces = walk_level(pyramid[level], kind, keepout, threads);
-    if (level >= 1 && kind == FaultKind::jump) append(traces, follow_level(pyramid, level, keepout, threads));
+    if (is_walked) traces = walk_level(pyramid[level], keepout, threads);
+    if (level >= 1 || kind == FaultKind::crease) append(traces, follow_level(pyramid, level, kind, keepout, threads));
+    if (level == 0 && kind == FaultKind::crease) append(traces, folds_of(pyramid[level], limits, threads));
     for (Trace& trace : traces) trace = gauged(pyramid, level, limits, std::move(trace));
     return traces;
 }

@@ -20,8 +20,28 @@
 
 namespace faultline::detail {
 
-/// The stance on the step that a flagged sample lies on, if it has one.
-inline std::optional<Stance> stance_near(const Level& level, std::size_t seed, StepFitter& fitter) {
+/// A first guess at a jump, from how the gradient at a sample departs from the trend around.
+inline Stance facing_step(const Level& level, std::size_t seed, const Neighbours& around) {
+    const Vec uphill =
+        level.planes[seed].gradient() - trend_among(level, around, level.background(seed).roughness).gradient;
+    return {level.site(seed), -left_of(uphill.normalized()), level.spacing(seed)};
+}
+
+/// A first guess at a crease, from the principal curvature of the ground around.
+inline Stance facing_hinge(const Level& level, std::size_t seed, const Neighbours& around) {
+    NormalEquations<6> equations;
+    for (const auto& [i, squared_distance] : around) {
+        equations.add(quadratic_basis((level.site(i) - level.site(seed)) / level.spacing(seed)),
+                      level.value(i) - level.value(seed), 1);
+    }
+    const Coefficients<6> c = NestedFit<6>(equations).solve();
+    const double sign = c[3] + c[5] > 0 ? 1 : -1, angle = std::atan2(sign * c[4], sign * (c[3] - c[5])) / 2;
+    return {level.site(seed), left_of({std::cos(angle), std::sin(angle)}), level.spacing(seed),
+            sign > 0 ? Profile::valley : Profile::ridge};
+}
+
+/// The stance on the fault that a flagged sample lies on, if it has one.
+inline std::optional<Stance> stance_near(const Level& level, FaultKind kind, std::size_t seed, StepFitter& fitter) {
     constexpr int rounds = 4;
     constexpr double most_turn = 25 * degree;  // a round: one stencil gives only a rough direction
     constexpr double settled = 0.3;            // in spacings
@@ -29,9 +49,8 @@ inline std::optional<Stance> stance_near(const Level& level, std::size_t seed, S
     constexpr double view = 3;                 // in spacings: beyond the stencils that the step touches
     Neighbours around;
     level.gather(level.site(seed), view * level.spacing(seed), level.spacing(seed), around);
-    const Vec uphill =
-        level.planes[seed].gradient() - trend_among(level, around, level.background(seed).roughness).gradient;
-    std::optional<Stance> stance = Stance{level.site(seed), -left_of(uphill.normalized()), level.spacing(seed)};
+    if (around.empty()) return std::nullopt;
+    std::optional<Stance> stance = (kind == FaultKind::jump ? facing_step : facing_hinge)(level, seed, around);
     for (int round = 1; round <= rounds; ++round) {
         stance = fitter.corrected(*stance, most_turn);
         if (!stance || !(stance->score >= least_score * (round + 1) / (rounds + 1))) return std::nullopt;
@@ -59,14 +78,17 @@ public:
             std::reverse(path_.begin(), path_.end());
         }
         if (evidence_ < least_evidence || path_.size() < least_stances) return std::nullopt;
-        Trace trace{FaultKind::jump, closure, {}};
+        Trace trace{seed.profile == Profile::step ? FaultKind::jump : FaultKind::crease, closure, {}};
         for (const Stance& stance : path_) {
             for (const auto& neighbour : samples_under(stance)) headings_[neighbour.index] = stance.heading;
             Node& node = trace.nodes.emplace_back();
             node.position = stance.position;
-            node.width = node.spacing = stance.spacing;
-            node.left = stance.middle + stance.jump / 2;
-            node.right = stance.middle - stance.jump / 2;
+            node.spacing = stance.spacing;
+            node.left = node.right = stance.middle;
+            if (trace.kind == FaultKind::crease) continue;
+            node.width = stance.spacing;
+            node.left += stance.jump / 2;
+            node.right -= stance.jump / 2;
         }
         return trace;
     }
@@ -83,7 +105,8 @@ private:
         constexpr double least_cosine = 0.8;  // a splay leaves at over 35 degrees
         const std::size_t i = level_.nearest(stance.position);
         const auto earlier = headings_.find(i);
-        return !keepout_.holds(i) && (earlier == headings_.end() || earlier->second.dot(stance.heading) < least_cosine);
+        const double cosine = earlier == headings_.end() ? 0 : earlier->second.dot(stance.heading);
+        return !keepout_.holds(i) && (stance.profile == Profile::step ? cosine : std::abs(cosine)) < least_cosine;
     }
 
     /// Goes on round the present bend, forwards or backwards, and learns from the correction how the bend changes.
@@ -135,7 +158,7 @@ private:
 };
 
 /// The clearest steps go first.
-inline Traces follow_level(const Pyramid& pyramid, int rung, const Keepout& keepout, int threads) {
+inline Traces follow_level(const Pyramid& pyramid, int rung, FaultKind kind, const Keepout& keepout, int threads) {
     const Level& level = pyramid[rung];
     constexpr std::size_t block = sample_block / 8;  // a flagged sample costs as much as a hundred planes
     std::vector<std::vector<Stance>> found(level.size() / block + 1);
@@ -143,7 +166,7 @@ inline Traces follow_level(const Pyramid& pyramid, int rung, const Keepout& keep
         StepFitter fitter(pyramid, rung);
         for (std::size_t i = begin; i < end; ++i) {
             if (level.flags[i] != SampleFlag::flagged || keepout.holds(i)) continue;
-            if (const auto stance = stance_near(level, i, fitter)) found[begin / block].push_back(*stance);
+            if (const auto stance = stance_near(level, kind, i, fitter)) found[begin / block].push_back(*stance);
         }
     });
     std::vector<Stance> seeds;

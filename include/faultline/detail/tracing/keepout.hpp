@@ -3,6 +3,7 @@
 
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/limits.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -14,12 +15,13 @@ class Keepout {
 public:
     /// Creases keep away from every jump. Otherwise only a curve that no coarser level could improve on is kept clear.
     /// `clearance` is in spacings of this level.
-    Keepout(const Level& level, FaultKind kind, const Traces& known, double least_spacing, double clearance)
-        : level_(level), least_spacing_(least_spacing), clearance_(clearance), taken_(level.size(), false) {
+    Keepout(const Level& level, FaultKind kind, const Traces& known, const Limits& limits, double clearance)
+        : level_(level), least_spacing_(limits.least_spacing()), clearance_(clearance), taken_(level.size(), false) {
         constexpr double spotless = 100;  // in misfits of the sides: the strands of a broken zone reach half this
         const auto clarity = [](const Node& node) { return node.jump() / node.noise; };
         for (const Trace& trace : known) {
             if (kind == FaultKind::crease) {
+                if (limits.kinds == Kinds::creases && !is_sharp_on(level, trace)) continue;
                 if (trace.kind == FaultKind::jump || is_crisp(trace)) take_along(trace, Reason::any);
             } else if (trace.kind == kind && is_crisp(trace) && typical(trace, clarity) > spotless) {
                 take_along(trace, Reason::its_jump);
@@ -34,6 +36,13 @@ public:
 private:
     /// For what a sample near a known curve must be disturbed, to be taken. A small wall must not hide a large scarp.
     enum class Reason { any, its_jump };
+
+    /// Otherwise it may be a bank, whose crest and toe this level can tell apart.
+    static bool is_sharp_on(const Level& level, const Trace& trace) {
+        constexpr double most_blur = 4;  // in spacings: a plane fits between them
+        const double blur = typical(trace, [](const Node& node) { return node.width + node.spacing; });
+        return blur < most_blur * level.spacing(level.nearest(trace.point(trace.size() / 2)));
+    }
 
     void take_along(const Trace& known, Reason reason) {
         constexpr double most_misfit = 0.5;  // of a jump: what it can leave in a stencil

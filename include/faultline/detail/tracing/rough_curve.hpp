@@ -27,9 +27,9 @@ inline void smooth_positions(Trace& trace) {
 }
 
 /// A node in the middle of each edge, with the spacing of the level that was walked.
-inline Trace middles_of(const Level& level, const Path& path, FaultKind kind) {
+inline Trace middles_of(const Level& level, const Path& path) {
     constexpr double edge_length = 1.4;  // in spacings: the mean of the Delaunay edges that a line crosses
-    Trace trace{kind, path.closure, {}};
+    Trace trace{FaultKind::jump, path.closure, {}};
     for (const auto [high, low] : path.crossings) {
         Node& node = trace.nodes.emplace_back();
         node.position = (level.site(high) + level.site(low)) / 2;
@@ -46,8 +46,8 @@ inline Trace middles_of(const Level& level, const Path& path, FaultKind kind) {
     return trace;
 }
 
-inline Trace rough_curve(const Level& level, const Path& path, FaultKind kind) {
-    Trace trace = middles_of(level, path, kind);
+inline Trace rough_curve(const Level& level, const Path& path) {
+    Trace trace = middles_of(level, path);
     smooth_positions(trace);
     resample(trace);
     untangle(trace);

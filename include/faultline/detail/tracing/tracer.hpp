@@ -29,8 +29,8 @@ inline constexpr std::size_t least_crossings = 9;
 
 class Tracer {
 public:
-    Tracer(const Level& level, FaultKind kind, const Keepout& keepout)
-        : level_(level), keepout_(keepout), walker_(level, kind), walked_(level.size(), false) {}
+    Tracer(const Level& level, const Keepout& keepout)
+        : level_(level), keepout_(keepout), walker_(level), walked_(level.size(), false) {}
 
     /// Walks from the flagged samples in a range. The largest jumps go first, so a lesser fault ends on a greater one.
     std::vector<Path> walk_from(std::size_t begin, std::size_t end) {
@@ -115,12 +115,12 @@ private:
 
 /// A large level is split into zones, which threads can walk from side by side. A fault that runs through several is
 /// walked from each, and the repeats are dropped.
-inline Traces walk_level(const Level& level, FaultKind kind, const Keepout& keepout, int threads) {
+inline Traces walk_level(const Level& level, const Keepout& keepout, int threads) {
     constexpr std::size_t least_zone = 25000, most_zones = 8;  // more would repeat long faults too often
     const std::size_t zone = level.size() / std::clamp(level.size() / least_zone, std::size_t{1}, most_zones) + 1;
     std::vector<std::vector<Path>> zones(level.size() / zone + 1);
     for_blocks(level.size(), zone, threads, [&](std::size_t begin, std::size_t end) {
-        zones[begin / zone] = Tracer(level, kind, keepout).walk_from(begin, end);
+        zones[begin / zone] = Tracer(level, keepout).walk_from(begin, end);
     });
     std::vector<const Path*> paths;
     std::vector<bool> on_high_side(level.size(), false), on_low_side(level.size(), false);
@@ -137,7 +137,7 @@ inline Traces walk_level(const Level& level, FaultKind kind, const Keepout& keep
     }
     Traces traces(paths.size());
     for_each_index(paths.size(), 1, zones.size() > 1 ? threads : 1,
-                   [&](std::size_t p) { traces[p] = rough_curve(level, *paths[p], kind); });
+                   [&](std::size_t p) { traces[p] = rough_curve(level, *paths[p]); });
     return traces;
 }
 

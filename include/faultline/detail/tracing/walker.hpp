@@ -1,4 +1,4 @@
-// Steps along a fault through the Delaunay triangles of a level, which are found as they are needed. The walker stands
+// Steps along a jump through the Delaunay triangles of a level, which are found as they are needed. The walker stands
 // on an edge that crosses the fault; the third sample of the triangle ahead belongs to one side, and replaces that end.
 #pragma once
 
@@ -13,7 +13,7 @@
 
 namespace faultline::detail {
 
-/// An edge across a fault. What jumps there is f without its trend or, at a crease, the slope across the fault.
+/// An edge across a fault. What jumps there is f without its trend.
 struct Crossing {
     std::size_t high, low;
 };
@@ -23,7 +23,7 @@ enum class Heading { forwards, backwards };
 
 class Walker {
 public:
-    Walker(const Level& level, FaultKind kind) : level_(level), kind_(kind) {}
+    explicit Walker(const Level& level) : level_(level) {}
 
     [[nodiscard]] const Crossing& crossing() const { return at_; }
 
@@ -32,7 +32,6 @@ public:
         at_ = {seed, seed};
         look_around();
         const double reach = square(1.01 * level_.planes[seed].radius);
-        if (kind_ == FaultKind::crease) across_ = steepest_change(reach);
         for (const auto& [j, squared_distance] : around_) {
             if (squared_distance > reach) continue;
             if (height(j) > height(at_.high)) at_.high = j;
@@ -49,7 +48,6 @@ public:
 
     void stand_on(const Crossing& crossing) {
         at_ = crossing;
-        across_ = (slope(at_.high) - slope(at_.low)).normalized();
         look_around();
     }
 
@@ -58,10 +56,6 @@ public:
         const auto apex = apex_ahead(heading);
         if (!apex) return false;
         (height(*apex) > dividing_height() ? at_.high : at_.low) = *apex;
-        if (kind_ == FaultKind::crease) {
-            constexpr double turn_rate = 0.25;  // one edge gives only a rough direction
-            across_ = (across_ + turn_rate * (slope(at_.high) - slope(at_.low)).normalized()).normalized();
-        }
         look_around();
         return true;
     }
@@ -69,11 +63,6 @@ public:
     /// The change across the edge, in standard deviations of what smooth ground would show.
     [[nodiscard]] double score() const {
         const double change = height(at_.high) - height(at_.low);
-        if (kind_ == FaultKind::crease) {
-            // Curvature changes slopes too, but leaves the planes on the edge fitting no worse than those around.
-            const double excess = (level_.excess(at_.high) + level_.excess(at_.low)) / 2;
-            return (std::min)(change * usual_.radius / usual_.roughness, excess);
-        }
         const Vec edge = level_.site(at_.high) - level_.site(at_.low);
         // The trend may come from smoother ground nearby. If each end's own plane fits and predicts the other, it has.
         constexpr double least_surprise =
@@ -95,7 +84,6 @@ private:
     [[nodiscard]] Vec slope(std::size_t i) const { return level_.planes[i].gradient(); }
 
     [[nodiscard]] double height(std::size_t i) const {
-        if (kind_ == FaultKind::crease) return across_.dot(slope(i));
         return level_.value(i) - trend_.gradient.dot(level_.site(i) - middle_);
     }
 
@@ -107,7 +95,7 @@ private:
         middle_ = (level_.site(at_.high) + level_.site(at_.low)) / 2;
         view_ = (std::max)(view_radius * usual_.radius, (level_.site(at_.high) - level_.site(at_.low)).norm());
         gather(view_, around_);
-        if (kind_ == FaultKind::crease || around_.empty()) return;
+        if (around_.empty()) return;
         // Beside a cluster a few planes fit far better than the rest. They must not speak for the trend alone.
         constexpr double tolerated_share = 0.2;  // of the mean misfit: still far below that of a plane across a jump
         double misfits = 0, areas = 0;
@@ -117,16 +105,6 @@ private:
         }
         const double tolerated = areas > 0 ? tolerated_share * misfits / areas : 0;
         trend_ = trend_among(level_, around_, (std::max)(double(usual_.roughness), tolerated));
-    }
-
-    [[nodiscard]] Vec steepest_change(double squared_reach) const {
-        Vec change;
-        for (const auto& [j, squared_distance] : around_) {
-            const Vec candidate = slope(j) - slope(at_.high);
-            if (squared_distance <= squared_reach && candidate.squared_norm() > change.squared_norm())
-                change = candidate;
-        }
-        return change.normalized();
     }
 
     /// Moves one end to a sample inside the edge's diametral circle. Once there is none, it is a Delaunay edge.
@@ -181,14 +159,12 @@ private:
     static constexpr double tie = 1e-6;
 
     const Level& level_;
-    FaultKind kind_;
     Crossing at_{};
     Background usual_{};
     Vec middle_;
     double view_ = 0;
     Neighbours around_, farther_;
     Trend trend_;
-    Vec across_;  // the direction in which the gradient changes at a crease
 };
 
 }  // namespace faultline::detail

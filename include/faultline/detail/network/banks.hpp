@@ -1,0 +1,70 @@
+// Where only creases are asked for, a bank is its crest and its toe.
+#pragma once
+
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/network/node_index.hpp>
+#include <faultline/detail/network/selection.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+enum class Edge { toe = -1, crest = 1 };
+
+inline Trace edge_of(const Trace& ramp, Edge edge) {
+    Trace crease{FaultKind::crease, ramp.closure, ramp.nodes};
+    for (int k = 0; k < ramp.size(); ++k) {
+        Node& node = crease[k];
+        const double width = (std::max)(node.width, node.sample_spacing);
+        node.position += int(edge) * width / 2 * left_of(ramp.tangent(k));
+        node.slope_change = -int(edge) * node.jump() / width;
+        node.left = node.right = edge == Edge::crest ? node.left : node.right;
+        node.width = 0;
+        node.scale = (std::max)(node.sample_spacing, width / 4);  // its windows then reach to the other edge
+        node.is_settled = true;
+    }
+    untangle(crease);
+    resample(crease);
+    return crease;
+}
+
+/// The edge of a ramp is only as good as its width, so it stands in only where no such crease has been traced.
+inline Traces untraced_parts(const Trace& edge, const Traces& creases, NodeIndex& index) {
+    constexpr double near = 2;  // in scales: half the ramp
+    std::vector<bool> kept;
+    for (const Node& node : edge.nodes) {
+        const auto& refs = index.within(node.position, near * node.scale);
+        kept.push_back(std::none_of(refs.begin(), refs.end(), [&](const NodeRef& ref) {
+            return creases[ref.trace][ref.node].slope_change * node.slope_change > 0;
+        }));
+    }
+    Traces parts = runs_of(edge, kept);
+    const auto is_stub = [](const Trace& part) { return part.size() <= least_stretch(part); };
+    parts.erase(std::remove_if(parts.begin(), parts.end(), is_stub), parts.end());
+    return parts;
+}
+
+/// Sharp jumps stay, as they keep creases away.
+inline Traces with_banks_as_creases(const Pyramid& pyramid, Traces traces) {
+    constexpr double least_width = 3;  // in h: a narrower ramp has hardly a sample on it
+    const Level& finest = pyramid.finest();
+    Traces jumps, creases, others;
+    for (Trace& trace : traces) (trace.kind == FaultKind::jump ? jumps : creases).push_back(std::move(trace));
+    NodeIndex index(creases);
+    for (Trace& jump : Selection(std::move(jumps)).chosen()) {
+        if (typical(jump, &Node::width) < least_width * finest.spacing(finest.nearest(jump.point(0)))) {
+            others.push_back(std::move(jump));
+        } else if (standing(jump) >= 1) {
+            for (const Edge edge : {Edge::crest, Edge::toe})
+                append(others, untraced_parts(edge_of(jump, edge), creases, index));
+        }
+    }
+    append(creases, std::move(others));
+    return creases;
+}
+
+}  // namespace faultline::detail
