@@ -121,6 +121,14 @@ inline void smooth(Trace& trace, double Node::*field, int radius) {
     trace.set(field, smoothed(trace, values, radius));
 }
 
+inline void smooth_positions(Trace& trace) {
+    const Trace rough = trace;
+    const int margin = trace.closed() ? 0 : 1;
+    for (int k = margin; k < trace.size() - margin; ++k) {
+        if (!trace[k].corner) trace[k].position = (rough.point(k - 1) + 2 * rough.point(k) + rough.point(k + 1)) / 4;
+    }
+}
+
 inline void append(Traces& traces, Traces more) {
     for (Trace& trace : more) traces.push_back(std::move(trace));
 }

@@ -27,8 +27,8 @@ struct Gauge {
     [[nodiscard]] bool is_sharp() const { return width < 1.5 * sample_spacing; }
     /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
     [[nodiscard]] double reach() const { return 4 * scale + width + gap + ringing; }
-    /// The distance between nodes. A finer one would resolve only noise, or the ripples of a ramp.
-    [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2}); }
+    /// The distance between nodes. A finer one would resolve only noise, the ripples of a ramp, or those of a rim.
+    [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2, gap / 4}); }
     /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.
     [[nodiscard]] int steps_in(double length) const { return int(length / step() + 1e-4); }
 };

@@ -75,7 +75,7 @@ inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces) {
         const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
         if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
             move_end(extended[t], end, contact->point);
-        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * node.reach())) {
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
             move_end(extended[t], end, *edge);
         }
         if (end == End::head) resample(extended[t]);  // which comes second
@@ -108,7 +108,7 @@ inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
             if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
             moves.push_back({t, end, joint.position});
             forks.push_back({joint.position, t, contact->host.trace});
-        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * node.reach())) {
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
             moves.push_back({t, end, *edge});
         }
     }

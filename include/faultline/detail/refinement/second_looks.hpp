@@ -51,6 +51,7 @@ inline Traces along_strips(const Pyramid& pyramid, const Limits& limits, Trace c
         const auto spacing = [&](const Node& node) { return finest.spacing(finest.nearest(node.position)); };
         const double h = (std::max)(typical(run, spacing), limits.finest_scale), usual_gap = typical(run, &Node::gap);
         for (Node& node : run.nodes) static_cast<Gauge&>(node) = {0, h, h, h, 0, (std::max)(node.gap, usual_gap)};
+        smooth_positions(run);  // a coarse walk zigzags between the rims
         resample(run);
         strips.push_back(std::move(run));
     }

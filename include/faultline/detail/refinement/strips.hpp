@@ -21,9 +21,15 @@ struct Strip {
     double foot, top;
 };
 
+/// As tracing has seen it. Its segments are then long enough to find the rims one by one.
+inline bool follows_broad_strip(const Node& node) {
+    constexpr double broad = 4;  // in scales: a walk crosses narrower ones as it does any edge
+    return node.gap > broad * node.scale;
+}
+
 inline std::vector<Strip> empty_strips(const Trace& arm, const std::vector<Vote>& votes) {
     constexpr double least_breadth = 1.5;  // in scales
-    constexpr int span = 3;  // segments on each side; random sites leave such a strip empty once in 3,000 places
+    constexpr int half_length = 3;         // in segments: random sites leave such a strip empty once in 3,000 places
     constexpr double none = std::numeric_limits<double>::infinity();
     std::vector<double> high(arm.nodes.size(), none), low(arm.nodes.size(), -none);
     for (const Vote& vote : votes) {
@@ -33,6 +39,7 @@ inline std::vector<Strip> empty_strips(const Trace& arm, const std::vector<Vote>
     }
     std::vector<Strip> strips;
     for (int k = 0; k < arm.segments(); ++k) {
+        const int span = follows_broad_strip(arm[k]) ? 0 : half_length;
         double top = none, foot = -none;
         for (int j = k - span; j <= k + span; ++j) {
             top = (std::min)(top, high[arm.slot(j)]);
@@ -56,14 +63,13 @@ struct StripHolds {
 inline StripHolds holds_in_strips(const Trace& arm, const std::vector<Vote>& votes, Gaps gaps) {
     constexpr double leeway = 0.4;     // in scales, each way: the nearest sample lies this far back from a rim
     constexpr double certainty = 0.9;  // a real sample outweighs it
-    constexpr double broad = 4;        // in scales
     StripHolds holds;
     for (const auto [k, foot, top] : empty_strips(arm, votes)) {
         const double open = leeway * arm[k].scale / arm[k].step();
         const double place = gaps == Gaps::high ? top - open : gaps == Gaps::low ? foot + open : (foot + top) / 2;
         if (gaps != Gaps::low) holds.votes.push_back({k, 0.5, place - open, -certainty});
         if (gaps != Gaps::high) holds.votes.push_back({k, 0.5, place + open, certainty});
-        if (arm[k].gap > broad * arm[k].scale)
+        if (follows_broad_strip(arm[k]))
             holds.pulls.push_back({k, 0.5, 1 / square(2 * open), place / square(2 * open)});
     }
     return holds;

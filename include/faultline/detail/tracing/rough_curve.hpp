@@ -18,14 +18,6 @@ struct Path {
     double evidence = 0;
 };
 
-inline void smooth_positions(Trace& trace) {
-    const Trace rough = trace;
-    const int margin = trace.closed() ? 0 : 1;
-    for (int k = margin; k < trace.size() - margin; ++k) {
-        if (!trace[k].corner) trace[k].position = (rough.point(k - 1) + 2 * rough.point(k) + rough.point(k + 1)) / 4;
-    }
-}
-
 /// A node in the middle of each edge, with the spacing of the level that was walked.
 inline Trace middles_of(const Level& level, const Path& path) {
     constexpr double edge_length = 1.4;  // in spacings: the mean of the Delaunay edges that a line crosses
