@@ -5,6 +5,7 @@
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/strips.hpp>
+#include <faultline/detail/refinement/uncertainty.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/result.hpp>
 #include <faultline/sketch.hpp>
@@ -34,12 +35,14 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
     }
     if (std::adjacent_find(points.begin(), points.end(), std::not_equal_to<>()) == points.end()) return std::nullopt;
     Fault<Scalar> fault{trace.kind, CubicSpline<Scalar>(points, trace.closure, corners, Scalar(frame.aspect)), {}};
+    const std::vector<double> deviations = uncertainties(trace);
     for (int k = 0; k <= trace.segments(); ++k) {
         const Node& node = trace[k];
         fault.profile.push_back({k < trace.size() ? fault.curve.knot(std::size_t(k)) : 1, points[trace.slot(k)],
                                  Scalar(node.left * frame.value_unit), Scalar(node.right * frame.value_unit),
-                                 Scalar(node.width * frame.length_unit),
-                                 Scalar(node.slope_change * frame.slope_unit())});
+                                 Scalar(node.width * frame.length_unit), Scalar(node.slope_change * frame.slope_unit()),
+                                 Scalar(deviations[trace.slot(k)] * frame.length_unit),
+                                 Scalar(node.jump_error * frame.value_unit)});
     }
     if (trace.kind == FaultKind::jump) {
         const auto lower = [](const Node& a, const Node& b) { return a.jump() < b.jump(); };
@@ -49,6 +52,8 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
     }
     fault.width = Scalar(typical(trace, &Node::width) * frame.length_unit);
     fault.scale = Scalar(typical(trace, &Node::scale) * frame.length_unit);
+    fault.uncertainty = Scalar(median_of(deviations, [](double deviation) { return deviation; }) * frame.length_unit);
+    fault.jump_error = Scalar(typical(trace, &Node::jump_error) * frame.value_unit);
     fault.slope_change = Scalar(typical(trace, &Node::slope_change) * frame.slope_unit());
     fault.significance = Scalar((std::min)(significance(trace), 1e9));  // exact data would make it infinite
     return fault;

@@ -26,6 +26,8 @@ struct Station {
     Scalar right = 0;         ///< f on the right, continued up to the curve
     Scalar width = 0;         ///< the distance over which the jump is spread; 0 for a sharp one
     Scalar slope_change = 0;  ///< of f across the curve: positive in a valley, negative on a ridge
+    Scalar uncertainty = 0;   ///< one standard deviation of the position, across the curve
+    Scalar jump_error = 0;    ///< one standard error of left - right
 };
 
 template <class Scalar>
@@ -40,6 +42,8 @@ struct Fault {
     Scalar significance = 0;    ///< how much better two pieces explain the samples than one, in standard errors
     Scalar scale = 0;           ///< the spacing at which it was placed: h, or more for a wide or faint fault
     Scalar length_in_gaps = 0;  ///< along which it follows a strip without samples, so that Options::gaps placed it
+    Scalar uncertainty = 0;     ///< the median over the profile
+    Scalar jump_error = 0;      ///< likewise
 
     [[nodiscard]] Point<Scalar> tangent(Scalar t) const { return curve.tangent(t); }
     [[nodiscard]] Scalar length() const { return curve.length(); }

@@ -115,6 +115,19 @@ private:
 
 }  // namespace
 
+TEST_CASE("svg: a band of two deviations each way is drawn only where it would show beside the line") {
+    const auto with_uncertainty = [](double uncertainty) {
+        Fault<double> fault = straight_jump({0, 50}, {200, 50}, 1);
+        for (auto& station : fault.profile) station.uncertainty = uncertainty;
+        SvgPanel<double> panel = three_samples();
+        panel.add_faults(result_with<double>({fault}, 10));
+        return drawn({panel});
+    };
+    CHECK_THAT(with_uncertainty(0.1), !ContainsSubstring("#f0f") && !ContainsSubstring("band"));
+    // 200 units are 777 pixels, so four deviations of 2 are 31.
+    CHECK_THAT(with_uncertainty(2), ContainsSubstring(R"(stroke-width="31")") && ContainsSubstring("95% band"));
+}
+
 TEST_CASE("svg: both axes have the same scale and north is up") {
     SvgPanel<double> panel = three_samples();
     panel.sites[1].y() = GENERATE(1.0, 100.0, 5000.0);

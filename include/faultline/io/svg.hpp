@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/require.hpp>
 #include <faultline/io/detail/svg_axes.hpp>
+#include <faultline/io/detail/svg_bands.hpp>
 #include <faultline/io/detail/svg_colours.hpp>
 #include <faultline/io/detail/svg_curves.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
@@ -31,7 +32,8 @@ struct FaultNote {
     std::size_t index;  ///< into the panel's curves of that kind
     std::size_t number;
     Scalar jump;
-    Point<Scalar> first, last;  ///< the curve's ends, to notice if the caller has since put another in its place
+    Point<Scalar> first, last;        ///< the curve's ends, to notice if the caller has since put another in its place
+    std::vector<double> doubts = {};  ///< the uncertainty of each vertex over the length of the curve
 };
 
 }  // namespace detail::io
@@ -55,16 +57,20 @@ struct SvgPanel {
     /// Kept by add_faults. A curve that is added or moved by hand has no number and a line of plain weight.
     std::vector<detail::io::FaultNote<Scalar>> fault_notes = {};
 
-    /// Adds the curves, with heavier lines for larger jumps. The first ten are numbered as in the other formats.
+    /// Adds the curves, with heavier lines for larger jumps and a band where they are unsure.
+    /// The first ten are numbered as in the other formats.
     /// A result that has an aspect sets x_unit.
     void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
         if (result.aspect != 1) x_unit = 1 / result.aspect;
         std::size_t number = 0;
         for (const Fault<Scalar>& fault : result.faults) {
             auto& curves = fault.kind == FaultKind::jump ? jumps : creases;
-            curves.push_back(detail::io::trace(fault, result.spacing, coordinates).vertices);
+            const detail::io::Trace<Scalar> line = detail::io::trace(fault, result.spacing, coordinates);
+            curves.push_back(line.vertices);
             fault_notes.push_back({fault.kind, curves.size() - 1, ++number, fault.typical_jump, curves.back().front(),
                                    curves.back().back()});
+            for (const Scalar doubt : line.uncertainty)
+                fault_notes.back().doubts.push_back(double(doubt / fault.length()));
         }
     }
 };
@@ -104,7 +110,7 @@ Viewport common_view(const std::vector<SvgPanel<Scalar>>& panels, double side) {
     return {{}, size, x.widened_to(half_per_pixel * size.x / x_unit), y.widened_to(half_per_pixel * size.y)};
 }
 
-/// The jumps and then the creases, thinned to what the page can show.
+/// The jumps and then the creases.
 template <class Scalar>
 std::vector<PageCurve> page_curves(const SvgPanel<Scalar>& panel, const Viewport& view) {
     std::vector<PageCurve> curves;
@@ -122,10 +128,10 @@ std::vector<PageCurve> page_curves(const SvgPanel<Scalar>& panel, const Viewport
             if (vertices.empty() || vertices.front() != note.first || vertices.back() != note.last) continue;
             PageCurve& curve = curves[start + note.index];
             curve.number = note.number;
+            if (note.doubts.size() == vertices.size()) curve.doubts = note.doubts;
             if (kind == FaultKind::jump && std::isfinite(double(note.jump))) curve.jump = std::abs(double(note.jump));
         }
     }
-    thin_curves(curves);
     return curves;
 }
 
@@ -136,7 +142,12 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
     std::vector<double> shown(dots.size());
     std::transform(dots.begin(), dots.end(), shown.begin(), [](const Dot& dot) { return dot.value; });
     const PlotRange range = colour_range(std::move(shown));
-    const std::vector<PageCurve> curves = page_curves(panel, view);
+    std::vector<PageCurve> curves = page_curves(panel, view);
+    Bands bands;
+    for (const PageCurve& curve : curves) {
+        if (!curve.doubts.empty()) bands.add(curve.vertices, curve.doubts);
+    }
+    thin_curves(curves);
     const LineWeights weights(curves);
 
     put(out, "<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
@@ -145,6 +156,7 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
     } else {
         draw_surface(out, dots, range, view);
     }
+    bands.draw(out);
     draw_curves(out, curves, weights);
     put(out, "</g>\n");
     draw_badges(out, place_badges(curves, view));
@@ -152,7 +164,8 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
 
     // The legend is under the colour bar, which gives way to the entries that the margin cannot hold.
     constexpr double entries_in_margin = 2;
-    const std::vector<LegendEntry> legend = legend_of(curves, weights);
+    std::vector<LegendEntry> legend = legend_of(curves, weights);
+    if (!bands.empty()) legend.push_back({"95% band", Bands::colour, 9, Bands::opacity});
     Viewport beside = view;
     beside.size.y -= legend_pitch * (std::max)(double(legend.size()) - entries_in_margin, 0.0);
     if (!panel.values.empty()) draw_colour_bar(out, beside, range, panel.value_label);

@@ -73,6 +73,19 @@ public:
     /// The sum of squares that all the columns leave.
     [[nodiscard]] double residual() const { return (std::max)(r_[N][N], 0.0); }
 
+    /// The variance of the first coefficient in a fit by `count` columns, for errors of variance 1 at a weight of 1.
+    [[nodiscard]] double variance_of_first(std::size_t count) const {
+        Coefficients<N> row{};  // of the inverse of the factor
+        double sum = 0;
+        for (std::size_t j = 0; j < count; ++j) {
+            row[j] = j == 0 ? 1 : 0;
+            for (std::size_t i = 0; i < j; ++i) row[j] -= row[i] * r_[i][j];
+            row[j] *= r_[j][j];
+            sum += row[j] * row[j];
+        }
+        return sum;
+    }
+
     /// The fit by the first `count` columns.
     [[nodiscard]] Coefficients<N> solve(std::size_t count = N) const {
         Coefficients<N> solution{};

@@ -137,6 +137,7 @@ inline std::vector<Node> join_arms(const Traces& arms, Closure closure) {
             const auto corner = corner_between(arriving, leaving);
             const Vec move = corner.value_or(middle) - middle;
             nodes.back().position = middle + (std::min)(move.norm(), farthest * after[0].step()) * move.normalized();
+            nodes.back().doubt = std::hypot(before.nodes.back().doubt, after[0].doubt);
             nodes.back().corner = corner && after[0].is_sharp();
             // The corner may have moved back past the last nodes of either arm.
             for (int passed = 0; passed < farthest && nodes.size() > 2 && !nodes.end()[-2].corner; ++passed) {

@@ -5,6 +5,7 @@
 #include <faultline/detail/curve/trace.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace faultline::detail {
 
@@ -33,6 +34,8 @@ inline void move_end(Trace& trace, End end, const Vec& to) {
     if (end == End::tail) trace.reverse();
     const Vec direction = ray_from(trace, End::head).direction;
     Node last = trace.nodes.back();
+    constexpr double drift = 0.15;  // how far a straight continuation strays, for each unit of its length
+    last.doubt = std::hypot(last.doubt, drift * (std::max)(0.0, direction.dot(to - last.position)));
     last.position = to;
     while (trace.size() > 1 && direction.dot(to - trace.nodes.back().position) < last.step() / 4 &&
            (to - trace.nodes.back().position).norm() < 2 * last.reach()) {

@@ -16,6 +16,7 @@ namespace faultline::detail {
 enum class Edge { toe = -1, crest = 1 };
 
 inline Trace edge_of(const Trace& ramp, Edge edge) {
+    constexpr double width_error = 0.2;  // of the width of a ramp
     Trace crease{FaultKind::crease, ramp.closure, ramp.nodes};
     for (int k = 0; k < ramp.size(); ++k) {
         Node& node = crease[k];
@@ -23,6 +24,7 @@ inline Trace edge_of(const Trace& ramp, Edge edge) {
         node.position += int(edge) * width / 2 * left_of(ramp.tangent(k));
         node.slope_change = -int(edge) * node.jump() / width;
         node.left = node.right = edge == Edge::crest ? node.left : node.right;
+        node.doubt = std::hypot(node.doubt, width_error * width / 2);
         node.width = 0;
         node.scale = (std::max)(node.sample_spacing, width / 4);  // its windows then reach to the other edge
         node.is_settled = true;

@@ -25,7 +25,7 @@ struct ArmOf {
     int first;
 };
 
-inline std::vector<double> shifts_to_separator(const Windows& windows, const ArmOf& part, Ripples ripples) {
+inline std::vector<Belief> shifts_to_separator(const Windows& windows, const ArmOf& part, Ripples ripples) {
     constexpr double ramp_blur = 0.3;  // of the width: a ramp's middle contour ripples by about this much
     std::vector<Vote> votes;
     for (int k = 0; k < part.arm.segments(); ++k)
@@ -33,11 +33,14 @@ inline std::vector<double> shifts_to_separator(const Windows& windows, const Arm
     const StripHolds holds = holds_in_strips(part.arm, votes, windows.pyramid().gaps());
     votes.insert(votes.end(), holds.votes.begin(), holds.votes.end());
     const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
-    return Separator(part.arm, votes, holds.pulls, blur, ripples).shifts();
+    std::vector<Belief> shifts = Separator(part.arm, votes, holds.pulls, blur, ripples).shifts();
+    const std::vector<double> in_strips = smoothed(part.arm, holds.doubts, 1);
+    for (std::size_t k = 0; k < shifts.size(); ++k) shifts[k].variance += square(in_strips[k]);
+    return shifts;
 }
 
 /// At a crease the sides intersect. Each window gives that place at its nodes, as well as its noise allows.
-inline std::vector<double> shifts_to_intersection(const Windows& windows, const ArmOf& part) {
+inline std::vector<Belief> shifts_to_intersection(const Windows& windows, const ArmOf& part) {
     constexpr double farthest = 2;        // in scales: a more distant intersection belongs to some other feature
     constexpr double least_doubt = 0.02;  // in steps
     constexpr int rounds = 8;
@@ -88,11 +91,13 @@ inline double place(const Windows& windows, Trace& trace, const Trace& measured,
                                                           : shifts_to_intersection(windows, part);
         Trace moved = arm.closed() ? measured : measured.part(first, first + arm.segments());
         for (int k = 0; k < arm.size(); ++k) {
-            const double limit = farthest * arm[k].scale + (arm[k].width + arm[k].gap) / 2,
-                         shift = shifts[std::size_t(k)] * arm[k].step();
-            if (std::isfinite(shift)) moved[k].position += std::clamp(shift, -limit, limit) * left_of(arm.tangent(k));
+            const auto [shift, variance] = shifts[std::size_t(k)];
+            if (!std::isfinite(shift + variance)) continue;
+            const double limit = farthest * arm[k].scale + (arm[k].width + arm[k].gap) / 2;
+            moved[k].position += std::clamp(shift * arm[k].step(), -limit, limit) * left_of(arm.tangent(k));
+            moved[k].doubt = (std::min)(std::sqrt((std::max)(variance, 0.0)) * arm[k].step(), limit);
+            largest = (std::max)(largest, std::abs(shift));
         }
-        for (const double shift : shifts) largest = (std::max)(largest, std::abs(shift));
         first += arm.segments();
         arm = std::move(moved);
     }

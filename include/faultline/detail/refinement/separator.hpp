@@ -36,7 +36,7 @@ public:
         cavities_.assign(votes.size(), {0, square(first_doubt)});
     }
 
-    std::vector<double> shifts() {
+    std::vector<Belief> shifts() {
         constexpr int rounds = 8;  // by then the curve moves by a hundredth of a step a round
         for (int round = 0; round < rounds; ++round) {
             update_pulls(round == 0 ? 1 : damping);

@@ -23,6 +23,7 @@ inline double biweight(double deviations) {
 struct Side {
     Coefficients<6> coefficients{};
     double noise = 0;
+    double leverage = 0;  ///< the variance of its value at the origin, over that of the noise
 
     [[nodiscard]] double operator()(const Vec& p) const {
         const auto& c = coefficients;
@@ -100,6 +101,7 @@ private:
     double reweight(Side& side, Shape shape) const {
         constexpr double least_for_quadratic = 14;  // samples
         constexpr double least_gain = 0.6;  // a quadratic extrapolates worse, so it must explain this share of the rest
+        constexpr double usual_taper = 0.65;  // weighted by itself: a taper lowers the weights, but adds no noise
         const double per_noise = 1 / side.noise;
         const Side plane{{side.coefficients[0], side.coefficients[1], side.coefficients[2]}};
         NormalEquations<6> equations;
@@ -114,6 +116,7 @@ private:
         const bool curved = shape == Shape::up_to_quadratic && count >= least_for_quadratic &&
                             fit.gain_from(3) > least_gain * (fit.gain_from(3) + fit.residual());
         side.coefficients = fit.solve(curved ? 6 : 3);
+        side.leverage = usual_taper * fit.variance_of_first(curved ? 6 : 3);
         for (std::size_t c = 0; c < 3; ++c) side.coefficients[c] += plane.coefficients[c];
         return least_weight;
     }

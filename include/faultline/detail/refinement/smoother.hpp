@@ -46,7 +46,12 @@ public:
         learn_turning();
     }
 
-    [[nodiscard]] const std::vector<double>& shifts() const { return shifts_; }
+    /// For each node, after solve().
+    [[nodiscard]] std::vector<Belief> shifts() {
+        std::vector<Belief> beliefs;
+        for (int k = 0; k < arm_.size(); ++k) beliefs.push_back({shifts_[std::size_t(k)], covariance_(k, k)});
+        return beliefs;
+    }
 
     void solve(const std::vector<Pull>& pulls) {
         covariance_ = BandMatrix(arm_.size(), arm_.closure);

@@ -56,6 +56,7 @@ inline std::vector<Strip> empty_strips(const Trace& arm, const std::vector<Vote>
 struct StripHolds {
     std::vector<Vote> votes;
     std::vector<Pull> pulls;
+    std::vector<double> doubts;  ///< in steps, for each segment: the rms distance to a fault anywhere in its strip
 };
 
 /// A strip may be a chance, or a misjudged sample, so it only casts a vote for the side that is taken to fill it. That
@@ -63,10 +64,12 @@ struct StripHolds {
 inline StripHolds holds_in_strips(const Trace& arm, const std::vector<Vote>& votes, Gaps gaps) {
     constexpr double leeway = 0.4;     // in scales, each way: the nearest sample lies this far back from a rim
     constexpr double certainty = 0.9;  // a real sample outweighs it
-    StripHolds holds;
+    StripHolds holds{{}, {}, std::vector<double>(arm.nodes.size())};
     for (const auto [k, foot, top] : empty_strips(arm, votes)) {
         const double open = leeway * arm[k].scale / arm[k].step();
         const double place = gaps == Gaps::high ? top - open : gaps == Gaps::low ? foot + open : (foot + top) / 2;
+        const double open_breadth = top - foot - 2 * open;
+        holds.doubts[std::size_t(k)] = std::hypot(open_breadth / std::sqrt(12.0), place - (foot + top) / 2);
         if (gaps != Gaps::low) holds.votes.push_back({k, 0.5, place - open, -certainty});
         if (gaps != Gaps::high) holds.votes.push_back({k, 0.5, place + open, certainty});
         if (follows_broad_strip(arm[k]))

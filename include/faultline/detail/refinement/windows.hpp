@@ -42,6 +42,16 @@ struct Window {
     }
     [[nodiscard]] double noise() const { return std::sqrt((square(left.noise) + square(right.noise)) / 2); }
 
+    /// Noise averages out. What else the sides leave does not, and grows towards the trace as they are extrapolated.
+    [[nodiscard]] double jump_error() const {
+        constexpr double by_chance = 1.2;  // how far the misfit of one side exceeds the noise
+        const auto variance = [&](const Side& side) {
+            return side.leverage * square(side.noise) +
+                   (std::max)(0.0, square(side.noise) - square(by_chance * roughness));
+        };
+        return std::sqrt(variance(left) + variance(right));
+    }
+
     /// The gradient on the left less that on the right, in the frame of the samples.
     [[nodiscard]] Vec gradient_change(const Vec& site) const {
         const Vec change = left.gradient(place(site)) - right.gradient(place(site));
@@ -49,8 +59,9 @@ struct Window {
     }
     [[nodiscard]] Sides sides_at(const Line& tangent) const {
         const Vec at = place(tangent.point);
-        return {left(at), right(at), cross(tangent.direction, gradient_change(tangent.point)), noise(), roughness,
-                ground,   terrace};
+        return {left(at), right(at),   cross(tangent.direction, gradient_change(tangent.point)),
+                noise(),  roughness,   ground,
+                terrace,  jump_error()};
     }
 };
 

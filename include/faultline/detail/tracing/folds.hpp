@@ -102,6 +102,9 @@ private:
             node.slope_change = slope_change();
             node.noise = node.roughness = node.ground = std::sqrt(first_.noise * second_.noise);
             node.contrast = significance * std::sqrt(window_length / (run.high - run.low));
+            // Each plane is known at its rim twice as badly as at its middle.
+            node.doubt = 2 * node.noise / std::abs(node.slope_change) *
+                         std::sqrt(1 / double(first_.members.size()) + 1 / double(second_.members.size()));
             node.is_settled = true;
         }
         return trace;

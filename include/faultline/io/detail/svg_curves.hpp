@@ -24,8 +24,9 @@ namespace faultline::detail::io {
 struct PageCurve {
     FaultKind kind = FaultKind::jump;
     std::vector<Pixel> vertices;
-    std::size_t number = 0;  ///< from 1; 0 if unknown
-    double jump = 0;         ///< finite; 0 if unknown
+    std::size_t number = 0;           ///< from 1; 0 if unknown
+    double jump = 0;                  ///< finite; 0 if unknown
+    std::vector<double> doubts = {};  ///< as Bands takes them, until the vertices are thinned; none if unknown
 };
 
 constexpr const char* colour_of(FaultKind kind) { return kind == FaultKind::jump ? "#e01818" : "#111"; }
@@ -112,8 +113,9 @@ inline void draw_curves(std::ostream& out, const std::vector<PageCurve>& curves,
 
 struct LegendEntry {
     std::string text;
-    FaultKind kind = FaultKind::jump;
+    const char* colour = nullptr;
     double width = 0;
+    double opacity = 1;
 };
 
 /// To two digits, or as a whole number while that is no longer than an exponent would make it.
@@ -127,12 +129,12 @@ inline std::string rough_number(double value) {
 inline std::vector<LegendEntry> legend_of(const std::vector<PageCurve>& curves, const LineWeights& weights) {
     std::vector<LegendEntry> legend;
     for (const double jump : weights.examples()) {
-        legend.push_back({"jump " + rough_number(jump), FaultKind::jump, weights.width(jump)});
+        legend.push_back({"jump " + rough_number(jump), colour_of(FaultKind::jump), weights.width(jump)});
     }
     for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
         const auto is_plain = [&](const PageCurve& curve) { return curve.kind == kind && curve.jump == 0; };
         if (std::any_of(curves.begin(), curves.end(), is_plain)) {
-            legend.push_back({name_of(kind), kind, weights.width(0)});
+            legend.push_back({name_of(kind), colour_of(kind), weights.width(0)});
         }
     }
     return legend;
@@ -143,7 +145,8 @@ inline constexpr double legend_pitch = 16;  // pixels from one entry to the next
 inline void draw_legend(std::ostream& out, Pixel at, const std::vector<LegendEntry>& legend) {
     for (const LegendEntry& entry : legend) {
         draw_line(out, at, {16, 0},
-                  concatenated("stroke-width=\"", entry.width, "\" stroke=\"", colour_of(entry.kind), '"'));
+                  concatenated("stroke-width=\"", entry.width, "\" stroke=\"", entry.colour, '"',
+                               entry.opacity < 1 ? concatenated(" opacity=\"", entry.opacity, '"') : ""));
         draw_text(out, {at.x + 21, at.y + text_middle}, entry.text);
         at.y += legend_pitch;
     }

@@ -21,6 +21,21 @@ struct Trace {
     std::vector<Scalar> left;  ///< for each vertex; NaN if the fault has no profile
     std::vector<Scalar> right;
     std::vector<Scalar> width;
+    std::vector<Scalar> uncertainty;
+    std::vector<Scalar> jump_error;
+
+    /// Adds the vertex at `share` of the way from one station to the next.
+    void add(const Point<Scalar>& vertex, const Station<Scalar>& from, const Station<Scalar>& to, Scalar share) {
+        const auto between = [&](Scalar Station<Scalar>::*field) {
+            return (1 - share) * from.*field + share * to.*field;
+        };
+        vertices.push_back(vertex);
+        left.push_back(between(&Station<Scalar>::left));
+        right.push_back(between(&Station<Scalar>::right));
+        width.push_back(between(&Station<Scalar>::width));
+        uncertainty.push_back(between(&Station<Scalar>::uncertainty));
+        jump_error.push_back(between(&Station<Scalar>::jump_error));
+    }
 };
 
 template <class Scalar>
@@ -64,7 +79,8 @@ std::vector<Station<Scalar>> stations_to_trace(const Fault<Scalar>& fault, Scala
         stations.resize(steps + 1);
         for (std::size_t i = 0; i <= steps; ++i) {
             stations[i].t = Scalar(i) / Scalar(steps);
-            stations[i].left = stations[i].right = std::numeric_limits<Scalar>::quiet_NaN();
+            stations[i].left = stations[i].right = stations[i].uncertainty = stations[i].jump_error =
+                std::numeric_limits<Scalar>::quiet_NaN();
         }
     }
     stations.insert(stations.begin(), Station<Scalar>(stations.front()))->t = 0;
@@ -80,7 +96,8 @@ Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoor
     constexpr auto tolerance_in_spacings = Scalar(0.004);
     require_positive("result.spacing", spacing);
     const std::vector<Station<Scalar>> stations = stations_to_trace(fault, spacing);
-    Trace<Scalar> line{{fault.curve(0)}, {stations.front().left}, {stations.front().right}, {stations.front().width}};
+    Trace<Scalar> line;
+    line.add(fault.curve(0), stations.front(), stations.front(), 0);
     std::vector<Scalar> ts;
     for (std::size_t i = 1; i < stations.size(); ++i) {
         const Station<Scalar>& from = stations[i - 1];
@@ -89,13 +106,7 @@ Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoor
         const Scalar local_spacing = (std::min)(spacing, (to.t - from.t) * fault.length());
         ts.clear();
         subdivide(fault.curve, from.t, to.t, tolerance_in_spacings * local_spacing, ts);
-        for (const Scalar t : ts) {
-            const Scalar share = (t - from.t) / (to.t - from.t);
-            line.vertices.push_back(fault.curve(t));
-            line.left.push_back((1 - share) * from.left + share * to.left);
-            line.right.push_back((1 - share) * from.right + share * to.right);
-            line.width.push_back((1 - share) * from.width + share * to.width);
-        }
+        for (const Scalar t : ts) line.add(fault.curve(t), from, to, (t - from.t) / (to.t - from.t));
     }
     if (fault.closed()) line.vertices.back() = line.vertices.front();
     if (coordinates.transform) coordinates.transform(line.vertices);

@@ -1,0 +1,47 @@
+// How far a finished curve may lie from its fault.
+#pragma once
+
+#include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/trace.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Planes meet in a straight line, which cuts across the bends of a crease.
+inline double bend_lost(const Trace& trace, int k) {
+    constexpr double share =
+        0.06;  // of the curvature times the reach squared: 0.11 for planes, and none for quadratics
+    constexpr double plain_crease = 50;  // in noise deviations: its sides are then quadratics wherever it bends
+    const int span = trace[k].steps_in(trace[k].reach());
+    if (trace[k].noise < trace[k].size(trace.kind) / plain_crease) return 0;
+    return share * std::abs(turn_at(trace, k, span)) * trace[k].reach();
+}
+
+/// One standard deviation at each node: the posterior of placement, with what that takes for granted.
+inline std::vector<double> uncertainties(const Trace& trace) {
+    // Votes that would lower the precision have none, and windows overlap. These make 19 errors in 20 fall within two
+    // deviations, on the surfaces of the tests.
+    constexpr double of_a_step = 0.85, of_a_ramp_or_crease = 0.7;
+    constexpr double most_correlation = 3;  // of the misfit to the roughness: beyond it the ground is just curved
+    constexpr double at_corner = 0.25, at_end = 0.1;  // in scales: the curve is not smooth there, or may not end there
+    constexpr double unplaced = 0.2;                  // in scales: the error of a curve through flagged samples
+    std::vector<double> deviations;
+    for (int k = 0; k < trace.size(); ++k) {
+        const Node& node = trace[k];
+        const bool is_jump = trace.kind == FaultKind::jump;
+        double placed = node.doubt * (is_jump && node.is_sharp() ? of_a_step : of_a_ramp_or_crease);
+        // It also takes the errors of the samples for independent, which matters unless each shows its side anyway.
+        if (!(is_jump && node.is_clear()) && node.roughness > 0)
+            placed *= std::clamp(node.noise / node.roughness, 1.0, most_correlation);
+        if (!is_jump) placed = node.is_settled ? node.doubt : std::hypot(placed, bend_lost(trace, k));
+        const bool is_end = !trace.closed() && (k == 0 || k == trace.size() - 1);
+        const double unknown = node.doubt == 0 ? unplaced : node.corner ? at_corner : is_end ? at_end : 0;
+        deviations.push_back(std::hypot(placed, unknown * node.scale));
+    }
+    return deviations;
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,84 @@
+#include "catch.hpp"
+#include "support/detection.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace uncertainty_tests {
+
+using support::detect;
+using support::Point;
+using support::Result;
+
+/// Errors beside the standard deviations that were claimed for them.
+struct Calibration {
+    double count = 0, within_two = 0, errors = 0, claims = 0;
+
+    void add(double error, double claim) {
+        ++count;
+        within_two += std::abs(error) <= 2 * claim ? 1 : 0;
+        errors += error * error;
+        claims += claim * claim;
+    }
+    void check() const {
+        REQUIRE(count > 100);
+        CHECK(within_two / count > 0.87);
+        CHECK(std::sqrt(claims / errors) < 2);
+    }
+};
+
+TEST_CASE("nine positions in ten lie within two deviations of the fault, and the deviations are not inflated") {
+    const auto [surface, noise] = GENERATE(table<support::Surface, double>({{support::wavy_step(), 0},
+                                                                            {support::wavy_step(), 0.07},
+                                                                            {support::building(), 0.01},
+                                                                            {support::ring(), 0.02}}));
+    CAPTURE(noise);
+    Calibration positions;
+    for (unsigned seed = 1; seed <= 4; ++seed) {
+        for (const auto& fault : detect(support::usual_survey(surface, seed, {noise, 0, seed})).faults) {
+            for (const auto& station : fault.profile)
+                positions.add(support::distance_to_line(station.position, surface.faults[0].line), station.uncertainty);
+        }
+    }
+    positions.check();
+}
+
+TEST_CASE("the standard error of the jump is true to the noise") {
+    const double noise = GENERATE(0.01, 0.05);
+    Calibration jumps;
+    for (unsigned seed = 1; seed <= 4; ++seed) {
+        for (const auto& fault : detect(support::usual_survey(support::wavy_step(), seed, {noise, 0, seed})).faults) {
+            for (const auto& station : fault.profile) jumps.add(station.left - station.right - 0.2, station.jump_error);
+            CHECK(fault.jump_error > noise / 4);
+        }
+    }
+    jumps.check();
+}
+
+TEST_CASE("a curve is less sure across a hole than among samples") {
+    const Point hole(support::Wave{}.x(0.5), 0.5);
+    const Result result = detect(support::survey(support::wavy_step(), support::holed_sites(6400, 1, hole, 0.04)));
+    REQUIRE(result.faults.size() == 1);
+    const auto& profile = result.faults[0].profile;
+    const auto nearer = [&](const auto& a, const auto& b) {
+        return (a.position - hole).norm() < (b.position - hole).norm();
+    };
+    CHECK(std::min_element(profile.begin(), profile.end(), nearer)->uncertainty > 2 * result.faults[0].uncertainty);
+}
+
+TEST_CASE("a curve is less sure at its corners and its tips") {
+    const Result building = detect(support::usual_survey(support::building(), 1));
+    REQUIRE(building.faults.size() == 1);
+    const auto is_unsure = [&](const auto& station) {
+        return station.uncertainty > 4 * building.faults[0].uncertainty;
+    };
+    CHECK(std::count_if(building.faults[0].profile.begin(), building.faults[0].profile.end(), is_unsure) >= 4);
+
+    const Result tips = detect(support::usual_survey(support::fading_tips(), 1));
+    REQUIRE(tips.faults.size() == 1);
+    CHECK(tips.faults[0].profile.front().uncertainty > 2 * tips.faults[0].uncertainty);
+    CHECK(tips.faults[0].profile.back().uncertainty > 2 * tips.faults[0].uncertainty);
+}
+
+}  // namespace uncertainty_tests
