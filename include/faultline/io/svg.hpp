@@ -137,7 +137,7 @@ std::vector<PageCurve> page_curves(const SvgPanel<Scalar>& panel, const Viewport
 
 template <class Scalar>
 void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport& view) {
-    draw_text(out, {view.corner.x, view.corner.y - 12}, panel.title, R"( font-size="15")");
+    draw_title(out, view, panel.title);
     const std::vector<Dot> dots = visible_dots(panel.sites, panel.values, view);
     std::vector<double> shown(dots.size());
     std::transform(dots.begin(), dots.end(), shown.begin(), [](const Dot& dot) { return dot.value; });
@@ -209,11 +209,7 @@ void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
                                  svg_margin_before.y + view.size.y + svg_margin_after.y};
     const detail::io::Pixel page{double(columns) * cell.x, double(rows) * cell.y};
 
-    detail::io::put(out,
-                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"",
-                    page.x, "\" height=\"", page.y, "\" viewBox=\"0 0 ", page.x, ' ', page.y,
-                    "\" font-family=\"sans-serif\" font-size=\"12\">\n"
-                    "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    detail::io::open_page(out, page);
     for (std::size_t i = 0; i < panels.size(); ++i) {
         const std::size_t row = i / columns;
         view.corner = {double(i % columns) * cell.x + svg_margin_before.x, double(row) * cell.y + svg_margin_before.y};

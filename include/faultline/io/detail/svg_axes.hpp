@@ -74,6 +74,17 @@ inline void draw_text(std::ostream& out, Pixel at, std::string_view text, std::s
         escaped_xml(shortened(printable_utf8(text), longest)), "</text>\n");
 }
 
+inline void draw_title(std::ostream& out, const Viewport& view, std::string_view title) {
+    draw_text(out, {view.corner.x, view.corner.y - 12}, title, R"( font-size="15")");
+}
+
+/// To be closed by </svg>.
+inline void open_page(std::ostream& out, Pixel size) {
+    put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"", size.x,
+        "\" height=\"", size.y, "\" viewBox=\"0 0 ", size.x, ' ', size.y,
+        "\" font-family=\"sans-serif\" font-size=\"12\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+}
+
 inline void draw_upright_text(std::ostream& out, Pixel centre, std::string_view text) {
     draw_text(out, {-centre.y, centre.x}, text, R"-( text-anchor="middle" transform="rotate(-90)")-");
 }

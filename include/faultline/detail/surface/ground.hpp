@@ -1,0 +1,75 @@
+// The samples of a surface, ready to be searched.
+#pragma once
+
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/input/bounds.hpp>
+#include <faultline/neighbours.hpp>
+#include <faultline/samples.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail::surface {
+
+using Found = std::vector<Neighbour<double>>;
+
+struct Disc {
+    Vec centre;
+    double radius = 0;
+
+    [[nodiscard]] bool holds(Vec point) const { return (point - centre).squared_norm() < square(radius); }
+};
+
+/// A rectangle along the axes.
+struct Box {
+    Vec low, high;
+
+    [[nodiscard]] Vec nearest(Vec point) const {
+        return {(std::min)((std::max)(point.x(), low.x()), high.x()),
+                (std::min)((std::max)(point.y(), low.y()), high.y())};
+    }
+    [[nodiscard]] bool meets(const Disc& disc) const { return disc.holds(nearest(disc.centre)); }
+};
+
+class Ground {
+public:
+    /// There must be a sample, and the samples must outlive the ground.
+    Ground(const Samples<double>& samples, int threads) : samples_(samples), search_(samples, threads) {
+        spacing_ = sampled_median(size(), [&](std::size_t i) { return search_.spacing(site(i)); });
+        if (!(spacing_ > 0)) spacing_ = 1;  // a single site
+        Bounds<double> bounds;
+        for (std::size_t i = 0; i < size(); ++i) {
+            const Vec at = site(i);
+            bounds.include({{at.x(), at.x()}, {at.y(), at.y()}, {value(i), value(i)}});
+        }
+        box_ = {{bounds.x.low, bounds.y.low}, {bounds.x.high, bounds.y.high}};
+        relief_ = 2 * bounds.f.radius();
+    }
+
+    [[nodiscard]] std::size_t size() const { return samples_.size(); }
+    [[nodiscard]] Vec site(std::size_t i) const { return samples_.site(i); }
+    [[nodiscard]] double value(std::size_t i) const { return samples_.value(i); }
+    [[nodiscard]] const NeighbourSearch<double>& search() const { return search_; }
+    [[nodiscard]] std::size_t nearest(Vec point) const { return search_.nearest<1>(point).front(); }
+
+    [[nodiscard]] const Box& box() const { return box_; }
+    /// The median h.
+    [[nodiscard]] double spacing() const { return spacing_; }
+    [[nodiscard]] double spacing_at(Vec point) const { return size() > 1 ? search_.spacing(point) : spacing_; }
+    /// The h of as many samples spread evenly over the box.
+    [[nodiscard]] double even_spacing() const {
+        return std::sqrt((box_.high - box_.low).x() * (box_.high - box_.low).y() / double(size()));
+    }
+    /// An error of f that is not worth a fit: a billionth of its range.
+    [[nodiscard]] double negligible() const { return 1e-9 * relief_; }
+
+private:
+    const Samples<double>& samples_;
+    NeighbourSearch<double> search_;
+    Box box_;
+    double spacing_ = 0, relief_ = 0;
+};
+
+}  // namespace faultline::detail::surface

@@ -1,0 +1,112 @@
+// The faults that a Surface is given, in whichever form, and the overloads that tell its arguments apart.
+#pragma once
+
+#include <faultline/detail/base/require.hpp>
+#include <faultline/detail/base/require_points.hpp>
+#include <faultline/detail/input/rows.hpp>
+#include <faultline/detail/surface/segments.hpp>
+#include <faultline/frame.hpp>
+#include <faultline/result.hpp>
+#include <faultline/surface_options.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail::surface {
+
+template <class T, class = void>
+inline constexpr bool holds_numbers = false;
+template <class T>
+inline constexpr bool
+    holds_numbers<T, std::enable_if_t<!is_eigen<T>, std::void_t<decltype(std::declval<const T&>()[0])>>> =
+        std::is_arithmetic_v<std::decay_t<decltype(std::declval<const T&>()[0])>>;
+
+template <class T>
+constexpr bool holds_points() {
+    if constexpr (is_eigen<T>) {
+        return !T::IsVectorAtCompileTime;
+    } else {
+        return !holds_numbers<T>;
+    }
+}
+
+template <class T>
+using IfNumbers = std::enable_if_t<is_eigen<T> || holds_numbers<T>>;
+template <class T>
+using IfPoints = std::enable_if_t<holds_points<T>(), IfData<T>>;
+
+/// Lasts only as long as the call of Surface's constructor.
+template <class Scalar>
+class Guides {
+public:
+    using Curves = std::vector<SurfaceCurve<Scalar>>;
+
+    // NOLINTBEGIN(*-explicit-*)
+    Guides() = default;
+    Guides(const Result<Scalar>& result, Curves curves = {}) : result_(&result), curves_(std::move(curves)) {}
+    Guides(Curves curves) : curves_(std::move(curves)) {}
+    Guides(const std::vector<Chain<Scalar>>& jumps) {
+        for (const auto& [points, closure] : jumps) {
+            curves_.push_back({points});
+            if (closure == Closure::closed && !points.empty()) curves_.back().points.push_back(points.front());
+        }
+    }
+    // NOLINTEND(*-explicit-*)
+
+    [[nodiscard]] Scalar aspect() const { return result_ ? result_->aspect : 1; }
+    [[nodiscard]] Gaps gaps() const { return result_ ? result_->gaps : Gaps::high; }
+    [[nodiscard]] bool is_spike(std::size_t row) const {
+        return result_ && !result_->flags.empty() && result_->flags[row] == SampleFlag::spike;
+    }
+
+    void require_valid(std::size_t rows) const {
+        if (result_ && result_->status == Status::cancelled) refuse("result is that of a cancelled search");
+        if (result_ && !result_->flags.empty() && result_->flags.size() != rows) {
+            refuse("result is for ", result_->flags.size(), " samples, but there are ", rows,
+                   ": clear its flags to use its faults with other samples");
+        }
+        for (std::size_t k = 0; k < curves_.size(); ++k) {
+            const std::string name = "curves[" + std::to_string(k) + "].";
+            const std::size_t count = curves_[k].points.size();
+            if (count < 2) refuse(name, "points must hold at least 2, but holds ", count);
+            require_finite_points((name + "points").c_str(), curves_[k].points);
+            require_non_negative((name + "width").c_str(), curves_[k].width);
+        }
+    }
+
+    /// `spacing` is in the frame.
+    [[nodiscard]] std::vector<Polyline> polylines(const Frame& frame, double spacing) const {
+        constexpr double tolerance = 0.005;  // in h: a tenth of the error of a good curve
+        constexpr double finest = 1e-9;      // of its length: the spline refuses much less
+        constexpr double farthest = 1e12;    // extents of the data: beyond, rounding moves a line by spacings
+        std::vector<Polyline> lines;
+        const auto add = [&](const Points<Scalar>& points, FaultKind kind, Scalar width) {
+            lines.push_back({{}, kind, double((std::min<long double>)(width / frame.length_unit, farthest))});
+            for (const Point<Scalar>& point : points) {
+                if (!(lines.back().vertices.emplace_back(frame.to_local<double>(point)).norm() < farthest)) {
+                    refuse("a curve has the point (", point.x(), ", ", point.y(),
+                           "), which is too far from the samples");
+                }
+            }
+        };
+        for (std::size_t k = 0; result_ && k < result_->faults.size(); ++k) {
+            const Fault<Scalar>& fault = result_->faults[k];
+            const auto within =
+                (std::max)(Scalar(tolerance * spacing * frame.length_unit), Scalar(finest) * fault.length());
+            add(fault.polyline(within), fault.kind, fault.width);
+        }
+        for (const SurfaceCurve<Scalar>& curve : curves_) add(curve.points, curve.kind, curve.width);
+        return lines;
+    }
+
+private:
+    const Result<Scalar>* result_ = nullptr;
+    Curves curves_;
+};
+
+}  // namespace faultline::detail::surface

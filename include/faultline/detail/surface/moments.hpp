@@ -1,0 +1,89 @@
+// The normal equations of a cubic, and what they tell of the sites.
+#pragma once
+
+#include <faultline/detail/base/least_squares.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/surface/ground.hpp>
+
+#include <Eigen/Core>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail::surface {
+
+struct Datum {
+    Vec site;
+    double value = 0;
+    double squared_distance = 0;  ///< from the centre of its neighbourhood
+};
+
+/// The terms of a polynomial, which come in the order 1, x, y, xx, xy, yy, ...
+constexpr std::size_t terms_of(std::size_t degree) { return (degree + 1) * (degree + 2) / 2; }
+
+inline constexpr std::size_t top_degree = 3;
+inline constexpr std::size_t cubic_terms = terms_of(top_degree);
+using CubicEquations = NormalEquations<cubic_terms>;
+
+/// In the frame that makes `disc` the unit disc, and with the first value taken from all, which keeps their digits.
+/// The 55 products of two terms are only 28 monomials, and two data are summed at a time.
+inline CubicEquations cubic_equations(const Disc& disc, const std::vector<Datum>& data) {
+    using Pair = Eigen::Array2d;
+    std::array<Pair, terms_of(2 * top_degree)> moments;
+    std::array<Pair, cubic_terms + 1> with_value;
+    moments.fill(Pair::Zero());
+    with_value.fill(Pair::Zero());
+    const double per_radius = 1 / disc.radius;
+    for (std::size_t k = 0; k < data.size(); k += 2) {
+        const Datum &a = data[k], &b = data[(std::min)(k + 1, data.size() - 1)];
+        const Pair x = (Pair(a.site.x(), b.site.x()) - disc.centre.x()) * per_radius;
+        const Pair y = (Pair(a.site.y(), b.site.y()) - disc.centre.y()) * per_radius;
+        const Pair f = Pair(a.value, b.value) - data.front().value;
+        Pair y_power(1, k + 1 < data.size() ? 1 : 0);
+        with_value.back() += y_power * f * f;
+        for (std::size_t j = 0; j <= 2 * top_degree; ++j, y_power *= y) {
+            Pair monomial = y_power;
+            for (std::size_t degree = j; degree <= 2 * top_degree; ++degree, monomial *= x) {
+                const std::size_t place = degree * (degree + 1) / 2 + j;
+                moments[place] += monomial;
+                if (degree <= top_degree) with_value[place] += monomial * f;
+            }
+        }
+    }
+    constexpr std::array<std::size_t, cubic_terms> degree_of{0, 1, 1, 2, 2, 2, 3, 3, 3, 3};
+    constexpr std::array<std::size_t, cubic_terms> y_power_of{0, 0, 1, 0, 1, 2, 0, 1, 2, 3};
+    CubicEquations equations;
+    for (std::size_t i = 0; i < cubic_terms; ++i) {
+        for (std::size_t j = i; j < cubic_terms; ++j) {
+            const std::size_t degree = degree_of[i] + degree_of[j];
+            equations.sums[i][j] = moments[degree * (degree + 1) / 2 + y_power_of[i] + y_power_of[j]].sum();
+        }
+    }
+    for (std::size_t i = 0; i <= cubic_terms; ++i) equations.sums[i][cubic_terms] = with_value[i].sum();
+    return equations;
+}
+
+/// Whether the sites fix a quadratic firmly, as those on one or two survey lines, or all in one corner, do not.
+/// They must spread over a fair part of a disc of `radius`, in the frame of the equations.
+inline bool is_broad(const CubicEquations& equations, double radius) {
+    constexpr double least_spread = 0.1;   // the mean square distance from the centroid: a fifth of a full disc's
+    constexpr double least_pivot = 0.003;  // for unit spread: that of a strip four times as long as it is wide
+    constexpr std::size_t terms = terms_of(2);
+    std::array<Coefficients<cubic_terms + 2>, terms> sums{};
+    std::copy_n(equations.sums.begin(), terms, sums.begin());
+    const double count = sums[0][0];
+    const double spread = (sums[1][1] + sums[2][2] - (square(sums[0][1]) + square(sums[0][2])) / count) / count;
+    if (!(spread > least_spread * square(radius))) return false;
+    for (std::size_t k = 0; k < terms; ++k) {
+        if (k > 0 && !(sums[k][k] > least_pivot * count * (k < terms_of(1) ? spread : square(spread)))) return false;
+        for (std::size_t i = k + 1; i < terms; ++i) {
+            const double factor = sums[k][i] / sums[k][k];
+            for (std::size_t j = i; j < terms; ++j) sums[i][j] -= factor * sums[k][j];
+        }
+    }
+    return true;
+}
+
+}  // namespace faultline::detail::surface

@@ -1,0 +1,100 @@
+// The convex hull of the sites, outside which the surface has no value.
+#pragma once
+
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/surface/ground.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+namespace faultline::detail::surface {
+
+class Outline {
+public:
+    explicit Outline(const Ground& ground) {
+        constexpr double margin = 0.02;  // in h: a point on the edge stays inside when it is rounded or projected
+        wrap(outer_sites(ground));
+        const double d = margin * ground.spacing();
+        std::vector<Vec> widened;
+        for (const std::vector<Vec>* chain : {&lower_, &upper_}) {
+            for (const Vec corner : *chain) {
+                for (const Vec shift : {Vec(d, d), Vec(d, -d), Vec(-d, d), Vec(-d, -d)})
+                    widened.push_back(corner + shift);
+            }
+        }
+        wrap(widened);
+        box_ = {ground.box().low - Vec(d, d), ground.box().high + Vec(d, d)};
+    }
+
+    [[nodiscard]] const Box& box() const { return box_; }
+
+    /// False for a point that is not finite.
+    [[nodiscard]] bool holds(Vec point) const {
+        if (!(point.x() > lower_.front().x() && point.x() < lower_.back().x())) return false;
+        return height_over(lower_, point) >= 0 && height_over(upper_, point) <= 0;
+    }
+
+    [[nodiscard]] bool holds(const Box& box) const {
+        return holds(box.low) && holds(box.high) && holds(Vec(box.low.x(), box.high.y())) &&
+               holds(Vec(box.high.x(), box.low.y()));
+    }
+
+private:
+    /// Those that are not inside the octagon of the extreme sites, which spares sorting most.
+    static std::vector<Vec> outer_sites(const Ground& ground) {
+        constexpr std::size_t sides = 8;
+        const std::array<Vec, sides> compass{{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
+        std::array<Vec, sides> corners;
+        corners.fill(ground.site(0));
+        // Any sites make a valid octagon, and some thousands nearly the largest.
+        for_some_indices(ground.size(), sample_block, [&](std::size_t i) {
+            for (std::size_t k = 0; k < sides; ++k) {
+                if (compass[k].dot(ground.site(i) - corners[k]) > 0) corners[k] = ground.site(i);
+            }
+        });
+        std::vector<Line> edges;
+        for (std::size_t k = 0; k < sides; ++k) {
+            const Vec along = corners[(k + 1) % sides] - corners[k];
+            if (along.squared_norm() > 0) edges.push_back({corners[k], along});
+        }
+        std::vector<Vec> outer;
+        for (std::size_t i = 0; i < ground.size(); ++i) {
+            const Vec site = ground.site(i);
+            const auto leaves_out = [&](const Line& edge) { return cross(edge.direction, site - edge.point) <= 0; };
+            if (edges.empty() || std::any_of(edges.begin(), edges.end(), leaves_out)) outer.push_back(site);
+        }
+        return outer;
+    }
+
+    /// Andrew's monotone chains.
+    void wrap(std::vector<Vec> points) {
+        sort_by(points, [](Vec point) { return Key{point.x(), point.y()}; });
+        const auto chain_turning = [&](double sense) {
+            std::vector<Vec> chain;
+            for (const Vec point : points) {
+                while (chain.size() > 1 &&
+                       sense * cross(chain.back() - chain[chain.size() - 2], point - chain.back()) <= 0) {
+                    chain.pop_back();
+                }
+                chain.push_back(point);
+            }
+            return chain;
+        };
+        lower_ = chain_turning(1);
+        upper_ = chain_turning(-1);
+    }
+
+    /// Only the sign counts.
+    static double height_over(const std::vector<Vec>& chain, Vec point) {
+        const auto next = std::partition_point(chain.begin(), chain.end(), [&](Vec v) { return v.x() < point.x(); });
+        return cross(*next - next[-1], point - next[-1]);
+    }
+
+    std::vector<Vec> lower_, upper_;  // each by rising x
+    Box box_;
+};
+
+}  // namespace faultline::detail::surface

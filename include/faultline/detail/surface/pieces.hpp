@@ -1,0 +1,163 @@
+// The surface in one disc: a smooth piece for each side of the cuts that pass through it.
+#pragma once
+
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/input/bounds.hpp>
+#include <faultline/detail/surface/basis.hpp>
+#include <faultline/detail/surface/kriging.hpp>
+#include <faultline/detail/surface/neighbourhood.hpp>
+#include <faultline/detail/surface/sight.hpp>
+#include <faultline/detail/surface/trend.hpp>
+#include <faultline/detail/surface/trials.hpp>
+#include <faultline/detail/surface/wild.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail::surface {
+
+struct Piece {
+    Vec anchor;  ///< it applies to what is in sight of this
+    double trust = 1;
+    Interval<double> bounds;
+    Basis basis;
+    Coefficients<Basis::bent_size> trend{};
+    Detail detail;
+
+    [[nodiscard]] double operator()(Vec point) const {
+        const double smooth = basis.bends.empty() ? combined(basis.at<cubic_terms>(point), trend)
+                                                  : combined(basis.at<Basis::bent_size>(point), trend);
+        return std::clamp(smooth + detail(point), bounds.low, bounds.high);
+    }
+};
+
+struct Patch {
+    Sight sight;
+    std::vector<Piece> pieces;
+};
+
+/// Each thread needs its own.
+class PatchFitter {
+public:
+    PatchFitter(const Scene& scene, const Recipes& recipes)
+        : scene_(scene), recipes_(recipes), gather_(scene.ground, scene.barriers), second_gather_(gather_) {}
+
+    Patch operator()(const Disc& support) {
+        constexpr std::size_t most_pieces = 16;  // more sides than this have hardly a sample each
+        constexpr double well_seen = 0.3;        // needs no piece of its own
+        Patch patch{Sight(scene_.barriers, support, found_), {}};
+        if (patch.sight.is_clear()) {
+            add_piece(patch, support, support.centre);
+        } else {
+            std::vector<Vec> tried;
+            for (const Vec anchor : possible_anchors(support, patch.sight)) {
+                const auto sees = [&](Vec other) { return patch.sight.between(other, anchor) > well_seen; };
+                if (tried.size() == most_pieces || std::any_of(tried.begin(), tried.end(), sees)) continue;
+                tried.push_back(anchor);
+                add_piece(patch, support, anchor);
+            }
+        }
+        if (patch.pieces.empty()) {  // fenced off from every sample
+            add_piece(patch, support, scene_.ground.site(scene_.ground.nearest(support.centre)));
+        }
+        return patch;
+    }
+
+private:
+    /// The samples from the centre outwards, and then places for the sides that have none in the disc.
+    std::vector<Vec> possible_anchors(const Disc& support, const Sight& sight) {
+        constexpr double beside = 0.02;          // of the radius
+        constexpr std::size_t most_places = 32;  // along the cuts: several to a spacing
+        std::vector<Vec> anchors;
+        scene_.ground.search().within(support.centre, support.radius, found_);
+        for (const auto& near : found_) anchors.push_back(scene_.ground.site(near.index));
+        sort_by(anchors, [&](Vec site) { return Key{(site - support.centre).squared_norm()}; });
+        for_some_indices(sight.cuts().size(), most_places, [&](std::size_t k) {
+            const Segment& cut = sight.cuts()[k];
+            const Vec place = cut.at(std::clamp(cut.foot(support.centre), 0.25, 0.75));
+            for (const double side : {beside, -beside}) {
+                const Vec anchor = place + side * support.radius * cut.normal();
+                if (support.holds(anchor)) anchors.push_back(anchor);
+            }
+        });
+        anchors.push_back(support.centre);
+        return anchors;
+    }
+
+    void add_piece(Patch& patch, const Disc& support, Vec anchor) {
+        const Recipe& recipe = recipes_.at(support.centre);
+        std::optional<Piece> piece;
+        if (recipe.noise_limit > 0) piece = bare_trend(gather_(support, anchor, wide_count), recipe);
+        if (!piece) piece = trend_and_detail(gather_(support, anchor, usual_count), support, recipe);
+        if (!piece) return;
+        piece->anchor = anchor;
+        patch.pieces.push_back(std::move(*piece));
+    }
+
+    /// A piece may pass beyond the values of its samples by their range if they lie on its trend, and not at all if
+    /// they are far from it.
+    template <class Fit, class Trend>
+    static void set_trend(Piece& piece, const Fit& fit, const Trend& trend, std::size_t count) {
+        constexpr double misfits_per_range = 20;  // from which on the ground is too rough to extrapolate
+        const auto [low, high] = fit.range();
+        const double margin = 2 * (std::max)(high - low - misfits_per_range * fit.misfit(), 0.0);
+        piece.bounds = {low - margin, high + margin};
+        piece.trust = square((std::min)(double(count) / usual_count, 1.0));
+        std::copy(trend.begin(), trend.end(), piece.trend.begin());
+    }
+
+    /// Whether a sample is wild among those all round it.
+    bool is_spike(Vec site, double spacing) {
+        Neighbourhood& around = second_gather_({site, 2 * spacing}, site, usual_count);
+        if (around.data.empty()) return false;
+        return with_trend(Basis(around.disc, scene_.bends, found_), around, [&](const auto& fit) {
+            const std::vector<std::size_t> wild = wild_data(fit);
+            return std::any_of(wild.begin(), wild.end(), [&](std::size_t k) { return around.data[k].site == site; });
+        });
+    }
+
+    /// Empty unless all that it leaves is noise.
+    std::optional<Piece> bare_trend(Neighbourhood& around, const Recipe& recipe) {
+        if (around.data.empty() || around.is_stretched()) return std::nullopt;
+        Piece piece;
+        piece.basis = Basis(around.disc, scene_.bends, found_);
+        const bool suffices = with_trend(piece.basis, around, [&](auto& fit) {
+            drop_wild(fit);
+            if (fit.misfit() > recipe.noise_limit) return false;
+            set_trend(piece, fit, fit.solve(top_degree), around.data.size());
+            return true;
+        });
+        return suffices ? std::optional(std::move(piece)) : std::nullopt;
+    }
+
+    std::optional<Piece> trend_and_detail(Neighbourhood& around, const Disc& support, const Recipe& recipe) {
+        if (around.data.empty()) return std::nullopt;
+        Piece piece;
+        piece.basis = Basis(around.disc, scene_.bends, found_);
+        with_trend(piece.basis, around, [&](auto& fit) {
+            // The piece must pass through what it applies to. There, a few samples beyond a wall are no spikes.
+            for (const std::size_t k : wild_data(fit)) {
+                if (!support.holds(around.data[k].site) || is_spike(around.data[k].site, around.spacing)) fit.drop(k);
+            }
+            const std::size_t count = around.data.size();
+            if (fit.worst() <= scene_.ground.negligible()) return set_trend(piece, fit, fit.fullest(), count);
+            const auto trend = fit.solve(recipe.degree);
+            set_trend(piece, fit, trend, count);
+            std::vector<double> residuals(count);
+            for (std::size_t k = 0; k < count; ++k) residuals[k] = fit.residual(trend, k);
+            piece.detail = Kriging(around, recipe.variogram).through(std::move(residuals));
+        });
+        return piece;
+    }
+
+    const Scene& scene_;
+    const Recipes& recipes_;
+    Gatherer gather_, second_gather_;
+    Found found_;
+};
+
+}  // namespace faultline::detail::surface

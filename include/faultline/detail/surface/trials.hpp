@@ -1,0 +1,194 @@
+// How much to smooth: at places all over the survey, each recipe predicts samples that it has not seen.
+#pragma once
+
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/surface/basis.hpp>
+#include <faultline/detail/surface/kriging.hpp>
+#include <faultline/detail/surface/neighbourhood.hpp>
+#include <faultline/detail/surface/trend.hpp>
+#include <faultline/detail/surface/wild.hpp>
+#include <faultline/neighbours.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <vector>
+
+namespace faultline::detail::surface {
+
+/// What the fits read.
+struct Scene {
+    const Ground& ground;
+    Barriers barriers;
+    const SegmentIndex& bends;
+};
+
+/// From smooth and exact, through rough and exact, to mostly noise.
+inline constexpr std::array<Variogram, 8> variograms{
+    {{3, 0}, {1.5, 0}, {0.5, 0}, {0.05, 0}, {1.5, 0.01}, {0.5, 0.1}, {0.5, 0.5}, {0.5, 2.5}}};
+inline constexpr std::size_t exact_variograms = 4;
+/// The most that a trend may have. On rough ground, one that curves only leads astray.
+inline constexpr std::array<std::size_t, 3> degrees{0, 1, top_degree};
+/// The samples of a bare trend, which leave a seventh of the noise.
+inline constexpr std::size_t wide_count = 120;
+
+struct Recipe {
+    Variogram variogram = variograms.front();
+    std::size_t degree = top_degree;
+    /// Where a trend through `wide_count` samples has a misfit below this, the rest is noise, and the trend is all.
+    double noise_limit = 0;
+};
+
+/// The errors of prediction at one place, in units of their mean there.
+struct Trial {
+    std::array<std::array<double, degrees.size()>, variograms.size()> kriged{};
+    double wide = 0;
+    double misfit = 0;  ///< of the wide trend, in units of f
+};
+
+/// The indices of the few data that are nearest the centre, and so have others all round.
+inline std::vector<std::size_t> innermost(const std::vector<Datum>& data) {
+    constexpr std::size_t count = 8;
+    std::vector<Key> keys;
+    for (const Datum& datum : data) keys.push_back({datum.squared_distance});
+    std::vector<std::size_t> order = rising_order(keys);
+    order.resize((std::min)(count, order.size()));
+    return order;
+}
+
+/// Leaving out sample k, the error of kriging the residuals r is (C^-1 r)_k / (C^-1)_kk.
+template <class Fit>
+void try_kriging(const Fit& fit, const Neighbourhood& around, const std::vector<std::size_t>& held, Trial& trial) {
+    const std::size_t n = around.data.size();
+    std::vector<double> residuals;
+    for (const std::size_t degree : degrees) {
+        for (const std::size_t k : held) {
+            const auto trend = fit.solve_without(k, degree);
+            for (std::size_t i = 0; i < n; ++i) residuals.push_back(fit.residual(trend, i));
+        }
+    }
+    std::vector<double> row;
+    for (std::size_t v = 0; v < variograms.size(); ++v) {
+        const Kriging kriging(around, variograms[v]);
+        for (std::size_t h = 0; h < held.size(); ++h) {
+            row.assign(n, 0);
+            row[held[h]] = 1;
+            kriging.solve(row);
+            for (std::size_t d = 0; d < degrees.size(); ++d) {
+                const double* const rest = &residuals[(d * held.size() + h) * n];
+                trial.kriged[v][d] += std::abs(std::inner_product(row.begin(), row.end(), rest, 0.0) / row[held[h]]);
+            }
+        }
+    }
+}
+
+/// Empty where there is nothing to choose: the trend is exact, or the samples are too few.
+inline std::optional<Trial> trial_at(Vec site, const Scene& scene, Gatherer& gather) {
+    constexpr std::size_t least_count = 12;  // twice the terms of a quadratic
+    const Disc support{site, 2 * scene.ground.spacing_at(site)};
+    Found found;
+    Trial trial;
+    std::vector<Vec> held_sites;
+    Neighbourhood& near = gather(support, site, usual_count);
+    if (near.data.size() < least_count) return std::nullopt;
+    with_trend(Basis(near.disc, scene.bends, found), near, [&](auto& fit) {
+        drop_wild(fit);
+        if (fit.worst() <= scene.ground.negligible()) return;
+        const std::vector<std::size_t> held = innermost(near.data);
+        for (const std::size_t k : held) held_sites.push_back(near.data[k].site);
+        try_kriging(fit, near, held, trial);
+    });
+    if (held_sites.empty()) return std::nullopt;
+
+    Neighbourhood& wide = gather(support, site, wide_count);
+    with_trend(Basis(wide.disc, scene.bends, found), wide, [&](auto& fit) {
+        drop_wild(fit);
+        for (const Vec held : held_sites) {
+            const auto datum =
+                std::find_if(wide.data.begin(), wide.data.end(), [&](auto& d) { return d.site == held; });
+            const auto k = std::size_t(datum - wide.data.begin());
+            trial.wide +=
+                datum == wide.data.end() ? fit.misfit() : std::abs(fit.residual(fit.solve_without(k, top_degree), k));
+        }
+        trial.misfit = fit.misfit();
+    });
+    double mean = 0;
+    for (const auto& errors : trial.kriged) mean += std::accumulate(errors.begin(), errors.end(), 0.0);
+    mean /= double(variograms.size() * degrees.size());
+    if (!(mean > 0)) return std::nullopt;
+    for (auto& errors : trial.kriged) {
+        for (double& error : errors) error /= mean;
+    }
+    trial.wide /= mean;
+    return trial;
+}
+
+/// The recipe with the least error in some trials.
+inline Recipe best_recipe(const std::vector<Trial>& trials, const Found& pool, std::size_t variogram_count) {
+    constexpr double usual_excess = 1.25;  // of a misfit over the median: four standard errors, if it is all noise
+    constexpr double near_tie = 1.02;      // a standard error of the ratio of two errors: the smoother recipe then wins
+    Recipe best;
+    double least = HUGE_VAL;
+    for (std::size_t v = 0; v < variogram_count; ++v) {
+        for (std::size_t d = 0; d < degrees.size(); ++d) {
+            double error = 0;
+            for (const auto& near : pool) error += trials[near.index].kriged[v][d];
+            if (error >= least) continue;
+            least = error;
+            best = {variograms[v], degrees[d]};
+        }
+    }
+    double wide = 0;
+    for (const auto& near : pool) wide += trials[near.index].wide;
+    if (variogram_count > exact_variograms && wide < near_tie * least) {
+        best.noise_limit = usual_excess * median_of(pool, [&](const auto& near) { return trials[near.index].misfit; });
+    }
+    return best;
+}
+
+/// A recipe for each region of the survey.
+class Recipes {
+public:
+    /// Chooses among the first `variogram_count` variograms.
+    Recipes(const Scene& scene, std::size_t variogram_count, int threads) {
+        constexpr std::size_t least_trials = 300, samples_per_trial = 3000;  // a tenth of the time of the fits
+        constexpr std::size_t pooled = 64;  // trials: some 500 predictions tell errors that differ by a few percent
+        constexpr std::size_t block = 64;   // trials: some milliseconds
+        const std::size_t n = scene.ground.size();
+        std::vector<Vec> sites;
+        for_some_indices(n, (std::max)(least_trials, n / samples_per_trial),
+                         [&](std::size_t i) { sites.push_back(scene.ground.site(i)); });
+        std::vector<std::optional<Trial>> outcomes(sites.size());
+        for_blocks(sites.size(), block, threads, [&](std::size_t begin, std::size_t end) {
+            Gatherer gather(scene.ground, scene.barriers);
+            for (std::size_t k = begin; k < end; ++k) outcomes[k] = trial_at(sites[k], scene, gather);
+        });
+        places_.assign(sites.begin(), sites.end());
+        search_.emplace(places_);
+        std::vector<Trial> trials;
+        for (const auto& outcome : outcomes) trials.push_back(outcome.value_or(Trial()));
+        Found pool;
+        for (const Point<double>& place : places_) {
+            search_->nearest(place, pooled, pool);
+            // Exact ground is exact all over: what its trend misses here and there is not noise.
+            const auto is_moot = [&](const Neighbour<double>& near) { return !outcomes[near.index]; };
+            const std::size_t all = pool.size();
+            pool.erase(std::remove_if(pool.begin(), pool.end(), is_moot), pool.end());
+            recipes_.push_back(best_recipe(trials, pool, 2 * pool.size() < all ? exact_variograms : variogram_count));
+        }
+    }
+
+    [[nodiscard]] const Recipe& at(Vec point) const { return recipes_[search_->nearest<1>(point).front()]; }
+
+private:
+    Points<double> places_;
+    std::optional<NeighbourSearch<double>> search_;
+    std::vector<Recipe> recipes_;
+};
+
+}  // namespace faultline::detail::surface

@@ -1,0 +1,263 @@
+#include "catch.hpp"
+#include "support/detection.hpp"
+
+#include <faultline/surface.hpp>
+
+#include <array>
+#include <future>
+
+namespace surface_test {
+namespace {
+
+using namespace support;
+using Fitted = faultline::Surface<double>;
+using Field = std::function<double(double, double)>;
+using OwnCurves = std::vector<faultline::SurfaceCurve<double>>;
+
+constexpr std::size_t count = 1600;
+constexpr double h = 0.025;
+
+Survey measured(const Field& f, const Sites& sites = uniform_sites(count, 1), const Errors& errors = {}) {
+    return survey({f, {}}, sites, errors);
+}
+
+Fitted fitted(const Survey& data, const OwnCurves& curves = {}, const faultline::SurfaceOptions<double>& options = {}) {
+    return {data.sites, data.values, curves, options};
+}
+
+/// Well inside the unit square.
+Points probes(const std::function<bool(const Point&)>& wanted = [](const Point&) { return true; }) {
+    Random random(99);
+    Points points;
+    while (points.size() < 1500) {
+        const Point point = Point(0.06, 0.06) + 0.88 * random.point();
+        if (wanted(point)) points.push_back(point);
+    }
+    return points;
+}
+
+/// NaN where the surface has no value, which fails every bound.
+Eigen::ArrayXd errors_of(const Fitted& surface, const Field& f, const Points& points = probes()) {
+    Eigen::ArrayXd errors = surface(points).array();
+    for (std::size_t i = 0; i < points.size(); ++i) errors[Eigen::Index(i)] -= f(points[i].x(), points[i].y());
+    return errors.abs();
+}
+
+double worst(const Eigen::ArrayXd& errors) { return errors.isNaN().any() ? HUGE_VAL : errors.maxCoeff(); }
+
+/// The largest change of the surface between the ends of a path, after it has been halved down to rounding wherever it
+/// changes most. A continuous surface leaves nothing.
+double largest_leap(const Fitted& surface, const Points& path) {
+    double largest = 0;
+    for (std::size_t k = 1; k < path.size(); ++k) {
+        Point a = path[k - 1], b = path[k];
+        for (int halvings = 0; halvings < 24; ++halvings) {
+            const Point middle = (a + b) / 2;
+            (std::abs(surface(middle) - surface(a)) > std::abs(surface(middle) - surface(b)) ? b : a) = middle;
+        }
+        const double leap = std::abs(surface(a) - surface(b));
+        largest = std::isnan(leap) ? HUGE_VAL : (std::max)(largest, leap);
+    }
+    return largest;
+}
+
+double bowl(double x, double y) { return 1 + x - 2 * y + 3 * x * x - x * y + 2 * y * y; }
+double saddle(double x, double y) { return 5 - x + y - 2 * x * x + 4 * x * y + y * y; }
+double across(double x, double y) { return 0.8 * x + 0.6 * y - 0.7; }
+const Points straight{{1.25, -0.5}, {-0.25, 1.5}};  // where `across` is 0
+
+}  // namespace
+
+TEST_CASE("surface: reproduces a quadratic on each side of a jump, with its gradient") {
+    const Sites sites = GENERATE(uniform_sites(count, 1), lattice_sites(count), graded_sites(count, 2),
+                                 survey_line_sites(count, 3, 12));
+    const Field f = [](double x, double y) { return across(x, y) > 0 ? saddle(x, y) : bowl(x, y); };
+    const Fitted surface = fitted(measured(f, sites), {{straight}});
+    CHECK(worst(errors_of(surface, f)) < 1e-8);
+    CHECK((surface.gradient({0.2, 0.3}) - Point(1.9, -1)).norm() < 1e-6);
+    CHECK((surface.gradient({0.5 + 1e-9, 0.5}) - Point(-1, 4)).norm() < 1e-4);  // right beside the jump
+}
+
+TEST_CASE("surface: reproduces two quadratics that meet in a crease") {
+    const Field f = [](double x, double y) { return bowl(x, y) + std::abs(across(x, y)) * (1 + x - y); };
+    CHECK(worst(errors_of(fitted(measured(f), {{straight, FaultKind::crease}}), f)) < 1e-4);
+}
+
+TEST_CASE("surface: follows a ramp") {
+    const Field f = [](double x, double y) { return hills(x, y) + std::clamp(across(x, y) / (3 * h), -0.5, 0.5); };
+    const Survey data = measured(f);
+    CHECK(worst(errors_of(fitted(data, {{straight, FaultKind::jump, 3 * h}}), f)) < 1e-3);
+    CHECK(worst(errors_of(fitted(data), f)) > 1e-2);
+}
+
+TEST_CASE("surface: is sharp at the faults that were found, and passes through exact samples") {
+    const Survey data = small_survey();
+    const Fitted surface(data.sites, data.values, detect(data));
+    CHECK(worst((surface(data.sites) - data.values).array().abs()) < 1e-8);
+    const auto is_beside = [](const Point& p) { return std::abs(std::abs(p.x() - Wave{}.x(p.y())) - 0.03) < 0.018; };
+    CHECK(worst(errors_of(surface, wavy_step().f, probes(is_beside))) < 1e-4);
+}
+
+TEST_CASE("surface: a curve that is a little off is notched round the samples on its wrong side") {
+    const Field f = [](double x, double y) { return hills(x, y) + step(across(x, y) > 0.1 * h, 1); };
+    const Survey data = measured(f);
+    CHECK(worst((fitted(data, {{straight}})(data.sites) - data.values).array().abs()) < 1e-8);
+}
+
+TEST_CASE("surface: is continuous round a tip, and across creases and ramps") {
+    const Field f = [](double x, double y) {
+        return hills(x, y) + std::atan2(y - 0.5, x - 0.5) * std::hypot(x - 0.5, y - 0.5);
+    };
+    const Survey data = measured(f, uniform_sites(count, 1), {GENERATE(0.0, 0.01)});
+    const Fitted surface = fitted(data, {{{{-1, 0.5}, {0.5, 0.5}}},
+                                         {{{0.52, 0.45}, {0.56, 0.52}, {0.55, 0.6}}, FaultKind::crease},
+                                         {{{0.4, 0.55}, {0.5, 0.56}}, FaultKind::jump, 2 * h}});
+    for (const double radius : {0.5 * h, 2 * h, 4 * h}) {
+        const auto round_the_tip = [&](double t) -> Point {
+            return Point(0.5, 0.5) + radius * Point(std::cos(6.2 * t - 3.1), std::sin(6.2 * t - 3.1));
+        };
+        CHECK(largest_leap(surface, trace(round_the_tip, 60)) < 1e-6);
+    }
+    CHECK_THAT(largest_leap(surface, {{0.2, 0.49}, {0.2, 0.513}}), WithinAbs(0.6 * pi, 0.05));
+}
+
+TEST_CASE("surface: smooths noise away, unless told not to") {
+    const Survey data = measured(hills, uniform_sites(count, 1), {0.02});
+    CHECK(errors_of(fitted(data), hills).mean() < 0.004);
+    faultline::SurfaceOptions<double> options;
+    options.smoothing = faultline::Smoothing::none;
+    CHECK(((fitted(data, {}, options)(data.sites) - data.values).array().abs() < 1e-7).count() >=
+          Eigen::Index(count) - 16);
+}
+
+TEST_CASE("surface: keeps the detail of rough ground") {
+    const Field f = [](double x, double y) { return std::sin(40 * x) * std::cos(30 * y); };  // six spacings to a wave
+    CHECK(errors_of(fitted(measured(f)), f).mean() < 0.02);
+}
+
+TEST_CASE("surface: ignores spikes, with or without a result") {
+    const Survey data = measured(hills, uniform_sites(count, 1), {0, 0.005});
+    CHECK(worst(errors_of(Fitted(data.sites, data.values, detect(data)), hills)) < 1e-4);
+    CHECK(worst(errors_of(fitted(data), hills)) < 1e-3);
+}
+
+TEST_CASE("surface: has no value outside the data and in large holes, and bridges the rest") {
+    const Fitted lake = fitted(measured(hills, holed_sites(4 * count, 1, {0.5, 0.5}, 0.2)));
+    for (const Point& point : Points{{0.5, 0.5}, {0.66, 0.5}, {-0.01, 0.5}, {1e300, 0}, {NAN, 0.5}, {0.5, HUGE_VAL}}) {
+        CHECK(std::isnan(lake(point)));
+        CHECK(lake.gradient(point).array().isNaN().all());
+    }
+    CHECK(worst(errors_of(lake, hills, probes([](const Point& p) { return (p - Point(0.5, 0.5)).norm() > 0.21; }))) <
+          1e-4);
+    CHECK(worst(errors_of(fitted(measured(hills, holed_sites(count, 1, {0.5, 0.5}, 3 * h))), hills)) < 1e-3);
+    CHECK(worst(errors_of(fitted(measured(hills, survey_line_sites(2 * count, 1, 30))), hills)) < 1e-2);
+    CHECK(worst(errors_of(fitted(measured(hills, clustered_sites(2 * count, 1, 100))), hills)) < 1e-2);
+}
+
+TEST_CASE("surface: takes nothing across a wall") {
+    Sites sites = lattice_sites(count);
+    const auto in_wall = [](const Point& p) { return std::abs(p.y() - 0.5) < 2.6 * h; };
+    sites.points.erase(std::remove_if(sites.points.begin(), sites.points.end(), in_wall), sites.points.end());
+    const Field f = [](double x, double y) { return y > 0.5 ? saddle(x, y) : bowl(x, y); };
+    const Survey data = measured(f, sites);
+    Result result;
+    CHECK(std::isfinite(Fitted(data.sites, data.values, result)({0.5, 0.5})));
+    result.gaps = faultline::Gaps::wall;
+    const Fitted surface(data.sites, data.values, result);
+    CHECK(std::isnan(surface({0.5, 0.5})));
+    CHECK(worst(errors_of(surface, f, probes([](const Point& p) { return std::abs(p.y() - 0.5) > 3.6 * h; }))) < 1e-8);
+}
+
+TEST_CASE("surface: stays within the values around it in a sliver") {
+    const double width = GENERATE(0.001 * h, 0.1 * h, h);
+    const Field f = [&](double x, double y) { return hills(x, y) + step(x > 0.5, 1) + step(x > 0.5 + width * y, 1); };
+    const Survey data = measured(f, uniform_sites(count, 1), {0.02});
+    const Fitted surface = fitted(data, {{{{0.5, -1}, {0.5, 2}}}, {{{0.5, 0}, {0.5 + 2 * width, 2}}}});
+    const Points inside =
+        trace([&](double t) { return Point(0.5 + width * (0.05 + 0.9 * t) / 2, 0.05 + 0.9 * t); }, 200);
+    CHECK(worst(errors_of(surface, f, inside)) < 1.15);  // one side or the other, where it has no sample of its own
+}
+
+TEST_CASE("surface: does not depend on threads, the order of the rows, or how it is asked") {
+    Survey data = measured(wavy_step().f, uniform_sites(8000, 1), {0.002});
+    faultline::SurfaceOptions<double> options;
+    options.threads = 1;
+    const OwnCurves curves{{trace([](double y) { return Point(Wave{}.x(y), y); }, 100)}};
+    const Fitted alone = fitted(data, curves, options);
+    options.threads = 3;
+    const Fitted together(data.sites.colwise().reverse(), data.values.reverse(), curves, options);
+    const faultline::Grid<double> grid{{0.1, 0.9}, {0.02, -0.016}, 40, 50};
+    auto meanwhile = std::async(std::launch::async, [&] { return together(grid); });
+    const Fitted::Raster values = together(grid);
+    CHECK((meanwhile.get().array() == values.array()).all());
+    Points nodes;
+    for (Eigen::Index k = 0; k < values.size(); ++k) nodes.push_back(grid.node(k / 40, k % 40));
+    CHECK((alone(nodes).array() == values.reshaped<Eigen::RowMajor>().array()).all());
+    CHECK(alone(nodes[777]) == values(19, 17));
+    CHECK(Point(together.gradient(nodes).row(777)) == alone.gradient(nodes[777]));
+}
+
+TEST_CASE("surface: honours the aspect, and any units and offsets") {
+    const Field f = [](double x, double y) { return hills(x, y) + step(across(x, y) > 0, 1); };
+    const Survey data = measured(f);
+    const auto moved = [](const Point& p) { return Point(5e5 + 1e3 * p.x(), 1e-3 * p.y()); };
+    std::vector<std::array<double, 3>> rows;
+    for (Eigen::Index i = 0; i < data.values.size(); ++i) {
+        const Point site = moved(data.sites.row(i));
+        rows.push_back({site.x(), site.y(), 1e-20 * data.values[i]});
+    }
+    Result result;
+    result.aspect = 1e6;
+    const Fitted surface(rows, {result, {{{moved(straight[0]), moved(straight[1])}}}});
+    const Fitted plain = fitted(data, {{straight}});
+    const Point at(0.52, 0.5);
+    CHECK_THAT(1e20 * surface(moved(at)), WithinAbs(plain(at), 1e-6));
+    CHECK_THAT(1e23 * surface.gradient(moved(at)).x(), WithinAbs(plain.gradient(at).x(), 1e-3));
+    CHECK_THAT(1e17 * surface.gradient(moved(at)).y(), WithinAbs(plain.gradient(at).y(), 1e-3));
+    CHECK_THAT(surface.spacing(), WithinRel(1e3 * h, 0.1));
+}
+
+TEMPLATE_TEST_CASE("surface: works in each scalar type, from three arrays and a closed chain", "", float, long double) {
+    using Site = faultline::Point<TestType>;
+    std::vector<TestType> x, y, f;
+    for (const Point& p : uniform_sites(400, 1).points) {
+        x.push_back(TestType(p.x()));
+        y.push_back(TestType(p.y()));
+        f.push_back(TestType(p.x() + step((p - Point(0.5, 0.5)).lpNorm<Eigen::Infinity>() < 0.25, 3)));
+    }
+    const std::vector<faultline::Chain<TestType>> block{
+        {{{0.25, 0.25}, {0.75, 0.25}, {0.75, 0.75}, {0.25, 0.75}}, faultline::Closure::closed}};
+    const faultline::Surface<TestType> surface(x, y, f, block);
+    CHECK_THAT(double(surface(Site(0.265625, 0.5))), WithinAbs(3.265625, 1e-5));
+    CHECK_THAT(double(surface(Site(0.234375, 0.5))), WithinAbs(0.234375, 1e-5));
+}
+
+TEST_CASE("surface: takes few, collinear and constant samples") {
+    using Rows = std::vector<std::array<double, 3>>;
+    CHECK(std::isnan(Fitted(Rows{}, {})({0, 0})));
+    CHECK(Fitted(Rows{{2, 3, 7}, {NAN, 0, 1}}, {})({2, 3}) == 7);
+    CHECK_THAT(Fitted(Rows{{0, 0, 1}, {1, 0, 3}, {0, 1, 5}}, {})({0.25, 0.25}), WithinAbs(2.5, 1e-6));
+    Rows line;
+    for (int i = 0; i < 200; ++i) line.push_back({1.0 * i, 2.0 * i, 3.0 * i});
+    CHECK_THAT(Fitted(line, {})({50.5, 101}), WithinAbs(151.5, 1e-6));
+    CHECK(std::isnan(Fitted(line, {})({50, 120})));
+    CHECK_THAT(fitted(measured([](double, double) { return 4.0; }), {{straight}})({0.5, 0.5}), WithinAbs(4, 1e-14));
+}
+
+TEST_CASE("surface: misuse throws, and names the cause") {
+    const Survey data = measured(hills, uniform_sites(50, 1));
+    CHECK_THROWS_WITH(fitted(data, {{straight}, {{{0, 0}}}}),
+                      ContainsSubstring("curves[1].points must hold at least 2"));
+    CHECK_THROWS_WITH(fitted(data, {{{{0, 0}, {NAN, 1}}}}), ContainsSubstring("curves[0].points[1] must be finite"));
+    CHECK_THROWS_WITH(fitted(data, {{{{0, 0}, {1e300, 1}}}}), ContainsSubstring("too far from the samples"));
+    CHECK_THROWS_WITH(fitted(data, {{straight, FaultKind::jump, -1}}), ContainsSubstring("curves[0].width"));
+    Result other;
+    other.flags.resize(49);
+    CHECK_THROWS_WITH(Fitted(data.sites, data.values, other), ContainsSubstring("result is for 49 samples"));
+    CHECK_THROWS_WITH(fitted(data)(faultline::Grid<double>{{0, 0}, {1, 1}, -1, 1}), ContainsSubstring("grid.columns"));
+    CHECK_THROWS_WITH(fitted(data)(faultline::Grid<double>{{0, 0}, {1, 1}, 2'000'000'000, 2'000'000'000}),
+                      ContainsSubstring("too large"));
+    CHECK_THROWS_WITH(fitted(data)(Eigen::MatrixXd::Zero(4, 3)), ContainsSubstring("points must have 2 columns"));
+}
+
+}  // namespace surface_test
