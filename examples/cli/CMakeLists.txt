@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 
 # Everything but main, so that the tests and the fuzzers can call it.
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp reader/*.cpp find_gdal.cpp text.cpp)
-file(GLOB output_sources CONFIGURE_DEPENDS output/*.cpp)
+file(GLOB output_sources CONFIGURE_DEPENDS output/*.cpp surface/*.cpp)
 set(program_sources ${output_sources} flag_values.cpp local_map.cpp reference.cpp run.cpp summary.cpp)
 add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} command_line.cpp detect.cpp)
 target_include_directories(faultline_cli_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")

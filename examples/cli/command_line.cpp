@@ -24,6 +24,7 @@ constexpr const char* examples = R"(Examples:
   faultline flow.csv --columns x,y,pressure --gaps wall -o shocks.csv
   faultline dem.tif -o faults.gpkg
   faultline cloud.las --class 2 --kinds jump,crease --breaklines breaklines.dxf
+  faultline wells.csv --faults edited.geojson --cell 25 --surface top.tif --surface top.svg
 
 Exit status: 0 for success, with or without faults; 1 for bad data or a failed write; 2 for bad usage.)";
 
@@ -123,6 +124,34 @@ void add_output_flags(const FlagGroup& flags, Request& request) {
     flags.app.add_flag("-q,--quiet", request.quiet, "Print only warnings and errors")->group(flags.heading);
 }
 
+void add_surface_flags(const FlagGroup& flags, Request& request) {
+    flags.repeated(
+        "--surface", "FILE",
+        "Write the surface between the faults as " + extensions_for(Content::surface) + "; may repeat",
+        [&](const std::string& path) { request.outputs.push_back(output_at(path, Content::surface, "--surface")); });
+    flags.once("--cell", "LENGTH", "The side of the cells of its grid, in units of x (default: about the spacing)",
+               [&](const std::string& text) { request.cell = parse_cell(text); });
+    flags.once("--at", "SITES", "Write it at the x and y of this table, and not on a grid",
+               [&](const std::string& path) { request.at = parse_file_name("--at", path); });
+    flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV or BLN, in place of those found; may repeat",
+                   [&](const std::string& path) { request.faults.push_back(parse_file_name("--faults", path)); });
+}
+
+void require_consistent_surface(const Request& request) {
+    const char* const given = request.cell              ? "--cell"
+                              : !request.at.empty()     ? "--at"
+                              : !request.faults.empty() ? "--faults"
+                                                        : nullptr;
+    if (given != nullptr && !request.wants_surface()) throw UsageError(std::string(given) + " needs --surface FILE");
+    if (request.at.empty()) return;
+    if (request.cell) throw UsageError("give --at for sites or --cell for a grid, not both");
+    for (const Output& output : request.outputs) {
+        if (output.content == Content::surface && output.format != Format::csv) {
+            throw UsageError("with --at, --surface takes a file that ends in .csv, not " + excerpt(output.path));
+        }
+    }
+}
+
 /// The library checks these too, but only after the input has been read, and not in terms of flags.
 void require_consistent(const Options<double>& options) {
     if (options.method == Method::automatic) {
@@ -152,6 +181,7 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     add_input_flags({app, "Input"}, request);
     add_detection_flags({app, "Detection"}, request.detection);
     add_output_flags({app, "Output"}, request);
+    add_surface_flags({app, "Surface"}, request);
     try {
         app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));  // CLI11 takes them last first
     } catch (const CLI::Success& answer) {
@@ -162,6 +192,7 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     }
     if (request.input.empty()) throw UsageError("give an INPUT file, or - for standard input");
     require_consistent(request.detection);
+    require_consistent_surface(request);
     request.reading.threads = request.detection.threads;
     return request;
 }

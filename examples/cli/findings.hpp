@@ -3,6 +3,7 @@
 
 #include "local_map.hpp"
 #include "reader/table.hpp"
+#include "surface/gridding.hpp"
 
 #include <faultline/result.hpp>
 
@@ -14,6 +15,7 @@ struct Findings {
     Table table;
     std::optional<LocalMap> map;  ///< with --lonlat; the table is then in degrees and the result in metres
     Result<double> result;
+    Gridding gridding;  ///< empty without --surface
 };
 
 }  // namespace faultline::cli

@@ -40,6 +40,17 @@ std::optional<double> parse_aspect(const std::string& text) {
     return value;
 }
 
+double parse_cell(const std::string& text) {
+    const auto value = parse_number(text, {});
+    if (!value || !std::isnormal(*value) || *value < 0) refuse_value("--cell", "a positive length", text);
+    return *value;
+}
+
+std::string parse_file_name(const std::string& flag, const std::string& text) {
+    if (text.empty() || text == "-") refuse_value(flag, "the name of a file", text);
+    return text;
+}
+
 Names parse_columns(const std::string& text) {
     const Cells cells = split(text, Delimiter::comma);
     const auto is_void = [](std::string_view cell) { return cell.empty() || cell == "0"; };

@@ -8,7 +8,6 @@
 namespace faultline::cli {
 namespace {
 
-constexpr double earth_radius = 6371008.8;  // metres: the mean radius of WGS 84
 constexpr double degree = 3.14159265358979323846 / 180;
 
 /// A point of the unit sphere.

@@ -5,6 +5,9 @@
 
 namespace faultline::cli {
 
+inline constexpr double earth_radius = 6371008.8;  // metres: the mean radius of WGS 84
+inline constexpr double metres_per_degree = earth_radius * 3.14159265358979323846 / 180;
+
 struct LonLat {
     double longitude = 0;
     double latitude = 0;

@@ -6,6 +6,8 @@
 
 #include <faultline/options.hpp>
 
+#include <algorithm>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +23,15 @@ struct Request {
     std::string crs;
     bool lonlat = false;
     bool quiet = false;
+
+    std::string at;  ///< the file with the sites of the surface; empty for a grid
+    std::optional<double> cell;
+    std::vector<std::string> faults;  ///< files with curves, which the surface takes in place of those found
+
+    [[nodiscard]] bool wants_surface() const {
+        return std::any_of(outputs.begin(), outputs.end(),
+                           [](const Output& o) { return o.content == Content::surface; });
+    }
 };
 
 }  // namespace faultline::cli

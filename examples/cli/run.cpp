@@ -7,6 +7,7 @@
 #include "output/gis_files.hpp"
 #include "output/output_files.hpp"
 #include "output/outputs.hpp"
+#include "output/surface_files.hpp"
 #include "progress_bar.hpp"
 #include "reference.hpp"
 #include "summary.hpp"
@@ -35,15 +36,14 @@ Findings find(const Request& request, const Console& console) {
             return Proceed::carry_on;
         };
     }
-    Findings findings{read_input(request, console.in), std::nullopt, {}};
+    Findings findings{read_input(request, console.in), std::nullopt, {}, {}};
     const Samples& samples = findings.table.samples;
     settle_reference(findings, request, look_up_crs(request.crs));
-    if (findings.map) {
-        if (options.aspect != 1.0) throw UsageError("x and y are longitude and latitude, so leave out --aspect");
-        findings.result = detect(findings.map->project(samples), options);
-    } else {
-        findings.result = detect(samples, options);
-    }
+    if (findings.map && options.aspect != 1.0)
+        throw UsageError("x and y are longitude and latitude, so leave out --aspect");
+    GriddingInput input = prepare_gridding(request, findings);
+    findings.result = findings.map ? detect(findings.map->project(samples), options) : detect(samples, options);
+    if (request.wants_surface()) findings.gridding = fit_surface(std::move(input), request, findings);
     return findings;
 }
 
@@ -51,8 +51,12 @@ void carry_out(const Request& request, const Console& console) {
     std::vector<std::string> paths;
     for (const Output& output : request.outputs) {
         for (const std::string& path : files_affected_by(output)) paths.push_back(path);
+        if (const auto beside = projection_file(output, request)) paths.push_back(*beside);
     }
-    check_outputs(paths, files_of_input(request.input));
+    std::vector<std::string> inputs = files_of_input(request.input);
+    inputs.push_back(request.at);
+    inputs.insert(inputs.end(), request.faults.begin(), request.faults.end());
+    check_outputs(paths, inputs);
     const Findings findings = find(request, console);
     for (const std::string& warning : warnings_about(findings))
         console.err << "faultline: warning: " << warning << '\n';

@@ -94,15 +94,43 @@ std::string why_none(const Result<double>& result, const Options<double>& option
 /// Empty unless a strip without samples has placed a fair part of some fault.
 std::string about_gaps(const Result<double>& result) {
     static constexpr double notable_share = 0.1;  // of its length: chance leaves short strips empty too
-    const auto count = std::size_t(std::count_if(result.faults.begin(), result.faults.end(), [](const auto& fault) {
-        return fault.length_in_gaps > notable_share * fault.length();
-    }));
+    const auto count =
+        std::size_t(std::count_if(result.faults.begin(), result.faults.end(), [](const Fault<double>& fault) {
+            return fault.length_in_gaps > notable_share * fault.length();
+        }));
     if (count == 0) return {};
     const char* const place = result.gaps == Gaps::high  ? "along the higher side"
                               : result.gaps == Gaps::low ? "along the lower side"
                                                          : "along the middle";
     return count_of(count, "fault") + " in strips without samples, placed " + place +
            "; see --gaps high|low|centre|wall";
+}
+
+std::size_t count_values(const double* values, Eigen::Index count) {
+    return std::size_t(std::count_if(values, values + count, [](double value) { return !std::isnan(value); }));
+}
+
+std::string about_surface(const Gridding& gridding, const std::string& unit) {
+    Phrases phrases;
+    std::size_t blank = 0;
+    if (const auto& raster = gridding.raster) {
+        constexpr int digits = 6;  // of a second of arc, in degrees
+        const Grid<double>& grid = raster->grid;
+        std::string size = rounded(grid.step.x(), digits);
+        if (grid.step.x() != -grid.step.y()) size += " by " + rounded(-grid.step.y(), digits);
+        phrases.add(std::to_string(grid.columns) + " by " + std::to_string(grid.rows) + " cells of " + size + unit);
+        blank = std::size_t(raster->values.size()) - count_values(raster->values.data(), raster->values.size());
+    } else if (const auto& sites = gridding.input.sites) {
+        phrases.add(count_of(sites->size(), "site"));
+        blank = sites->size() - count_values(gridding.at_sites.data(), gridding.at_sites.size());
+    } else {
+        phrases.add("a picture");
+    }
+    if (blank > 0) phrases.add(std::to_string(blank) + " of them outside the data or in holes");
+    if (const auto& curves = gridding.input.curves) {
+        phrases.text += "; with " + count_of(curves->size(), "curve") + " from --faults, in place of those found";
+    }
+    return phrases.text;
 }
 
 }  // namespace
@@ -128,6 +156,8 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
         print_entry(out, "Gaps", about_gaps(result));
         print_faults(out, result.faults);
     }
+    if (request.wants_surface())
+        print_entry(out, "Surface", about_surface(findings.gridding, findings.map ? " degrees" : ""));
     Phrases written;
     for (const Output& output : request.outputs) written.add(output.path);
     print_entry(out, "Wrote", request.outputs.empty() ? "nothing; -o faults.svg draws a map" : written.text);
@@ -147,6 +177,13 @@ std::vector<std::string> warnings_about(const Findings& findings) {
     if (findings.map && findings.map->largest_stretch() > notable_stretch) {
         warnings.push_back("the samples cover so much of the Earth that lengths are up to " +
                            rounded(100 * findings.map->largest_stretch(), 2) + "% too large");
+    }
+    const Gridding& gridding = findings.gridding;
+    if (gridding.input.sites && count_values(gridding.at_sites.data(), gridding.at_sites.size()) == 0) {
+        warnings.emplace_back("no site of --at lies within the samples: check that x and y are the same in both");
+    }
+    if (gridding.raster && count_values(gridding.raster->values.data(), gridding.raster->values.size()) == 0) {
+        warnings.emplace_back("no cell of the grid has its centre within the samples");
     }
     return warnings;
 }

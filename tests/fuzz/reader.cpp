@@ -2,7 +2,9 @@
 #include "errors.hpp"
 #include "expect.hpp"
 #include "input/read_input.hpp"
+#include "reader/curves.hpp"
 #include "reader/read_table.hpp"
+#include "reader/whole_text.hpp"
 
 #include <faultline/io/detail/format.hpp>
 #include <faultline/io/detail/utf8.hpp>
@@ -44,9 +46,23 @@ void check_round_trip(const Samples& samples) {
     expect(std::equal(samples.begin(), samples.end(), again.begin(), again.end(), same), "samples read back the same");
 }
 
+/// The same bytes as the file of --faults.
+void check_curves(const std::string& bytes) {
+    std::istringstream in(bytes);
+    try {
+        for (const auto& curve : parse_curves(whole_text(in), bytes.size() % 2 == 0 ? ".bln" : ".csv", {}).curves) {
+            expect(curve.points.size() >= 2 && curve.width >= 0, "a curve is a line with a width");
+            for (const auto& vertex : curve.points) expect(vertex.allFinite(), "vertices are finite");
+        }
+    } catch (const DataError& error) {
+        expect(error.what() == faultline::detail::io::printable_utf8(error.what()), "a message is fit for a terminal");
+    }
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    check_curves(std::string(data, data + size));
     std::istringstream in(std::string(data, data + size));
     Table table;
     try {

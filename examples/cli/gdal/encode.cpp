@@ -82,10 +82,8 @@ FileParts encode(const Layer& layer, GisFormat format, const Crs& crs) {
     const ErrorTrap trap;
     const MemoryFolder folder;
     const Driver wanted = driver_for(format);
-    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(wanted.name);
-    if (driver == nullptr) trap.refuse(std::string("this GDAL has no driver for ") + wanted.name);
     const std::string path = folder.path() + '/' + layer.name + wanted.extension;
-    GDALDatasetUniquePtr file(driver->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+    GDALDatasetUniquePtr file(driver_named(wanted.name).Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
     if (!file) trap.refuse(encoding_failed);
     fill(*file, layer, format, crs, trap);
     file.reset();

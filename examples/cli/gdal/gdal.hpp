@@ -39,6 +39,10 @@ public:
 
 enum class GisFormat { geopackage, shapefile, dxf };
 
+enum class RasterFormat { geotiff, netcdf };
+
+struct Raster;
+
 /// The content of the files that make up one output, by their extension.
 using FileParts = std::map<std::string, std::string>;
 
@@ -58,8 +62,11 @@ public:
     /// Whether two systems are the same, or if one has no name, whether they put `sample` in the same place.
     [[nodiscard]] virtual bool agree(const Crs& a, const Crs& b, const Sample& sample) const = 0;
 
-    /// Throws DataError.
+    /// These throw DataError.
     [[nodiscard]] virtual FileParts encode(const Layer& layer, GisFormat format, const Crs& crs) const = 0;
+    [[nodiscard]] virtual std::string encode(const Raster& raster, RasterFormat format, const Crs& crs) const = 0;
+    /// The content of a .prj.
+    [[nodiscard]] virtual std::string esri_definition(const Crs& crs) const = 0;
 };
 
 /// Null if the program has no GDAL.

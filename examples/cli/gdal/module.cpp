@@ -84,6 +84,12 @@ public:
     [[nodiscard]] FileParts encode(const Layer& layer, GisFormat format, const Crs& crs) const override {
         return gdal::encode(layer, format, crs);
     }
+
+    [[nodiscard]] std::string encode(const Raster& raster, RasterFormat format, const Crs& crs) const override {
+        return gdal::encode(raster, format, crs);
+    }
+
+    [[nodiscard]] std::string esri_definition(const Crs& crs) const override { return gdal::esri_definition(crs); }
 };
 
 }  // namespace

@@ -43,6 +43,9 @@ private:
 /// Registers the drivers of local files, and no others.
 void set_up();
 
+/// Throws DataError if this GDAL has none.
+GDALDriver& driver_named(const char* name);
+
 /// Opens a path, or the name that GDAL has given to a part of a file. Throws DataError.
 GDALDatasetUniquePtr open_dataset(const std::string& name);
 
@@ -60,8 +63,11 @@ LayerText text_of(OGRLayer& layer);
 
 /// `system` may be null.
 Crs describe(const OGRSpatialReference* system);
+OGRSpatialReference system_of(const Crs& crs);
+std::string esri_definition(const Crs& crs);
 bool agree(const Crs& a, const Crs& b, const Sample& sample);
 
 FileParts encode(const Layer& layer, GisFormat format, const Crs& crs);
+std::string encode(const Raster& raster, RasterFormat format, const Crs& crs);
 
 }  // namespace faultline::cli::gdal

@@ -59,6 +59,12 @@ void set_up() {
     }
 }
 
+GDALDriver& driver_named(const char* name) {
+    GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(name);
+    if (driver == nullptr) throw DataError(std::string("this GDAL has no driver for ") + name);
+    return *driver;
+}
+
 GDALDatasetUniquePtr open_dataset(const std::string& name) {
     const ErrorTrap trap;
     GDALDatasetUniquePtr dataset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_VECTOR));

@@ -36,14 +36,16 @@ std::string matching_name(const OGRSpatialReference& system) {
     return name;
 }
 
-std::string wkt_of(const OGRSpatialReference& system) {
+std::string wkt_of(const OGRSpatialReference& system, const char* format = "FORMAT=WKT2_2018") {
     char* text = nullptr;
-    const std::array<const char*, 2> options{"FORMAT=WKT2_2018", nullptr};
+    const std::array<const char*, 2> options{format, nullptr};
     system.exportToWkt(&text, options.data());
     std::string wkt = text != nullptr ? text : "";
     CPLFree(text);
     return wkt;
 }
+
+}  // namespace
 
 OGRSpatialReference system_of(const Crs& crs) {
     OGRSpatialReference system;
@@ -52,7 +54,12 @@ OGRSpatialReference system_of(const Crs& crs) {
     return system;
 }
 
-}  // namespace
+std::string esri_definition(const Crs& crs) {
+    const ErrorTrap trap;
+    std::string wkt = wkt_of(system_of(crs), "FORMAT=WKT1_ESRI");
+    if (wkt.empty()) trap.refuse("a .prj cannot hold " + cli::describe(crs) + ": write a GeoTIFF");
+    return wkt;
+}
 
 Crs describe(const OGRSpatialReference* system) {
     if (system == nullptr || system->IsEmpty() || system->IsLocal()) return {};

@@ -24,22 +24,6 @@ struct Origin {
     std::uintmax_t bytes = 0;
 };
 
-std::string all_bytes(std::istream& in) {
-    constexpr std::size_t most_bytes = 1U << 31U;  // more than the most samples take as a raster
-    constexpr std::size_t step = 1U << 20U;
-    const ByteSource source = bytes_of(in);
-    std::string bytes;
-    for (std::size_t count = step; count == step;) {
-        if (bytes.size() >= most_bytes)
-            throw DataError("this is too large for a pipe or gzip: give it as a plain file");
-        const std::size_t before = bytes.size();
-        bytes.resize(before + step);
-        count = source(bytes.data() + before, step);
-        bytes.resize(before + count);
-    }
-    return bytes;
-}
-
 std::unique_ptr<Dataset> open_with_gdal(std::istream& in, const InputFormat& format,
                                         const std::optional<Origin>& file) {
     const std::string description(format.description);
@@ -47,7 +31,7 @@ std::unique_ptr<Dataset> open_with_gdal(std::istream& in, const InputFormat& for
         throw DataError("this is " + description + ", not text: it can be read only as a plain file, if at all");
     }
     const Gdal& gdal = require_gdal("reading " + description);
-    return file ? gdal.open_file(file->path) : gdal.open_bytes(all_bytes(in), std::string(format.extension));
+    return file ? gdal.open_file(file->path) : gdal.open_bytes(all_bytes(bytes_of(in)), std::string(format.extension));
 }
 
 Table read_unpacked(std::istream& in, const InputFormat& format, const std::optional<Origin>& file,
@@ -76,7 +60,7 @@ Table read_any(std::istream& in, const std::optional<Origin>& file, const ReadOp
 
 }  // namespace
 
-Table read_file(const std::string& path, const ReadOptions& options) {
+std::ifstream open_local_file(const std::string& path) {
     std::error_code error;
     if (std::filesystem::is_directory(path, error)) throw DataError("this is a folder, not a file");
     std::ifstream in(path, std::ios::binary);
@@ -85,6 +69,12 @@ Table read_file(const std::string& path, const ReadOptions& options) {
         throw DataError("cannot be opened: " +
                         (remote ? "only local files are" : std::generic_category().message(errno)));
     }
+    return in;
+}
+
+Table read_file(const std::string& path, const ReadOptions& options) {
+    std::ifstream in = open_local_file(path);
+    std::error_code error;
     const std::uintmax_t bytes = std::filesystem::file_size(path, error);
     return read_any(in, error ? std::optional<Origin>() : Origin{path, bytes}, options);
 }

@@ -3,10 +3,14 @@
 
 #include "reader/table.hpp"
 
+#include <fstream>
 #include <istream>
 #include <string>
 
 namespace faultline::cli {
+
+/// Throws DataError, with the reason.
+std::ifstream open_local_file(const std::string& path);
 
 /// These throw DataError unless there is at least one sample.
 Table read_file(const std::string& path, const ReadOptions& options);

@@ -67,6 +67,21 @@ private:
 
 }  // namespace
 
+std::string all_bytes(const ByteSource& source) {
+    constexpr std::size_t most_bytes = 1U << 31U;  // more than the most samples take as a raster
+    constexpr std::size_t step = 1U << 20U;
+    std::string bytes;
+    for (std::size_t count = step; count == step;) {
+        if (bytes.size() >= most_bytes)
+            throw DataError("this is too large for a pipe or gzip: give it as a plain file");
+        const std::size_t before = bytes.size();
+        bytes.resize(before + step);
+        count = source(bytes.data() + before, step);
+        bytes.resize(before + count);
+    }
+    return bytes;
+}
+
 ByteSource bytes_of(std::istream& in) {
     return [&in](char* buffer, std::size_t size) {
         in.read(buffer, static_cast<std::streamsize>(size));

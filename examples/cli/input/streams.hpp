@@ -14,6 +14,9 @@ using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 
 ByteSource bytes_of(std::istream& in);
 
+/// Throws DataError if there are too many.
+std::string all_bytes(const ByteSource& source);
+
 /// The content of the gzip members in `in`. Throws DataError if the program has no zlib.
 ByteSource gunzipped(std::istream& in);
 

@@ -14,16 +14,22 @@ struct Extension {
     Format format;
 };
 
-constexpr std::array<Extension, 8> extensions{{{".geojson", Format::geojson},
-                                               {".csv", Format::csv},
-                                               {".bln", Format::bln},
-                                               {".gmt", Format::gmt},
-                                               {".svg", Format::svg},
-                                               {".gpkg", Format::geopackage},
-                                               {".shp", Format::shapefile},
-                                               {".dxf", Format::dxf}}};
+constexpr std::array<Extension, 11> extensions{{{".geojson", Format::geojson},
+                                                {".csv", Format::csv},
+                                                {".bln", Format::bln},
+                                                {".gmt", Format::gmt},
+                                                {".asc", Format::esri_ascii},
+                                                {".tif", Format::geotiff},
+                                                {".nc", Format::netcdf},
+                                                {".svg", Format::svg},
+                                                {".gpkg", Format::geopackage},
+                                                {".shp", Format::shapefile},
+                                                {".dxf", Format::dxf}}};
 
 bool can_hold(Format format, Content content) {
+    const bool is_grid = format == Format::esri_ascii || format == Format::geotiff || format == Format::netcdf;
+    if (content == Content::surface) return is_grid || format == Format::csv || format == Format::svg;
+    if (is_grid) return false;
     if (format == Format::gmt || format == Format::svg) return content == Content::faults;
     return format != Format::bln || content != Content::junctions;
 }
@@ -34,16 +40,18 @@ std::string extensions_for(Content content) {
     std::string list;
     for (const Extension& extension : extensions) {
         if (!can_hold(extension.format, content)) continue;
-        if (!list.empty()) list += &extension == &extensions.back() ? " or " : ", ";
+        if (!list.empty()) list += ", ";
         list += extension.text;
     }
-    return list;
+    return list.replace(list.rfind(','), 1, " or");
 }
 
 Output output_at(const std::string& path, Content content, const std::string& flag) {
     if (content == Content::points || content == Content::spikes) return {path, content, Format::csv};
     std::string text = lower_case(std::filesystem::path(path).extension().string());
     if (text == ".json") text = ".geojson";
+    if (text == ".tiff") text = ".tif";
+    if (text.empty() && content == Content::surface) text = ".csv";  // as for /dev/stdout
     for (const Extension& extension : extensions) {
         if (extension.text == text && can_hold(extension.format, content)) return {path, content, extension.format};
     }

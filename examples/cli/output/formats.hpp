@@ -6,9 +6,9 @@
 namespace faultline::cli {
 
 /// `points` and `spikes` are tables of samples.
-enum class Content { faults, breaklines, junctions, points, spikes };
+enum class Content { faults, breaklines, junctions, points, spikes, surface };
 
-enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf };
+enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf, esri_ascii, geotiff, netcdf };
 
 struct Output {
     std::string path;

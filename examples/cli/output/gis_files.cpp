@@ -20,7 +20,8 @@ std::string companion(const std::string& path, const char* extension) {
 }  // namespace
 
 bool needs_gdal(Format format) {
-    return format == Format::geopackage || format == Format::shapefile || format == Format::dxf;
+    return format == Format::geopackage || format == Format::shapefile || format == Format::dxf ||
+           format == Format::geotiff || format == Format::netcdf;
 }
 
 std::vector<std::string> files_affected_by(const Output& output) {
@@ -28,6 +29,10 @@ std::vector<std::string> files_affected_by(const Output& output) {
     std::vector<std::string> files{output.path};
     if (output.format == Format::shapefile) {
         for (const char* extension : shapefile_companions) files.push_back(companion(output.path, extension));
+    }
+    if (output.format == Format::esri_ascii || output.format == Format::geotiff || output.format == Format::netcdf) {
+        // A GIS would show the statistics and the overviews of the old grid.
+        for (const char* suffix : {".aux.xml", ".ovr"}) files.push_back(output.path + suffix);
     }
     if (output.format == Format::geopackage) {
         // SQLite would play the old file's journal into the new one.
@@ -53,13 +58,15 @@ std::vector<std::string> files_of_input(const std::string& input) {
     return files;
 }
 
+void require_definition(const Crs& crs, const std::string& path) {
+    if (crs.wkt.empty() && !crs.name.empty()) refuse_write(path, "GDAL has no definition of " + crs.name);
+}
+
 std::vector<OutputFile> gis_files(const Output& output, const Layer& layer, const Crs& crs) {
     const GisFormat format = output.format == Format::geopackage  ? GisFormat::geopackage
                              : output.format == Format::shapefile ? GisFormat::shapefile
                                                                   : GisFormat::dxf;
-    if (format != GisFormat::dxf && crs.wkt.empty() && !crs.name.empty()) {
-        refuse_write(output.path, "GDAL has no definition of " + crs.name);
-    }
+    if (format != GisFormat::dxf) require_definition(crs, output.path);
     const FileParts parts = require_gdal("writing " + output.path).encode(layer, format, crs);
     std::vector<OutputFile> files;
     for (const std::string& path : files_affected_by(output)) {

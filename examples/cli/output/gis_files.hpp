@@ -16,6 +16,9 @@ std::vector<std::string> files_affected_by(const Output& output);
 /// The files that belong with an input, and must be kept like it.
 std::vector<std::string> files_of_input(const std::string& input);
 
+/// Throws DataError if the system has a name but GDAL cannot write it to `path`.
+void require_definition(const Crs& crs, const std::string& path);
+
 /// Throws DataError.
 std::vector<OutputFile> gis_files(const Output& output, const Layer& layer, const Crs& crs);
 

@@ -3,6 +3,8 @@
 #include "output/features.hpp"
 #include "output/gis_files.hpp"
 #include "output/layer_text.hpp"
+#include "output/map_frame.hpp"
+#include "output/surface_files.hpp"
 #include "text.hpp"
 
 #include <faultline/io/bln.hpp>
@@ -12,7 +14,6 @@
 #include <faultline/io/svg.hpp>
 
 #include <cmath>
-#include <filesystem>
 
 namespace faultline::cli {
 namespace {
@@ -45,28 +46,16 @@ OutputCoordinates<double> input_coordinates(const Findings& findings) {
 }
 
 void write_picture(std::ostream& out, const Request& request, const Findings& findings) {
-    const auto& [table, map, result] = findings;
-    const auto label = [&layout = table.layout](std::size_t role, const char* otherwise) {
-        const std::size_t column = layout.columns.at(role);
-        return column < layout.names.size() && !layout.names[column].empty() ? layout.names[column] : otherwise;
-    };
-    std::vector<SvgPanel<double>> panels(1);
+    const auto& [table, map, result, gridding] = findings;
+    std::vector<SvgPanel<double>> panels{map_frame(request, findings)};
     SvgPanel<double>& panel = panels.front();
-    if (request.input != standard_input) panel.title = std::filesystem::path(request.input).filename().string() + ": ";
     panel.title += count_of(result.faults.size(), "fault") + " in " + count_of(table.samples.size(), "sample");
-    panel.x_label = label(0, map ? "longitude" : "x");
-    panel.y_label = label(1, map ? "latitude" : "y");
-    panel.value_label = label(2, "f");
     for (const Sample& sample : table.samples) {
         panel.sites.emplace_back(map ? longitude_near(sample.x, map->centre().longitude) : sample.x, sample.y);
         panel.values.push_back(sample.f);
     }
     OutputCoordinates<double> coordinates;
-    if (map) {
-        constexpr double least_unit = 0.02;  // a degree from the pole; closer in, no one scale is right anyway
-        panel.x_unit = (std::max)(map->longitude_unit(), least_unit);
-        coordinates.transform = [&](Points<double>& curve) { to_degrees(*findings.map, curve); };
-    }
+    if (map) coordinates.transform = [&](Points<double>& curve) { to_degrees(*findings.map, curve); };
     panel.add_faults(result, coordinates);
     write_svg(out, panels);
 }
@@ -118,6 +107,7 @@ void write_text(std::ostream& out, const Output& output, const Request& request,
 }  // namespace
 
 std::vector<OutputFile> files_for(const Output& output, const Request& request, const Findings& findings) {
+    if (output.content == Content::surface) return surface_files(output, request, findings);
     if (needs_gdal(output.format)) return gis_files(output, layer_of(output.content, findings), findings.table.crs);
     return {{output.path, [&, output](std::ostream& out) { write_text(out, output, request, findings); }}};
 }

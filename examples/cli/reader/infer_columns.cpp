@@ -1,5 +1,6 @@
 #include "reader/infer_columns.hpp"
 
+#include "errors.hpp"
 #include "reader/column_names.hpp"
 #include "text.hpp"
 
@@ -22,11 +23,25 @@ public:
         } else {
             find_coordinates();
         }
-        for (const std::size_t column : catalogue.constant) meanings_[column].role = Role::identifier;
-        f_ = best_named({Role::value, Role::vertical});
     }
 
-    [[nodiscard]] Choice choice() const { return x_ && y_ ? beside_coordinates() : by_order(); }
+    [[nodiscard]] Choice choice() {
+        for (const std::size_t column : catalogue_.constant) meanings_[column].role = Role::identifier;
+        f_ = best_named({Role::value, Role::vertical});
+        return x_ && y_ ? beside_coordinates() : by_order();
+    }
+
+    /// Without names for both, the first two of at most three columns, as in a table of samples.
+    [[nodiscard]] std::optional<CoordinateColumns> coordinates() const {
+        if (x_ && y_) return CoordinateColumns{*x_, *y_};
+        Indices found;
+        for (const std::size_t column : catalogue_.numeric) {
+            if (meanings_[column].role != Role::identifier) found.push_back(column);
+        }
+        const bool plain = found.size() == 2 || (found.size() == 3 && catalogue_.names.empty());
+        if (!plain || x_.value_or(found[0]) != found[0] || y_.value_or(found[1]) != found[1]) return std::nullopt;
+        return CoordinateColumns{found[0], found[1]};
+    }
 
 private:
     using Column = std::optional<std::size_t>;
@@ -183,5 +198,13 @@ private:
 }  // namespace
 
 Choice infer_columns(const Catalogue& catalogue) { return Inference(catalogue).choice(); }
+
+std::optional<CoordinateColumns> infer_coordinates(const Catalogue& catalogue) {
+    try {
+        return Inference(catalogue).coordinates();
+    } catch (const DataError&) {  // a toss-up, whose advice is about --columns
+        return std::nullopt;
+    }
+}
 
 }  // namespace faultline::cli

@@ -6,6 +6,7 @@
 #include "reader/nodata.hpp"
 #include "reader/surfaces.hpp"
 #include "reader/text_blocks.hpp"
+#include "reader/whole_text.hpp"
 #include "text.hpp"
 
 #include <deque>
@@ -24,12 +25,6 @@ constexpr std::size_t most_parsers = 16;
 
 /// Gives the next block of lines, or an empty one at the end.
 using BlockSource = std::function<std::string()>;
-
-Lines lines_of(std::string_view text) {
-    Lines lines;
-    while (!text.empty()) lines.push_back(take_line(text));
-    return lines;
-}
 
 /// The fallback is not left to `async | deferred`: libstdc++ has moved the task away, text and all, by then.
 std::future<Rows> start_parser(std::string block, const Layout& layout, std::size_t threads) {

@@ -37,14 +37,14 @@ private:
     std::map<CellKind, std::size_t> counts_;
 };
 
-/// The lines that `delimiter` splits into x, y and a place for f, and of those the ones with the commonest width.
-std::vector<Cells> rows_under(Delimiter delimiter, const Lines& lines) {
+/// The lines that `delimiter` splits into x, y and any place for f, and of those the ones with the commonest width.
+std::vector<Cells> rows_under(Delimiter delimiter, const Lines& lines, Rowform form) {
     std::map<std::size_t, std::vector<Cells>> by_width;
     for (const std::string_view line : lines) {
         Cells cells = split(line, delimiter);
         Census census;
         for (const std::string_view cell : cells) census.add(cell);
-        if (census.of(CellKind::number) >= 2 && cells.size() - census.of(CellKind::text) >= 3) {
+        if (census.of(CellKind::number) >= 2 && cells.size() - census.of(CellKind::text) >= std::size_t(form)) {
             by_width[cells.size()].push_back(std::move(cells));
         }
     }
@@ -105,7 +105,11 @@ std::size_t find_first_row(const Lines& lines, const Shape& shape) {
     return first;
 }
 
-[[noreturn]] void refuse_as_table(const Lines& examined) {
+[[noreturn]] void refuse_as_table(const Lines& examined, Rowform form) {
+    if (form == Rowform::sites) {
+        throw DataError("there are no rows with two numbers x and y" +
+                        (examined.empty() ? "" : ", only lines such as " + excerpt(examined[examined.size() / 2])));
+    }
     if (examined.empty()) throw DataError("there are no samples: the input is empty, or holds only comments");
     throw DataError("there are no rows with three numbers x, y and f, only lines such as " +
                     excerpt(examined[examined.size() / 2]));
@@ -113,20 +117,20 @@ std::size_t find_first_row(const Lines& lines, const Shape& shape) {
 
 }  // namespace
 
-Shape infer_shape(const Lines& lines) {
+Shape infer_shape(const Lines& lines, Rowform form) {
     const Lines examined = spread_of(lines);
     Shape shape;
     // Commas and blanks lose a tie, because they also occur within numbers and names.
     for (const Delimiter delimiter :
          {Delimiter::tab, Delimiter::semicolon, Delimiter::bar, Delimiter::comma, Delimiter::blanks}) {
-        std::vector<Cells> rows = rows_under(delimiter, examined);
+        std::vector<Cells> rows = rows_under(delimiter, examined, form);
         if (rows.size() > shape.typical_rows.size()) {
             shape.delimiter = delimiter;
             shape.typical_rows = std::move(rows);
         }
     }
     shape.numeric = numeric_columns(shape.typical_rows);
-    if (shape.numeric.size() < 2) refuse_as_table(examined);
+    if (shape.numeric.size() < 2) refuse_as_table(examined, form);
     shape.width = shape.typical_rows.front().size();
     shape.first_row = find_first_row(lines, shape);
     return shape;

@@ -19,7 +19,10 @@ struct Shape {
     std::vector<Cells> typical_rows;   ///< some rows of the usual width
 };
 
+/// What a row holds at least. The value is the number of cells.
+enum class Rowform : std::size_t { sites = 2, samples = 3 };
+
 /// Throws DataError if the lines hold no table of numbers.
-Shape infer_shape(const Lines& lines);
+Shape infer_shape(const Lines& lines, Rowform form = Rowform::samples);
 
 }  // namespace faultline::cli

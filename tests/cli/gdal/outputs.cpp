@@ -127,4 +127,32 @@ TEST_CASE("systems: LAS gives one by WKT or by keys of its own") {
     CHECK_THAT(crs.wkt, ContainsSubstring("7.25") && ContainsSubstring("foot"));
 }
 
+TEST_CASE("gis outputs: the surface of a raster is that raster, in its system") {
+    const std::string name = GENERATE("a.tif", "a.nc", "a.asc");
+    const auto [system, step] = GENERATE(table<const char*, double>({{"EPSG:28992", 10}, {"EPSG:4326", 0.01}}));
+    CAPTURE(name, system);
+    const Scratch folder;
+    const std::array<double, 6> place{5, step, 0, 50, 0, -step};
+    const std::string input = saved_scarp(folder, system, place);
+    CHECK(run_with({input, "--surface", folder.path(name)}).err.empty());
+    const Table before = read_file(input, {}), after = read_file(folder.path(name), {});
+    CHECK(after.crs.kind == before.crs.kind);
+    if (after.crs.kind == Crs::Kind::projected) CHECK(after.crs.name == system);
+    CHECK_THAT(numbers_of(after), Catch::Matchers::Approx(numbers_of(before)).epsilon(1e-9));
+}
+
+TEST_CASE("gis outputs: the cells of a grid are the surface at their centres, or have no data") {
+    const std::string name = GENERATE("a.tif", "a.nc", "a.asc");
+    const Scratch folder;
+    std::string triangle;
+    for (int x = 0; x <= 10; ++x) {
+        for (int y = 0; y <= x; ++y) triangle += faultline::detail::io::concatenated(x, ',', y, ',', x - 3 * y, '\n');
+    }
+    run_with({"-", "--cell", "0.5", "--surface", folder.path(name)}, triangle);
+    const Table grid = read_file(folder.path(name), {});
+    CHECK(grid.crs.kind == Crs::Kind::unknown);
+    CHECK(grid.samples.size() == 21 * 22 / 2);
+    for (const Sample& cell : grid.samples) CHECK_THAT(cell.f, WithinAbs(cell.x - 3 * cell.y, 1e-9));
+}
+
 }  // namespace cli_test

@@ -1,0 +1,131 @@
+// Encodes a grid away from its target, so that it reaches the disk as safely as any other output.
+#include "errors.hpp"
+#include "gdal/module.hpp"
+#include "surface/raster.hpp"
+
+#include <array>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <random>
+
+namespace faultline::cli::gdal {
+namespace {
+
+constexpr const char* grid_failed = "GDAL cannot encode the grid";
+
+std::string geotiff_of(const Raster& raster, const Crs& crs) {
+    const ErrorTrap trap;
+    const MemoryFolder folder;
+    const std::string path = folder.path() + "/surface.tif";
+    const Grid<double>& grid = raster.grid;
+    const auto columns = int(grid.columns), rows = int(grid.rows);
+    const std::array<const char*, 2> options{"BIGTIFF=IF_SAFER", nullptr};
+    GDALDatasetUniquePtr file(
+        driver_named("GTiff").Create(path.c_str(), columns, rows, 1, GDT_Float64, options.data()));
+    if (!file) trap.refuse(grid_failed);
+    const Point<double> corner = grid.origin - grid.step / 2;
+    file->SetGeoTransform(std::array<double, 6>{corner.x(), grid.step.x(), 0, corner.y(), 0, grid.step.y()}.data());
+    if (!crs.wkt.empty()) {
+        const OGRSpatialReference system = system_of(crs);
+        file->SetSpatialRef(&system);
+    }
+    GDALRasterBand& band = *file->GetRasterBand(1);
+    band.SetNoDataValue(NAN);
+    auto* const cells = const_cast<double*>(raster.values.data());  // only read
+    if (band.RasterIO(GF_Write, 0, 0, columns, rows, cells, columns, rows, GDT_Float64, 0, 0, nullptr) != CE_None) {
+        trap.refuse(grid_failed);
+    }
+    file.reset();
+    trap.check(grid_failed);
+    vsi_l_offset size = 0;
+    const GByte* const bytes = VSIGetMemFileBuffer(path.c_str(), &size, FALSE);
+    return {bytes, bytes + size};
+}
+
+/// The netCDF library writes only to real files.
+struct TemporaryFolder {
+    std::filesystem::path path;
+
+    TemporaryFolder() {
+        std::error_code error;
+        path = std::filesystem::temp_directory_path(error) / ("faultline-" + std::to_string(std::random_device()()));
+        if (error || !std::filesystem::create_directory(path, error)) {
+            throw DataError("netCDF needs a temporary folder, and none can be made: set TMPDIR to a place for one");
+        }
+    }
+    TemporaryFolder(const TemporaryFolder&) = delete;
+    TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+    ~TemporaryFolder() {
+        std::error_code ignored;
+        std::filesystem::remove_all(path, ignored);
+    }
+};
+
+/// Through GDAL's interface for arrays, since that for rasters calls any axes without a system longitude and latitude.
+void fill_netcdf(GDALGroup& group, const Raster& raster, const Crs& crs, const ErrorTrap& trap) {
+    const GDALExtendedDataType real = GDALExtendedDataType::Create(GDT_Float64);
+    const bool degrees = crs.kind == Crs::Kind::geographic;
+    const auto must = [&](auto made) {
+        if (!made) trap.refuse(grid_failed);
+        return made;
+    };
+    const auto describe = [&](GDALMDArray& array, const char* name, const char* text) {
+        must(must(array.CreateAttribute(name, {}, GDALExtendedDataType::CreateString()))->Write(text));
+    };
+    const std::array<GUInt64, 2> start{};
+    const auto add_axis = [&](const char* name, const char* axis, const char* meaning, const char* unit,
+                              const Eigen::VectorXd& ticks) {
+        const auto count = std::size_t(ticks.size());
+        auto dimension = must(group.CreateDimension(name, "", "", count));
+        const auto array = must(group.CreateMDArray(name, {dimension}, real));
+        describe(*array, "axis", axis);
+        describe(*array, "standard_name", meaning);
+        if (degrees) describe(*array, "units", unit);
+        must(array->Write(start.data(), &count, nullptr, nullptr, real, ticks.data()));
+        return dimension;
+    };
+    // Rows go from the south, which is what GMT and most readers of netCDF expect.
+    const Grid<double>& grid = raster.grid;
+    Eigen::VectorXd xs(grid.columns), ys(grid.rows);
+    for (Eigen::Index j = 0; j < grid.columns; ++j) xs[j] = grid.node(0, j).x();
+    for (Eigen::Index i = 0; i < grid.rows; ++i) ys[i] = grid.node(grid.rows - 1 - i, 0).y();
+    const auto x =
+        add_axis(degrees ? "lon" : "x", "X", degrees ? "longitude" : "projection_x_coordinate", "degrees_east", xs);
+    const auto y =
+        add_axis(degrees ? "lat" : "y", "Y", degrees ? "latitude" : "projection_y_coordinate", "degrees_north", ys);
+    const auto f = must(group.CreateMDArray("f", {y, x}, real));
+    must(f->SetNoDataValue(double(NAN)));
+    if (!crs.wkt.empty()) {
+        const OGRSpatialReference system = system_of(crs);
+        must(f->SetSpatialRef(&system));
+    }
+    const std::array<std::size_t, 2> one_row{1, std::size_t(grid.columns)};
+    for (Eigen::Index i = 0; i < grid.rows; ++i) {
+        const std::array<GUInt64, 2> row{GUInt64(i), 0};
+        must(f->Write(row.data(), one_row.data(), nullptr, nullptr, real, &raster.values(grid.rows - 1 - i, 0)));
+    }
+}
+
+std::string netcdf_of(const Raster& raster, const Crs& crs) {
+    const ErrorTrap trap;
+    const TemporaryFolder folder;
+    const std::string path = (folder.path / "surface.nc").string();
+    GDALDatasetUniquePtr file(driver_named("netCDF").CreateMultiDimensional(path.c_str(), nullptr, nullptr));
+    if (!file || !file->GetRootGroup()) trap.refuse(grid_failed);
+    fill_netcdf(*file->GetRootGroup(), raster, crs, trap);
+    file.reset();
+    trap.check(grid_failed);
+    std::string bytes(std::filesystem::file_size(path), '\0');
+    if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(bytes.size())))
+        trap.refuse(grid_failed);
+    return bytes;
+}
+
+}  // namespace
+
+std::string encode(const Raster& raster, RasterFormat format, const Crs& crs) {
+    return format == RasterFormat::geotiff ? geotiff_of(raster, crs) : netcdf_of(raster, crs);
+}
+
+}  // namespace faultline::cli::gdal

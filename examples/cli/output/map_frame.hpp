@@ -1,0 +1,30 @@
+// What the program's pictures have in common.
+#pragma once
+
+#include "findings.hpp"
+#include "request.hpp"
+
+#include <faultline/io/svg.hpp>
+
+#include <filesystem>
+
+namespace faultline::cli {
+
+/// A panel with its labels, its scale and the start of its title.
+inline SvgPanel<double> map_frame(const Request& request, const Findings& findings) {
+    constexpr double least_unit = 0.02;  // a degree from the pole; closer in, no one scale is right anyway
+    const auto label = [&layout = findings.table.layout](std::size_t role, const char* otherwise) {
+        const std::size_t column = layout.columns.at(role);
+        return column < layout.names.size() && !layout.names[column].empty() ? layout.names[column] : otherwise;
+    };
+    const auto& map = findings.map;
+    SvgPanel<double> panel;
+    if (request.input != standard_input) panel.title = std::filesystem::path(request.input).filename().string() + ": ";
+    panel.x_label = label(0, map ? "longitude" : "x");
+    panel.y_label = label(1, map ? "latitude" : "y");
+    panel.value_label = label(2, "f");
+    panel.x_unit = map ? (std::max)(map->longitude_unit(), least_unit) : 1 / findings.result.aspect;
+    return panel;
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,100 @@
+#include "reader/curves.hpp"
+
+#include "errors.hpp"
+#include "reader/whole_text.hpp"
+#include "text.hpp"
+
+#include <cmath>
+
+namespace faultline::cli {
+namespace {
+
+/// Surfer takes commas and blanks. A spreadsheet saves it with tabs, or with semicolons and decimal commas.
+struct BlnRow {
+    Cells cells;
+    DecimalMark decimal = DecimalMark::point;
+
+    explicit BlnRow(std::string_view line) {
+        const std::string_view numbers =
+            trim(line.substr(0, line.find('"', 1) == npos || line.front() == '"' ? npos : line.find('"')));
+        const auto has = [&](char c) { return numbers.find(c) != npos; };
+        const Delimiter delimiter = has(';')    ? Delimiter::semicolon
+                                    : has('\t') ? Delimiter::tab
+                                    : has(',')  ? Delimiter::comma
+                                                : Delimiter::blanks;
+        if (delimiter != Delimiter::comma && has(',')) decimal = DecimalMark::comma;
+        cells = split(trim(line), delimiter);
+    }
+
+    /// NaN if there is none.
+    [[nodiscard]] double number(std::size_t column) const {
+        return column < cells.size() ? parse_number(cells[column], {decimal}).value_or(NAN) : NAN;
+    }
+};
+
+/// Each curve is a header with the number of its vertices, perhaps a flag and a name, and then a row for each.
+Curves parse_bln(std::string_view text) {
+    Curves curves;
+    double remaining = 0;
+    std::string header;
+    const Lines lines = lines_of(text);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        if (is_filler(lines[i]) || is_comment(lines[i])) continue;
+        const BlnRow row(lines[i]);
+        const std::string place = "line " + std::to_string(i + 1);
+        const bool is_named = lower_case(lines[i]).find("jump") != npos || lower_case(lines[i]).find("crease") != npos;
+        if (remaining == 0) {
+            remaining = row.number(0);
+            const double flag = row.number(1);
+            if (!(remaining >= 2) || remaining != std::floor(remaining) ||
+                (flag != 0 && flag != 1 && !std::isnan(flag))) {
+                throw DataError(place + ": " + excerpt(lines[i]) +
+                                " should be a header, such as 12,1 above 12 vertices" +
+                                (curves.empty() ? "" : ": correct the count on " + header));
+            }
+            header = place;
+            curves.push_back({{}, lower_case(lines[i]).find("crease") != npos ? FaultKind::crease : FaultKind::jump});
+        } else if (!is_named && curves.back().points.emplace_back(row.number(0), row.number(1)).allFinite()) {
+            --remaining;
+        } else {
+            throw DataError(place + ": " + excerpt(lines[i]) + " should be x and y: correct it, or the count on " +
+                            header);
+        }
+    }
+    if (remaining > 0) throw DataError("the file ends before the last vertices that " + header + " counts");
+    return curves;
+}
+
+}  // namespace
+
+CurveFile parse_curves(std::string_view text, std::string_view extension, const ReadOptions& options) {
+    if (starts_with(trim(text), "{") || extension == ".geojson" || extension == ".json")
+        return parse_geojson_curves(text);
+    return {extension == ".bln" ? parse_bln(text) : parse_curve_table(text, options), {}};
+}
+
+FaultKind kind_named(std::string_view name) {
+    if (is_one_of(trim(name), {"", "null", "jump"})) return FaultKind::jump;
+    if (is_one_of(trim(name), {"crease"})) return FaultKind::crease;
+    throw DataError("a kind must be jump or crease, not " + excerpt(name));
+}
+
+double width_from(std::optional<double> width, std::string_view spelling) {
+    if (!width || *width < 0 || std::isinf(*width))
+        throw DataError("a width must be a length, not " + excerpt(spelling));
+    return std::isnan(*width) ? 0 : *width;
+}
+
+void require_line(const SurfaceCurve<double>& curve, const std::string& place) {
+    if (curve.points.size() < 2) throw DataError(place + " has fewer than two vertices");
+    const auto is_finite = [](const Point<double>& vertex) { return vertex.allFinite(); };
+    if (!std::all_of(curve.points.begin(), curve.points.end(), is_finite)) {
+        throw DataError(place + " has a vertex without a finite x and y");
+    }
+}
+
+void refuse_if_breakline(std::string_view name) {
+    if (name == "edge") throw DataError("these are breaklines, two for each jump: give the faults, as -o writes them");
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,92 @@
+// Curves from GeoJSON: lines and the rings of polygons, however they are nested.
+#include "errors.hpp"
+#include "reader/curves.hpp"
+#include "reader/json.hpp"
+#include "text.hpp"
+
+#include <cmath>
+
+namespace faultline::cli {
+namespace {
+
+/// A curve without vertices.
+SurfaceCurve<double> curve_described_by(const Json& properties) {
+    refuse_if_breakline(properties["edge"].name);
+    const Json &kind = properties["kind"], &width = properties["width"];
+    if (kind.type != Json::Type::text && kind.type != Json::Type::null)
+        throw DataError("a kind must be jump or crease");
+    return {{},
+            kind_named(kind.text),
+            width.type == Json::Type::number ? width_from(width.number, rounded(width.number))
+                                             : width_from(parse_number(width.text, {}), width.text)};
+}
+
+/// `depth` arrays lie around each line.
+void add_lines(const Json& coordinates, int depth, const SurfaceCurve<double>& pattern, Curves& curves) {
+    if (coordinates.type != Json::Type::array) throw DataError("its coordinates do not suit its type");
+    if (depth > 0) {
+        for (const Json& part : coordinates.items) add_lines(part, depth - 1, pattern, curves);
+    } else if (!coordinates.items.empty()) {  // a GIS keeps a feature whose vertices were all deleted
+        SurfaceCurve<double>& curve = curves.emplace_back(pattern);
+        for (const Json& position : coordinates.items) {
+            const auto number = [&](std::size_t k) {
+                return k < position.items.size() && position.items[k].type == Json::Type::number
+                           ? position.items[k].number
+                           : NAN;
+            };
+            curve.points.emplace_back(number(0), number(1));
+        }
+        require_line(curve, "its line");
+    }
+}
+
+void add_geometry(const Json& geometry, const SurfaceCurve<double>& pattern, Curves& curves) {
+    const std::string_view type = geometry["type"].text;
+    if (geometry.type == Json::Type::null) return;
+    if (type == "GeometryCollection") {
+        for (const Json& part : geometry["geometries"].items) add_geometry(part, pattern, curves);
+        return;
+    }
+    const int depth = type == "LineString"                             ? 0
+                      : type == "MultiLineString" || type == "Polygon" ? 1
+                      : type == "MultiPolygon"                         ? 2
+                                                                       : -1;
+    if (depth < 0) throw DataError("a fault must be a GeoJSON line or polygon, but the type here is " + excerpt(type));
+    add_lines(geometry["coordinates"], depth, pattern, curves);
+}
+
+void add_feature(const Json& feature, std::size_t number, Curves& curves) {
+    try {
+        const bool is_bare = feature["type"].text != "Feature";
+        add_geometry(is_bare ? feature : feature["geometry"], curve_described_by(feature["properties"]), curves);
+    } catch (const DataError& error) {
+        throw DataError("feature " + std::to_string(number) + ": " + error.what());
+    }
+}
+
+/// From "urn:ogc:def:crs:EPSG::28992" or "EPSG:28992". A GIS puts CRS84 on whatever had no system, so that names none.
+std::string epsg_name_in(std::string_view name) {
+    const std::string_view code = name.substr(name.find_last_of(":/") + 1);
+    const bool is_epsg = name.find("EPSG") != npos && std::all_of(code.begin(), code.end(), is_digit);
+    return is_epsg && !code.empty() && code != "4326" ? "EPSG:" + std::string(code) : "";
+}
+
+}  // namespace
+
+CurveFile parse_geojson_curves(std::string_view text) {
+    const std::vector<Json> values = parse_json(text);
+    if (values.empty()) throw DataError("the file is empty");
+    CurveFile file{{}, epsg_name_in(values.front()["crs"]["properties"]["name"].text)};
+    std::size_t number = 0;
+    for (const Json& value : values) {
+        if (value["type"].text != "FeatureCollection") {
+            add_feature(value, ++number, file.curves);
+            continue;
+        }
+        if (value["features"].type != Json::Type::array) throw DataError("the FeatureCollection has no features");
+        for (const Json& feature : value["features"].items) add_feature(feature, ++number, file.curves);
+    }
+    return file;
+}
+
+}  // namespace faultline::cli

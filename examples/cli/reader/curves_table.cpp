@@ -1,0 +1,160 @@
+// Curves from a table, with a row for each vertex or with well-known text (WKT) for each feature.
+#include "errors.hpp"
+#include "reader/curves.hpp"
+#include "reader/sites.hpp"
+#include "reader/whole_text.hpp"
+#include "text.hpp"
+
+#include <cmath>
+#include <map>
+
+namespace faultline::cli {
+namespace {
+
+/// The columns that describe a curve.
+class CurveColumns {
+public:
+    explicit CurveColumns(Names names) : names_(std::move(names)) {
+        for (const std::string& name : names_) refuse_if_breakline(name);
+    }
+
+    /// The first of `wanted` that is there.
+    [[nodiscard]] std::size_t find(std::initializer_list<std::string_view> wanted) const {
+        for (const std::string_view name : wanted) {
+            for (std::size_t column = 0; column < names_.size(); ++column) {
+                if (is_one_of(names_[column], {name})) return column;
+            }
+        }
+        return npos;
+    }
+
+    static std::string_view cell(const Cells& cells, std::size_t column) {
+        return column < cells.size() ? cells[column] : "";
+    }
+
+    /// A curve without vertices.
+    [[nodiscard]] SurfaceCurve<double> describe(const Cells& cells) const {
+        const std::string_view width = cell(cells, find({"width"}));
+        const Notation notation{width.find(',') == npos ? DecimalMark::point : DecimalMark::comma};
+        return {{}, kind_named(cell(cells, find({"kind"}))), width_from(parse_number(width, notation), width)};
+    }
+
+private:
+    Names names_;
+};
+
+bool is_wkt(std::string_view cell) {
+    constexpr std::size_t longest_type = 20;  // GEOMETRYCOLLECTION
+    const std::string type = lower_case(trim(cell.substr(0, (std::min)(cell.find_first_of(" ("), longest_type))));
+    for (const char* word : {"linestring", "polygon", "point", "curve", "collection", "circularstring"}) {
+        if (type.find(word) != npos) return cell.find('(') != npos;
+    }
+    return false;
+}
+
+/// Each innermost pair of brackets is a line.
+void add_wkt(std::string_view wkt, const SurfaceCurve<double>& pattern, Curves& curves) {
+    const std::string text = lower_case(wkt);
+    if (text.find("point") != npos || text.find("circular") != npos) {
+        throw DataError("a fault must be a line or a polygon with straight segments, not " + excerpt(wkt));
+    }
+    if (std::count(wkt.begin(), wkt.end(), '(') != std::count(wkt.begin(), wkt.end(), ')')) {
+        throw DataError(excerpt(wkt) + " is cut short, as a spreadsheet cuts a long cell, or lacks its quotes");
+    }
+    for (std::size_t close = wkt.find(')'); close != npos; close = wkt.find(')', close + 1)) {
+        const std::size_t open = wkt.find_last_of("()", close - 1);
+        if (open == npos || wkt[open] != '(') continue;
+        SurfaceCurve<double>& curve = curves.emplace_back(pattern);
+        for (const std::string_view vertex : split(wkt.substr(open + 1, close - open - 1), Delimiter::comma)) {
+            const Cells numbers = split(vertex, Delimiter::blanks);
+            const auto number = [&](std::size_t k) {
+                return parse_number(CurveColumns::cell(numbers, k), {}).value_or(NAN);
+            };
+            curve.points.emplace_back(number(0), number(1));
+        }
+        require_line(curve, "its line");
+    }
+}
+
+/// Empty unless the table has WKT.
+std::optional<Curves> parse_wkt_table(const Lines& lines) {
+    constexpr std::size_t most_above = 100;  // lines: titles, a header, and features without a geometry
+    for (std::size_t first = 0; first < (std::min)(lines.size(), most_above); ++first) {
+        if (is_comment(lines[first])) continue;
+        for (const Delimiter delimiter : {Delimiter::tab, Delimiter::semicolon, Delimiter::bar, Delimiter::comma}) {
+            const Cells row = split(lines[first], delimiter);
+            const auto is_whole = [](std::string_view cell) {
+                return is_wkt(cell) && cell.back() == ')' && is_letter(cell.front());
+            };
+            const auto found = delimiter == Delimiter::comma ? std::find_if(row.begin(), row.end(), is_wkt)
+                                                             : std::find_if(row.begin(), row.end(), is_whole);
+            if (found == row.end() || (row.size() == 1 && delimiter != Delimiter::comma)) continue;
+            const auto column = std::size_t(found - row.begin());
+            Names names;
+            for (std::size_t i = first; i-- > 0 && names.empty();) {
+                const Cells cells = split(uncommented(lines[i]), delimiter);
+                const auto is_known = [](std::string_view name) { return is_one_of(name, {"kind", "width", "edge"}); };
+                if (std::any_of(cells.begin(), cells.end(), is_known)) names.assign(cells.begin(), cells.end());
+            }
+            const CurveColumns columns(names);
+            Curves curves;
+            for (std::size_t i = first; i < lines.size(); ++i) {
+                if (is_comment(lines[i]) || is_filler(lines[i])) continue;
+                const Cells cells = split(lines[i], delimiter);
+                const std::string_view wkt = CurveColumns::cell(cells, column);
+                try {
+                    if (is_wkt(wkt)) {
+                        add_wkt(wkt, columns.describe(cells), curves);
+                    } else if (column >= cells.size() || !(wkt.empty() || lower_case(wkt).find("empty") != npos)) {
+                        throw DataError(excerpt(lines[i]) + " has no WKT where other rows do");
+                    }
+                } catch (const DataError& error) {
+                    throw DataError("line " + std::to_string(i + 1) + ": " + error.what());
+                }
+            }
+            return curves;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Rows with the same label make a curve. Without labels, a blank line or a comment ends one.
+Curves parse_vertex_table(const SiteTable& table) {
+    const CurveColumns columns(table.layout.names);
+    const std::size_t label = columns.find({"fault", "curve", "line", "segment", "fault_id", "line_id", "name", "id"});
+    if (label == npos && table.shape.numeric.size() > 2 && columns.find({"z"}) == npos) {
+        throw DataError("it is not clear which column says what curve a vertex is on: name it fault");
+    }
+    Curves curves;
+    std::map<std::string, std::size_t> by_label;
+    std::size_t gaps = 0;
+    const auto add_vertex = [&](const Point<double>& vertex, const Cells& cells) {
+        const std::string_view name = CurveColumns::cell(cells, label);
+        if (label != npos && name.empty())
+            throw DataError("a vertex has no " + table.layout.names[label] + ": " + rounded(vertex.x(), 9) + ", " +
+                            rounded(vertex.y(), 9));
+        const auto [entry, is_new] =
+            by_label.try_emplace(label == npos ? std::to_string(gaps) : std::string(name), curves.size());
+        if (is_new) curves.push_back(columns.describe(cells));
+        curves[entry->second].points.push_back(vertex);
+    };
+    table.for_each_row(add_vertex, [&] { ++gaps; });
+    for (const auto& [name, k] : by_label)
+        require_line(curves[k], "curve " + (label == npos ? std::to_string(k + 1) : excerpt(name)));
+    return curves;
+}
+
+}  // namespace
+
+Curves parse_curve_table(std::string_view text, const ReadOptions& options) {
+    const Lines lines = lines_of(text);
+    if (auto curves = parse_wkt_table(lines)) return std::move(*curves);
+    const auto is_header = [](std::string_view line) { return std::none_of(line.begin(), line.end(), is_digit); };
+    const bool has_no_rows = !lines.empty() && std::all_of(lines.begin(), lines.end(), is_header);
+    if (has_no_rows && lower_case(text).find("kind") != npos) return {};  // as written when there are no faults
+    ReadOptions own;
+    own.decimal = options.decimal;
+    return parse_vertex_table(SiteTable(text, own));
+}
+
+}  // namespace faultline::cli

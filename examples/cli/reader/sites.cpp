@@ -1,0 +1,85 @@
+#include "reader/sites.hpp"
+
+#include "errors.hpp"
+#include "reader/column_names.hpp"
+#include "reader/infer_columns.hpp"
+#include "reader/notation.hpp"
+#include "reader/whole_text.hpp"
+#include "text.hpp"
+
+#include <array>
+
+namespace faultline::cli {
+namespace {
+
+using Coordinate = std::optional<std::size_t>;
+
+Coordinate column_named(const Names& names, std::string_view name) {
+    const auto found = std::find(names.begin(), names.end(), name);
+    return found == names.end() ? Coordinate() : std::size_t(found - names.begin());
+}
+
+CoordinateColumns choose_coordinates(const Shape& shape, const Names& names, const Names& wanted) {
+    // A GIS writes the geometry as X and Y, before the attributes x and y, which an edit leaves as they were.
+    for (const Names& pair : {wanted, Names{"X", "Y"}}) {
+        if (pair.empty()) continue;
+        const Coordinate x = column_named(names, pair[0]), y = column_named(names, pair[1]);
+        if (x && y) return {*x, *y};
+    }
+    const Cells& example = shape.typical_rows.back();
+    const auto inferred = infer_coordinates({names, {example.begin(), example.end()}, shape.numeric, {}, {}});
+    if (!inferred) throw DataError("it is not clear which columns hold x and y: put a header above them that says so");
+    return *inferred;
+}
+
+}  // namespace
+
+SiteTable::SiteTable(std::string_view text, const ReadOptions& options)
+    : lines(lines_of(text)), shape(infer_shape(lines, Rowform::sites)) {
+    layout.delimiter = shape.delimiter;
+    layout.names = find_names(lines, shape, options.columns);
+    const auto [x, y] = choose_coordinates(shape, layout.names, options.columns);
+    layout.columns = {x, y, y};
+    layout.notation =
+        options.decimal ? Notation{*options.decimal, Thousands::marked} : infer_notation(shape, layout.columns);
+    layout.least_width = 1 + (std::max)(x, y);
+    layout.width = (std::max)(shape.width, layout.names.size());
+}
+
+void SiteTable::for_each_row(const std::function<void(const Point<double>&, const Cells&)>& visit,
+                             const std::function<void()>& gap) const {
+    Cells cells;
+    for (std::size_t i = shape.first_row; i < lines.size(); ++i) {
+        if (is_filler(lines[i]) || is_comment(lines[i])) {
+            gap();
+            continue;
+        }
+        const auto refuse = [&](const std::string& problem) {
+            throw DataError("line " + std::to_string(i + 1) + ": " + problem + ": correct the row, or put # before it");
+        };
+        split(lines[i], shape.delimiter, cells);
+        while (cells.size() > layout.width && cells.back().empty()) cells.pop_back();
+        if (cells.size() < layout.least_width || cells.size() > layout.width) {
+            refuse(excerpt(lines[i]) + " has " + count_of(cells.size(), "cell") + " where other rows have " +
+                   std::to_string(layout.width));
+        }
+        const auto number_in = [&](std::size_t column) {
+            const std::optional<double> number = parse_number(cells[column], layout.notation);
+            if (!number)
+                refuse(excerpt(cells[column]) + " in " + describe_column(column, layout.names) +
+                       " is not a number like the others");
+            return number.value_or(0);
+        };
+        const double x = number_in(layout.columns[0]);
+        visit({x, number_in(layout.columns[1])}, cells);
+    }
+}
+
+Points<double> parse_sites(std::string_view text, const ReadOptions& options) {
+    Points<double> sites;
+    SiteTable(text, options)
+        .for_each_row([&](const Point<double>& site, const Cells&) { sites.push_back(site); }, [] {});
+    return sites;
+}
+
+}  // namespace faultline::cli

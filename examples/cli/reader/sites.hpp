@@ -1,0 +1,30 @@
+// Reads a table of x and y, which needs no f.
+#pragma once
+
+#include "reader/table.hpp"
+
+#include <faultline/point.hpp>
+
+#include <functional>
+
+namespace faultline::cli {
+
+/// A table whose columns of x and y are known.
+struct SiteTable {
+    Lines lines;  ///< views of the text
+    Shape shape;
+    Layout layout;  ///< in which f is y again
+
+    /// The names of --columns serve if the table has them, and --decimal holds. Throws DataError.
+    SiteTable(std::string_view text, const ReadOptions& options);
+
+    /// Calls visit(site, cells) for each row, and gap() for each blank line or comment among them. A cell that is empty
+    /// gives NaN. Throws DataError, with the number of the line.
+    void for_each_row(const std::function<void(const Point<double>&, const Cells&)>& visit,
+                      const std::function<void()>& gap) const;
+};
+
+/// A site for each row, in order. Throws DataError.
+Points<double> parse_sites(std::string_view text, const ReadOptions& options);
+
+}  // namespace faultline::cli

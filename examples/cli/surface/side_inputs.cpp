@@ -1,0 +1,81 @@
+#include "surface/side_inputs.hpp"
+
+#include "errors.hpp"
+#include "input/formats.hpp"
+#include "input/read_input.hpp"
+#include "input/streams.hpp"
+#include "reader/sites.hpp"
+#include "reader/whole_text.hpp"
+#include "surface/grid_plan.hpp"
+#include "text.hpp"
+
+#include <filesystem>
+
+namespace faultline::cli {
+namespace {
+
+/// Returns read(stream, format, extension).
+template <class Read>
+auto read_side_input(const std::string& path, const Read& read) {
+    try {
+        std::filesystem::path name = lower_case(path);
+        if (name.extension() == ".gz") name = name.stem();
+        std::ifstream file = open_local_file(path);
+        PeekStream stream(bytes_of(file));
+        return read(stream, identify(stream.start(), name.extension().string()), name.extension().string());
+    } catch (const DataError& error) {
+        throw DataError(path + ": " + error.what());
+    }
+}
+
+void require_same_coordinates(const CurveFile& file, const Findings& findings) {
+    const std::string& own = findings.table.crs.name;
+    if (!file.crs.empty() && !own.empty() && file.crs != own) {
+        throw DataError("the curves are in " + file.crs + ", and the samples in " + own + "; nothing is reprojected");
+    }
+    const Extent samples = extent_of(findings);
+    Extent curves;
+    for (const SurfaceCurve<double>& curve : file.curves) {
+        for (const Point<double>& vertex : curve.points) {
+            if (findings.map && std::abs(vertex.y()) > 90) {
+                throw DataError("the samples are in degrees, but a curve has the latitude " + rounded(vertex.y(), 7));
+            }
+            curves.include({findings.map ? longitude_near(vertex.x(), samples.x.middle()) : vertex.x(), vertex.y()});
+        }
+    }
+    if (!file.curves.empty() && !curves.meets(samples)) {
+        throw DataError("the curves have " + describe(curves) + ", and the samples " + describe(samples) +
+                        ": save the curves in the coordinates of the samples");
+    }
+}
+
+}  // namespace
+
+Points<double> read_sites(const std::string& path, const ReadOptions& options) {
+    return read_side_input(path, [&](std::istream& in, const InputFormat& format, const std::string&) {
+        if (format.reader == Reader::table || format.reader == Reader::gzip)
+            return parse_sites(whole_text(in), options);
+        Points<double> sites;
+        for (const Sample& sample : read_file(path, {}).samples) sites.emplace_back(sample.x, sample.y);
+        return sites;
+    });
+}
+
+Curves read_curves(const std::vector<std::string>& paths, const ReadOptions& options, const Findings& findings) {
+    Curves all;
+    for (const std::string& path : paths) {
+        read_side_input(path, [&](std::istream& in, const InputFormat& format, const std::string& extension) {
+            if (format.reader != Reader::table && format.reader != Reader::gzip && format.extension != ".geojson") {
+                throw DataError(
+                    "this is " + std::string(format.description) +
+                    ", and --faults reads GeoJSON, CSV or BLN: save it as GeoJSON, or convert it with ogr2ogr");
+            }
+            const CurveFile file = parse_curves(whole_text(in), extension, options);
+            require_same_coordinates(file, findings);
+            all.insert(all.end(), file.curves.begin(), file.curves.end());
+        });
+    }
+    return all;
+}
+
+}  // namespace faultline::cli

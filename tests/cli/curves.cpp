@@ -1,0 +1,104 @@
+#include "reader/curves.hpp"
+
+#include "reader/sites.hpp"
+#include "reader/whole_text.hpp"
+#include "reading.hpp"
+
+#include <faultline/io/detail/format.hpp>
+
+namespace cli_test {
+namespace {
+
+std::string decoded(const std::string& bytes) {
+    std::istringstream in(bytes);
+    return whole_text(in);
+}
+
+/// As "jump 0: 1 2, 3 4, | ", with the width after the kind; or the refusal.
+std::string curves_in(const std::string& bytes, const std::string& extension) {
+    using faultline::detail::io::concatenated;
+    std::string text;
+    try {
+        for (const auto& [points, kind, width] : parse_curves(decoded(bytes), extension, {}).curves) {
+            text += concatenated(kind == faultline::FaultKind::jump ? "jump " : "crease ", width, ": ");
+            for (const auto& point : points) text += concatenated(point.x(), ' ', point.y(), ", ");
+            text += "| ";
+        }
+    } catch (const DataError& error) {
+        return error.what();
+    }
+    return text;
+}
+
+Numbers sites_in(const std::string& bytes, const ReadOptions& options = {}) {
+    Numbers numbers;
+    for (const auto& site : parse_sites(decoded(bytes), options)) numbers.insert(numbers.end(), {site.x(), site.y()});
+    return numbers;
+}
+
+using CurveCase = std::tuple<std::string, std::string>;
+
+}  // namespace
+
+TEST_CASE("curves: the same two are read from every form") {
+    const auto [extension, text] = GENERATE(values<CurveCase>({
+        {".csv", "fault,kind,x,y,f_left,f_right\n1,jump,1.5,2,,\n1,jump,3,4,7,8\n2,crease,5,6,0,0\n2,crease,7,8,0,0\n"},
+        {".csv", "\xEF\xBB\xBFKind;Fault;Y;X\r\njump;1;2;1,5\r\ncrease;2;6;5\r\njump;1;4;3\r\ncrease;2;8;7\r\n;;;\r\n"},
+        {".csv", "X,Y,fault,kind,x,y\n1.5,2,a,,0,0\n3,4,a,,0,0\n5,6,b,crease,0,0\n7,8,b,crease,0,0\n"},
+        {".csv",
+         "WKT,fault,kind\n\"LINESTRING (1.5 2,3 4)\",\"1\",\n,3,jump\n\"MULTILINESTRING Z ((5 6 0, 7 8 "
+         "0))\",2,Crease\n"},
+        {".txt", "kind\twkt_geom\nNULL\tLineString (1.5 2, 3 4)\ncrease\tLineString (5 6, 7 8)\n"},
+        {".bln", "2,1,\"jump 1\"\n1.5,2\n3,4\n2,1,\"crease 2\"\n5,6\n7,8\n"},
+        {".bln", "2\r\n1.5 2 9\r\n3 4 9\r\n\r\n2 0 \"a, crease\"\r\n5 6\r\n7 8"},
+        {".bln", "2;1;jump 1\n1,5;2;\n3;4;\n2;1;crease 2\n5;6;\n7;8;\n"},
+        {".geojson", R"({"features": [{"geometry": {"coordinates": [[1.5, 2, 9], [3e0, 4]], "type": "LineString"},
+            "type": "Feature", "properties": null}, {"type": "Feature", "geometry": null, "properties": {"a": "\"]"}},
+            {"type": "Feature", "properties": {"KIND": "crease", "width": null},
+            "geometry": {"type": "MultiLineString", "coordinates": [[[5, 6], [7, 8]]]}}], "type": "FeatureCollection"})"},
+    }));
+    CAPTURE(text);
+    CHECK(curves_in(text, extension) == "jump 0: 1.5 2, 3 4, | crease 0: 5 6, 7 8, | ");
+}
+
+TEST_CASE("curves: widths, rings, bare vertices and files without a curve") {
+    CHECK(
+        curves_in(
+            R"({"type":"Feature","properties":{"width":2.5},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[0,1],[0,0]]]}})",
+            ".json") == "jump 2.5: 0 0, 1 0, 0 1, 0 0, | ");
+    CHECK(curves_in("1 2\n3 4\n>\n5 6\n7 8\n", ".txt") == "jump 0: 1 2, 3 4, | jump 0: 5 6, 7 8, | ");
+    CHECK(curves_in("", ".bln").empty());
+    CHECK(curves_in("fault,kind,x,y,f_left,f_right\n", ".csv").empty());
+    CHECK(curves_in(R"({"type":"FeatureCollection","features":[]})", ".geojson").empty());
+}
+
+TEST_CASE("curves: what cannot be read is refused with its cause") {
+    CHECK_THAT(curves_in("3,1\n1,2\n3,4\n", ".bln"), ContainsSubstring("ends before the last vertices that line 1"));
+    CHECK_THAT(curves_in("3,1\n1,2\n3,4\n2,1,\"jump 2\"\n5,6\n", ".bln"), StartsWith("line 4"));
+    CHECK_THAT(curves_in("2,1\n1,2\n3,4\n5,6\n", ".bln"), ContainsSubstring("correct the count on line 1"));
+    CHECK_THAT(curves_in("fault,x,y\n1,1,2\n1,3,4\n2,5,6\n", ".csv"), ContainsSubstring("fewer than two vertices"));
+    CHECK_THAT(curves_in("fault,x,y\n1,1,2\n1,,4\n1,5,6\n", ".csv"), ContainsSubstring("without a finite x and y"));
+    CHECK_THAT(curves_in("fault,kind,x,y\n1,fold,1,2\n1,fold,3,4\n", ".csv"), ContainsSubstring("jump or crease"));
+    CHECK_THAT(curves_in("fault,edge,x,y,z\n1,top,1,2,3\n1,top,3,4,5\n", ".csv"), ContainsSubstring("breaklines"));
+    CHECK_THAT(curves_in("1,1,2\n1,3,4\n", ".csv"), ContainsSubstring("name it fault"));
+    CHECK_THAT(curves_in("WKT\n\"LINESTRING (1 2,3 4\"\n", ".csv"), ContainsSubstring("cut short"));
+    CHECK_THAT(curves_in(R"({"type":"Point","coordinates":[1,2]})", ".geojson"), ContainsSubstring("line or polygon"));
+    CHECK_THAT(curves_in(R"({"type":"LineString","coordinates":[[1,2],[3)", ".geojson"),
+               ContainsSubstring("incomplete"));
+    CHECK_THAT(curves_in("{\n\"a\" 1}", ".geojson"), StartsWith("line 2: JSON needs a colon"));
+    CHECK_THAT(curves_in(repeated("[", 100000), ".geojson"), ContainsSubstring("less nesting"));
+}
+
+TEST_CASE("sites: x and y are found by name or by order, and every row counts") {
+    const Numbers expected{1.5, 2, 3, 4};
+    CHECK(sites_in("1.5 2\n3 4\n") == expected);
+    CHECK(sites_in("1.5,2,9\n3,4,9\n") == expected);
+    CHECK(sites_in("well;Northing;Easting\nA;2;1,5\nB;4;3\n") == expected);
+    CHECK(sites_in("c,b,a\n0,2,1.5\n0,4,3\n", with_columns({"a", "b", "f"})) == expected);
+    CHECK(sites_in("id,x,y\n1,1,2\n2,,4\n3,5,6\n").size() == 6);
+    CHECK_THROWS_WITH(sites_in("a,b,c\n1,2,3\n"), ContainsSubstring("which columns hold x and y"));
+    CHECK_THROWS_WITH(sites_in("x,y\n1,2\n3,4\nfive,6\n"), StartsWith("line 4"));
+    CHECK_THROWS_WITH(sites_in("x,y\n"), ContainsSubstring("no rows with two numbers"));
+}
+
+}  // namespace cli_test
