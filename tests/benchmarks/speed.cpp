@@ -1,6 +1,7 @@
 // Times the library beside a plain baseline, and ends with a Markdown table of ratios from the fastest repetitions.
 // It takes the flags of Google Benchmark: --benchmark_filter=-1e7 leaves out the largest case.
 #include <faultline/faultline.hpp>
+#include <faultline/surface.hpp>
 
 #include "baseline.hpp"
 #include "support/survey.hpp"
@@ -17,6 +18,7 @@
 #include <cstdio>
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -61,6 +63,19 @@ Work detect(int threads, faultline::Options<double> options = {}) {
     };
 }
 
+/// Fits the surface and fills a million cells. The faults are found by the first call alone, which is never the
+/// fastest.
+Work grid(int threads) {
+    return [threads, result = std::optional<faultline::Result<double>>()](const Survey& input) mutable {
+        if (!result) result = faultline::detect_faults<double>(input.sites, input.values);
+        faultline::SurfaceOptions<double> options;
+        options.threads = threads;
+        const faultline::Surface<double> surface(input.sites, input.values, *result, options);
+        const faultline::Grid<double> cells{{0.0005, 0.0005}, {0.001, 0.001}, 1000, 1000};
+        return std::size_t(surface(cells).array().isFinite().count());
+    };
+}
+
 struct Case {
     std::string name;
     Work work;
@@ -87,6 +102,11 @@ std::vector<Case> cases() {
         {"defaults/pure_noise", detect(2), uniform(million), flat, {1}},
         {"defaults/town", detect(2), uniform(million), town(32, 1)},
         {"defaults/quarter_town", detect(2), uniform(million / 4), town(16, 1)},
+        {"surface/two_threads", grid(2), uniform(million)},
+        {"surface/pure_noise", grid(2), uniform(million), flat, {1}},
+        {"surface/town", grid(2), uniform(million), town(32, 1)},
+        {"surface/survey_lines", grid(2), [] { return survey_line_sites(million, 1); }},
+        {"surface/clustered", grid(2), [] { return clustered_sites(million, 1); }},
         {"defaults/1e4/one_thread", detect(1), uniform(10'000), paper_surface(), {}, 30},
         {"defaults/1e4/two_threads", detect(2), uniform(10'000), paper_surface(), {}, 30},
     };
@@ -135,6 +155,11 @@ void print_ratios(const Measurements& measured) {
     row("1024 buildings over the paper's example", "defaults/town", usual, "at most 5");
     row("time per building, 1024 over 256", "defaults/town", "defaults/quarter_town", "about 1", 4);
     row("two threads over one, at 1e4", "defaults/1e4/two_threads", "defaults/1e4/one_thread", "at most 1");
+    row("the surface onto a million cells over detection", "surface/two_threads", usual, "at most 2");
+    row("the same, pure noise", "surface/pure_noise", "defaults/pure_noise", "");
+    row("the same, 1024 buildings", "surface/town", "defaults/town", "");
+    row("the same, survey lines", "surface/survey_lines", "defaults/survey_lines", "");
+    row("the same, clustered", "surface/clustered", "defaults/clustered", "");
     if (const auto large = measured.find("defaults/1e7"); large != measured.end() && peak_bytes() > 0) {
         std::printf("| peak bytes a sample beyond the input, at 1e7 | | %.0f | at most 100 |\n",
                     large->second.bytes_per_sample);
