@@ -104,6 +104,16 @@ TEST_CASE("surface: a curve that is a little off is notched round the samples on
     CHECK(worst((fitted(data, {{straight}})(data.sites) - data.values).array().abs()) < 1e-8);
 }
 
+TEST_CASE("surface: a notch leaves a close neighbour on its own side") {
+    const Field f = [](double x, double y) { return hills(x, y) + step(x > 0.502, 1); };
+    Sites sites = survey_line_sites(count, 1);
+    for (const double x : {0.5019, 0.5021}) sites.points.emplace_back(x, 0.4);
+    const Survey data = measured(f, sites);
+    const Fitted surface = fitted(data, {{{{0.5, -1}, {0.5, 2}}}});
+    CHECK(worst((surface(data.sites) - data.values).array().abs()) < 1e-8);
+    CHECK(worst(errors_of(surface, f, probes([](const Point& p) { return std::abs(p.x() - 0.5) > 0.005; }))) < 1e-3);
+}
+
 TEST_CASE("surface: is continuous round a tip, and across creases and ramps") {
     const Field f = [](double x, double y) {
         return hills(x, y) + std::atan2(y - 0.5, x - 0.5) * std::hypot(x - 0.5, y - 0.5);
@@ -241,6 +251,8 @@ TEST_CASE("surface: takes few, collinear and constant samples") {
     for (int i = 0; i < 200; ++i) line.push_back({1.0 * i, 2.0 * i, 3.0 * i});
     CHECK_THAT(Fitted(line, {})({50.5, 101}), WithinAbs(151.5, 1e-6));
     CHECK(std::isnan(Fitted(line, {})({50, 120})));
+    line.push_back({1e12, 0, 0});
+    CHECK_THAT(Fitted(line, {})({50, 100}), WithinAbs(150, 1e-3));
     CHECK_THAT(fitted(measured([](double, double) { return 4.0; }), {{straight}})({0.5, 0.5}), WithinAbs(4, 1e-14));
 }
 

@@ -5,7 +5,7 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/surface/moments.hpp>
-#include <faultline/detail/surface/segments.hpp>
+#include <faultline/detail/surface/segment_index.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -50,11 +50,11 @@ struct Basis {
     Basis() = default;
 
     Basis(const Disc& around, const SegmentIndex& index, Found& found) : disc(around) {
-        index.visit_in(disc, found, [&](std::size_t k) {
+        for (const std::size_t k : index.in(disc, found)) {
             const Segment& segment = index.all()[k];
             if (bends.empty() || bends.back().segments.back().curve != segment.curve) bends.emplace_back();
             bends.back().segments.push_back(segment);
-        });
+        }
         if (bends.size() <= most_bends) return;
         sort_by(bends, [&](const Bend& bend) { return Key{std::abs(bend.offset(disc.centre, disc.radius))}; });
         bends.resize(most_bends);

@@ -7,7 +7,7 @@
 #include <faultline/detail/surface/ground.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/outline.hpp>
-#include <faultline/detail/surface/segments.hpp>
+#include <faultline/detail/surface/segment_index.hpp>
 #include <faultline/options.hpp>
 
 #include <algorithm>
@@ -27,7 +27,7 @@ struct HoleRule {
 /// Smaller holes are bridged as well as any gap. Only one square in forty is deep enough among random sites.
 inline constexpr HoleRule large_holes{4.5, 0.5, 0.35};
 /// Random sites leave such a disc once in some 100,000.
-inline constexpr HoleRule bodies{1.7, 0.2, 0};
+inline constexpr HoleRule wall_holes{1.7, 0.2, 0};
 
 /// Each thread needs its own.
 class HoleFinder {
@@ -44,7 +44,8 @@ public:
         const double spacing = spacing_at(shore), least_radius = rule_.least_radius * spacing;
         if (depth >= least_radius) {
             if (is_among_sparser_sites(centre, shore)) return;
-            discs.push_back({centre, depth - rule_.rim * spacing});
+            constexpr double tied = 1e-5;  // the search tells distances apart to six digits
+            discs.push_back({centre, (1 - tied) * depth - rule_.rim * spacing});
         }
         if (std::abs(depth - least_radius) > corner || side < finest_side * least_radius) return;
         for (const Vec quarter : Cover::quarters()) search(centre + side * quarter, side / 2, discs);
@@ -75,7 +76,7 @@ private:
     const Ground& ground_;
     const Outline& outline_;
     HoleRule rule_;
-    SegmentIndex no_cuts_{{}};
+    SegmentIndex no_cuts_;
     Gatherer gather_;
 };
 
@@ -83,7 +84,7 @@ inline std::vector<Disc> holes_in(const Ground& ground, const Outline& outline, 
                                   int threads) {
     std::vector<std::vector<Disc>> parts(cover.discs().size() / square_block + 1);
     for_blocks(cover.discs().size(), square_block, threads, [&](std::size_t begin, std::size_t end) {
-        HoleFinder finder(ground, outline, gaps == Gaps::wall ? bodies : large_holes);
+        HoleFinder finder(ground, outline, gaps == Gaps::wall ? wall_holes : large_holes);
         for (std::size_t k = begin; k < end; ++k) {
             const Disc& support = cover.discs()[k];
             finder.search(support.centre, support.radius / Cover::overlap, parts[begin / square_block]);

@@ -77,6 +77,16 @@ public:
         }
     }
 
+    /// Less for a variogram under which the residuals are more likely, whatever their scale.
+    [[nodiscard]] double surprise(const std::vector<double>& residuals) const {
+        std::vector<double> weights = residuals;
+        solve(weights);
+        double sum =
+            double(size_) * std::log(std::inner_product(weights.begin(), weights.end(), residuals.begin(), 0.0));
+        for (Eigen::Index j = 0; j < size_; ++j) sum += 2 * std::log(factor_(j, j));
+        return sum;
+    }
+
     [[nodiscard]] Detail through(std::vector<double> residuals) const {
         solve(residuals);
         Detail detail{{}, sill_ * std::accumulate(residuals.begin(), residuals.end(), 0.0), squared_rounding_};

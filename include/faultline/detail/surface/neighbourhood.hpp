@@ -49,36 +49,46 @@ public:
         for (int tries = 0; tries < most_tries; ++tries, disc.radius *= growth) {
             ground_.search().within(disc.centre, disc.radius, found_);
             const Sight sight(barriers_, disc, segments_);
-            data.clear();
-            for (const auto& [i, squared_distance] : found_) {
-                if (sight.is_clear() || sight.between(anchor, ground_.site(i)) > 0) {
-                    data.push_back({ground_.site(i), ground_.value(i), squared_distance});
-                }
+            if (!sight.is_clear()) {
+                const auto is_hidden = [&](const auto& neighbour) {
+                    return !(sight.between(anchor, ground_.site(neighbour.index)) > 0);
+                };
+                found_.erase(std::remove_if(found_.begin(), found_.end(), is_hidden), found_.end());
             }
-            if (data.size() >= count) break;
+            if (found_.size() >= count) break;
         }
-        const auto inside = [&](const Datum& datum) { return datum.squared_distance < square(support.radius); };
-        keep_nearest((std::max)(count, std::size_t(std::count_if(data.begin(), data.end(), inside))));
+        std::size_t inside = 0;
+        for (const auto& neighbour : found_) inside += std::size_t(neighbour.squared_distance < square(support.radius));
+        keep_nearest((std::max)(count, inside));
         around_.disc = {support.centre, (std::max)(farthest(), support.radius)};
         around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(data.size(), count)));
         around_.sum_up();
-        if (data.size() >= count && !is_broad(around_.equations, 1)) broaden(anchor);
+        if (data.size() >= count && !is_broad(around_.equations, around_.disc, data, around_.disc.radius))
+            broaden(anchor);
         return around_;
     }
 
 private:
-    /// Ties are kept, so that the standard library does not choose among them.
+    /// Takes the data from what was found. Ties are kept, so that the standard library does not choose among them.
     void keep_nearest(std::size_t count) {
         constexpr std::size_t most_ties = 8;  // as on a square lattice; a ring of sites may have any number
+        double limit = HUGE_VAL;
+        if (found_.size() > count) {
+            distances_.resize(found_.size());
+            std::transform(found_.begin(), found_.end(), distances_.begin(),
+                           [](const auto& neighbour) { return neighbour.squared_distance; });
+            std::nth_element(distances_.begin(), distances_.begin() + std::ptrdiff_t(count - 1), distances_.end());
+            limit = distances_[count - 1];
+        }
+        // Every one is written and only the count moves on, as a branch on the distance would be unpredictable.
         std::vector<Datum>& data = around_.data;
-        if (data.size() <= count) return;
-        distances_.clear();
-        for (const Datum& datum : data) distances_.push_back(datum.squared_distance);
-        const auto last = distances_.begin() + std::ptrdiff_t(count - 1);
-        std::nth_element(distances_.begin(), last, distances_.end());
-        const auto further = [&](const Datum& datum) { return datum.squared_distance > *last; };
-        data.erase(std::remove_if(data.begin(), data.end(), further), data.end());
-        data.resize((std::min)(data.size(), count + most_ties));
+        data.resize(count + most_ties);
+        std::size_t kept = 0;
+        for (auto neighbour = found_.begin(); neighbour != found_.end() && kept < data.size(); ++neighbour) {
+            data[kept] = {ground_.site(neighbour->index), ground_.value(neighbour->index), neighbour->squared_distance};
+            kept += std::size_t(neighbour->squared_distance <= limit);
+        }
+        data.resize(kept);
     }
 
     [[nodiscard]] double farthest() const {
@@ -114,14 +124,14 @@ private:
     /// Probes ever larger discs, and keeps what the first gives that makes the data broad.
     void broaden(Vec anchor) {
         constexpr int most_doublings = 8;  // reach across lines that are thousands of samples apart
-        const std::size_t near = around_.data.size();
+        const std::size_t near_count = around_.data.size();
         const double near_radius = around_.disc.radius;
         for (int k = 1; k <= most_doublings; ++k) {
             const bool hemmed_in = add_probed({around_.disc.centre, std::ldexp(near_radius, k)}, anchor);
             around_.disc.radius = (std::max)(near_radius, farthest());
             around_.sum_up();
-            if (is_broad(around_.equations, near_radius / around_.disc.radius)) return;
-            around_.data.resize(near);
+            if (is_broad(around_.equations, around_.disc, around_.data, near_radius)) return;
+            around_.data.resize(near_count);
             if (hemmed_in) break;
         }
         around_.disc.radius = near_radius;

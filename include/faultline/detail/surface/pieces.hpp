@@ -74,7 +74,7 @@ private:
         constexpr std::size_t most_places = 32;  // along the cuts: several to a spacing
         std::vector<Vec> anchors;
         scene_.ground.search().within(support.centre, support.radius, found_);
-        for (const auto& near : found_) anchors.push_back(scene_.ground.site(near.index));
+        for (const auto& neighbour : found_) anchors.push_back(scene_.ground.site(neighbour.index));
         sort_by(anchors, [&](Vec site) { return Key{(site - support.centre).squared_norm()}; });
         for_some_indices(sight.cuts().size(), most_places, [&](std::size_t k) {
             const Segment& cut = sight.cuts()[k];
@@ -98,15 +98,30 @@ private:
         patch.pieces.push_back(std::move(*piece));
     }
 
-    /// A piece may pass beyond the values of its samples by their range if they lie on its trend, and not at all if
-    /// they are far from it.
+    /// From this on the ground is too rough to extrapolate.
+    static constexpr double misfits_per_range = 20;
+
+    /// A variogram that suits smooth ground would ring at a wall that no curve marks.
+    template <class Fit>
+    static Kriging kriging_for(const Fit& fit, const Neighbourhood& around, const std::vector<double>& residuals,
+                               Variogram variogram) {
+        Kriging chosen(around, variogram);
+        const bool is_rough = misfits_per_range * fit.misfit() > 2 * fit.range().radius();
+        if (!is_rough || variogram.nugget > 0 || variogram.rounding == roughest.rounding) return chosen;
+        Kriging rough(around, roughest);
+        return rough.surprise(residuals) < chosen.surprise(residuals) ? std::move(rough) : std::move(chosen);
+    }
+
+    /// A piece may pass beyond the values of its samples by three times their range if they lie on its trend, and not
+    /// at all if they are far from it. That range leaves out the extremes, since a trend can bend to one wild value.
     template <class Fit, class Trend>
-    static void set_trend(Piece& piece, const Fit& fit, const Trend& trend, std::size_t count) {
-        constexpr double misfits_per_range = 20;  // from which on the ground is too rough to extrapolate
+    static void set_trend(Piece& piece, const Fit& fit, const Trend& trend) {
         const auto [low, high] = fit.range();
-        const double margin = 2 * (std::max)(high - low - misfits_per_range * fit.misfit(), 0.0);
+        constexpr double sure_freedom = 5;  // from which on a small misfit is no accident
+        const double margin = 3 * eased((fit.freedom() - 1) / (sure_freedom - 1)) *
+                              (std::max)(fit.inner_range() - misfits_per_range * fit.misfit(), 0.0);
         piece.bounds = {low - margin, high + margin};
-        piece.trust = square((std::min)(double(count) / usual_count, 1.0));
+        piece.trust = square((std::min)(double(fit.data().size()) / usual_count, 1.0));
         std::copy(trend.begin(), trend.end(), piece.trend.begin());
     }
 
@@ -128,7 +143,7 @@ private:
         const bool suffices = with_trend(piece.basis, around, [&](auto& fit) {
             drop_wild(fit);
             if (fit.misfit() > recipe.noise_limit) return false;
-            set_trend(piece, fit, fit.solve(top_degree), around.data.size());
+            set_trend(piece, fit, fit.solve(top_degree));
             return true;
         });
         return suffices ? std::optional(std::move(piece)) : std::nullopt;
@@ -143,13 +158,12 @@ private:
             for (const std::size_t k : wild_data(fit)) {
                 if (!support.holds(around.data[k].site) || is_spike(around.data[k].site, around.spacing)) fit.drop(k);
             }
-            const std::size_t count = around.data.size();
-            if (fit.worst() <= scene_.ground.negligible()) return set_trend(piece, fit, fit.fullest(), count);
+            if (fit.worst() <= scene_.ground.negligible()) return set_trend(piece, fit, fit.fullest());
             const auto trend = fit.solve(recipe.degree);
-            set_trend(piece, fit, trend, count);
-            std::vector<double> residuals(count);
-            for (std::size_t k = 0; k < count; ++k) residuals[k] = fit.residual(trend, k);
-            piece.detail = Kriging(around, recipe.variogram).through(std::move(residuals));
+            set_trend(piece, fit, trend);
+            std::vector<double> residuals(around.data.size());
+            for (std::size_t k = 0; k < residuals.size(); ++k) residuals[k] = fit.residual(trend, k);
+            piece.detail = kriging_for(fit, around, residuals, recipe.variogram).through(residuals);
         });
         return piece;
     }

@@ -47,8 +47,8 @@ public:
           patches_(cover_.discs().size()) {
         const DiscIndex* const walls = settings.gaps == Gaps::wall ? &holes_ : nullptr;
         Breaks breaks = breaks_of(curves, ground);
-        const SegmentIndex cuts(notched({SegmentIndex(std::move(breaks.cuts)), walls}, ground, settings.threads));
-        const SegmentIndex bends(std::move(breaks.bends));
+        const SegmentIndex cuts(notched(std::move(breaks.cuts), walls, ground, settings.threads), spacing_);
+        const SegmentIndex bends(std::move(breaks.bends), spacing_);
         const Scene scene{ground, {cuts, walls}, bends};
         const Recipes recipes(scene, settings.smoothing == Smoothing::none ? exact_variograms : variograms.size(),
                               settings.threads);

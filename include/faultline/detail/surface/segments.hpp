@@ -1,16 +1,14 @@
-// The curves that a surface honours, as short segments that can be searched.
+// The curves that a surface honours, as short segments.
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/ground.hpp>
-#include <faultline/neighbours.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
@@ -60,14 +58,17 @@ inline std::optional<Segment> clipped(Segment segment, const Box& box) {
     return segment;
 }
 
-/// Adds the segment in parts that are no longer than `longest`.
-inline void append_in_parts(Segments& segments, const Segment& whole, double longest) {
-    constexpr double most_parts = 1e5;  // more than there are spacings across any survey that fits in memory
-    const int parts = int((std::min)(std::ceil((whole.to - whole.from).norm() / longest), most_parts));
-    for (int k = 0; k < parts; ++k) {
-        segments.push_back({whole.at(double(k) / parts), k + 1 == parts ? whole.to : whole.at(double(k + 1) / parts),
-                            whole.curve, whole.width, whole.first && k == 0, whole.last && k + 1 == parts});
-    }
+/// Adds the segment in parts that each pass only a few samples.
+inline void append_in_parts(Segments& segments, const Segment& whole, const Ground& ground) {
+    constexpr double longest = 2.5;   // in h: a search for midpoints then finds few segments in vain
+    constexpr double finest = 1e-12;  // of the frame: some digits above rounding
+    const double length = (whole.to - whole.from).norm();
+    if (length < finest || length <= longest * ground.spacing_at(whole.at(0.5))) return segments.push_back(whole);
+    Segment first = whole, second = whole;
+    first.to = second.from = whole.at(0.5);
+    first.last = second.first = false;
+    append_in_parts(segments, first, ground);
+    append_in_parts(segments, second, ground);
 }
 
 /// The sharp jumps, which part the samples, and the creases and ramps, along which the surface bends.
@@ -76,7 +77,6 @@ struct Breaks {
 };
 
 inline Breaks breaks_of(const std::vector<Polyline>& curves, const Ground& ground) {
-    constexpr double longest = 2;       // in h: a search for midpoints then finds few segments in vain
     constexpr double least_ramp = 1.5;  // in h: a narrower one holds too few samples to show its shape
     const Box& extent = ground.box();
     const Vec size = extent.high - extent.low, margin = Vec(1, 1) * (0.1 * (std::max)(size.x(), size.y()));
@@ -91,7 +91,7 @@ inline Breaks breaks_of(const std::vector<Polyline>& curves, const Ground& groun
             const Segment whole{vertices[k - 1], vertices[k],    c,
                                 width,           open && k == 1, open && k + 1 == vertices.size()};
             const auto inside = clipped(whole, {extent.low - margin, extent.high + margin});
-            if (inside) append_in_parts(parts, *inside, longest * ground.spacing());
+            if (inside) append_in_parts(parts, *inside, ground);
         }
         const auto spacing_at = [&](std::size_t k) { return ground.spacing_at(parts[k].from); };
         constexpr std::size_t places = 15;  // give the median spacing along the curve to a few percent
@@ -103,38 +103,5 @@ inline Breaks breaks_of(const std::vector<Polyline>& curves, const Ground& groun
     }
     return breaks;
 }
-
-class SegmentIndex {
-public:
-    explicit SegmentIndex(Segments segments)
-        : segments_(std::move(segments)), middles_(middles_of(segments_)), search_(middles_) {
-        for (const Segment& s : segments_) slack_ = (std::max)(slack_, ((s.to - s.from).norm() + s.width) / 2);
-    }
-
-    [[nodiscard]] const Segments& all() const { return segments_; }
-
-    /// Calls visit(index) for each segment that, with its ramp, reaches into the disc; in order along each curve.
-    template <class Visit>
-    void visit_in(const Disc& disc, Found& found, const Visit& visit) const {
-        if (segments_.empty()) return;
-        search_.within(disc.centre, disc.radius + slack_, found);
-        for (const Neighbour<double>& near : found) {
-            const Segment& segment = segments_[near.index];
-            if (segment.squared_distance(disc.centre) <= square(disc.radius + segment.width / 2)) visit(near.index);
-        }
-    }
-
-private:
-    static Points<double> middles_of(const Segments& segments) {
-        Points<double> middles;
-        for (const Segment& segment : segments) middles.push_back(segment.at(0.5));
-        return middles;
-    }
-
-    Segments segments_;
-    Points<double> middles_;
-    NeighbourSearch<double> search_;
-    double slack_ = 0;
-};
 
 }  // namespace faultline::detail::surface

@@ -3,7 +3,7 @@
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/disc_index.hpp>
-#include <faultline/detail/surface/segments.hpp>
+#include <faultline/detail/surface/segment_index.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -33,12 +33,12 @@ public:
     Sight(const Barriers& barriers, const Disc& disc, Found& found) {
         constexpr double end_reach = 1.42;  // radii: from further off, no chord of the disc fills a right angle
         if (barriers.bodies != nullptr) bodies_ = barriers.bodies->meeting(disc);
-        barriers.cuts.visit_in({disc.centre, end_reach * disc.radius}, found, [&](std::size_t k) {
+        for (const std::size_t k : barriers.cuts.in({disc.centre, end_reach * disc.radius}, found)) {
             const Segment& cut = barriers.cuts.all()[k];
             if (cut.first) ends_.push_back(cut.from);
             if (cut.last) ends_.push_back(cut.to);
             if (cut.squared_distance(disc.centre) <= square(disc.radius)) cuts_.push_back(cut);
-        });
+        }
     }
 
     [[nodiscard]] bool is_clear() const { return cuts_.empty() && ends_.empty() && bodies_.empty(); }

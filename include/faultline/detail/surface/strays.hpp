@@ -6,7 +6,7 @@
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/basis.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
-#include <faultline/detail/surface/segments.hpp>
+#include <faultline/detail/surface/segment_index.hpp>
 #include <faultline/detail/surface/trend.hpp>
 #include <faultline/detail/surface/wild.hpp>
 
@@ -14,6 +14,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
@@ -30,8 +31,8 @@ public:
         const double spacing = ground_.spacing_at(cut.at(0.5)), length = (cut.to - cut.from).norm();
         ground_.search().within(cut.at(0.5), length / 2 + deepest * spacing, near_);
         std::vector<Vertex> vertices;
-        for (const auto& near : near_) {
-            const Vec site = ground_.site(near.index);
+        for (const auto& neighbour : near_) {
+            const Vec site = ground_.site(neighbour.index);
             if (cut.squared_distance(site) > square(deepest * spacing) || nearest_cut(site, spacing) != k) continue;
             const double t = cut.foot(site);
             if ((t == 0 && cut.first) || (t == 1 && cut.last)) continue;
@@ -39,16 +40,19 @@ public:
             const Vec away = offset.norm() > 1e-6 * spacing                  ? offset.normalized()
                              : cross(cut.to - cut.from, site - cut.from) > 0 ? cut.normal()
                                                                              : -cut.normal();
-            const Vec margin = clearance * spacing * away;
-            if (!is_stray({site, ground_.value(near.index)}, cut.at(t) - margin, spacing)) continue;
-            const double half_base = (offset.norm() + 2 * clearance * spacing) / length;
+            if (!is_stray({site, ground_.value(neighbour.index)}, cut.at(t) - clearance * spacing * away, spacing))
+                continue;
+            const double next = (ground_.site(ground_.search().nearest<2>(site).back()) - site).norm();
+            const double margin = (std::min)(clearance * spacing, next / 3);
+            const double half_base = (offset.norm() + 2 * margin) / length;
             if (t > half_base) vertices.push_back({t - half_base, cut.at(t - half_base)});
-            vertices.push_back({t, site + margin});
+            vertices.push_back({t, site + margin * away});
             if (t + half_base < 1) vertices.push_back({t + half_base, cut.at(t + half_base)});
         }
         sort_by(vertices, [](const Vertex& vertex) { return Key{vertex.t}; });
         Segments parts{cut};
         for (const Vertex& vertex : vertices) {
+            if (vertex.place == parts.back().from) continue;
             parts.back().to = vertex.place;
             parts.back().last = false;
             parts.push_back({vertex.place, cut.to, cut.curve, cut.width, false, cut.last});
@@ -71,11 +75,11 @@ private:
     std::size_t nearest_cut(Vec site, double spacing) {
         std::size_t nearest = 0;
         double least = HUGE_VAL;
-        cuts_.visit_in({site, spacing}, found_, [&](std::size_t k) {
+        for (const std::size_t k : cuts_.in({site, spacing}, found_)) {
             const double squared_distance = cuts_.all()[k].squared_distance(site);
             if (squared_distance < least) nearest = k;
             least = (std::min)(least, squared_distance);
-        });
+        }
         return nearest;
     }
 
@@ -110,16 +114,25 @@ private:
     Found near_, found_;
 };
 
-inline Segments notched(const Barriers& barriers, const Ground& ground, int threads) {
+/// A notch may take in a further sample, so its segments are looked at once more.
+inline Segments notched(Segments cuts, const DiscIndex* bodies, const Ground& ground, int threads) {
+    constexpr int passes = 2;
     constexpr std::size_t block = 256;  // segments: some milliseconds
-    std::vector<Segments> parts(barriers.cuts.all().size());
-    for_blocks(parts.size(), block, threads, [&](std::size_t begin, std::size_t end) {
-        Notcher notch(ground, barriers);
-        for (std::size_t k = begin; k < end; ++k) parts[k] = notch(k);
-    });
-    Segments all;
-    for (const Segments& part : parts) all.insert(all.end(), part.begin(), part.end());
-    return all;
+    std::vector<bool> is_new(cuts.size(), true);
+    for (int pass = 0; pass < passes; ++pass) {
+        const SegmentIndex index(std::exchange(cuts, {}), ground.spacing());
+        std::vector<Segments> parts(index.all().size());
+        for_blocks(parts.size(), block, threads, [&](std::size_t begin, std::size_t end) {
+            Notcher notch(ground, {index, bodies});
+            for (std::size_t k = begin; k < end; ++k) parts[k] = is_new[k] ? notch(k) : Segments{index.all()[k]};
+        });
+        is_new.clear();
+        for (const Segments& part : parts) {
+            cuts.insert(cuts.end(), part.begin(), part.end());
+            is_new.resize(cuts.size(), part.size() > 1);
+        }
+    }
+    return cuts;
 }
 
 }  // namespace faultline::detail::surface

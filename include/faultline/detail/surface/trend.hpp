@@ -55,6 +55,8 @@ public:
     [[nodiscard]] double misfit() const { return misfit_; }
     [[nodiscard]] double worst() const { return worst_; }
     [[nodiscard]] const Interval<double>& range() const { return range_; }
+    /// From the second lowest value to the second highest.
+    [[nodiscard]] double inner_range() const { return data_.size() > 2 ? 2 * inner_.radius() : 0; }
 
     [[nodiscard]] Coefficients<N> bare(const NestedFit<N>& fit, std::size_t degree) const {
         return lifted(fit.solve(size_of((std::min)(degree, richest_))));
@@ -120,15 +122,18 @@ private:
         if (count < unknowns(1)) richest_ = 0;  // a plane does no harm even through three, as its values are bounded
         fullest_ = NestedFit<N>(equations_).solve(size_of(richest_));
         const Coefficients<N> trend = fullest();
-        Interval<double> range;
+        Interval<double> range, inner;
         double squares = 0, worst = 0;
         for (std::size_t k = 0; k < data_.size(); ++k) {
             const double size = std::abs(residual(trend, k));
             squares += square(size);
             worst = (std::max)(worst, size);
-            range.include({data_[k].value, data_[k].value});
+            const double value = data_[k].value;
+            inner.include({(std::max)(value, range.low), (std::min)(value, range.high)});
+            range.include({value, value});
         }
         range_ = range;
+        inner_ = inner;
         worst_ = worst;
         misfit_ = range.high > range.low ? std::sqrt(squares / freedom()) : 0;
     }
@@ -140,7 +145,7 @@ private:
     NormalEquations<N> equations_;
     std::size_t richest_ = 0;  // degree
     Coefficients<N> fullest_{};
-    Interval<double> range_;
+    Interval<double> range_, inner_;
     double misfit_ = 0, worst_ = 0;
 };
 

@@ -28,9 +28,10 @@ struct Scene {
     const SegmentIndex& bends;
 };
 
+inline constexpr Variogram roughest{0.05, 0};
 /// From smooth and exact, through rough and exact, to mostly noise.
 inline constexpr std::array<Variogram, 8> variograms{
-    {{3, 0}, {1.5, 0}, {0.5, 0}, {0.05, 0}, {1.5, 0.01}, {0.5, 0.1}, {0.5, 0.5}, {0.5, 2.5}}};
+    {{3, 0}, {1.5, 0}, {0.5, 0}, roughest, {1.5, 0.01}, {0.5, 0.1}, {0.5, 0.5}, {0.5, 2.5}}};
 inline constexpr std::size_t exact_variograms = 4;
 /// The most that a trend may have. On rough ground, one that curves only leads astray.
 inline constexpr std::array<std::size_t, 3> degrees{0, 1, top_degree};
@@ -94,14 +95,14 @@ inline std::optional<Trial> trial_at(Vec site, const Scene& scene, Gatherer& gat
     Found found;
     Trial trial;
     std::vector<Vec> held_sites;
-    Neighbourhood& near = gather(support, site, usual_count);
-    if (near.data.size() < least_count) return std::nullopt;
-    with_trend(Basis(near.disc, scene.bends, found), near, [&](auto& fit) {
+    Neighbourhood& usual = gather(support, site, usual_count);
+    if (usual.data.size() < least_count) return std::nullopt;
+    with_trend(Basis(usual.disc, scene.bends, found), usual, [&](auto& fit) {
         drop_wild(fit);
         if (fit.worst() <= scene.ground.negligible()) return;
-        const std::vector<std::size_t> held = innermost(near.data);
-        for (const std::size_t k : held) held_sites.push_back(near.data[k].site);
-        try_kriging(fit, near, held, trial);
+        const std::vector<std::size_t> held = innermost(usual.data);
+        for (const std::size_t k : held) held_sites.push_back(usual.data[k].site);
+        try_kriging(fit, usual, held, trial);
     });
     if (held_sites.empty()) return std::nullopt;
 
@@ -137,16 +138,17 @@ inline Recipe best_recipe(const std::vector<Trial>& trials, const Found& pool, s
     for (std::size_t v = 0; v < variogram_count; ++v) {
         for (std::size_t d = 0; d < degrees.size(); ++d) {
             double error = 0;
-            for (const auto& near : pool) error += trials[near.index].kriged[v][d];
+            for (const auto& neighbour : pool) error += trials[neighbour.index].kriged[v][d];
             if (error >= least) continue;
             least = error;
             best = {variograms[v], degrees[d]};
         }
     }
     double wide = 0;
-    for (const auto& near : pool) wide += trials[near.index].wide;
+    for (const auto& neighbour : pool) wide += trials[neighbour.index].wide;
     if (variogram_count > exact_variograms && wide < near_tie * least) {
-        best.noise_limit = usual_excess * median_of(pool, [&](const auto& near) { return trials[near.index].misfit; });
+        best.noise_limit =
+            usual_excess * median_of(pool, [&](const auto& neighbour) { return trials[neighbour.index].misfit; });
     }
     return best;
 }
@@ -176,7 +178,7 @@ public:
         for (const Point<double>& place : places_) {
             search_->nearest(place, pooled, pool);
             // Exact ground is exact all over: what its trend misses here and there is not noise.
-            const auto is_moot = [&](const Neighbour<double>& near) { return !outcomes[near.index]; };
+            const auto is_moot = [&](const Neighbour<double>& neighbour) { return !outcomes[neighbour.index]; };
             const std::size_t all = pool.size();
             pool.erase(std::remove_if(pool.begin(), pool.end(), is_moot), pool.end());
             recipes_.push_back(best_recipe(trials, pool, 2 * pool.size() < all ? exact_variograms : variogram_count));
