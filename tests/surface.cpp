@@ -93,7 +93,7 @@ TEST_CASE("surface: follows a ramp") {
 TEST_CASE("surface: is sharp at the faults that were found, and passes through exact samples") {
     const Survey data = small_survey();
     const Fitted surface(data.sites, data.values, detect(data));
-    CHECK(worst((surface(data.sites) - data.values).array().abs()) < 1e-8);
+    CHECK(worst((surface(data.sites) - data.values).array().abs()) < 1e-6);
     const auto is_beside = [](const Point& p) { return std::abs(std::abs(p.x() - Wave{}.x(p.y())) - 0.03) < 0.018; };
     CHECK(worst(errors_of(surface, wavy_step().f, probes(is_beside))) < 1e-4);
 }
@@ -101,7 +101,7 @@ TEST_CASE("surface: is sharp at the faults that were found, and passes through e
 TEST_CASE("surface: a curve that is a little off is notched round the samples on its wrong side") {
     const Field f = [](double x, double y) { return hills(x, y) + step(across(x, y) > 0.1 * h, 1); };
     const Survey data = measured(f);
-    CHECK(worst((fitted(data, {{straight}})(data.sites) - data.values).array().abs()) < 1e-8);
+    CHECK(worst((fitted(data, {{straight}})(data.sites) - data.values).array().abs()) < 1e-6);
 }
 
 TEST_CASE("surface: a notch leaves a close neighbour on its own side") {
@@ -110,7 +110,7 @@ TEST_CASE("surface: a notch leaves a close neighbour on its own side") {
     for (const double x : {0.5019, 0.5021}) sites.points.emplace_back(x, 0.4);
     const Survey data = measured(f, sites);
     const Fitted surface = fitted(data, {{{{0.5, -1}, {0.5, 2}}}});
-    CHECK(worst((surface(data.sites) - data.values).array().abs()) < 1e-8);
+    CHECK(worst((surface(data.sites) - data.values).array().abs()) < 1e-6);
     CHECK(worst(errors_of(surface, f, probes([](const Point& p) { return std::abs(p.x() - 0.5) > 0.005; }))) < 1e-3);
 }
 

@@ -179,6 +179,9 @@ std::vector<std::string> warnings_about(const Findings& findings) {
                            rounded(100 * findings.map->largest_stretch(), 2) + "% too large");
     }
     const Gridding& gridding = findings.gridding;
+    if (gridding.input.curves && gridding.input.curves->empty()) {
+        warnings.emplace_back("--faults holds no curves, so the surface has no faults");
+    }
     if (gridding.input.sites && count_values(gridding.at_sites.data(), gridding.at_sites.size()) == 0) {
         warnings.emplace_back("no site of --at lies within the samples: check that x and y are the same in both");
     }

@@ -81,6 +81,7 @@ TEST_CASE("curves: what cannot be read is refused with its cause") {
     CHECK_THAT(curves_in("fault,kind,x,y\n1,fold,1,2\n1,fold,3,4\n", ".csv"), ContainsSubstring("jump or crease"));
     CHECK_THAT(curves_in("fault,edge,x,y,z\n1,top,1,2,3\n1,top,3,4,5\n", ".csv"), ContainsSubstring("breaklines"));
     CHECK_THAT(curves_in("1,1,2\n1,3,4\n", ".csv"), ContainsSubstring("name it fault"));
+    CHECK_THAT(curves_in("WKT,kind\nlost,jump\n\"LINESTRING (1 2,3 4)\",jump\n", ".csv"), StartsWith("line 2"));
     CHECK_THAT(curves_in("WKT\n\"LINESTRING (1 2,3 4\"\n", ".csv"), ContainsSubstring("cut short"));
     CHECK_THAT(curves_in(R"({"type":"Point","coordinates":[1,2]})", ".geojson"), ContainsSubstring("line or polygon"));
     CHECK_THAT(curves_in(R"({"type":"LineString","coordinates":[[1,2],[3)", ".geojson"),
@@ -98,6 +99,7 @@ TEST_CASE("sites: x and y are found by name or by order, and every row counts") 
     CHECK(sites_in("id,x,y\n1,1,2\n2,,4\n3,5,6\n").size() == 6);
     CHECK_THROWS_WITH(sites_in("a,b,c\n1,2,3\n"), ContainsSubstring("which columns hold x and y"));
     CHECK_THROWS_WITH(sites_in("x,y\n1,2\n3,4\nfive,6\n"), StartsWith("line 4"));
+    CHECK_THROWS_WITH(sites_in("x,y\none,2\n3,4\n5,6\n"), StartsWith("line 2"));
     CHECK_THROWS_WITH(sites_in("x,y\n"), ContainsSubstring("no rows with two numbers"));
 }
 

@@ -10,7 +10,7 @@ Numbers surface_at(const std::string& sites, const std::string& survey, Argument
     folder.write("at.csv", sites);
     arguments.insert(arguments.end(), {"-", "--at", folder.path("at.csv"), "--surface", folder.path("f.csv")});
     const Outcome outcome = run_with(arguments, survey);
-    REQUIRE(outcome.err.empty());
+    REQUIRE(outcome.status == ExitStatus::success);
     std::istringstream rows(folder.read("f.csv"));
     std::string row;
     std::getline(rows, row);

@@ -76,46 +76,54 @@ void add_wkt(std::string_view wkt, const SurfaceCurve<double>& pattern, Curves& 
     }
 }
 
-/// Empty unless the table has WKT.
-std::optional<Curves> parse_wkt_table(const Lines& lines) {
+struct WktPlace {
+    std::size_t row;  ///< an index into the lines
+    Delimiter delimiter;
+    std::size_t column;
+};
+
+std::optional<WktPlace> first_wkt(const Lines& lines) {
     constexpr std::size_t most_above = 100;  // lines: titles, a header, and features without a geometry
-    for (std::size_t first = 0; first < (std::min)(lines.size(), most_above); ++first) {
-        if (is_comment(lines[first])) continue;
+    for (std::size_t i = 0; i < (std::min)(lines.size(), most_above); ++i) {
+        if (is_comment(lines[i])) continue;
         for (const Delimiter delimiter : {Delimiter::tab, Delimiter::semicolon, Delimiter::bar, Delimiter::comma}) {
-            const Cells row = split(lines[first], delimiter);
-            const auto is_whole = [](std::string_view cell) {
-                return is_wkt(cell) && cell.back() == ')' && is_letter(cell.front());
-            };
-            const auto found = delimiter == Delimiter::comma ? std::find_if(row.begin(), row.end(), is_wkt)
-                                                             : std::find_if(row.begin(), row.end(), is_whole);
-            if (found == row.end() || (row.size() == 1 && delimiter != Delimiter::comma)) continue;
-            const auto column = std::size_t(found - row.begin());
-            Names names;
-            for (std::size_t i = first; i-- > 0 && names.empty();) {
-                const Cells cells = split(uncommented(lines[i]), delimiter);
-                const auto is_known = [](std::string_view name) { return is_one_of(name, {"kind", "width", "edge"}); };
-                if (std::any_of(cells.begin(), cells.end(), is_known)) names.assign(cells.begin(), cells.end());
-            }
-            const CurveColumns columns(names);
-            Curves curves;
-            for (std::size_t i = first; i < lines.size(); ++i) {
-                if (is_comment(lines[i]) || is_filler(lines[i])) continue;
-                const Cells cells = split(lines[i], delimiter);
-                const std::string_view wkt = CurveColumns::cell(cells, column);
-                try {
-                    if (is_wkt(wkt)) {
-                        add_wkt(wkt, columns.describe(cells), curves);
-                    } else if (column >= cells.size() || !(wkt.empty() || lower_case(wkt).find("empty") != npos)) {
-                        throw DataError(excerpt(lines[i]) + " has no WKT where other rows do");
-                    }
-                } catch (const DataError& error) {
-                    throw DataError("line " + std::to_string(i + 1) + ": " + error.what());
-                }
-            }
-            return curves;
+            const Cells row = split(lines[i], delimiter);
+            const auto found = std::find_if(row.begin(), row.end(), is_wkt);
+            // Commas come last, since WKT holds them too.
+            if (found == row.end() || (delimiter != Delimiter::comma && (row.size() == 1 || found->back() != ')')))
+                continue;
+            return WktPlace{i, delimiter, std::size_t(found - row.begin())};
         }
     }
     return std::nullopt;
+}
+
+Curves parse_wkt_table(const Lines& lines, WktPlace first) {
+    Names names;
+    for (std::size_t i = first.row; i-- > 0 && names.empty();) {
+        const Cells cells = split(uncommented(lines[i]), first.delimiter);
+        const auto is_known = [](std::string_view name) { return is_one_of(name, {"wkt", "kind", "width", "edge"}); };
+        if (std::none_of(cells.begin(), cells.end(), is_known)) continue;
+        names.assign(cells.begin(), cells.end());
+        first.row = i + 1;
+    }
+    const CurveColumns columns(names);
+    Curves curves;
+    for (std::size_t i = first.row; i < lines.size(); ++i) {
+        if (is_comment(lines[i]) || is_filler(lines[i])) continue;
+        const Cells cells = split(lines[i], first.delimiter);
+        const std::string_view wkt = CurveColumns::cell(cells, first.column);
+        try {
+            if (is_wkt(wkt)) {
+                add_wkt(wkt, columns.describe(cells), curves);
+            } else if (first.column >= cells.size() || !(wkt.empty() || lower_case(wkt).find("empty") != npos)) {
+                throw DataError(excerpt(lines[i]) + " has no WKT where other rows do");
+            }
+        } catch (const DataError& error) {
+            throw DataError("line " + std::to_string(i + 1) + ": " + error.what());
+        }
+    }
+    return curves;
 }
 
 /// Rows with the same label make a curve. Without labels, a blank line or a comment ends one.
@@ -148,7 +156,7 @@ Curves parse_vertex_table(const SiteTable& table) {
 
 Curves parse_curve_table(std::string_view text, const ReadOptions& options) {
     const Lines lines = lines_of(text);
-    if (auto curves = parse_wkt_table(lines)) return std::move(*curves);
+    if (const auto first = first_wkt(lines)) return parse_wkt_table(lines, *first);
     const auto is_header = [](std::string_view line) { return std::none_of(line.begin(), line.end(), is_digit); };
     const bool has_no_rows = !lines.empty() && std::all_of(lines.begin(), lines.end(), is_header);
     if (has_no_rows && lower_case(text).find("kind") != npos) return {};  // as written when there are no faults

@@ -44,6 +44,15 @@ SiteTable::SiteTable(std::string_view text, const ReadOptions& options)
         options.decimal ? Notation{*options.decimal, Thousands::marked} : infer_notation(shape, layout.columns);
     layout.least_width = 1 + (std::max)(x, y);
     layout.width = (std::max)(shape.width, layout.names.size());
+    // With only two numbers to a row, one that is damaged looks like a title. Below a header it is none.
+    for (; !layout.names.empty() && shape.first_row > 1; --shape.first_row) {
+        const std::string_view line = lines[shape.first_row - 1];
+        const Cells cells = split(line, shape.delimiter);
+        const auto is_number = [&](std::size_t column) { return kind_of(cells[column]) == CellKind::number; };
+        if (is_comment(line) || cells.size() != shape.width ||
+            !(is_number(layout.columns[0]) || is_number(layout.columns[1])))
+            break;
+    }
 }
 
 void SiteTable::for_each_row(const std::function<void(const Point<double>&, const Cells&)>& visit,

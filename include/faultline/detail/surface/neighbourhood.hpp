@@ -63,8 +63,7 @@ public:
         around_.disc = {support.centre, (std::max)(farthest(), support.radius)};
         around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(data.size(), count)));
         around_.sum_up();
-        if (data.size() >= count && !is_broad(around_.equations, around_.disc, data, around_.disc.radius))
-            broaden(anchor);
+        if (data.size() >= count && hold(around_.disc.radius) != Hold::firm) broaden(anchor);
         return around_;
     }
 
@@ -121,21 +120,34 @@ private:
         return 4 * hidden > 3 * probes;
     }
 
-    /// Probes ever larger discs, and keeps what the first gives that makes the data broad.
+    [[nodiscard]] Hold hold(double least_radius) const {
+        return hold_of(around_.equations, around_.disc, around_.data, least_radius);
+    }
+
+    /// Probes ever larger discs. It keeps what the first gives that fixes a quadratic, and the next if that is fragile.
     void broaden(Vec anchor) {
         constexpr int most_doublings = 8;  // reach across lines that are thousands of samples apart
         const std::size_t near_count = around_.data.size();
         const double near_radius = around_.disc.radius;
-        for (int k = 1; k <= most_doublings; ++k) {
-            const bool hemmed_in = add_probed({around_.disc.centre, std::ldexp(near_radius, k)}, anchor);
+        const auto settle = [&] {
             around_.disc.radius = (std::max)(near_radius, farthest());
             around_.sum_up();
-            if (is_broad(around_.equations, around_.disc, around_.data, near_radius)) return;
+        };
+        for (int k = 1; k <= most_doublings; ++k) {
+            const double radius = std::ldexp(near_radius, k);
+            const bool hemmed_in = add_probed({around_.disc.centre, radius}, anchor);
+            settle();
+            const Hold reached = hold(near_radius);
+            if (reached == Hold::fragile) {
+                constexpr double next = 1.4;  // twice the area, which its probes sample anew
+                add_probed({around_.disc.centre, next * radius}, anchor);
+                settle();
+            }
+            if (reached != Hold::none) return;
             around_.data.resize(near_count);
             if (hemmed_in) break;
         }
-        around_.disc.radius = near_radius;
-        around_.sum_up();
+        settle();
     }
 
     const Ground& ground_;
