@@ -19,11 +19,11 @@ inline constexpr std::size_t square_block = 512;
 
 class Cover {
 public:
-    /// The radius of a disc, in sides of its square: a quarter more than reaches the corners.
-    static constexpr double overlap = 0.88;
+    /// The radius of a disc, in sides of its square: a fifth more than reaches the corners.
+    static constexpr double overlap = 0.85;
 
     Cover(const Ground& ground, const Box& extent, int threads) {
-        constexpr double usual_side = 3.1;  // in h: its disc then holds 23 samples, and seldom too many
+        constexpr double usual_side = 3.4;  // in h: its disc then holds 26 samples, and seldom too many
         const Vec size = extent.high - extent.low;
         double side = usual_side * ground.spacing();
         while (side < (std::max)(size.x(), size.y())) side *= 2;

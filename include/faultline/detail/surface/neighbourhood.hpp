@@ -40,7 +40,7 @@ public:
     /// Of the samples in sight of `anchor`: all those in `support`, and the next nearest up to `count`. If these lie
     /// along a line, also some that are further off. Valid until the next call.
     Neighbourhood& operator()(const Disc& support, Vec anchor, std::size_t count) {
-        constexpr double first_reach = 1.25;  // supports: usually holds the usual count
+        constexpr double first_reach = 1.18;  // supports: usually holds the usual count
         constexpr double growth = 1.5;
         constexpr int most_tries = 5;  // 25 times the area: any more would be ground of another kind
         std::vector<Datum>& data = around_.data;

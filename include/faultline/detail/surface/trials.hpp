@@ -31,7 +31,7 @@ struct Scene {
 inline constexpr Variogram roughest{0.05, 0};
 /// From smooth and exact, through rough and exact, to mostly noise.
 inline constexpr std::array<Variogram, 8> variograms{
-    {{3, 0}, {1.5, 0}, {0.5, 0}, roughest, {1.5, 0.01}, {0.5, 0.1}, {0.5, 0.5}, {0.5, 2.5}}};
+    {{3, 0}, {1.5, 0}, {0.5, 0}, roughest, {1.5, 0.03}, {0.5, 0.1}, {0.5, 0.5}, {0.5, 2.5}}};
 inline constexpr std::size_t exact_variograms = 4;
 /// The most that a trend may have. On rough ground, one that curves only leads astray.
 inline constexpr std::array<std::size_t, 3> degrees{0, 1, top_degree};
@@ -159,8 +159,8 @@ public:
     /// Chooses among the first `variogram_count` variograms.
     Recipes(const Scene& scene, std::size_t variogram_count, int threads) {
         constexpr std::size_t least_trials = 300, samples_per_trial = 3000;  // a tenth of the time of the fits
-        constexpr std::size_t pooled = 64;  // trials: some 500 predictions tell errors that differ by a few percent
-        constexpr std::size_t block = 64;   // trials: some milliseconds
+        constexpr std::size_t pooled = 112;  // trials: some 900 predictions tell errors that differ by a few percent
+        constexpr std::size_t block = 64;    // trials: some milliseconds
         const std::size_t n = scene.ground.size();
         std::vector<Vec> sites;
         for_some_indices(n, (std::max)(least_trials, n / samples_per_trial),
