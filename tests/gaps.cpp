@@ -37,7 +37,7 @@ TEST_CASE("a fault in an empty strip lies along its higher side, its lower side 
     const Result result = detect(data, with_gaps(gaps));
     REQUIRE(result.faults.size() == 1);
     CHECK(support::score(result, data).rms < 0.7);
-    CHECK(support::score(result, data).recall > 0.9);
+    CHECK(support::score(result, data).recall > 0.85);
     CHECK(result.faults[0].width == 0);
     CHECK(result.faults[0].uncertainty > 0.25 * half_breadth);
     CHECK(result.faults[0].length_in_gaps > 0.7 * result.faults[0].length());

@@ -124,8 +124,8 @@ TEST_CASE("svg: a band of two deviations each way is drawn only where it would s
         return drawn({panel});
     };
     CHECK_THAT(with_uncertainty(0.1), !ContainsSubstring("#f0f") && !ContainsSubstring("band"));
-    // 200 units are 777 pixels, so four deviations of 2 are 31.
-    CHECK_THAT(with_uncertainty(2), ContainsSubstring(R"(stroke-width="31")") && ContainsSubstring("95% band"));
+    // 200 units are 777 pixels, so four deviations of 2 are 31. Paths are in tenths.
+    CHECK_THAT(with_uncertainty(2), ContainsSubstring(R"(stroke-width="310")") && ContainsSubstring("95% band"));
 }
 
 TEST_CASE("svg: both axes have the same scale and north is up") {

@@ -63,12 +63,10 @@ inline std::vector<LooseEnd> loose_ends(const Traces& traces) {
     return ends;
 }
 
-/// In reaches: the windows lose a side for this long at an oblique edge.
-inline constexpr double to_edge = 1.5;
-
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
 inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
+    constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
     NodeIndex index(traces);
     Traces extended = traces;
     for (const auto& [t, end, node, ray] : loose_ends(traces)) {
@@ -90,6 +88,12 @@ using Fork = Junction<double>;
 /// node there, so that its spline passes through the same point.
 inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
     constexpr double slack = 2.5;  // in steps: how far the last refinement may have moved an end or its host
+    const auto to_edge = [&](const Node& node) {
+        constexpr double unjudged =
+            7;  // in h: what the last verdict may cut off at an oblique edge, for want of a side
+        return (std::max)(slack * node.step(),
+                          unjudged * pyramid.finest().spacing(pyramid.finest().nearest(node.position)));
+    };
     NodeIndex index(traces);
     struct Move {
         std::size_t trace;
@@ -108,7 +112,7 @@ inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
             if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
             moves.push_back({t, end, joint.position});
             forks.push_back({joint.position, t, contact->host.trace});
-        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge(node))) {
             moves.push_back({t, end, *edge});
         }
     }
