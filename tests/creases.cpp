@@ -34,7 +34,7 @@ TEST_CASE("a small hipped roof in noise gives its ridge and four hips, which mee
 }
 
 TEST_CASE("a bank asked for as creases gives its crest and its toe, and otherwise one jump") {
-    const double width = GENERATE(0.06, 0.1, 0.16);
+    const double width = GENERATE(0.05, 0.1, 0.16);
     CAPTURE(width);
     support::Surface bank = support::wavy_step(1, width);
     const auto as_jump = support::usual_survey(bank, 1, {0.005, 0, 1});
@@ -46,6 +46,17 @@ TEST_CASE("a bank asked for as creases gives its crest and its toe, and otherwis
     CHECK(support::score(result, as_creases).matches());
     CHECK(result.faults[0].slope_change * result.faults[1].slope_change < 0);
     CHECK(support::score(detect(as_jump), as_jump).matches());
+}
+
+TEST_CASE("a round mound gives two loops") {
+    const auto mound = [](double x, double y) {
+        return std::clamp(0.5 - (std::hypot(x - 0.5, y - 0.5) - 0.22) / 0.06, 0.0, 1.0);
+    };
+    const Result result =
+        detect(support::survey({mound, {}}, support::lattice_sites(10000), {0.05, 0, 1}), looking_for(Kinds::creases));
+    REQUIRE(result.faults.size() == 2);
+    CHECK_THAT(result.faults[0].length(), WithinAbs(2 * support::pi * 0.25, 0.08));
+    CHECK_THAT(result.faults[1].length(), WithinAbs(2 * support::pi * 0.19, 0.08));
 }
 
 TEST_CASE("a sharp jump asked for as creases gives none") {

@@ -27,7 +27,7 @@ support::Sites sites_without(support::Sites sites, const std::function<bool(cons
 bool is_in_wing(const Point& p) { return std::abs(p.y() - 0.5) < 0.05 - 0.5 * (p.x() - 0.5) * (p.x() - 0.5); }
 
 TEST_CASE("a fault in an empty strip lies along its higher side, its lower side or its middle") {
-    const auto half_breadth = GENERATE(0.03, 0.07);
+    const auto half_breadth = GENERATE(0.02, 0.03, 0.07);
     const auto [gaps, side] = GENERATE(table<Gaps, double>({{Gaps::high, 1}, {Gaps::low, -1}, {Gaps::centre, 0}}));
     CAPTURE(half_breadth, side);
     const auto in_strip = [&](const Point& p) { return std::abs(p.x() - support::Wave{}.x(p.y())) < half_breadth; };
@@ -69,6 +69,27 @@ TEST_CASE("a difference across a wall is no fault, even where the body tapers") 
     const auto data = support::survey({lift, {}}, sites_without(support::lattice_sites(10000), is_in_wing));
     CHECK_FALSE(detect(data).faults.empty());
     CHECK(detect(data, with_gaps(Gaps::wall)).faults.empty());
+}
+
+TEST_CASE("neither chance holes nor a coarser patch of mesh are walls") {
+    const unsigned seed = GENERATE(1U, 2U, 3U);
+    CHECK(detect(support::usual_survey(support::wavy_step(), seed), with_gaps(Gaps::wall)).faults.size() == 1);
+
+    const auto is_fine = [](const Point& p) { return std::abs(p.y() - 0.5) < 0.11; };
+    auto sites = sites_without(support::lattice_sites(1681), is_fine);
+    const auto fine = sites_without(support::lattice_sites(25921), std::not_fn(is_fine)).points;
+    sites.points.insert(sites.points.end(), fine.begin(), fine.end());
+    CHECK(detect(support::survey(support::wavy_step(), sites), with_gaps(Gaps::wall)).faults.size() == 1);
+}
+
+TEST_CASE("a wall does not run on past its corner along the rim of a shadow") {
+    const auto is_roof = [](const Point& p) { return (p - Point(0.45, 0.45)).cwiseAbs().maxCoeff() < 0.17; };
+    const auto is_shadow = [&](const Point& p) { return !is_roof(p) && p.minCoeff() > 0.28 && p.maxCoeff() < 0.76; };
+    const auto heights = [&](double x, double y) { return support::step(is_roof({x, y}), 10); };
+    const Result result =
+        detect(support::survey({heights, {}}, sites_without(support::uniform_sites(6400, 1), is_shadow), {0.03, 0, 1}));
+    REQUIRE_FALSE(result.faults.empty());
+    for (const auto& station : result.faults[0].profile) CHECK(station.position.maxCoeff() < 0.69);
 }
 
 TEST_CASE("a curve does not jut out of a ragged outline") {

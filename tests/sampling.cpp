@@ -91,6 +91,31 @@ TEST_CASE("samples added along a boundary by bisection place it more finely") {
     CHECK(support::score(result, data).rms < 0.05);
 }
 
+TEST_CASE("bisection in each column of a small sweep does not hide the boundary") {
+    const int rounds = GENERATE(3, 8, 12);
+    const auto boundary = [](double x) { return 0.15 + 0.7 * x * x; };
+    auto sites = support::lattice_sites(400);
+    for (int column = 0; column < 20; ++column) {
+        const double x = column / 19.0;
+        double below = std::floor(19 * boundary(x)) / 19, above = below + 1 / 19.0;
+        for (int round = 0; round < rounds; ++round) {
+            const double y = sites.points.emplace_back(x, (below + above) / 2).y();
+            (y > boundary(x) ? above : below) = y;
+        }
+    }
+    const auto line = support::trace([&](double x) { return Point(x, boundary(x)); });
+    const auto data = support::survey(
+        {[&](double x, double y) { return support::step(y > boundary(x), 1); }, {{FaultKind::jump, line}}}, sites);
+    CHECK(support::score(detect(data), data).hausdorff < 0.5);
+}
+
+TEST_CASE("a dense array among repeated stations keeps its samples") {
+    auto sites = support::uniform_sites(1400, 6);
+    for (std::size_t i = 0; i < 500; ++i) sites.points[500 + i] = sites.points[i] + Point(1e-5, 0);
+    for (std::size_t i = 1000; i < 1400; ++i) sites.points[i] = Point(0.2, 0.2) + 0.002 * sites.points[i];
+    CHECK_THAT(double(detect(support::survey(support::wavy_step(), sites)).counts.merged), WithinAbs(500, 5));
+}
+
 TEST_CASE("stations that are listed several times, a hair apart, are merged and keep their noise") {
     const Eigen::Index listings = GENERATE(2, 7);
     const auto once = support::survey(support::wavy_step(), support::uniform_sites(2000, 4), {0.01, 0, 4});

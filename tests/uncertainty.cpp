@@ -56,6 +56,13 @@ TEST_CASE("the standard error of the jump is true to the noise") {
     jumps.check();
 }
 
+TEST_CASE("a fault along the rows of a raster may lie anywhere between two of them") {
+    const auto f = [](double x, double y) { return support::hills(x, y) + support::step(x > 0.503, 0.2); };
+    const Result result = detect(support::survey({f, {}}, support::lattice_sites(6561)));
+    REQUIRE(result.faults.size() == 1);
+    CHECK_THAT(result.faults[0].uncertainty / support::usual_spacing, WithinAbs(1 / std::sqrt(12.0), 0.05));
+}
+
 TEST_CASE("a curve is less sure across a hole than among samples") {
     const Point hole(support::Wave{}.x(0.5), 0.5);
     const Result result = detect(support::survey(support::wavy_step(), support::holed_sites(6400, 1, hole, 0.04)));

@@ -23,7 +23,7 @@ namespace detail {
 
 /// Gives a joined curve its final shape, and judges it as a whole.
 inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trace) {
-    if (!is_settled(trace)) polish(pyramid, trace);
+    if (!is_final(trace)) polish(pyramid, trace);
     const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
     Traces pieces;
     for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(pyramid, limits, trace, 1)) {

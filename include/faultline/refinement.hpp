@@ -33,14 +33,14 @@ inline Traces proven(const Pyramid& pyramid, const Limits& limits, const Trace& 
 }
 
 inline Traces refined(const Pyramid& pyramid, const Limits& limits, const Trace& rough) {
-    if (is_settled(rough)) return cut_at_holes(pyramid, rough);
+    if (is_final(rough)) return cut_at_holes(pyramid, rough);
     Traces stretches = proven(pyramid, limits, rough), finer;
     if (stretches.empty()) {
         const auto ramp = as_ramp_across(pyramid, rough);
         if (ramp) stretches = proven(pyramid, limits, *ramp);
         return stretches.empty() || stretches.front()[0].is_sharp() ? Traces() : stretches;
     }
-    for (const Trace& stretch : stretches) {
+    for (Trace& stretch : stretches) {
         for (const Trace& strip : along_strips(pyramid, limits, stretch)) append(finer, proven(pyramid, limits, strip));
     }
     append(stretches, std::move(finer));

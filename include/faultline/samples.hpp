@@ -25,6 +25,10 @@ namespace faultline {
 template <class Scalar>
 class NeighbourSearch;
 
+namespace detail {
+class Pyramid;
+}  // namespace detail
+
 /// The most input rows. Indices have 32 bits.
 inline constexpr std::size_t max_samples = 4'000'000'000;
 
@@ -80,22 +84,6 @@ public:
     [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
     [[nodiscard]] Scalar value(std::size_t i) const { return values_[i]; }
 
-    /// Merges each sample i into firsts[i], which is not after it and stays, as if their sites were the same.
-    void merge(const std::vector<detail::Index>& firsts) {
-        std::vector<detail::Index> order(size()), places(size());
-        std::iota(order.begin(), order.end(), detail::Index{0});
-        detail::sort_by(order, [&](detail::Index i) { return detail::Key{double(firsts[i]), double(values_[i])}; });
-        std::vector<Entry> entries;
-        for (std::size_t k = 0; k < size(); ++k) {
-            const detail::Index i = order[k];
-            entries.push_back({sites_[firsts[i]].x(), sites_[firsts[i]].y(), values_[i], rows_[i]});
-            places[i] = k == 0 ? 0 : places[order[k - 1]] + detail::Index(firsts[i] != firsts[order[k - 1]]);
-        }
-        for (std::size_t k = 0; k < size(); ++k) store(k, entries[k]);
-        for (Repeat& repeat : repeats_) repeat.sample = places[repeat.sample];
-        merge_repeats();
-    }
-
     /// For each input row, item(i) of the sample i that it became, or `if_dropped`.
     template <class T, class Item>
     [[nodiscard]] std::vector<T> in_input_order(const Item& item, T if_dropped, int threads = 0) const {
@@ -108,6 +96,7 @@ public:
 
 private:
     friend class NeighbourSearch<Scalar>;
+    friend class detail::Pyramid;  // which merges stations
 
     struct Entry {
         Scalar x, y, f;
@@ -205,6 +194,22 @@ private:
             }
             if (moves > 8 * entries.size()) return std::sort(entries.begin(), entries.end(), before);
         }
+    }
+
+    /// Merges each sample i into firsts[i], which is not after it and stays, as if their sites were the same.
+    void merge(const std::vector<detail::Index>& firsts) {
+        std::vector<detail::Index> order(size()), places(size());
+        std::iota(order.begin(), order.end(), detail::Index{0});
+        detail::sort_by(order, [&](detail::Index i) { return detail::Key{double(firsts[i]), double(values_[i])}; });
+        std::vector<Entry> entries;
+        for (std::size_t k = 0; k < size(); ++k) {
+            const detail::Index i = order[k];
+            entries.push_back({sites_[firsts[i]].x(), sites_[firsts[i]].y(), values_[i], rows_[i]});
+            places[i] = k == 0 ? 0 : places[order[k - 1]] + detail::Index(firsts[i] != firsts[order[k - 1]]);
+        }
+        for (std::size_t k = 0; k < size(); ++k) store(k, entries[k]);
+        for (Repeat& repeat : repeats_) repeat.sample = places[repeat.sample];
+        merge_repeats();
     }
 
     void merge_repeats() {

@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <utility>
@@ -25,6 +26,17 @@ namespace faultline {
 
 namespace detail::io {
 
+/// The height of the box around the sites over its width.
+template <class Scalar>
+std::optional<Scalar> unit_for_square(const Points<Scalar>& sites) {
+    PlotRange x, y;
+    for (const Point<Scalar>& site : sites) {
+        if (can_draw(site)) x.include(double(site.x())), y.include(double(site.y()));
+    }
+    const auto unit = Scalar(y.half_length() / x.half_length());
+    return std::isnormal(unit) ? std::optional(unit) : std::nullopt;
+}
+
 /// What add_faults knows of a curve beyond its vertices.
 template <class Scalar>
 struct FaultNote {
@@ -33,7 +45,7 @@ struct FaultNote {
     std::size_t number;
     Scalar jump;
     Point<Scalar> first, last;        ///< the curve's ends, to notice if the caller has since put another in its place
-    std::vector<double> doubts = {};  ///< the uncertainty of each vertex over the length of the curve
+    std::vector<double> shares = {};  ///< the uncertainty of each vertex over the length of the curve
 };
 
 }  // namespace detail::io
@@ -59,9 +71,9 @@ struct SvgPanel {
 
     /// Adds the curves, with heavier lines for larger jumps and a band where they are unsure.
     /// The first ten are numbered as in the other formats.
-    /// A result that has an aspect sets x_unit.
+    /// A result that has an aspect sets x_unit, so that the sites fill a square.
     void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
-        if (result.aspect != 1) x_unit = 1 / result.aspect;
+        if (result.aspect != 1) x_unit = detail::io::unit_for_square(sites).value_or(1 / result.aspect);
         std::size_t number = 0;
         for (const Fault<Scalar>& fault : result.faults) {
             auto& curves = fault.kind == FaultKind::jump ? jumps : creases;
@@ -69,8 +81,8 @@ struct SvgPanel {
             curves.push_back(line.vertices);
             fault_notes.push_back({fault.kind, curves.size() - 1, ++number, fault.typical_jump, curves.back().front(),
                                    curves.back().back()});
-            for (const Scalar doubt : line.uncertainty)
-                fault_notes.back().doubts.push_back(double(doubt / fault.length()));
+            for (const Scalar deviation : line.uncertainty)
+                fault_notes.back().shares.push_back(double(deviation / fault.length()));
         }
     }
 };
@@ -128,7 +140,7 @@ std::vector<PageCurve> page_curves(const SvgPanel<Scalar>& panel, const Viewport
             if (vertices.empty() || vertices.front() != note.first || vertices.back() != note.last) continue;
             PageCurve& curve = curves[start + note.index];
             curve.number = note.number;
-            if (note.doubts.size() == vertices.size()) curve.doubts = note.doubts;
+            if (note.shares.size() == vertices.size()) curve.shares = note.shares;
             if (kind == FaultKind::jump && std::isfinite(double(note.jump))) curve.jump = std::abs(double(note.jump));
         }
     }
@@ -145,7 +157,7 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
     std::vector<PageCurve> curves = page_curves(panel, view);
     Bands bands;
     for (const PageCurve& curve : curves) {
-        if (!curve.doubts.empty()) bands.add(curve.vertices, curve.doubts);
+        if (!curve.shares.empty()) bands.add(curve.vertices, curve.shares);
     }
     thin_curves(curves);
     const LineWeights weights(curves);

@@ -109,7 +109,8 @@ inline std::optional<double> distance_to_edge(const Pyramid& pyramid, const Node
 inline std::optional<Vec> edge_ahead(const Pyramid& pyramid, const Node& node, const Line& ray, double farthest) {
     const auto distance = distance_to_edge(pyramid, node, ray, farthest);
     if (!distance) return std::nullopt;
-    const double allowed = 2 * clearance(pyramid.finest(), ray.point);
+    constexpr double widening = 2;  // of a strip towards its mouth
+    const double allowed = widening * clearance(pyramid.finest(), ray.point);
     return clearance(pyramid.finest(), ray.at(*distance)) <= allowed ? std::optional(ray.at(*distance)) : std::nullopt;
 }
 

@@ -50,10 +50,10 @@ inline constexpr double clean_size = 25;
 
 struct Node : Gauge, Sides {
     Vec position;
-    double doubt = 0;         ///< the deviation of the position across the curve, as last placed
-    double contrast = 0;      ///< by how many standard errors two pieces beat one in the window here
-    double agreement = 1;     ///< how much of the jump the samples right beside the node show
-    bool is_settled = false;  ///< placed and judged by more than a window holds: two whole facets, or a whole bank
+    double doubt = 0;       ///< the deviation of the position across the curve, as last placed
+    double contrast = 0;    ///< by how many standard errors two pieces beat one in the window here
+    double agreement = 1;   ///< how much of the jump the samples right beside the node show
+    bool is_final = false;  ///< placed and judged by more than a window holds: two whole facets, or a whole bank
     bool corner = false;
 
     [[nodiscard]] Sides& sides() { return *this; }
@@ -91,7 +91,7 @@ inline Node mix(const Node& a, const Node& b, double share) {
             mix(a.doubt, b.doubt, share),
             mix(a.contrast, b.contrast, share),
             mix(a.agreement, b.agreement, share),
-            a.is_settled && b.is_settled};
+            a.is_final && b.is_final};
 }
 
 }  // namespace faultline::detail

@@ -78,7 +78,7 @@ double typical(const Trace& trace, const Value& value) {
     return median_of(trace.nodes, [&](const Node& node) { return std::invoke(value, node); });
 }
 
-inline bool is_settled(const Trace& trace) { return typical(trace, &Node::is_settled) > 0; }
+inline bool is_final(const Trace& trace) { return typical(trace, &Node::is_final) > 0; }
 
 /// The number of nodes in a reach.
 inline double nodes_per_reach(const Trace& trace) {

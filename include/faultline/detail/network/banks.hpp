@@ -27,7 +27,7 @@ inline Trace edge_of(const Trace& ramp, Edge edge) {
         node.doubt = std::hypot(node.doubt, width_error * width / 2);
         node.width = 0;
         node.scale = (std::max)(node.sample_spacing, width / 4);  // its windows then reach to the other edge
-        node.is_settled = true;
+        node.is_final = true;
     }
     untangle(crease);
     resample(crease);
@@ -50,16 +50,19 @@ inline Traces untraced_parts(const Trace& edge, const Traces& creases, NodeIndex
     return parts;
 }
 
-/// Sharp jumps stay, as they keep creases away.
+/// Sharp jumps stay, as they keep creases away, unless they were seen only on levels too coarse to tell.
 inline Traces with_banks_as_creases(const Pyramid& pyramid, Traces traces) {
-    constexpr double least_width = 3;  // in h: a narrower ramp has hardly a sample on it
+    constexpr double least_width = 2;  // in h: a narrower ramp has hardly a sample on it
     const Level& finest = pyramid.finest();
+    const auto width_in_h = [&](const Node& node) {
+        return node.width / finest.spacing(finest.nearest(node.position));
+    };
     Traces jumps, creases, others;
     for (Trace& trace : traces) (trace.kind == FaultKind::jump ? jumps : creases).push_back(std::move(trace));
     NodeIndex index(creases);
     for (Trace& jump : Selection(std::move(jumps)).chosen()) {
-        if (typical(jump, &Node::width) < least_width * finest.spacing(finest.nearest(jump.point(0)))) {
-            others.push_back(std::move(jump));
+        if (typical(jump, width_in_h) < least_width) {
+            if (jump[0].level <= 1) others.push_back(std::move(jump));
         } else if (standing(jump) >= 1) {
             for (const Edge edge : {Edge::crest, Edge::toe})
                 append(others, untraced_parts(edge_of(jump, edge), creases, index));

@@ -40,12 +40,14 @@ inline Traces cut_at_forks(const Traces& traces) {
             const Line backwards{trace.point(k), trace.chord(k + span, k).normalized()};
             const auto is_rival = [&](const NodeRef& ref) {
                 const Trace& other = traces[ref.trace];
-                return ref.trace != t && other.kind == trace.kind && other.size() > least_nodes &&
+                const bool is_alike =
+                    trace.kind == FaultKind::jump || other[ref.node].slope_change * trace[k].slope_change > 0;
+                return ref.trace != t && other.kind == trace.kind && is_alike && other.size() > least_nodes &&
                        (continues(onwards, other, ref.node) || continues(backwards, other, ref.node));
             };
             if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;
-            // Creases are seen through gradients, which round their bends more.
-            const int bend = trace.kind == FaultKind::crease && !trace[k].corner ? span - 1 : 1;
+            // Creases are followed with a hinge, which rounds their bends more.
+            const int bend = trace.kind == FaultKind::crease && !trace[k].corner && !trace[k].is_final ? span - 1 : 1;
             for (int j = k - bend; j <= k + bend; ++j) kept[trace.slot(j)] = false;
         }
         append(pieces, runs_of(trace, kept));

@@ -34,8 +34,8 @@ inline double relief(const Node& node, FaultKind kind) {
 inline double belief_in(const Trace& trace) {
     constexpr double half_believed = 3;     // hillsides seldom reach half this
     constexpr double least_standing = 0.1;  // any trace that has passed the verdict counts for something
-    constexpr double if_settled = 2;        // no curve that windows have placed displaces one between two facets
-    if (is_settled(trace)) return if_settled;
+    constexpr double if_final = 2;          // no curve that windows have placed displaces one between two facets
+    if (is_final(trace)) return if_final;
     return 1 / (1 + half_believed / (std::max)(least_standing, standing(trace)));
 }
 
@@ -43,7 +43,7 @@ inline double belief_in(const Trace& trace) {
 inline double territory(const Node& challenger, const Node& rival) {
     constexpr double resolution = 1.5;  // in scales
     constexpr double shoulder = 0.75;   // in widths: a real scarp is rounded for some way beyond its straight ramp
-    const auto own = [&](const Node& node) { return resolution * node.scale + shoulder * node.width + node.gap / 2; };
+    const auto own = [&](const Node& node) { return resolution * node.scale + shoulder * node.width + node.gap; };
     // A step with even ground on both sides is no part of that shoulder.
     const double reached = rival.is_clear() ? (challenger.scale + challenger.width) / 2 : own(challenger);
     // Two steps within a reach, with broken ground between, are each fitted with some of the other's jump.
@@ -82,12 +82,12 @@ public:
         return chosen;
     }
 
-    /// The traces that keep a third of their length or more, whole. For curves that are final, and may meet at a small
+    /// The traces that keep over half of their length, whole. For curves that are final, and may meet at a small
     /// angle.
     [[nodiscard]] Traces survivors() const {
         Traces survivors;
         for (std::size_t t = 0; t < traces_.size(); ++t) {
-            if (3 * std::count(kept_[t].begin(), kept_[t].end(), true) > traces_[t].size())
+            if (2 * std::count(kept_[t].begin(), kept_[t].end(), true) > traces_[t].size())
                 survivors.push_back(traces_[t]);
         }
         return survivors;
@@ -105,7 +105,7 @@ private:
         sort_by(traces, [](const Trace& trace) {
             double sum = 0;
             for (const Node& node : trace.nodes) sum += relief(node, trace.kind);
-            return Key{trace.kind == FaultKind::jump ? 0.0 : 1.0, is_settled(trace) ? -1 : typical(trace, &Node::level),
+            return Key{trace.kind == FaultKind::jump ? 0.0 : 1.0, is_final(trace) ? -1 : typical(trace, &Node::level),
                        -sum};
         });
         return traces;

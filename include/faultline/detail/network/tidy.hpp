@@ -31,6 +31,7 @@ inline Traces cut_at_self_crossings(const Trace& trace) {
 /// An end may follow an empty strip, but not merely jut out into empty space.
 inline Traces without_jutting_ends(const Pyramid& pyramid, const Trace& trace) {
     constexpr double least_length = 4;  // in clearances: a strip is twice as long as it is broad
+    constexpr int landing = 4;          // nodes at the end that may have reached the far rim
     if (trace.closed()) return {trace};
     std::vector<bool> kept(trace.nodes.size(), true);
     for (const End end : {End::tail, End::head}) {
@@ -38,7 +39,7 @@ inline Traces without_jutting_ends(const Pyramid& pyramid, const Trace& trace) {
         double length = 0, greatest = 0;
         for (; depth < trace.size(); ++depth) {
             const double own = clearance(pyramid.finest(), trace.point(inside(trace, end, depth)));
-            if (own == 0) break;
+            if (own == 0 && (greatest > 0 || depth >= landing)) break;
             greatest = (std::max)(greatest, own);
             length += trace.chord(inside(trace, end, depth), inside(trace, end, depth + 1)).norm();
         }

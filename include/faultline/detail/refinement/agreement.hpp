@@ -22,7 +22,7 @@ inline double agreement(const Windows& windows, const Trace& trace, int segment)
     const Window* window = windows.nearest(segment);
     if (window == nullptr) return 0;
     const Node& node = trace[segment];
-    double sum = 0, weights = 0;
+    double sum = 0, weights = 0, on_left = 0;
     windows.band().visit_segment(segment, [&](const BandSample& sample) {
         const double beyond = std::abs(sample.offset) - node.width / 2;
         if (beyond < 0 || beyond > breadth * node.scale + node.gap) return;
@@ -34,8 +34,11 @@ inline double agreement(const Windows& windows, const Trace& trace, int segment)
         const bool is_foreign = std::abs(lean) > most_lean + plain_size * window->noise() / weight;
         sum += is_foreign ? 0 : weight * std::clamp(sample.offset > 0 ? lean : -lean, -most_lean, most_lean);
         weights += weight;
+        on_left += sample.offset > 0 ? weight : 0;
     });
-    return weights > 0 ? sum / weights : par_agreement;
+    if (!(weights > 0)) return par_agreement;
+    // One side alone, as along the rim of a shadow, can speak against a fault but not for it.
+    return on_left > 0 && on_left < weights ? sum / weights : (std::min)(sum / weights, par_agreement);
 }
 
 /// A walk on the finest level has seen each sample already. Coarser curves may have coasted from one feature to the

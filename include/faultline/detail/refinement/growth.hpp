@@ -6,6 +6,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/agreement.hpp>
 #include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 
@@ -81,7 +82,8 @@ inline void grow(const Pyramid& pyramid, Trace& trace, const Limits& limits) {
     if (trace.closed() || (trace.kind == FaultKind::jump && trace[0].level > 0 && !is_crisp(trace))) return;
     for (const End end : {End::tail, End::head}) {
         // The fits cannot tell a fading ramp from any slope, so only a walk may lengthen one.
-        if (!trace[inside(trace, end)].is_sharp()) continue;
+        // In a broad strip they would agree with any direction.
+        if (!trace[inside(trace, end)].is_sharp() || follows_broad_strip(trace[inside(trace, end)])) continue;
         const double size = trace[inside(trace, end, 2)].size(trace.kind);
         const auto meets_other_end = [&] {
             return trace.chord(0, trace.size() - 1).norm() < (std::min)(trace[0].reach(), trace.length() / 2);

@@ -34,8 +34,8 @@ inline std::vector<Belief> shifts_to_separator(const Windows& windows, const Arm
     votes.insert(votes.end(), holds.votes.begin(), holds.votes.end());
     const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
     std::vector<Belief> shifts = Separator(part.arm, votes, holds.pulls, blur, ripples).shifts();
-    const std::vector<double> in_strips = smoothed(part.arm, holds.doubts, 1);
-    for (std::size_t k = 0; k < shifts.size(); ++k) shifts[k].variance += square(in_strips[k]);
+    const std::vector<double> slack = smoothed(part.arm, holds.slack, 1);
+    for (std::size_t k = 0; k < shifts.size(); ++k) shifts[k].variance += square(slack[k]);
     return shifts;
 }
 

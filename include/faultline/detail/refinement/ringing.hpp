@@ -51,7 +51,7 @@ inline void pass_over_ringing(const Pyramid& pyramid, Trace& trace) {
     constexpr double breadth = 3;       // in h: two swings, after which they have all but died away
     constexpr double suspicious = 3;    // a misfit in roughnesses: the sides do not fit, and noise is not why
     constexpr double least_gain = 1.5;  // in the misfit
-    if (trace.kind != FaultKind::jump || typical(trace, &Node::level) > 0 || typical(trace, &Node::width) == 0) return;
+    if (trace.kind != FaultKind::jump || typical(trace, &Node::level) > 0) return;
     if (typical(trace, &Node::noise) < suspicious * typical(trace, &Node::roughness)) return;
     Trace beyond = trace;
     for (Node& node : beyond.nodes) node.ringing = breadth * node.spacing;

@@ -22,8 +22,8 @@ inline double bend_lost(const Trace& trace, int k) {
 
 /// One standard deviation at each node: the posterior of placement, with what that takes for granted.
 inline std::vector<double> uncertainties(const Trace& trace) {
-    // Votes that would lower the precision have none, and windows overlap. These make 19 errors in 20 fall within two
-    // deviations, on the surfaces of the tests.
+    // Votes that would lower the precision have none, and windows overlap. These make about 19 errors in 20 fall within
+    // two deviations, on winding faults in white noise.
     constexpr double of_a_step = 0.85, of_a_ramp_or_crease = 0.7;
     constexpr double most_correlation = 3;  // of the misfit to the roughness: beyond it the ground is just curved
     constexpr double at_corner = 0.25, at_end = 0.1;  // in scales: the curve is not smooth there, or may not end there
@@ -36,7 +36,7 @@ inline std::vector<double> uncertainties(const Trace& trace) {
         // It also takes the errors of the samples for independent, which matters unless each shows its side anyway.
         if (!(is_jump && node.is_clear()) && node.roughness > 0)
             placed *= std::clamp(node.noise / node.roughness, 1.0, most_correlation);
-        if (!is_jump) placed = node.is_settled ? node.doubt : std::hypot(placed, bend_lost(trace, k));
+        if (!is_jump) placed = node.is_final ? node.doubt : std::hypot(placed, bend_lost(trace, k));
         const bool is_end = !trace.closed() && (k == 0 || k == trace.size() - 1);
         const double unknown = node.doubt == 0 ? unplaced : node.corner ? at_corner : is_end ? at_end : 0;
         deviations.push_back(std::hypot(placed, unknown * node.scale));

@@ -6,6 +6,7 @@
 #include <faultline/detail/survey/analysis.hpp>
 #include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/lining.hpp>
 #include <faultline/detail/survey/rounding.hpp>
 #include <faultline/detail/survey/stations.hpp>
 #include <faultline/options.hpp>
@@ -37,9 +38,9 @@ public:
     /// Makes one sample of each station that is listed several times.
     void merge_stations() {
         Level& level = levels_.front();
-        const auto radius = station_radius(level.samples, level.search);
-        if (!radius) return;
-        const std::vector<Index> firsts = first_listings(level.samples, level.search, *radius);
+        // The columns of a sweep that lacks its aspect would pass for stations.
+        if (level.samples.suggested_aspect() || !has_repeated_stations(level.samples, level.search)) return;
+        const std::vector<Index> firsts = first_listings(level.samples, level.search);
         Samples<double> merged = std::move(level.samples);
         merged.merge(firsts);
         levels_.clear();
@@ -82,17 +83,18 @@ public:
         const Buffer<Stencil> stencils = fit_planes(levels_.front(), threads_);
         if (!stated_noise_) rounding_ = Rounding(finest().samples, stencils);
         flag_samples(levels_.front(), stencils, least_roughness(finest()), threads_);
-        if (gaps == Gaps::wall)
-            levels_.front().walls = std::make_shared<Walls>(
-                finest().samples, finest().search, [&](std::size_t i) { return finest().spacing(i); }, threads_);
+        if (gaps == Gaps::wall) levels_.front().walls = std::make_shared<Walls>(lining(finest(), threads_));
     }
 
     /// The cells hang from the extent of the sites, and the first size is rounded to half an octave, so that a few
     /// samples more or less move no cell. Octaves at which hardly a sample would meet another are passed over.
     void add_coarser_levels() {
-        constexpr std::size_t least_cells = 100;  // ten each way: one window
-        constexpr double first_cell = 2;          // in h
-        constexpr double least_cell = 1e-8;       // of the extent: keeps the number of a cell within 32 bits
+        constexpr std::size_t small_survey = 1500;
+        // Ten each way are one window. A small survey makes do with fewer, as it may need one level to even out
+        // clusters.
+        const std::size_t least_cells = finest().size() < small_survey ? 60 : 100;
+        constexpr double first_cell = 2;     // in h
+        constexpr double least_cell = 1e-8;  // of the extent: keeps the number of a cell within 32 bits
         // In extents. Irrational, so that no lattice of sites lies on the edges of the cells.
         constexpr double corner = 1.381966011250105;
         for (const Vec site : finest().samples.sites())

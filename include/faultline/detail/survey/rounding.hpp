@@ -64,7 +64,7 @@ private:
         return values;
     }
 
-    /// The least rise, if it starts from many levels. This holds even where the ground is too steep for a terrace.
+    /// The least rise, if it starts from many levels. It needs no whole terrace, only some level pairs.
     static double equal_step(const std::vector<Rise>& rises) {
         constexpr double slack = 0.1;  // of a step: decimal steps are not exact in binary, least of all in float
         double step = rises.front().size();

@@ -7,45 +7,46 @@
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
-#include <optional>
 #include <vector>
 
 namespace faultline::detail {
 
-/// The distance within which sites are one station, if a fair share of them have a few others far nearer than all the
-/// rest. Neither bisection nor grading leaves such a leap between one neighbour and the next.
-inline std::optional<double> station_radius(const Samples<double>& samples, const NeighbourSearch<double>& search) {
-    constexpr std::size_t most_tried = 200, most_listings = 24;  // more in one place are a cluster
-    constexpr double least_leap = 50;                            // random sites have one in 2,500 places
-    constexpr double least_share = 0.04;                         // fewer would hardly lower the noise
-    std::vector<double> radii;
+/// Replaces `found` by a site and the few others that are far nearer to it than all the rest. Neither bisection nor
+/// grading leaves such a leap between one neighbour and the next.
+inline void find_listings(const NeighbourSearch<double>& search, const Point<double>& site,
+                          std::vector<Neighbour<double>>& found) {
+    constexpr std::size_t most_listings = 24;  // more in one place are a cluster
+    constexpr double least_leap = 50;          // random sites have one in 2,500 places
+    search.nearest(site, most_listings + 1, found);
+    std::size_t count = found.size() - 1;
+    while (count > 1 && !(found[count].squared_distance > square(least_leap) * found[count - 1].squared_distance))
+        --count;
+    found.resize(count);
+}
+
+inline bool has_repeated_stations(const Samples<double>& samples, const NeighbourSearch<double>& search) {
+    constexpr std::size_t most_tried = 200;  // tell the least share from chance
+    constexpr double least_share = 0.04;     // fewer would hardly lower the noise
     std::vector<Neighbour<double>> found;
-    double tried = 0;
+    double tried = 0, repeated = 0;
     for_some_indices(samples.size(), most_tried, [&](std::size_t i) {
+        find_listings(search, samples.site(i), found);
         ++tried;
-        search.nearest(samples.site(i), most_listings + 1, found);
-        for (std::size_t k = found.size() - 1; k > 1; --k) {
-            const double inner = found[k - 1].squared_distance, outer = found[k].squared_distance;
-            if (outer > square(least_leap) * inner) return radii.push_back(std::sqrt(std::sqrt(inner * outer)));
-        }
+        repeated += found.size() > 1 ? 1 : 0;
     });
-    if (!(double(radii.size()) > least_share * tried)) return std::nullopt;
-    return median_in_place(radii);
+    return repeated > least_share * tried;
 }
 
 /// For each sample, the first of its station.
-inline std::vector<Index> first_listings(const Samples<double>& samples, const NeighbourSearch<double>& search,
-                                         double radius) {
+inline std::vector<Index> first_listings(const Samples<double>& samples, const NeighbourSearch<double>& search) {
     std::vector<Index> firsts(samples.size());
     std::iota(firsts.begin(), firsts.end(), Index{0});
     std::vector<Neighbour<double>> found;
     for (std::size_t i = 0; i < samples.size(); ++i) {
         if (firsts[i] != i) continue;
-        search.within(samples.site(i), radius, found);
+        find_listings(search, samples.site(i), found);
         for (const auto& neighbour : found) {
             if (neighbour.index > i && firsts[neighbour.index] == neighbour.index) firsts[neighbour.index] = Index(i);
         }

@@ -72,8 +72,8 @@ private:
     [[nodiscard]] double significance_of(const Interval<double>& run) const {
         constexpr double depth = 10, overhang = 2;  // in h: across the line, and past the ends
         constexpr double least_kept = 0.7;          // as in the contrast of a window
-        constexpr std::size_t fold = 7;             // the last term
-        NormalEquations<8> equations;
+        constexpr std::size_t terms = 8, fold = terms - 1;
+        NormalEquations<terms> equations;
         double count = 0;
         for (const Facet* facet : {&first_, &second_}) {
             for (const Index i : facet->members) {
@@ -84,15 +84,16 @@ private:
                 ++count;
             }
         }
-        const NestedFit<8> fit(equations);
+        const NestedFit<terms> fit(equations);
         const double variance =
-            (std::max)(first_.noise * second_.noise, fit.residual() / (std::max)(count - fold - 1, 1.0));
+            (std::max)(first_.noise * second_.noise, fit.residual() / (std::max)(count - terms, 1.0));
         const double kept = fit.solve()[fold] / (slope_change() * spacing_);
         return kept > least_kept ? std::sqrt(fit.gain_from(fold) / variance) : 0;
     }
 
     [[nodiscard]] Trace crease(const Interval<double>& run, double significance) const {
         constexpr double window_length = 10;  // in h: a contrast is that of one window
+        constexpr double at_rim = 2.5;  // how much worse a plane is known at a corner of its facet than in the middle
         Trace trace{FaultKind::crease, Closure::open, {}};
         for (const double along : {run.low, run.high}) {
             Node& node = trace.nodes.emplace_back();
@@ -102,10 +103,9 @@ private:
             node.slope_change = slope_change();
             node.noise = node.roughness = node.ground = std::sqrt(first_.noise * second_.noise);
             node.contrast = significance * std::sqrt(window_length / (run.high - run.low));
-            // Each plane is known at its rim twice as badly as at its middle.
-            node.doubt = 2 * node.noise / std::abs(node.slope_change) *
+            node.doubt = at_rim * node.noise / std::abs(node.slope_change) *
                          std::sqrt(1 / double(first_.members.size()) + 1 / double(second_.members.size()));
-            node.is_settled = true;
+            node.is_final = true;
         }
         return trace;
     }

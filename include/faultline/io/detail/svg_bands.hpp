@@ -16,9 +16,9 @@ namespace faultline::detail::io {
 
 class Bands {
 public:
-    /// `doubts` has one standard deviation for each vertex, as a share of the length of the curve. That holds on the
+    /// `shares` has one standard deviation for each vertex, as a share of the length of the curve. That holds on the
     /// page too, however the vertices were moved there.
-    void add(const std::vector<Pixel>& vertices, const std::vector<double>& doubts) {
+    void add(const std::vector<Pixel>& vertices, const std::vector<double>& shares) {
         constexpr double least_width = 7, most_width = 400;  // pixels: the heaviest line hides 5
         constexpr std::size_t most_strokes = 10000;          // 0.3 MB
         double length = 0;
@@ -27,7 +27,7 @@ public:
         for (std::size_t from = 0, to = 1; to < vertices.size() && strokes_ < most_strokes; ++to) {
             if (to + 1 < vertices.size() && (vec_of(vertices[to]) - vec_of(vertices[from])).norm() < least_width / 2)
                 continue;
-            const double width = 2 * (doubts[from] + doubts[to]) * length;
+            const double width = 2 * (shares[from] + shares[to]) * length;
             if (width >= least_width) {
                 RelativePath& path = paths_[std::round((std::min)(width, most_width))];
                 path.add('m', vertices[from]);

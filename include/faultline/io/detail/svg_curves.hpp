@@ -26,7 +26,7 @@ struct PageCurve {
     std::vector<Pixel> vertices;
     std::size_t number = 0;           ///< from 1; 0 if unknown
     double jump = 0;                  ///< finite; 0 if unknown
-    std::vector<double> doubts = {};  ///< as Bands takes them, until the vertices are thinned; none if unknown
+    std::vector<double> shares = {};  ///< as Bands takes them, until the vertices are thinned; none if unknown
 };
 
 constexpr const char* colour_of(FaultKind kind) { return kind == FaultKind::jump ? "#e01818" : "#111"; }
