@@ -145,6 +145,15 @@ TEST_CASE("surface: keeps the detail of rough ground") {
     CHECK(errors_of(fitted(measured(f)), f).mean() < 0.02);
 }
 
+TEST_CASE("surface: near a jump, a wall that no curve marks is steep too") {
+    const Field f = [](double x, double y) { return step(across(x, y) > 0, 1) + step(x > 0.6, 1); };
+    const Survey data = measured(f);
+    const Points beside =
+        probes([](const Point& p) { return std::abs(p.x() - 0.6) < h && across(p.x(), p.y()) > 4 * h; });
+    const auto half_way = [&](const Fitted& surface) { return ((surface(beside).array() - 1.5).abs() < 0.3).count(); };
+    CHECK(2 * half_way(fitted(data, {{straight}})) < half_way(fitted(data)));
+}
+
 TEST_CASE("surface: ignores spikes, with or without a result") {
     const Survey data = measured(hills, uniform_sites(count, 1), {0, 0.005});
     CHECK(worst(errors_of(Fitted(data.sites, data.values, detect(data)), hills)) < 1e-4);

@@ -116,7 +116,9 @@ private:
         if (samples.size() == 0) return;
         frame_ = samples.frame();
         const parts::Ground ground(samples, threads_);
-        const parts::Settings settings{options.smoothing, options.gaps.value_or(faults.gaps()), threads_};
+        const parts::Settings settings{options.smoothing, options.gaps.value_or(faults.gaps()),
+                                       faults.knows_spikes() ? parts::Spikes::removed : parts::Spikes::unknown,
+                                       threads_};
         quilt_ = std::make_shared<const parts::Quilt>(ground, faults.polylines(frame_, ground.spacing()), settings);
     }
 

@@ -60,13 +60,14 @@ public:
 
     [[nodiscard]] Scalar aspect() const { return result_ ? result_->aspect : 1; }
     [[nodiscard]] Gaps gaps() const { return result_ ? result_->gaps : Gaps::high; }
+    [[nodiscard]] bool knows_spikes() const { return result_ && !result_->flags.empty(); }
     [[nodiscard]] bool is_spike(std::size_t row) const {
-        return result_ && !result_->flags.empty() && result_->flags[row] == SampleFlag::spike;
+        return knows_spikes() && result_->flags[row] == SampleFlag::spike;
     }
 
     void require_valid(std::size_t rows) const {
         if (result_ && result_->status == Status::cancelled) refuse("result is that of a cancelled search");
-        if (result_ && !result_->flags.empty() && result_->flags.size() != rows) {
+        if (knows_spikes() && result_->flags.size() != rows) {
             refuse("result is for ", result_->flags.size(), " samples, but there are ", rows,
                    ": clear its flags to use its faults with other samples");
         }

@@ -15,15 +15,20 @@ namespace faultline::detail::surface {
 
 /// Some three for each coefficient of a cubic.
 inline constexpr std::size_t usual_count = 28;
+/// To smooth noise at the rim of a patch, there must be samples beyond it.
+inline constexpr std::size_t smoothing_count = 44;
+/// The samples of a bare trend, which leave a seventh of the noise.
+inline constexpr std::size_t wide_count = 120;
 
 struct Neighbourhood {
     Disc disc;           ///< holds all the data
     double spacing = 0;  ///< of those near the centre
+    std::size_t wanted = usual_count;
     std::vector<Datum> data;
     CubicEquations equations;
 
-    /// The spacing that the usual count would have in the disc. Among survey lines it goes by the gaps between them.
-    [[nodiscard]] double coarse_spacing() const { return disc.radius * std::sqrt(pi / usual_count); }
+    /// The spacing that the wanted count would have in the disc. Among survey lines it goes by the gaps between them.
+    [[nodiscard]] double coarse_spacing() const { return disc.radius * std::sqrt(pi / double(wanted)); }
 
     /// Whether it had to reach far beyond the samples near its centre.
     [[nodiscard]] bool is_stretched() const { return disc.radius > 2 * spacing * std::sqrt(double(data.size()) / pi); }
@@ -60,6 +65,7 @@ public:
         std::size_t inside = 0;
         for (const auto& neighbour : found_) inside += std::size_t(neighbour.squared_distance < square(support.radius));
         keep_nearest((std::max)(count, inside));
+        around_.wanted = count;
         around_.disc = {support.centre, (std::max)(farthest(), support.radius)};
         around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(data.size(), count)));
         around_.sum_up();

@@ -8,6 +8,7 @@
 #include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/sight.hpp>
+#include <faultline/detail/surface/steps.hpp>
 #include <faultline/detail/surface/trend.hpp>
 #include <faultline/detail/surface/trials.hpp>
 #include <faultline/detail/surface/wild.hpp>
@@ -27,11 +28,12 @@ struct Piece {
     Basis basis;
     Coefficients<Basis::bent_size> trend{};
     Detail detail;
+    Steps steps;
 
     [[nodiscard]] double operator()(Vec point) const {
         const double smooth = basis.bends.empty() ? combined(basis.at<cubic_terms>(point), trend)
                                                   : combined(basis.at<Basis::bent_size>(point), trend);
-        return std::clamp(smooth + detail(point), bounds.low, bounds.high);
+        return steps(std::clamp(smooth + detail(point), bounds.low, bounds.high));
     }
 };
 
@@ -92,7 +94,8 @@ private:
         const Recipe& recipe = recipes_.at(support.centre);
         std::optional<Piece> piece;
         if (recipe.noise_limit > 0) piece = bare_trend(gather_(support, anchor, wide_count), recipe);
-        if (!piece) piece = trend_and_detail(gather_(support, anchor, usual_count), support, recipe);
+        const std::size_t count = recipe.variogram.nugget > 0 ? smoothing_count : usual_count;
+        if (!piece) piece = trend_and_detail(gather_(support, anchor, count), support, recipe);
         if (!piece) return;
         piece->anchor = anchor;
         patch.pieces.push_back(std::move(*piece));
@@ -101,13 +104,23 @@ private:
     /// From this on the ground is too rough to extrapolate.
     static constexpr double misfits_per_range = 20;
 
+    template <class Fit>
+    static bool is_rough(const Fit& fit) {
+        return misfits_per_range * fit.misfit() > 2 * fit.range().radius();
+    }
+
+    /// Elsewhere a gap among the values is more likely chance, or a slope that the caller wants.
+    bool is_among_walls(const Disc& support) {
+        constexpr double reach = 8;  // radii: some 25 spacings
+        return !scene_.barriers.cuts.in({support.centre, reach * support.radius}, found_).empty();
+    }
+
     /// A variogram that suits smooth ground would ring at a wall that no curve marks.
     template <class Fit>
     static Kriging kriging_for(const Fit& fit, const Neighbourhood& around, const std::vector<double>& residuals,
                                Variogram variogram) {
         Kriging chosen(around, variogram);
-        const bool is_rough = misfits_per_range * fit.misfit() > 2 * fit.range().radius();
-        if (!is_rough || variogram.nugget > 0 || variogram.rounding == roughest.rounding) return chosen;
+        if (!is_rough(fit) || variogram.nugget > 0 || variogram.rounding == roughest.rounding) return chosen;
         Kriging rough(around, roughest);
         return rough.surprise(residuals) < chosen.surprise(residuals) ? std::move(rough) : std::move(chosen);
     }
@@ -125,13 +138,21 @@ private:
         std::copy(trend.begin(), trend.end(), piece.trend.begin());
     }
 
-    /// Whether a sample is wild among those all round it.
-    bool is_spike(Vec site, double spacing) {
-        Neighbourhood& around = second_gather_({site, 2 * spacing}, site, usual_count);
+    /// Whether a sample is wild among those all round it. Once the detector has taken out its islands of spikes, a
+    /// sample that has a like one nearby is part of something small, such as a wire.
+    bool is_spike(Datum sample, double spacing) {
+        constexpr double alike = 0.25;  // of its height
+        Neighbourhood& around = second_gather_({sample.site, 2 * spacing}, sample.site, usual_count);
         if (around.data.empty()) return false;
         return with_trend(Basis(around.disc, scene_.bends, found_), around, [&](const auto& fit) {
             const std::vector<std::size_t> wild = wild_data(fit);
-            return std::any_of(wild.begin(), wild.end(), [&](std::size_t k) { return around.data[k].site == site; });
+            const auto it = std::find_if(wild.begin(), wild.end(),
+                                         [&](std::size_t k) { return around.data[k].site == sample.site; });
+            if (it == wild.end()) return false;
+            const double tolerance = alike * std::abs(fit.residual(fit.solve(1), *it));
+            const auto is_alike = [&](const Datum& datum) { return std::abs(datum.value - sample.value) < tolerance; };
+            return scene_.spikes == Spikes::unknown ||
+                   std::count_if(around.data.begin(), around.data.end(), is_alike) < 2;
         });
     }
 
@@ -156,7 +177,7 @@ private:
         with_trend(piece.basis, around, [&](auto& fit) {
             // The piece must pass through what it applies to. There, a few samples beyond a wall are no spikes.
             for (const std::size_t k : wild_data(fit)) {
-                if (!support.holds(around.data[k].site) || is_spike(around.data[k].site, around.spacing)) fit.drop(k);
+                if (!support.holds(around.data[k].site) || is_spike(around.data[k], around.spacing)) fit.drop(k);
             }
             if (fit.worst() <= scene_.ground.negligible()) return set_trend(piece, fit, fit.fullest());
             const auto trend = fit.solve(recipe.degree);
@@ -164,6 +185,7 @@ private:
             std::vector<double> residuals(around.data.size());
             for (std::size_t k = 0; k < residuals.size(); ++k) residuals[k] = fit.residual(trend, k);
             piece.detail = kriging_for(fit, around, residuals, recipe.variogram).through(residuals);
+            if (is_rough(fit) && is_among_walls(support)) piece.steps = Steps(around.data);
         });
         return piece;
     }

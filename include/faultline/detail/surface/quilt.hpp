@@ -28,6 +28,7 @@ inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 struct Settings {
     Smoothing smoothing = Smoothing::automatic;
     Gaps gaps = Gaps::high;
+    Spikes spikes = Spikes::unknown;
     int threads = 0;
 };
 
@@ -49,7 +50,7 @@ public:
         Breaks breaks = breaks_of(curves, ground);
         const SegmentIndex cuts(notched(std::move(breaks.cuts), walls, ground, settings.threads), spacing_);
         const SegmentIndex bends(std::move(breaks.bends), spacing_);
-        const Scene scene{ground, {cuts, walls}, bends};
+        const Scene scene{ground, {cuts, walls}, bends, settings.spikes};
         const Recipes recipes(scene, settings.smoothing == Smoothing::none ? exact_variograms : variograms.size(),
                               settings.threads);
         for_blocks(patches_.size(), square_block, settings.threads, [&](std::size_t begin, std::size_t end) {

@@ -42,8 +42,9 @@ public:
                                                                              : -cut.normal();
             if (!is_stray({site, ground_.value(neighbour.index)}, cut.at(t) - clearance * spacing * away, spacing))
                 continue;
+            // The further the curve is off, the less it says of where the wall is. No other sample is passed.
             const double next = (ground_.site(ground_.search().nearest<2>(site).back()) - site).norm();
-            const double margin = (std::min)(clearance * spacing, next / 3);
+            const double margin = (std::min)(clearance * spacing + offset.norm(), next / 2);
             const double half_base = (offset.norm() + 2 * margin) / length;
             if (t > half_base) vertices.push_back({t - half_base, cut.at(t - half_base)});
             vertices.push_back({t, site + margin * away});
@@ -61,7 +62,7 @@ public:
     }
 
 private:
-    static constexpr double deepest = 0.75;    // in h: a sample further off is no error of the curve
+    static constexpr double deepest = 1;       // in h: a sample further off is no error of the curve
     static constexpr double clearance = 0.05;  // in h: about that error
 
     struct Vertex {

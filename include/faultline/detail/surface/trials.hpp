@@ -21,11 +21,14 @@
 
 namespace faultline::detail::surface {
 
+enum class Spikes { unknown, removed };
+
 /// What the fits read.
 struct Scene {
     const Ground& ground;
     Barriers barriers;
     const SegmentIndex& bends;
+    Spikes spikes;
 };
 
 inline constexpr Variogram roughest{0.05, 0};
@@ -35,8 +38,6 @@ inline constexpr std::array<Variogram, 8> variograms{
 inline constexpr std::size_t exact_variograms = 4;
 /// The most that a trend may have. On rough ground, one that curves only leads astray.
 inline constexpr std::array<std::size_t, 3> degrees{0, 1, top_degree};
-/// The samples of a bare trend, which leave a seventh of the noise.
-inline constexpr std::size_t wide_count = 120;
 
 struct Recipe {
     Variogram variogram = variograms.front();
