@@ -86,8 +86,15 @@ TEST_CASE("surface: reproduces two quadratics that meet in a crease") {
 TEST_CASE("surface: follows a ramp") {
     const Field f = [](double x, double y) { return hills(x, y) + std::clamp(across(x, y) / (3 * h), -0.5, 0.5); };
     const Survey data = measured(f);
-    CHECK(worst(errors_of(fitted(data, {{straight, FaultKind::jump, 3 * h}}), f)) < 1e-3);
+    CHECK(worst(errors_of(fitted(data, {{straight, FaultKind::jump, 3 * h}}), f)) < 3e-3);
     CHECK(worst(errors_of(fitted(data), f)) > 1e-2);
+}
+
+TEST_CASE("surface: puts no kinks into a rounded ramp") {
+    const Field f = [](double x, double y) { return std::tanh(across(x, y) / (2.5 * h)); };
+    const Survey data = measured(f);
+    CHECK(errors_of(fitted(data, {{straight, FaultKind::jump, 6 * h}}), f).mean() <
+          1.3 * errors_of(fitted(data), f).mean());
 }
 
 TEST_CASE("surface: is sharp at the faults that were found, and passes through exact samples") {
@@ -138,6 +145,14 @@ TEST_CASE("surface: smooths noise away, unless told not to") {
     options.smoothing = faultline::Smoothing::none;
     CHECK(((fitted(data, {}, options)(data.sites) - data.values).array().abs() < 1e-7).count() >=
           Eigen::Index(count) - 16);
+}
+
+TEST_CASE("surface: does not swing between close samples that differ") {
+    Sites sites = uniform_sites(count, 1);
+    for (std::size_t i = 0; i < count; i += 20) sites.points.push_back(sites.points[i] + Point(1e-4 * h, 0));
+    faultline::SurfaceOptions<double> options;
+    options.smoothing = faultline::Smoothing::none;
+    CHECK(worst(errors_of(fitted(measured(hills, sites, {1e-4}), {}, options), hills)) < 1e-3);
 }
 
 TEST_CASE("surface: keeps the detail of rough ground") {

@@ -93,8 +93,8 @@ public:
         return values;
     }
 
-    /// The median spacing h of the samples, in units of x; 0 if there are none.
-    [[nodiscard]] Scalar spacing() const { return quilt_ ? Scalar(quilt_->spacing() * frame_.length_unit) : 0; }
+    /// The median spacing h of the samples, in units of x; 0 if there are fewer than two.
+    [[nodiscard]] Scalar spacing() const { return spacing_; }
 
 private:
     using Wide = std::common_type_t<Scalar, double>;
@@ -116,6 +116,7 @@ private:
         if (samples.size() == 0) return;
         frame_ = samples.frame();
         const parts::Ground ground(samples, threads_);
+        if (samples.size() > 1) spacing_ = Scalar(ground.spacing() * frame_.length_unit);
         const parts::Settings settings{options.smoothing, options.gaps.value_or(faults.gaps()),
                                        faults.knows_spikes() ? parts::Spikes::removed : parts::Spikes::unknown,
                                        threads_};
@@ -151,6 +152,7 @@ private:
 
     Frame frame_;
     std::shared_ptr<const detail::surface::Quilt> quilt_;  // null if there are no samples
+    Scalar spacing_ = 0;
     int threads_ = 0;
 };
 

@@ -111,7 +111,11 @@ std::string netcdf_of(const Raster& raster, const Crs& crs) {
     const ErrorTrap trap;
     const TemporaryFolder folder;
     const std::string path = (folder.path / "surface.nc").string();
-    GDALDatasetUniquePtr file(driver_named("netCDF").CreateMultiDimensional(path.c_str(), nullptr, nullptr));
+    // The classic format is read most widely, and a failed write does not upset its library as it does HDF5.
+    constexpr Eigen::Index most_classic_cells = 250'000'000;  // its offsets end at 2 GiB
+    const std::array<const char*, 2> options{raster.values.size() < most_classic_cells ? "FORMAT=NC" : "FORMAT=NC4",
+                                             nullptr};
+    GDALDatasetUniquePtr file(driver_named("netCDF").CreateMultiDimensional(path.c_str(), nullptr, options.data()));
     if (!file || !file->GetRootGroup()) trap.refuse(grid_failed);
     fill_netcdf(*file->GetRootGroup(), raster, crs, trap);
     file.reset();

@@ -4,6 +4,8 @@
 #include "reader/whole_text.hpp"
 #include "text.hpp"
 
+#include <faultline/io/detail/format.hpp>
+
 #include <cmath>
 
 namespace faultline::cli {
@@ -42,23 +44,24 @@ Curves parse_bln(std::string_view text) {
         if (is_filler(lines[i]) || is_comment(lines[i])) continue;
         const BlnRow row(lines[i]);
         const std::string place = "line " + std::to_string(i + 1);
+        const auto refuse = [&](const std::string& expected) {
+            throw DataError(detail::io::concatenated(place, ": ", excerpt(lines[i]), " should be ", expected));
+        };
         const bool is_named = lower_case(lines[i]).find("jump") != npos || lower_case(lines[i]).find("crease") != npos;
         if (remaining == 0) {
             remaining = row.number(0);
             const double flag = row.number(1);
             if (!(remaining >= 2) || remaining != std::floor(remaining) ||
                 (flag != 0 && flag != 1 && !std::isnan(flag))) {
-                throw DataError(place + ": " + excerpt(lines[i]) +
-                                " should be a header, such as 12,1 above 12 vertices" +
-                                (curves.empty() ? "" : ": correct the count on " + header));
+                refuse("a header, such as 12,1 above 12 vertices" +
+                       (curves.empty() ? "" : ": correct the count on " + header));
             }
             header = place;
             curves.push_back({{}, lower_case(lines[i]).find("crease") != npos ? FaultKind::crease : FaultKind::jump});
         } else if (!is_named && curves.back().points.emplace_back(row.number(0), row.number(1)).allFinite()) {
             --remaining;
         } else {
-            throw DataError(place + ": " + excerpt(lines[i]) + " should be x and y: correct it, or the count on " +
-                            header);
+            refuse("x and y: correct it, or the count on " + header);
         }
     }
     if (remaining > 0) throw DataError("the file ends before the last vertices that " + header + " counts");

@@ -120,7 +120,7 @@ Grid<double> plan_grid(const Request& request, const Findings& findings, Samplin
     const Samples& samples = findings.table.samples;
     const Extent extent = extent_of(findings);
     const double length_of_x = findings.map ? metres_per_degree : 1;
-    double step = request.cell.value_or(sampling.spacing) / length_of_x;
+    double step = request.cell.value_or(sampling.spacing > 0 ? sampling.spacing : 1) / length_of_x;
     if (!request.cell) {
         const auto pitch = row_pitch(samples, extent.y, step / sampling.aspect);
         step = pitch ? *pitch * sampling.aspect : round_length(step);

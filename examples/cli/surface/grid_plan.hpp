@@ -28,7 +28,7 @@ Extent extent_of(const Findings& findings);
 std::string describe(const Extent& extent);
 
 struct Sampling {
-    double spacing = 0;  ///< h, as a length; not needed with --cell
+    double spacing = 0;  ///< h, as a length; 0 for a single site, and not needed with --cell
     double aspect = 1;
 };
 

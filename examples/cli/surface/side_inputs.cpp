@@ -56,7 +56,8 @@ Points<double> read_sites(const std::string& path, const ReadOptions& options) {
         if (format.reader == Reader::table || format.reader == Reader::gzip)
             return parse_sites(whole_text(in), options);
         Points<double> sites;
-        for (const Sample& sample : read_file(path, {}).samples) sites.emplace_back(sample.x, sample.y);
+        const Table table = std::filesystem::is_regular_file(path) ? read_file(path, {}) : read_stream(in, {});
+        for (const Sample& sample : table.samples) sites.emplace_back(sample.x, sample.y);
         return sites;
     });
 }

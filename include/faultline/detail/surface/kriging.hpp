@@ -20,6 +20,9 @@ struct Variogram {
     double nugget = 0;    ///< the noise; without it the surface passes through the samples
 };
 
+/// A linear variogram, which never overshoots.
+inline constexpr Variogram roughest{0, 0};
+
 struct Detail {
     struct Term {
         Vec site;
@@ -66,24 +69,25 @@ public:
     /// Multiplies by the inverse of the covariance.
     void solve(std::vector<double>& values) const {
         double* const v = values.data();
-        for (Eigen::Index j = 0; j < size_; ++j) {
-            const double* const column = &factor_(0, j);
-            const double solved = v[j] /= column[j];
-            for (Eigen::Index i = j + 1; i < size_; ++i) v[i] -= solved * column[i];
-        }
+        solve_lower(v, 0);
         for (Eigen::Index j = size_; j-- > 0;) {
             const double* const column = &factor_(0, j);
             v[j] = (v[j] - std::transform_reduce(v + j + 1, v + size_, column + j + 1, 0.0)) / column[j];
         }
     }
 
-    /// Less for a variogram under which the residuals are more likely, whatever their scale.
-    [[nodiscard]] double surprise(const std::vector<double>& residuals) const {
-        std::vector<double> weights = residuals;
-        solve(weights);
-        double sum =
-            double(size_) * std::log(std::inner_product(weights.begin(), weights.end(), residuals.begin(), 0.0));
-        for (Eigen::Index j = 0; j < size_; ++j) sum += 2 * std::log(factor_(j, j));
+    /// The sum of the errors when each datum of a detail is predicted from the others. Each is its weight over the
+    /// diagonal of the inverse covariance.
+    [[nodiscard]] double left_out_error(const Detail& detail) const {
+        double sum = 0;
+        std::vector<double> unit(data_.size());
+        for (std::size_t k = 0; k < unit.size(); ++k) {
+            std::fill(unit.begin(), unit.end(), 0.0);
+            unit[k] = 1;
+            solve_lower(unit.data(), Eigen::Index(k));
+            sum +=
+                std::abs(detail.terms[k].weight) / std::transform_reduce(unit.begin(), unit.end(), unit.begin(), 0.0);
+        }
         return sum;
     }
 
@@ -98,6 +102,15 @@ public:
 private:
     /// So far above any variogram in the disc that the mean is as good as free, and the covariance positive.
     static constexpr double sill_in_radii = 8;
+
+    /// Divides by the factor. The values before `first` are zero.
+    void solve_lower(double* values, Eigen::Index first) const {
+        for (Eigen::Index j = first; j < size_; ++j) {
+            const double* const column = &factor_(0, j);
+            const double solved = values[j] /= column[j];
+            for (Eigen::Index i = j + 1; i < size_; ++i) values[i] -= solved * column[i];
+        }
+    }
 
     /// Cholesky's method. Four earlier columns are taken at a time, which saves most loads and stores.
     void finish_column(Eigen::Index j, double least_pivot) {

@@ -7,6 +7,7 @@
 #include <faultline/detail/surface/sight.hpp>
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -32,6 +33,24 @@ struct Neighbourhood {
 
     /// Whether it had to reach far beyond the samples near its centre.
     [[nodiscard]] bool is_stretched() const { return disc.radius > 2 * spacing * std::sqrt(double(data.size()) / pi); }
+
+    /// How many places the data are at. Stations that were measured again, a few steps off, tell no more of the shape.
+    [[nodiscard]] double places() const {
+        constexpr std::size_t side = 64;  // cells across the disc: few of a hundred random sites share one
+        std::bitset<side * side> taken;
+        const double per_length = (double(side) - 1) / (2 * disc.radius);
+        const auto cell = [&](double offset) {
+            return (std::min)(std::size_t(int((offset + disc.radius) * per_length + 0.5)), side - 1);
+        };
+        double count = 0;
+        for (const Datum& datum : data) {
+            const std::size_t index =
+                side * cell(datum.site.y() - disc.centre.y()) + cell(datum.site.x() - disc.centre.x());
+            count += double(!taken[index]);
+            taken[index] = true;
+        }
+        return count;
+    }
 
     /// To be called after any change.
     void sum_up() { equations = cubic_equations(disc, data); }

@@ -7,7 +7,7 @@
 #include <faultline/detail/surface/ground.hpp>
 #include <faultline/detail/surface/holes.hpp>
 #include <faultline/detail/surface/outline.hpp>
-#include <faultline/detail/surface/pieces.hpp>
+#include <faultline/detail/surface/patch.hpp>
 #include <faultline/detail/surface/segments.hpp>
 #include <faultline/detail/surface/strays.hpp>
 #include <faultline/detail/surface/trials.hpp>

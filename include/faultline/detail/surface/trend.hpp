@@ -20,7 +20,7 @@ class TrendFit {
 public:
     /// There must be data. Both arguments must outlive the fit.
     TrendFit(const Basis& basis, Neighbourhood& around)
-        : basis_(basis), data_(around.data), base_(data_.front().value) {
+        : basis_(basis), data_(around.data), base_(data_.front().value), places_(around.places()) {
         if constexpr (N == cubic_terms) {
             equations_ = around.equations;
         } else {
@@ -50,8 +50,9 @@ public:
     [[nodiscard]] double squares_left(const NestedFit<N>& fit) const {
         return fit.residual() + fit.gain_from(size_of(richest_));
     }
-    /// The degrees of freedom about it, the standard deviation, and the largest residual.
+    /// The degrees of freedom about it, those at distinct places, the standard deviation, and the largest residual.
     [[nodiscard]] double freedom() const { return (std::max)(double(data_.size()) - unknowns(richest_), 1.0); }
+    [[nodiscard]] double spare_places() const { return (std::min)(places_ - unknowns(richest_), freedom()); }
     [[nodiscard]] double misfit() const { return misfit_; }
     [[nodiscard]] double worst() const { return worst_; }
     [[nodiscard]] const Interval<double>& range() const { return range_; }
@@ -116,10 +117,11 @@ private:
 
     void measure() {
         constexpr double samples_per_term = 1.6;  // fewer could not tell a fit from a coincidence
-        const auto count = double(data_.size());
+        const double count = (std::min)(places_, double(data_.size()));
         richest_ = top_degree;
         while (richest_ > 1 && count < samples_per_term * unknowns(richest_)) --richest_;
-        if (count < unknowns(1)) richest_ = 0;  // a plane does no harm even through three, as its values are bounded
+        if (count < (basis_.bends.empty() ? 1 : samples_per_term) * unknowns(1))
+            richest_ = 0;  // a plane does no harm even through three, as its values are bounded
         fullest_ = NestedFit<N>(equations_).solve(size_of(richest_));
         const Coefficients<N> trend = fullest();
         Interval<double> range, inner;
@@ -140,7 +142,8 @@ private:
 
     const Basis& basis_;
     std::vector<Datum>& data_;
-    double base_;                              // taken from all values
+    double base_;  // taken from all values
+    double places_;
     std::vector<Coefficients<N>> bent_terms_;  // kept, as the shape of a bend is slow to find
     NormalEquations<N> equations_;
     std::size_t richest_ = 0;  // degree

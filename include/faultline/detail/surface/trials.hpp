@@ -31,7 +31,6 @@ struct Scene {
     Spikes spikes;
 };
 
-inline constexpr Variogram roughest{0.05, 0};
 /// From smooth and exact, through rough and exact, to mostly noise.
 inline constexpr std::array<Variogram, 8> variograms{
     {{3, 0}, {1.5, 0}, {0.5, 0}, roughest, {1.5, 0.03}, {0.5, 0.1}, {0.5, 0.5}, {0.5, 2.5}}};

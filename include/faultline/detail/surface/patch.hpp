@@ -3,10 +3,9 @@
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/surface/basis.hpp>
-#include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
+#include <faultline/detail/surface/piece.hpp>
 #include <faultline/detail/surface/sight.hpp>
 #include <faultline/detail/surface/steps.hpp>
 #include <faultline/detail/surface/trend.hpp>
@@ -20,22 +19,6 @@
 #include <vector>
 
 namespace faultline::detail::surface {
-
-struct Piece {
-    Vec anchor;  ///< it applies to what is in sight of this
-    double trust = 1;
-    Interval<double> bounds;
-    Basis basis;
-    Coefficients<Basis::bent_size> trend{};
-    Detail detail;
-    Steps steps;
-
-    [[nodiscard]] double operator()(Vec point) const {
-        const double smooth = basis.bends.empty() ? combined(basis.at<cubic_terms>(point), trend)
-                                                  : combined(basis.at<Basis::bent_size>(point), trend);
-        return steps(std::clamp(smooth + detail(point), bounds.low, bounds.high));
-    }
-};
 
 struct Patch {
     Sight sight;
@@ -101,41 +84,10 @@ private:
         patch.pieces.push_back(std::move(*piece));
     }
 
-    /// From this on the ground is too rough to extrapolate.
-    static constexpr double misfits_per_range = 20;
-
-    template <class Fit>
-    static bool is_rough(const Fit& fit) {
-        return misfits_per_range * fit.misfit() > 2 * fit.range().radius();
-    }
-
     /// Elsewhere a gap among the values is more likely chance, or a slope that the caller wants.
     bool is_among_walls(const Disc& support) {
         constexpr double reach = 8;  // radii: some 25 spacings
         return !scene_.barriers.cuts.in({support.centre, reach * support.radius}, found_).empty();
-    }
-
-    /// A variogram that suits smooth ground would ring at a wall that no curve marks.
-    template <class Fit>
-    static Kriging kriging_for(const Fit& fit, const Neighbourhood& around, const std::vector<double>& residuals,
-                               Variogram variogram) {
-        Kriging chosen(around, variogram);
-        if (!is_rough(fit) || variogram.nugget > 0 || variogram.rounding == roughest.rounding) return chosen;
-        Kriging rough(around, roughest);
-        return rough.surprise(residuals) < chosen.surprise(residuals) ? std::move(rough) : std::move(chosen);
-    }
-
-    /// A piece may pass beyond the values of its samples by three times their range if they lie on its trend, and not
-    /// at all if they are far from it. That range leaves out the extremes, since a trend can bend to one wild value.
-    template <class Fit, class Trend>
-    static void set_trend(Piece& piece, const Fit& fit, const Trend& trend) {
-        const auto [low, high] = fit.range();
-        constexpr double sure_freedom = 5;  // from which on a small misfit is no accident
-        const double margin = 3 * eased((fit.freedom() - 1) / (sure_freedom - 1)) *
-                              (std::max)(fit.inner_range() - misfits_per_range * fit.misfit(), 0.0);
-        piece.bounds = {low - margin, high + margin};
-        piece.trust = square((std::min)(double(fit.data().size()) / usual_count, 1.0));
-        std::copy(trend.begin(), trend.end(), piece.trend.begin());
     }
 
     /// Whether a sample is wild among those all round it. Once the detector has taken out its islands of spikes, a
@@ -170,24 +122,42 @@ private:
         return suffices ? std::optional(std::move(piece)) : std::nullopt;
     }
 
-    std::optional<Piece> trend_and_detail(Neighbourhood& around, const Disc& support, const Recipe& recipe) {
-        if (around.data.empty()) return std::nullopt;
+    struct Attempt {
         Piece piece;
-        piece.basis = Basis(around.disc, scene_.bends, found_);
-        with_trend(piece.basis, around, [&](auto& fit) {
+        double error = 0;
+    };
+
+    Attempt attempt(Basis basis, Neighbourhood& around, const Disc& support, const Recipe& recipe, Scoring scoring) {
+        Piece piece;
+        piece.basis = std::move(basis);
+        const double error = with_trend(piece.basis, around, [&](auto& fit) {
             // The piece must pass through what it applies to. There, a few samples beyond a wall are no spikes.
             for (const std::size_t k : wild_data(fit)) {
                 if (!support.holds(around.data[k].site) || is_spike(around.data[k], around.spacing)) fit.drop(k);
             }
-            if (fit.worst() <= scene_.ground.negligible()) return set_trend(piece, fit, fit.fullest());
-            const auto trend = fit.solve(recipe.degree);
-            set_trend(piece, fit, trend);
-            std::vector<double> residuals(around.data.size());
-            for (std::size_t k = 0; k < residuals.size(); ++k) residuals[k] = fit.residual(trend, k);
-            piece.detail = kriging_for(fit, around, residuals, recipe.variogram).through(residuals);
+            if (fit.worst() <= scene_.ground.negligible()) {
+                set_trend(piece, fit, fit.fullest());
+                return 0.0;
+            }
             if (is_rough(fit) && is_among_walls(support)) piece.steps = Steps(around.data);
+            return set_detail(piece, fit, around, recipe.degree, recipe.variogram, scoring);
         });
-        return piece;
+        return {std::move(piece), error};
+    }
+
+    std::optional<Piece> trend_and_detail(Neighbourhood& around, const Disc& support, const Recipe& recipe) {
+        if (around.data.empty()) return std::nullopt;
+        Basis basis(around.disc, scene_.bends, found_);
+        const auto is_ramp = [](const Bend& bend) { return bend.segments.front().width > 0; };
+        if (std::none_of(basis.bends.begin(), basis.bends.end(), is_ramp)) {
+            return attempt(std::move(basis), around, support, recipe, Scoring::not_needed).piece;
+        }
+        // A ramp with rounded edges is followed better without the kinks of a straight one.
+        Neighbourhood again = around;
+        Attempt straight = attempt(basis, around, support, recipe, Scoring::needed);
+        basis.bends.erase(std::remove_if(basis.bends.begin(), basis.bends.end(), is_ramp), basis.bends.end());
+        Attempt rounded = attempt(std::move(basis), again, support, recipe, Scoring::needed);
+        return std::move(rounded.error < straight.error ? rounded : straight).piece;
     }
 
     const Scene& scene_;
