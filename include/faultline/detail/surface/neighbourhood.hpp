@@ -40,7 +40,7 @@ struct Neighbourhood {
         std::bitset<side * side> taken;
         const double per_length = (double(side) - 1) / (2 * disc.radius);
         const auto cell = [&](double offset) {
-            return (std::min)(std::size_t(int((offset + disc.radius) * per_length + 0.5)), side - 1);
+            return (std::min)(std::size_t(int(offset * per_length + double(side) / 2)), side - 1);
         };
         double count = 0;
         for (const Datum& datum : data) {
