@@ -25,6 +25,10 @@ target_link_libraries(faultline INTERFACE Eigen3::Eigen nanoflann::nanoflann Thr
 if(FAULTLINE_BUILD_EXAMPLES OR FAULTLINE_BUILD_TESTS OR FAULTLINE_BUILD_BENCHMARKS)
     include(cmake/program_settings.cmake)
 endif()
+
+set(faultline_include_dir "${PROJECT_SOURCE_DIR}/include")
+include(cmake/faultline-compiled.cmake)
+
 if(FAULTLINE_BUILD_TESTS)
     enable_testing()  # before the examples, which are run as tests
 endif()

@@ -9,7 +9,7 @@ include(Catch)
 # What every test program links: the library, Catch2 with its main, and the headers in tests/.
 add_library(faultline_test_support INTERFACE)
 target_include_directories(faultline_test_support INTERFACE "${PROJECT_SOURCE_DIR}/tests")
-target_link_libraries(faultline_test_support INTERFACE faultline::faultline)
+target_link_libraries(faultline_test_support INTERFACE faultline::compiled)
 if(TARGET Catch2::Catch2WithMain)
     target_link_libraries(faultline_test_support INTERFACE Catch2::Catch2WithMain)
 else()

@@ -1,4 +1,4 @@
-# Read by find_package(faultline). Defines faultline::faultline.
+# Read by find_package(faultline). Defines faultline::faultline and faultline::compiled.
 
 include(CMakeFindDependencyMacro)
 
@@ -22,3 +22,7 @@ if(NOT TARGET nanoflann::nanoflann)
 endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/faultline-targets.cmake")
+
+get_target_property(faultline_include_dir faultline::faultline INTERFACE_INCLUDE_DIRECTORIES)
+include("${CMAKE_CURRENT_LIST_DIR}/faultline-compiled.cmake")
+unset(faultline_include_dir)

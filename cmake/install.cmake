@@ -1,4 +1,4 @@
-# Installs the headers and the CMake package, and describes the archive that CPack makes of them.
+# Installs the headers, the sources of faultline::compiled and the CMake package, and describes CPack's archive.
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
@@ -11,7 +11,8 @@ install(TARGETS faultline EXPORT faultline INCLUDES DESTINATION "${CMAKE_INSTALL
 install(EXPORT faultline NAMESPACE faultline:: FILE faultline-targets.cmake DESTINATION "${package_dir}")
 
 write_basic_package_version_file(faultline-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES cmake/faultline-config.cmake "${PROJECT_BINARY_DIR}/faultline-config-version.cmake"
+install(FILES cmake/faultline-config.cmake cmake/faultline-compiled.cmake
+              "${PROJECT_BINARY_DIR}/faultline-config-version.cmake"
         DESTINATION "${package_dir}")
 
 if(PROJECT_IS_TOP_LEVEL)

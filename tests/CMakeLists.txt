@@ -20,7 +20,7 @@ endforeach()
 file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
 faultline_extract_doc_code(doc_code.cpp ${pages})
 add_library(faultline_doc_code OBJECT "${CMAKE_CURRENT_BINARY_DIR}/doc_code.cpp")
-target_link_libraries(faultline_doc_code PRIVATE faultline::faultline)
+target_link_libraries(faultline_doc_code PRIVATE faultline::compiled)
 target_compile_options(faultline_doc_code PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0;-w>")
 set_target_properties(faultline_doc_code PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 

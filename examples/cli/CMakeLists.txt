@@ -5,9 +5,9 @@ include(GNUInstallDirs)
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp reader/*.cpp find_gdal.cpp text.cpp)
 file(GLOB output_sources CONFIGURE_DEPENDS output/*.cpp surface/*.cpp)
 set(program_sources ${output_sources} flag_values.cpp local_map.cpp reference.cpp run.cpp summary.cpp)
-add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} command_line.cpp detect.cpp)
+add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} command_line.cpp)
 target_include_directories(faultline_cli_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(faultline_cli_core PUBLIC faultline::faultline PRIVATE CLI11::CLI11)
+target_link_libraries(faultline_cli_core PUBLIC faultline::compiled PRIVATE CLI11::CLI11)
 target_compile_definitions(faultline_cli_core PRIVATE FAULTLINE_VERSION="${PROJECT_VERSION}")
 
 # Without these the program still builds, and says what it lacks when asked for it.
@@ -23,7 +23,7 @@ else()
     message(STATUS "GDAL 3.5 or later was not found: the program will not open rasters, layers or workbooks")
 endif()
 
-# In a unity build, a change to the library's stages then recompiles detect.cpp alone.
+# A unity build has three parts: the reader, which needs no Eigen; the command line, with CLI11; and the rest.
 set_target_properties(faultline_cli_core PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${reader_sources} PROPERTIES UNITY_GROUP reader)
 set_source_files_properties(${program_sources} PROPERTIES UNITY_GROUP program)

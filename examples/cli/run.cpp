@@ -1,7 +1,6 @@
 #include "run.hpp"
 
 #include "command_line.hpp"
-#include "detect.hpp"
 #include "errors.hpp"
 #include "input/read_input.hpp"
 #include "output/gis_files.hpp"
@@ -10,7 +9,10 @@
 #include "output/surface_files.hpp"
 #include "progress_bar.hpp"
 #include "reference.hpp"
+#include "sample_rows.hpp"
 #include "summary.hpp"
+
+#include <faultline/detect_faults.hpp>
 
 #include <new>
 
@@ -24,6 +26,12 @@ Table read_input(const Request& request, std::istream& in) {
     } catch (const DataError& error) {
         throw DataError((piped ? "standard input" : request.input) + ": " + error.what());
     }
+}
+
+/// There must be at least one sample.
+Result<double> detect(const Samples& samples, const Options<double>& options) {
+    const SampleRows rows = rows_of(samples);
+    return detect_faults<double>(rows.leftCols<2>(), rows.col(2), options);
 }
 
 Findings find(const Request& request, const Console& console) {

@@ -1,4 +1,4 @@
-// The whole pipeline.
+// All the stages in one call.
 #pragma once
 
 #include <faultline/detail/input/rows.hpp>
@@ -11,46 +11,12 @@
 #include <faultline/survey.hpp>
 #include <faultline/tracing.hpp>
 
-#include <cstddef>
-#include <type_traits>
-#include <utility>
-#include <vector>
-
 namespace faultline {
 
 namespace detail {
 
-template <class Scalar, class Read>
-Result<Scalar> run_pipeline(const Rows<Read>& rows, const Options<Scalar>& options) {
-    static_assert(std::is_floating_point_v<Scalar>, "Scalar must be float, double or long double");
-    const auto stop_at = [&](double done) { return options.progress && options.progress(done) == Proceed::cancel; };
-    Result<Scalar> cancelled;
-    cancelled.status = Status::cancelled;
-
-    if (stop_at(0)) return cancelled;
-    const Survey<Scalar> survey(rows, options);
-    if (stop_at(0.5)) return cancelled;
-    Sketch sketch;
-    if (options.method == Method::paper) {
-        sketch = narrow_and_order(survey);
-    } else {
-        // Jumps are always traced: the ground beside one would otherwise pass for a crease.
-        std::vector<FaultKind> kinds{FaultKind::jump};
-        if (options.kinds != Kinds::jumps) kinds.push_back(FaultKind::crease);
-        double done = 0.5;
-        for (const FaultKind kind : kinds) {
-            for (std::size_t level = 0; level < survey.levels(); ++level) {
-                sketch += refine(survey, trace_faults(survey, kind, level, sketch));
-                if (stop_at(done += 0.3 / double(kinds.size() * survey.levels()))) return cancelled;
-            }
-        }
-        sketch = connect(survey, std::move(sketch));
-    }
-    if (stop_at(0.95)) return cancelled;
-    Result<Scalar> result = report(survey, std::move(sketch));
-    if (stop_at(1)) return cancelled;
-    return result;
-}
+template <class Scalar>
+Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& options);
 
 }  // namespace detail
 
@@ -76,3 +42,7 @@ template <class Scalar, class Table>
 }
 
 }  // namespace faultline
+
+#ifndef FAULTLINE_COMPILED
+#include <faultline/detail/definitions/detect_faults.hpp>
+#endif

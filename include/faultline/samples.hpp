@@ -43,11 +43,11 @@ public:
         : Samples(detail::rows_of<std::common_type_t<Scalar, double>>(sites, values), threads) {}
 
     /// `aspect` is as in Options.
-    template <class Read>
-    Samples(const detail::Rows<Read>& rows, int threads, std::optional<long double> aspect = 1)
+    template <class Given>
+    Samples(const detail::Rows<Given>& rows, int threads, std::optional<long double> aspect = 1)
         : row_count_(rows.count) {
         if (rows.count > max_samples) detail::refuse("there may be ", max_samples, " samples, not ", rows.count);
-        using Real = std::common_type_t<decltype(rows.read(0).x), Scalar, double>;
+        using Real = std::common_type_t<Given, Scalar, double>;
         const auto bounds = detail::bounds_of<Real>(rows, threads);
         if (bounds.count == 0) return;
         const Real stretch = aspect ? Real(*aspect) : detail::chosen_aspect(rows, bounds);
@@ -56,19 +56,20 @@ public:
         const Real x0 = Real(frame_.x_origin), y0 = Real(frame_.y_origin);
         const Real per_x = 1 / Real(frame_.length_unit), per_y = stretch * per_x, per_f = 1 / Real(frame_.value_unit);
         cells_ = {2 * double(bounds.x.radius() * per_x), 2 * double(bounds.y.radius() * per_y), bounds.count};
-        sort_in(threads, [&](std::size_t i, const auto& take) {
-            const auto row = rows.read(i);
-            if (!detail::is_finite(row)) return;
-            take(Entry{Scalar((row.x - x0) * per_x), Scalar((row.y - y0) * per_y), Scalar(row.f * per_f),
-                       detail::Index(i)});
+        sort_in(threads, [&](std::size_t begin, std::size_t end, const auto& take) {
+            rows.for_each(begin, end, [&](std::size_t i, const detail::Row<Given>& row) {
+                if (!detail::is_finite(row)) return;
+                take(Entry{Scalar((row.x - x0) * per_x), Scalar((row.y - y0) * per_y), Scalar(row.f * per_f),
+                           detail::Index(i)});
+            });
         });
     }
 
     /// Rows that are already in the frame of `finer`, and within its extent.
     Samples(const detail::Buffer<detail::Row<Scalar>>& rows, const Samples& finer, int threads)
         : row_count_(rows.size()), frame_(finer.frame_), cells_(finer.cells_.resized_for(rows.size())) {
-        sort_in(threads, [&](std::size_t i, const auto& take) {
-            take(Entry{rows[i].x, rows[i].y, rows[i].f, detail::Index(i)});
+        sort_in(threads, [&](std::size_t begin, std::size_t end, const auto& take) {
+            for (std::size_t i = begin; i < end; ++i) take(Entry{rows[i].x, rows[i].y, rows[i].f, detail::Index(i)});
         });
     }
 
@@ -113,12 +114,9 @@ private:
         rows_[i] = entry.row;
     }
 
-    /// offer(i, take) calls take(entry) if row i is to be kept.
-    template <class Offer>
-    void sort_in(int threads, const Offer& offer) {
-        const auto for_finite_rows = [&](std::size_t begin, std::size_t end, const auto& take) {
-            for (std::size_t i = begin; i < end; ++i) offer(i, take);
-        };
+    /// for_finite_rows(begin, end, take) calls take(entry) for each row in [begin, end) that is to be kept.
+    template <class ForFiniteRows>
+    void sort_in(int threads, const ForFiniteRows& for_finite_rows) {
         if (sort_strips(deal_into_strips(for_finite_rows, threads), threads) == Repeats::some) merge_repeats();
     }
 

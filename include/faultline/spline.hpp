@@ -1,15 +1,10 @@
 // The last stage: a parametric cubic spline through ordered points.
 #pragma once
 
-#include <faultline/detail/base/require.hpp>
-#include <faultline/detail/base/require_points.hpp>
+#include <faultline/detail/base/compiled.hpp>
 #include <faultline/detail/spline/cubic_piece.hpp>
-#include <faultline/detail/spline/simplify.hpp>
-#include <faultline/detail/spline/spline_slopes.hpp>
 #include <faultline/point.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <type_traits>
@@ -25,72 +20,24 @@ public:
     /// periodic. At `corners`, which are indices into `points`, the curve is only continuous. In its shape, its length
     /// and its tolerances, one unit of y counts as `aspect` units of x.
     explicit CubicSpline(Points<Scalar> points, Closure closure = Closure::open,
-                         const std::vector<std::size_t>& corners = {}, Scalar aspect = 1)
-        : closure_(closure), aspect_(aspect) {
-        detail::require_positive("aspect", aspect);
-        for (Point<Scalar>& point : points) point.y() *= aspect;
-        const std::size_t given = points.size();
-        if (closed() && given > 0) points.push_back(Point<Scalar>(points.front()));
-        const std::vector<std::size_t> node_of = lay_pieces(points);
-        node_of_point_.assign(node_of.begin(), node_of.begin() + std::ptrdiff_t(given));
-        for (const std::size_t corner : corners) {
-            if (corner >= given) detail::refuse("corners must be less than ", given, ", but one is ", corner);
-            if (closed() || node_of[corner] < pieces_.size()) pieces_[node_of[corner] % pieces_.size()].corner = true;
-        }
-        fit_slopes();
-        Wide length = 0;
-        for (const Piece& piece : pieces_) length += Wide(piece.arc_length());
-        length_ = Scalar(length);
-    }
+                         const std::vector<std::size_t>& corners = {}, Scalar aspect = 1);
 
     /// The point at t. Outside [0, 1], an open curve stays at its end and a closed one goes round again.
-    [[nodiscard]] Point<Scalar> operator()(Scalar t) const {
-        const Place place = locate(t);
-        return unstretched(pieces_[place.piece].at(place.u));
-    }
+    [[nodiscard]] Point<Scalar> operator()(Scalar t) const;
 
     /// The unit tangent. At a corner it is that of the piece that leaves.
-    [[nodiscard]] Point<Scalar> tangent(Scalar t) const {
-        const Place place = locate(t);
-        const Point<Scalar> velocity = pieces_[place.piece].velocity(place.u);
-        const bool is_cusp = !(velocity.norm() > 16 * epsilon);  // where the curve turns straight back
-        const Point<Scalar> direction = unstretched(is_cusp ? pieces_[place.piece].chord.direction : velocity);
-        return direction / std::hypot(direction.x(), direction.y());
-    }
+    [[nodiscard]] Point<Scalar> tangent(Scalar t) const;
 
     [[nodiscard]] Scalar length() const { return length_; }
     [[nodiscard]] bool closed() const { return closure_ == Closure::closed; }
     [[nodiscard]] Scalar aspect() const { return aspect_; }
 
     /// The t at which the curve passes through the i-th point that was given.
-    [[nodiscard]] Scalar knot(std::size_t i) const {
-        if (i >= node_of_point_.size()) detail::refuse("i must be less than ", node_of_point_.size(), ", but is ", i);
-        return knots_[node_of_point_[i]];
-    }
+    [[nodiscard]] Scalar knot(std::size_t i) const;
 
     /// Few points of the curve, ends and corners among them, whose polyline is within `tolerance` of it.
     /// A closed curve repeats its first vertex.
-    [[nodiscard]] Points<Scalar> polyline(Scalar tolerance) const {
-        constexpr Scalar finest = Scalar(1e-12);    // of the length: a million vertices on a circle
-        constexpr Scalar sampling = Scalar(0.125);  // the share of the tolerance spent before thinning
-        detail::require_positive("tolerance", tolerance);
-        if (tolerance / length_ < finest) {
-            detail::refuse("tolerance must be at least ", finest * length_, " for this curve, but is ", tolerance);
-        }
-        tolerance = (std::min)(tolerance, length_);
-        Points<Scalar> vertices{pieces_.front().from};
-        Points<Scalar> dense = vertices;
-        for (std::size_t i = 0; i < pieces_.size(); ++i) {
-            const std::size_t steps = pieces_[i].steps_for(sampling * tolerance);
-            for (std::size_t k = 1; k <= steps; ++k) dense.push_back(pieces_[i].at(Scalar(k) / Scalar(steps)));
-            if (i + 1 < pieces_.size() && !pieces_[i + 1].corner) continue;
-            const bool loop = dense.front() == dense.back();  // which must not collapse to less than a triangle
-            detail::append_simplified(dense, (1 - sampling) * tolerance, (dense.size() - 1) / (loop ? 3 : 1), vertices);
-            dense.assign(1, pieces_[i].to);
-        }
-        for (Point<Scalar>& vertex : vertices) vertex = unstretched(vertex);
-        return vertices;
-    }
+    [[nodiscard]] Points<Scalar> polyline(Scalar tolerance) const;
 
 private:
     using Wide = std::common_type_t<Scalar, double>;  // for long sums
@@ -107,60 +54,12 @@ private:
     }
 
     /// Joins the distinct points by chords, and returns the node on which each point fell.
-    std::vector<std::size_t> lay_pieces(const Points<Scalar>& points) {
-        const auto distance = [](const Point<Scalar>& a, const Point<Scalar>& b) {
-            return std::hypot(b.x() - a.x(), b.y() - a.y());
-        };
-        detail::require_finite_points("points", points);
-        Wide total = 0;
-        for (std::size_t i = 1; i < points.size(); ++i) total += Wide(distance(points[i - 1], points[i]));
-        if (!(total > 0)) detail::refuse("points must hold two that differ, but has ", points.empty() ? 0 : 1);
-        detail::require_positive("the length of points", Scalar(total));
-
-        std::vector<std::size_t> node_of(points.size(), 0);
-        Point<Scalar> from = points.front();
-        Wide covered = 0;
-        knots_.push_back(0);
-        for (std::size_t i = 1; i < points.size(); ++i) {
-            const Scalar chord = distance(from, points[i]);
-            if (chord / Scalar(total) > epsilon) {  // t could not resolve a shorter step
-                pieces_.push_back({from, points[i], {(points[i] - from) / chord, chord}});
-                covered += Wide(chord);
-                knots_.push_back(Scalar(covered / total));
-                from = points[i];
-            }
-            node_of[i] = pieces_.size();
-        }
-        if (pieces_.empty()) detail::refuse("points must spread further than rounding, but ", points.size(), " do not");
-        pieces_.back().to = points.back();
-        knots_.back() = 1;
-        return node_of;
-    }
+    std::vector<std::size_t> lay_pieces(const Points<Scalar>& points);
 
     /// Solves for each run of pieces between corners. On a closed curve a run may pass the seam.
-    void fit_slopes() {
-        const std::size_t n = pieces_.size();
-        std::size_t start = 0;
-        while (closed() && start < n && !pieces_[start].corner) ++start;
-        const bool periodic = start == n;
-        std::vector<detail::Chord<Scalar>> run;
-        for (std::size_t i = start; i < start + n; ++i) {
-            run.push_back(pieces_[i % n].chord);
-            if (i + 1 < start + n && !pieces_[(i + 1) % n].corner) continue;
-            const Points<Scalar> slopes = periodic ? detail::periodic_slopes(run) : detail::open_slopes(run);
-            for (std::size_t k = 0; k < run.size(); ++k) {
-                pieces_[(i + 1 - run.size() + k) % n].set_slopes(slopes[k], slopes[k + 1]);
-            }
-            run.clear();
-        }
-    }
+    void fit_slopes();
 
-    [[nodiscard]] Place locate(Scalar t) const {
-        if (!std::isfinite(t)) detail::refuse("t must be finite, but is ", t);
-        if (t < 0 || t > 1) t = closed() ? t - std::floor(t) : std::clamp(t, Scalar(0), Scalar(1));
-        const auto i = std::size_t(std::upper_bound(knots_.begin(), knots_.end() - 1, t) - knots_.begin()) - 1;
-        return {i, t < knots_[i + 1] ? (t - knots_[i]) / (knots_[i + 1] - knots_[i]) : Scalar(1)};
-    }
+    [[nodiscard]] Place locate(Scalar t) const;
 
     Closure closure_;
     Scalar aspect_;
@@ -171,3 +70,7 @@ private:
 };
 
 }  // namespace faultline
+
+#ifndef FAULTLINE_COMPILED
+#include <faultline/detail/definitions/spline.hpp>
+#endif

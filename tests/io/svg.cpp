@@ -1,6 +1,7 @@
 #include "results.hpp"
 #include "support/random.hpp"
 
+#include <faultline/detail/definitions/svg.hpp>
 #include <faultline/io/svg.hpp>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "output/layer_text.hpp"
 
+#include <faultline/io/detail/crs.hpp>
 #include <faultline/io/detail/format.hpp>
-#include <faultline/io/geojson.hpp>
 
 namespace faultline::cli {
 namespace {

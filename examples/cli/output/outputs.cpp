@@ -9,6 +9,7 @@
 
 #include <faultline/io/bln.hpp>
 #include <faultline/io/csv.hpp>
+#include <faultline/io/detail/format.hpp>
 #include <faultline/io/geojson.hpp>
 #include <faultline/io/gmt.hpp>
 #include <faultline/io/svg.hpp>

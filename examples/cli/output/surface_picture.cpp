@@ -4,6 +4,8 @@
 #include "surface/grid_plan.hpp"
 #include "text.hpp"
 
+#include <faultline/io/detail/svg_layout.hpp>
+#include <faultline/io/detail/svg_surface.hpp>
 #include <faultline/io/svg.hpp>
 
 namespace faultline::cli {

@@ -2,54 +2,18 @@
 #pragma once
 
 #include <faultline/io/coordinates.hpp>
-#include <faultline/io/detail/crs.hpp>
-#include <faultline/io/detail/format.hpp>
-#include <faultline/io/detail/measures.hpp>
-#include <faultline/io/detail/trace.hpp>
 #include <faultline/result.hpp>
 
-#include <cstddef>
 #include <ostream>
-#include <string>
 
 namespace faultline {
-namespace detail::io {
-
-/// RFC 7946 knows only WGS 84. Any other system takes the "crs" member of the 2008 specification, which GDAL reads.
-inline std::string geojson_crs_member(const std::string& crs) {
-    if (crs.empty()) return {};
-    const CrsName name = parse_crs(crs);
-    if (name.authority == "EPSG" && name.code == "4326") return {};
-    return concatenated(R"("crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:)", name.authority,
-                        "::", name.code, R"("}},)");
-}
-
-}  // namespace detail::io
 
 /// Writes a FeatureCollection with a LineString for each fault, within 0.01 h of its spline.
 template <class Scalar>
-void write_geojson(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
-    using detail::io::put;
-    put(out, R"({"type":"FeatureCollection",)", detail::io::geojson_crs_member(coordinates.crs), R"("features":[)");
-    for (std::size_t i = 0; i < result.faults.size(); ++i) {
-        const Fault<Scalar>& fault = result.faults[i];
-        put(out, i == 0 ? "\n" : ",\n", R"({"type":"Feature","properties":{"fault":)", i + 1, R"(,"kind":")",
-            detail::io::name_of(fault.kind), R"(","closed":)", fault.closed() ? "true" : "false");
-        const auto measures = detail::io::measures_of(fault);
-        for (std::size_t m = 0; m < measures.size(); ++m) {
-            std::string number = detail::io::number_or(measures[m], "null");
-            // Readers take a field for an integer if all its values look like one.
-            if (number.find_first_of(".en") == std::string::npos) number += ".0";
-            put(out, ",\"", detail::io::measure_names[m], "\":", number);
-        }
-        put(out, R"(},"geometry":{"type":"LineString","coordinates":[)");
-        const Points<Scalar> vertices = detail::io::trace(fault, result.spacing, coordinates).vertices;
-        for (std::size_t k = 0; k < vertices.size(); ++k) {
-            put(out, k == 0 ? "[" : ",[", vertices[k].x(), ',', vertices[k].y(), ']');
-        }
-        put(out, "]}}");
-    }
-    put(out, "\n]}\n");
-}
+void write_geojson(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {});
 
 }  // namespace faultline
+
+#ifndef FAULTLINE_COMPILED
+#include <faultline/detail/definitions/geojson.hpp>
+#endif

@@ -1,41 +1,19 @@
 // Maps of samples and faults as SVG.
 #pragma once
 
-#include <faultline/detail/base/require.hpp>
-#include <faultline/io/detail/svg_axes.hpp>
-#include <faultline/io/detail/svg_bands.hpp>
-#include <faultline/io/detail/svg_colours.hpp>
-#include <faultline/io/detail/svg_curves.hpp>
-#include <faultline/io/detail/svg_marks.hpp>
-#include <faultline/io/detail/svg_numbers.hpp>
-#include <faultline/io/detail/svg_surface.hpp>
-#include <faultline/io/detail/trace.hpp>
+#include <faultline/detail/base/compiled.hpp>
+#include <faultline/io/coordinates.hpp>
 #include <faultline/point.hpp>
 #include <faultline/result.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <optional>
 #include <ostream>
 #include <string>
-#include <utility>
 #include <vector>
 
 namespace faultline {
 
 namespace detail::io {
-
-/// The height of the box around the sites over its width.
-template <class Scalar>
-std::optional<Scalar> unit_for_square(const Points<Scalar>& sites) {
-    PlotRange x, y;
-    for (const Point<Scalar>& site : sites) {
-        if (can_draw(site)) x.include(double(site.x())), y.include(double(site.y()));
-    }
-    const auto unit = Scalar(y.half_length() / x.half_length());
-    return std::isnormal(unit) ? std::optional(unit) : std::nullopt;
-}
 
 /// What add_faults knows of a curve beyond its vertices.
 template <class Scalar>
@@ -72,162 +50,16 @@ struct SvgPanel {
     /// Adds the curves, with heavier lines for larger jumps and a band where they are unsure.
     /// The first ten are numbered as in the other formats.
     /// A result that has an aspect sets x_unit, so that the sites fill a square.
-    void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {}) {
-        if (result.aspect != 1) x_unit = detail::io::unit_for_square(sites).value_or(1 / result.aspect);
-        std::size_t number = 0;
-        for (const Fault<Scalar>& fault : result.faults) {
-            auto& curves = fault.kind == FaultKind::jump ? jumps : creases;
-            const detail::io::Trace<Scalar> line = detail::io::trace(fault, result.spacing, coordinates);
-            curves.push_back(line.vertices);
-            fault_notes.push_back({fault.kind, curves.size() - 1, ++number, fault.typical_jump, curves.back().front(),
-                                   curves.back().back()});
-            for (const Scalar deviation : line.uncertainty)
-                fault_notes.back().shares.push_back(double(deviation / fault.length()));
-        }
-    }
+    void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {});
 };
-
-namespace detail::io {
-
-/// Around each plot, in pixels: for the y axis and the title, and for the colour bar, the x axis and the legend.
-inline constexpr Pixel svg_margin_before{92, 40};
-inline constexpr Pixel svg_margin_after{120, 52};
-
-/// The view that shows all panels at equal scale on both axes, in a plot whose longer side is `side` pixels.
-template <class Scalar>
-Viewport common_view(const std::vector<SvgPanel<Scalar>>& panels, double side) {
-    constexpr double padding = 1.03;    // keeps dots off the frame
-    constexpr double narrowest = 0.35;  // of the longer side: leaves room for the labels
-    PlotRange x;
-    PlotRange y;
-    const auto include = [&](const Points<Scalar>& points) {
-        for (const Point<Scalar>& point : points) {
-            if (!can_draw(point)) continue;
-            x.include(double(point.x()));
-            y.include(double(point.y()));
-        }
-    };
-    for (const SvgPanel<Scalar>& panel : panels) {
-        include(panel.sites);
-        for (const auto& curve : panel.jumps) include(curve);
-        for (const auto& curve : panel.creases) include(curve);
-    }
-    const auto x_unit = double(panels.front().x_unit);
-    const double width = x.widened_to(0).half_length() * x_unit;
-    const double height = y.widened_to(0).half_length();
-    const double longer = (std::max)(width, height);
-    const auto pixels = [&](double length) { return std::ceil(side * std::fmax(narrowest, length / longer)); };
-    const Pixel size{pixels(width), pixels(height)};
-    const double half_per_pixel = longer / side * padding;
-    return {{}, size, x.widened_to(half_per_pixel * size.x / x_unit), y.widened_to(half_per_pixel * size.y)};
-}
-
-/// The jumps and then the creases.
-template <class Scalar>
-std::vector<PageCurve> page_curves(const SvgPanel<Scalar>& panel, const Viewport& view) {
-    std::vector<PageCurve> curves;
-    for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
-        const std::vector<Points<Scalar>>& given = kind == FaultKind::jump ? panel.jumps : panel.creases;
-        const std::size_t start = curves.size();
-        for (const Points<Scalar>& vertices : given) {
-            PageCurve& curve = curves.emplace_back();
-            curve.kind = kind;
-            for (const Point<Scalar>& vertex : vertices) curve.vertices.push_back(pixel_of(vertex, view));
-        }
-        for (const FaultNote<Scalar>& note : panel.fault_notes) {
-            if (note.kind != kind || note.index >= given.size()) continue;
-            const Points<Scalar>& vertices = given[note.index];
-            if (vertices.empty() || vertices.front() != note.first || vertices.back() != note.last) continue;
-            PageCurve& curve = curves[start + note.index];
-            curve.number = note.number;
-            if (note.shares.size() == vertices.size()) curve.shares = note.shares;
-            if (kind == FaultKind::jump && std::isfinite(double(note.jump))) curve.jump = std::abs(double(note.jump));
-        }
-    }
-    return curves;
-}
-
-template <class Scalar>
-void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport& view) {
-    draw_title(out, view, panel.title);
-    const std::vector<Dot> dots = visible_dots(panel.sites, panel.values, view);
-    std::vector<double> shown(dots.size());
-    std::transform(dots.begin(), dots.end(), shown.begin(), [](const Dot& dot) { return dot.value; });
-    const PlotRange range = colour_range(std::move(shown));
-    std::vector<PageCurve> curves = page_curves(panel, view);
-    Bands bands;
-    for (const PageCurve& curve : curves) {
-        if (!curve.shares.empty()) bands.add(curve.vertices, curve.shares);
-    }
-    thin_curves(curves);
-    const LineWeights weights(curves);
-
-    put(out, "<g fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
-    if (panel.values.empty()) {
-        draw_plain_dots(out, dots);
-    } else {
-        draw_surface(out, dots, range, view);
-    }
-    bands.draw(out);
-    draw_curves(out, curves, weights);
-    put(out, "</g>\n");
-    draw_badges(out, place_badges(curves, view));
-    draw_axes(out, view, panel.x_label, panel.y_label);
-
-    // The legend is under the colour bar, which gives way to the entries that the margin cannot hold.
-    constexpr double entries_in_margin = 2;
-    std::vector<LegendEntry> legend = legend_of(curves, weights);
-    if (!bands.empty()) legend.push_back({"95% band", Bands::colour, 9, Bands::opacity});
-    Viewport beside = view;
-    beside.size.y -= legend_pitch * (std::max)(double(legend.size()) - entries_in_margin, 0.0);
-    if (!panel.values.empty()) draw_colour_bar(out, beside, range, panel.value_label);
-    draw_legend(out, {view.corner.x + view.size.x + 16, view.corner.y + beside.size.y + 24}, legend);
-}
-
-template <class Scalar>
-void require_drawable(const std::vector<SvgPanel<Scalar>>& panels) {
-    if (panels.empty()) refuse("panels must hold at least one, but holds none");
-    for (const SvgPanel<Scalar>& panel : panels) {
-        require_positive("x_unit", panel.x_unit);
-        if (panel.x_unit != panels.front().x_unit) {
-            refuse("x_unit must be the same in all panels, but is ", panels.front().x_unit, " and ", panel.x_unit);
-        }
-        if (!panel.values.empty() && panel.values.size() != panel.sites.size()) {
-            refuse("values must have one for each of ", panel.sites.size(), " sites, but has ", panel.values.size());
-        }
-        for (const auto* curves : {&panel.jumps, &panel.creases}) {
-            for (const Points<Scalar>& curve : *curves) {
-                if (!std::all_of(curve.begin(), curve.end(), can_draw<Scalar>)) {
-                    refuse("jumps and creases must have finite vertices, but one does not");
-                }
-            }
-        }
-    }
-}
-
-}  // namespace detail::io
 
 /// Draws the panels two to a row, all over the same region and at equal scale on both axes. Samples and vertices that
 /// the page could not tell apart are left out, so a panel stays under 4 MB whatever it holds.
 template <class Scalar>
-void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
-    using detail::io::svg_margin_after;
-    using detail::io::svg_margin_before;
-    detail::io::require_drawable(panels);
-    const std::size_t columns = panels.size() == 1 ? 1 : 2;
-    const std::size_t rows = (panels.size() + 1) / 2;
-    detail::io::Viewport view = detail::io::common_view(panels, columns == 1 ? 800 : 440);
-    const detail::io::Pixel cell{svg_margin_before.x + view.size.x + svg_margin_after.x,
-                                 svg_margin_before.y + view.size.y + svg_margin_after.y};
-    const detail::io::Pixel page{double(columns) * cell.x, double(rows) * cell.y};
-
-    detail::io::open_page(out, page);
-    for (std::size_t i = 0; i < panels.size(); ++i) {
-        const std::size_t row = i / columns;
-        view.corner = {double(i % columns) * cell.x + svg_margin_before.x, double(row) * cell.y + svg_margin_before.y};
-        detail::io::draw_panel(out, panels[i], view);
-    }
-    detail::io::put(out, "</svg>\n");
-}
+void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels);
 
 }  // namespace faultline
+
+#ifndef FAULTLINE_COMPILED
+#include <faultline/detail/definitions/svg.hpp>
+#endif

@@ -13,12 +13,12 @@
 namespace faultline::detail {
 
 /// The rows of a lattice for each of its columns, less one each. Empty unless the sites fill much of a lattice.
-template <class Read>
-std::optional<double> rows_per_column(const Rows<Read>& rows, std::size_t finite_count) {
+template <class Scalar>
+std::optional<double> rows_per_column(const Rows<Scalar>& rows, std::size_t finite_count) {
     constexpr double most_nodes = 3;  // for each site: a sweep may leave out what is not feasible
     std::set<long double> xs, ys;
     for (std::size_t i = 0; i < rows.count; ++i) {
-        const auto row = rows.read(i);
+        const Row<Scalar> row = rows[i];
         if (!is_finite(row)) continue;
         xs.insert(row.x);
         ys.insert(row.y);
@@ -28,8 +28,8 @@ std::optional<double> rows_per_column(const Rows<Read>& rows, std::size_t finite
 }
 
 /// Makes the cells of a lattice square. Scattered sites have no shape but their box, so it makes that square.
-template <class Real, class Read>
-Real chosen_aspect(const Rows<Read>& rows, const Bounds<Real>& bounds) {
+template <class Real, class Scalar>
+Real chosen_aspect(const Rows<Scalar>& rows, const Bounds<Real>& bounds) {
     const Real of_box = bounds.x.radius() / bounds.y.radius();
     if (bounds.count == 0 || !std::isnormal(of_box)) return 1;
     return of_box * Real(rows_per_column(rows, bounds.count).value_or(1));
@@ -37,8 +37,8 @@ Real chosen_aspect(const Rows<Read>& rows, const Bounds<Real>& bounds) {
 
 /// The chosen aspect, if the sites as they stand are a sliver that it would open out. A corridor of lidar is long too,
 /// but many spacings broad; and survey lines have long cells, but cover a broad area.
-template <class Real, class Read>
-std::optional<Real> suggested_aspect(const Rows<Read>& rows, const Bounds<Real>& bounds, Real present) {
+template <class Real, class Scalar>
+std::optional<Real> suggested_aspect(const Rows<Scalar>& rows, const Bounds<Real>& bounds, Real present) {
     constexpr double sliver = 10;        // long for each unit of breadth, both the box and its cells
     constexpr double least_breadth = 8;  // in h: the two sides of a fault
     const auto box = double(bounds.x.radius() / (present * bounds.y.radius()));

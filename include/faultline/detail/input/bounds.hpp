@@ -57,15 +57,14 @@ struct Bounds {
     }
 };
 
-template <class Real, class Read>
-Bounds<Real> bounds_of(const Rows<Read>& rows, int threads) {
+template <class Real, class Scalar>
+Bounds<Real> bounds_of(const Rows<Scalar>& rows, int threads) {
     std::vector<Bounds<Real>> parts(rows.count / sample_block + 1);
     for_blocks(rows.count, sample_block, threads, [&](std::size_t begin, std::size_t end) {
         Bounds<Real> part;
-        for (std::size_t i = begin; i < end; ++i) {
-            const auto row = rows.read(i);
+        rows.for_each(begin, end, [&](std::size_t /*i*/, const Row<Scalar>& row) {
             if (is_finite(row)) part.include({{row.x, row.x}, {row.y, row.y}, {row.f, row.f}, 1});
-        }
+        });
         parts[begin / sample_block] = part;
     });
     Bounds<Real> whole;

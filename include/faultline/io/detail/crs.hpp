@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/require.hpp>
+#include <faultline/io/detail/format.hpp>
 
 #include <algorithm>
 #include <string>
@@ -30,6 +31,15 @@ inline CrsName parse_crs(std::string_view crs) {
         if (c >= 'a') c = static_cast<char>(c - 'a' + 'A');
     }
     return name;
+}
+
+/// RFC 7946 knows only WGS 84. Any other system takes the "crs" member of the 2008 specification, which GDAL reads.
+inline std::string geojson_crs_member(const std::string& crs) {
+    if (crs.empty()) return {};
+    const CrsName name = parse_crs(crs);
+    if (name.authority == "EPSG" && name.code == "4326") return {};
+    return concatenated(R"("crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:)", name.authority,
+                        "::", name.code, R"("}},)");
 }
 
 }  // namespace faultline::detail::io

@@ -1,0 +1,24 @@
+# Defines faultline::compiled from the headers in faultline_include_dir, for a checkout and for every package alike.
+#
+# It is built from source by the project that links it, and by no other. So it has that project's compiler, flags and
+# Eigen, which a binary in the package could not promise.
+
+# A package may be found many times, and by a project that has no C++ compiler.
+if(TARGET faultline::compiled OR NOT CMAKE_CXX_COMPILER_LOADED)
+    return()
+endif()
+
+add_library(faultline_compiled STATIC EXCLUDE_FROM_ALL
+    "${faultline_include_dir}/faultline/compiled/pipeline.cpp"
+    "${faultline_include_dir}/faultline/compiled/surface.cpp"
+    "${faultline_include_dir}/faultline/compiled/writers.cpp"
+    "${faultline_include_dir}/faultline/compiled/curves.cpp"
+    "${faultline_include_dir}/faultline/compiled/alignment.cpp")
+target_link_libraries(faultline_compiled PUBLIC faultline::faultline)
+target_compile_definitions(faultline_compiled PUBLIC FAULTLINE_COMPILED)
+# It may go into a shared library. Its files stay apart, so that they build in parallel and are linked only if used.
+set_target_properties(faultline_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+
+# Not an alias, so that a project can export a target that links it: only this name goes into the export.
+add_library(faultline::compiled INTERFACE IMPORTED GLOBAL)
+set_target_properties(faultline::compiled PROPERTIES INTERFACE_LINK_LIBRARIES faultline_compiled)

@@ -1,0 +1,44 @@
+// detect_faults and its stages, for faultline::compiled.
+#include <faultline/detail/definitions/detect_faults.hpp>
+#include <faultline/detail/definitions/refinement.hpp>
+#include <faultline/detail/definitions/report.hpp>
+#include <faultline/detail/definitions/sketch.hpp>
+#include <faultline/detail/definitions/survey.hpp>
+#include <faultline/detail/definitions/tracing.hpp>
+#include <faultline/network.hpp>
+
+namespace faultline {
+
+template class Survey<float>;
+template class Survey<double>;
+template class Survey<long double>;
+
+template Sketch::Sketch(const Survey<float>&, const Chain<float>&, FaultKind);
+template Sketch::Sketch(const Survey<double>&, const Chain<double>&, FaultKind);
+template Sketch::Sketch(const Survey<long double>&, const Chain<long double>&, FaultKind);
+
+template Sketch narrow_and_order(const Survey<float>&);
+template Sketch narrow_and_order(const Survey<double>&);
+template Sketch narrow_and_order(const Survey<long double>&);
+
+template Sketch trace_faults(const Survey<float>&, FaultKind, std::size_t, const Sketch&);
+template Sketch trace_faults(const Survey<double>&, FaultKind, std::size_t, const Sketch&);
+template Sketch trace_faults(const Survey<long double>&, FaultKind, std::size_t, const Sketch&);
+
+template Sketch refine(const Survey<float>&, Sketch);
+template Sketch refine(const Survey<double>&, Sketch);
+template Sketch refine(const Survey<long double>&, Sketch);
+
+template Sketch connect(const Survey<float>&, Sketch);
+template Sketch connect(const Survey<double>&, Sketch);
+template Sketch connect(const Survey<long double>&, Sketch);
+
+template Result<float> report(const Survey<float>&, Sketch);
+template Result<double> report(const Survey<double>&, Sketch);
+template Result<long double> report(const Survey<long double>&, Sketch);
+
+template Result<float> detail::run_pipeline(const detail::Rows<float>&, const Options<float>&);
+template Result<double> detail::run_pipeline(const detail::Rows<double>&, const Options<double>&);
+template Result<long double> detail::run_pipeline(const detail::Rows<long double>&, const Options<long double>&);
+
+}  // namespace faultline

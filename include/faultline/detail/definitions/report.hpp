@@ -1,0 +1,125 @@
+// The report: from traces in the local frame to the faults of a Result.
+#pragma once
+
+#include <faultline/detail/base/internals.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/strips.hpp>
+#include <faultline/detail/refinement/uncertainty.hpp>
+#include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/report.hpp>
+#include <faultline/result.hpp>
+#include <faultline/sketch.hpp>
+#include <faultline/spline.hpp>
+#include <faultline/survey.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace faultline {
+
+namespace detail {
+
+/// Empty if the trace has collapsed, or Scalar cannot tell its nodes apart.
+template <class Scalar>
+std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) {
+    Points<Scalar> points;
+    std::vector<std::size_t> corners;
+    for (const Node& node : trace.nodes) {
+        if (node.corner) corners.push_back(points.size());
+        points.push_back(frame.to_input<Scalar>(node.position));
+    }
+    if (std::adjacent_find(points.begin(), points.end(), std::not_equal_to<>()) == points.end()) return std::nullopt;
+    Fault<Scalar> fault{trace.kind, CubicSpline<Scalar>(points, trace.closure, corners, Scalar(frame.aspect)), {}};
+    const std::vector<double> deviations = uncertainties(trace);
+    for (int k = 0; k <= trace.segments(); ++k) {
+        const Node& node = trace[k];
+        fault.profile.push_back({k < trace.size() ? fault.curve.knot(std::size_t(k)) : 1, points[trace.slot(k)],
+                                 Scalar(node.left * frame.value_unit), Scalar(node.right * frame.value_unit),
+                                 Scalar(node.width * frame.length_unit), Scalar(node.slope_change * frame.slope_unit()),
+                                 Scalar(deviations[trace.slot(k)] * frame.length_unit),
+                                 Scalar(node.jump_error * frame.value_unit)});
+    }
+    if (trace.kind == FaultKind::jump) {
+        const auto lower = [](const Node& a, const Node& b) { return a.jump() < b.jump(); };
+        fault.typical_jump = Scalar(typical(trace, &Node::jump) * frame.value_unit);
+        fault.largest_jump =
+            Scalar(std::max_element(trace.nodes.begin(), trace.nodes.end(), lower)->jump() * frame.value_unit);
+    }
+    fault.width = Scalar(typical(trace, &Node::width) * frame.length_unit);
+    fault.scale = Scalar(typical(trace, &Node::scale) * frame.length_unit);
+    fault.uncertainty = Scalar(median_of(deviations, [](double deviation) { return deviation; }) * frame.length_unit);
+    fault.jump_error = Scalar(typical(trace, &Node::jump_error) * frame.value_unit);
+    fault.slope_change = Scalar(typical(trace, &Node::slope_change) * frame.slope_unit());
+    fault.significance = Scalar((std::min)(significance(trace), 1e9));  // exact data would make it infinite
+    return fault;
+}
+
+template <class Scalar>
+bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
+    if (fault.length() < options.min_length) return false;
+    if (options.method == Method::automatic && !(fault.significance >= least_significance)) return false;
+    if (fault.kind == FaultKind::crease) return options.kinds != Kinds::jumps;
+    return options.kinds != Kinds::creases && fault.typical_jump >= options.min_jump &&
+           fault.width <= options.max_width;
+}
+
+}  // namespace detail
+
+template <class Scalar>
+Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
+    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    const Frame& frame = survey.frame();
+    std::vector<std::optional<Fault<Scalar>>> faults(sketch.size());
+    detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
+        const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
+        detail::Trace& trace = contents.traces[k];
+        double in_gaps = 0;
+        if (survey.options().method == Method::paper) {
+            detail::measure(pyramid, trace);
+        } else {  // refinement has taken the contrast already
+            const detail::Windows windows(pyramid, trace);
+            detail::read_sides(windows, trace);
+            in_gaps = detail::length_in_strips(windows, trace);
+        }
+        faults[k] = detail::fault_from<Scalar>(trace, frame);
+        if (faults[k]) faults[k]->length_in_gaps = Scalar(in_gaps * frame.length_unit);
+    });
+    std::vector<std::size_t> longest_first;
+    for (std::size_t k = 0; k < faults.size(); ++k) {
+        if (faults[k] && detail::is_wanted(*faults[k], survey.options())) longest_first.push_back(k);
+    }
+    detail::sort_by(longest_first,
+                    [&](std::size_t k) { return detail::Key{-double(faults[k]->length() / frame.length_unit)}; });
+
+    Result<Scalar> result;
+    std::vector<std::optional<std::size_t>> places(faults.size());
+    for (const std::size_t k : longest_first) {
+        places[k] = result.faults.size();
+        result.faults.push_back(std::move(*faults[k]));
+    }
+    for (const auto& [position, ending, through] : contents.junctions) {
+        if (!places[ending] || !places[through]) continue;
+        result.junctions.push_back({frame.to_input<Scalar>(position), *places[ending], *places[through]});
+    }
+    for (const Point<double>& point : contents.narrowed) result.narrowed.push_back(frame.to_input<Scalar>(point));
+    result.status = survey.status();
+    result.indicator = survey.indicator();
+    result.flags = survey.flags();
+    result.spacing = survey.spacing();
+    result.noise = survey.noise();
+    result.least_jump = survey.least_jump();
+    result.counts = survey.counts();
+    result.gaps = survey.options().gaps;
+    result.aspect = Scalar(frame.aspect);
+    result.suggested_aspect = survey.suggested_aspect();
+    return result;
+}
+
+}  // namespace faultline

@@ -1,0 +1,40 @@
+// A Sketch of a curve that the caller has drawn.
+#pragma once
+
+#include <faultline/detail/base/internals.hpp>
+#include <faultline/detail/base/require.hpp>
+#include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/trace_through.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/sketch.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace faultline {
+
+template <class Scalar>
+Sketch::Sketch(const Survey<Scalar>& survey, const Chain<Scalar>& rough, FaultKind kind) {
+    constexpr double farthest = 10;  // in the local frame, where the samples lie within 2
+    const std::size_t least = rough.closure == Closure::closed ? 3 : 2;
+    if (rough.points.size() < least) detail::refuse("rough needs ", least, " points, but has ", rough.points.size());
+    Chain<double> local{{}, rough.closure};
+    for (const Point<Scalar>& point : rough.points) {
+        local.points.push_back(survey.frame().template to_local<double>(point));
+        if (!(local.points.back().norm() < farthest)) {
+            detail::refuse("rough has the point (", point.x(), ", ", point.y(), "), which is far from the samples");
+        }
+    }
+    if (survey.status() != Status::ok) return;
+    const detail::Level& level = detail::Internals::pyramid(survey).finest();
+    detail::Trace trace = detail::trace_through(level, local, kind);
+    detail::resample(trace);
+    // The points given may be far apart, and the spacing may change between them.
+    for (detail::Node& node : trace.nodes) node.spacing = level.spacing(level.nearest(node.position));
+    detail::smooth(trace, &detail::Node::spacing, detail::spacing_span);
+    for (detail::Node& node : trace.nodes) node.scale = node.sample_spacing = node.spacing;
+    detail::resample(trace);
+    contents_.traces.push_back(std::move(trace));
+}
+
+}  // namespace faultline
