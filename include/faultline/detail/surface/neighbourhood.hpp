@@ -34,8 +34,9 @@ struct Neighbourhood {
     /// Whether it had to reach far beyond the samples near its centre.
     [[nodiscard]] bool is_stretched() const { return disc.radius > 2 * spacing * std::sqrt(double(data.size()) / pi); }
 
-    /// How many places the data are at. Stations that were measured again, a few steps off, tell no more of the shape.
-    [[nodiscard]] double places() const {
+    /// How many places the data are at, up to `enough`. Stations that were measured again, a few steps off, tell no
+    /// more of the shape.
+    [[nodiscard]] double places(double enough) const {
         constexpr std::size_t side = 64;  // cells across the disc: few of a hundred random sites share one
         std::bitset<side * side> taken;
         const double per_length = (double(side) - 1) / (2 * disc.radius);
@@ -47,6 +48,7 @@ struct Neighbourhood {
             const std::size_t index =
                 side * cell(datum.site.y() - disc.centre.y()) + cell(datum.site.x() - disc.centre.x());
             count += double(!taken[index]);
+            if (count >= enough) break;
             taken[index] = true;
         }
         return count;
@@ -101,8 +103,7 @@ private:
             distances_.resize(found_.size());
             std::transform(found_.begin(), found_.end(), distances_.begin(),
                            [](const auto& neighbour) { return neighbour.squared_distance; });
-            std::nth_element(distances_.begin(), distances_.begin() + std::ptrdiff_t(count - 1), distances_.end());
-            limit = distances_[count - 1];
+            limit = quantile_in_place(distances_, (double(count) - 0.5) / double(found_.size()));
         }
         // Every one is written and only the count moves on, as a branch on the distance would be unpredictable.
         std::vector<Datum>& data = around_.data;

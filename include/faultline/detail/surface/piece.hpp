@@ -45,7 +45,6 @@ bool is_rough(const TrendFit<N>& fit) {
 /// all if they are far from it. That range leaves out the extremes, since a trend can bend to one wild value.
 template <std::size_t N>
 void set_trend(Piece& piece, const TrendFit<N>& fit, const Coefficients<N>& trend) {
-    constexpr double sure_freedom = 5;  // from which on a small misfit is no accident
     const double range = fit.inner_range(), clean = (std::max)(range - misfits_per_range * fit.misfit(), 0.0);
     const double margin =
         clean > 0 ? 3 * range * square(square(clean / range)) * eased((fit.spare_places() - 1) / (sure_freedom - 1))

@@ -15,12 +15,15 @@
 
 namespace faultline::detail::surface {
 
+/// The degrees of freedom from which on a small misfit is no accident.
+inline constexpr double sure_freedom = 5;
+
 template <std::size_t N>
 class TrendFit {
 public:
     /// There must be data. Both arguments must outlive the fit.
     TrendFit(const Basis& basis, Neighbourhood& around)
-        : basis_(basis), data_(around.data), base_(data_.front().value), places_(around.places()) {
+        : basis_(basis), data_(around.data), base_(data_.front().value), places_(around.places(enough_places)) {
         if constexpr (N == cubic_terms) {
             equations_ = around.equations;
         } else {
@@ -50,7 +53,8 @@ public:
     [[nodiscard]] double squares_left(const NestedFit<N>& fit) const {
         return fit.residual() + fit.gain_from(size_of(richest_));
     }
-    /// The degrees of freedom about it, those at distinct places, the standard deviation, and the largest residual.
+    /// The degrees of freedom about it, those at distinct places (counted only as far as they matter), the standard
+    /// deviation, and the largest residual.
     [[nodiscard]] double freedom() const { return (std::max)(double(data_.size()) - unknowns(richest_), 1.0); }
     [[nodiscard]] double spare_places() const { return (std::min)(places_ - unknowns(richest_), freedom()); }
     [[nodiscard]] double misfit() const { return misfit_; }
@@ -74,6 +78,9 @@ public:
     }
 
 private:
+    static constexpr double samples_per_term = 1.6;  // fewer could not tell a fit from a coincidence
+    static constexpr double enough_places = (std::max)(samples_per_term * N, N + sure_freedom);
+
     [[nodiscard]] Coefficients<N> terms(std::size_t k) const {
         return N == cubic_terms ? basis_.at<N>(data_[k].site) : bent_terms_[k];
     }
@@ -116,7 +123,6 @@ private:
     }
 
     void measure() {
-        constexpr double samples_per_term = 1.6;  // fewer could not tell a fit from a coincidence
         const double count = (std::min)(places_, double(data_.size()));
         richest_ = top_degree;
         while (richest_ > 1 && count < samples_per_term * unknowns(richest_)) --richest_;
