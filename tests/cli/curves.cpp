@@ -67,6 +67,10 @@ TEST_CASE("curves: widths, rings, bare vertices and files without a curve") {
             R"({"type":"Feature","properties":{"width":2.5},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[0,1],[0,0]]]}})",
             ".json") == "jump 2.5: 0 0, 1 0, 0 1, 0 0, | ");
     CHECK(curves_in("1 2\n3 4\n>\n5 6\n7 8\n", ".txt") == "jump 0: 1 2, 3 4, | jump 0: 5 6, 7 8, | ");
+    for (const char* header : {"2,1,\"jump 1 width 2.5\"", "2,1,jump 1 width 2.5,", "2;1;Jump 1 width 2,5;"})
+        CHECK(curves_in(std::string(header) + "\n1 2\n3 4\n", ".bln") == "jump 2.5: 1 2, 3 4, | ");
+    CHECK(curves_in("fault,kind,x,y,width\n1,,1,2,\n1,crease,3,4,\n2,,5,6,\n2,jump,7,8,2.5\n2,,9,9,\n", ".csv") ==
+          "crease 0: 1 2, 3 4, | jump 2.5: 5 6, 7 8, 9 9, | ");
     CHECK(curves_in("", ".bln").empty());
     CHECK(curves_in("fault,kind,x,y,f_left,f_right\n", ".csv").empty());
     CHECK(curves_in(R"({"type":"FeatureCollection","features":[]})", ".geojson").empty());
@@ -79,6 +83,11 @@ TEST_CASE("curves: what cannot be read is refused with its cause") {
     CHECK_THAT(curves_in("fault,x,y\n1,1,2\n1,3,4\n2,5,6\n", ".csv"), ContainsSubstring("fewer than two vertices"));
     CHECK_THAT(curves_in("fault,x,y\n1,1,2\n1,,4\n1,5,6\n", ".csv"), ContainsSubstring("without a finite x and y"));
     CHECK_THAT(curves_in("fault,kind,x,y\n1,fold,1,2\n1,fold,3,4\n", ".csv"), ContainsSubstring("jump or crease"));
+    CHECK_THAT(curves_in("fault,kind,x,y\n1,jump,1,2\n1,fold,3,4\n", ".csv"), StartsWith("line 3: a kind must"));
+    CHECK_THAT(curves_in("fault,kind,x,y\n1,jump,1,2\n1,crease,3,4\n", ".csv"), StartsWith("line 3: a curve is both"));
+    CHECK_THAT(curves_in("fault,x,y,width\n1,1,2,5\n1,3,4,6\n", ".csv"), StartsWith("line 3: a curve has two widths"));
+    CHECK_THAT(curves_in("2,1,\"jump 1 width -2\"\n1,2\n3,4\n", ".bln"), ContainsSubstring("must be a length"));
+    CHECK_THAT(curves_in("x,y,z\n" + repeated("0,0,1\n9,2,1\n1,8,1\n", 20), ".csv"), ContainsSubstring("scattered"));
     CHECK_THAT(curves_in("fault,edge,x,y,z\n1,top,1,2,3\n1,top,3,4,5\n", ".csv"), ContainsSubstring("breaklines"));
     CHECK_THAT(curves_in("1,1,2\n1,3,4\n", ".csv"), ContainsSubstring("name it fault"));
     CHECK_THAT(curves_in("WKT,kind\nlost,jump\n\"LINESTRING (1 2,3 4)\",jump\n", ".csv"), StartsWith("line 2"));

@@ -50,6 +50,20 @@ TEST_CASE("gridding: the curves that were written give the same surface, also ac
     CHECK_THAT(f.at(1), WithinAbs(0.06, 1e-6));
 }
 
+TEST_CASE("gridding: a ramp that was written is read back as a ramp") {
+    const std::string name = GENERATE("a.geojson", "a.csv", "a.bln");
+    const auto ramp = [](double x) { return std::clamp((x - 20.3) / 3, -0.5, 0.5); };
+    std::string survey;
+    for (int y = 0; y < 40; ++y) {
+        for (int x = 0; x < 40; ++x) survey += faultline::detail::io::concatenated(x, ',', y, ',', ramp(x), '\n');
+    }
+    const Scratch folder;
+    run_with({"-", "-o", folder.path(name)}, survey);
+    const Numbers f = surface_at("20.1 15.5\n20.5 15.5\n", survey, {"--faults", folder.path(name)});
+    CHECK_THAT(f.at(0), WithinAbs(ramp(20.1), 0.02));
+    CHECK_THAT(f.at(1), WithinAbs(ramp(20.5), 0.02));
+}
+
 TEST_CASE("gridding: the curves of --faults take the place of those found") {
     const Scratch folder;
     folder.write("none.bln", "");

@@ -46,8 +46,8 @@ TEST_CASE("writers: GeoJSON") {
 
 TEST_CASE("writers: CSV") {
     CHECK(written(write_csv, two_faults()) ==
-          "fault,kind,x,y,f_left,f_right,uncertainty,jump_error\n1,jump,461288.81485,5933414.25,1,0,0.125,0.5\n"
-          "1,jump,461288.81485,5933418.25,2,0,0.125,0.5\n2,crease,0,0,,,,\n2,crease,2,0,,,,\n");
+          "fault,kind,x,y,f_left,f_right,uncertainty,jump_error,width\n1,jump,461288.81485,5933414.25,1,0,0.125,0.5,0\n"
+          "1,jump,461288.81485,5933418.25,2,0,0.125,0.5,0\n2,crease,0,0,,,,,0\n2,crease,2,0,,,,,0\n");
 }
 
 TEST_CASE("writers: BLN") {

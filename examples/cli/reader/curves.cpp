@@ -34,6 +34,19 @@ struct BlnRow {
     }
 };
 
+/// A curve without vertices, from a header such as 12,1,"jump 3 width 2.5".
+SurfaceCurve<double> curve_headed_by(std::string_view line) {
+    constexpr std::string_view word = " width ";
+    const std::string header = lower_case(line);
+    SurfaceCurve<double> curve{{}, header.find("crease") != npos ? FaultKind::crease : FaultKind::jump};
+    if (const std::size_t at = header.find(word); at != npos && header.find("jump") < at) {
+        std::string_view width = std::string_view(header).substr(at + word.size());
+        width = width.substr(0, width.find_first_of("\";\t"));
+        curve.width = width_in(width.substr(0, width.find_last_not_of(", ") + 1));
+    }
+    return curve;
+}
+
 /// Each curve is a header with the number of its vertices, perhaps a flag and a name, and then a row for each.
 Curves parse_bln(std::string_view text) {
     Curves curves;
@@ -57,7 +70,7 @@ Curves parse_bln(std::string_view text) {
                        (curves.empty() ? "" : ": correct the count on " + header));
             }
             header = place;
-            curves.push_back({{}, lower_case(lines[i]).find("crease") != npos ? FaultKind::crease : FaultKind::jump});
+            curves.push_back(curve_headed_by(lines[i]));
         } else if (!is_named && curves.back().points.emplace_back(row.number(0), row.number(1)).allFinite()) {
             --remaining;
         } else {
@@ -86,6 +99,10 @@ double width_from(std::optional<double> width, std::string_view spelling) {
     if (!width || *width < 0 || std::isinf(*width))
         throw DataError("a width must be a length, not " + excerpt(spelling));
     return std::isnan(*width) ? 0 : *width;
+}
+
+double width_in(std::string_view text) {
+    return width_from(parse_number(text, {text.find(',') == npos ? DecimalMark::point : DecimalMark::comma}), text);
 }
 
 void require_line(const SurfaceCurve<double>& curve, const std::string& place) {

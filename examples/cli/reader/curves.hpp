@@ -26,6 +26,8 @@ FaultKind kind_named(std::string_view name);
 
 /// `width` is empty or NaN for a sharp jump. Throws DataError unless it is that, or a length.
 double width_from(std::optional<double> width, std::string_view spelling);
+/// The same from a text, with either decimal mark.
+double width_in(std::string_view text);
 
 /// Throws DataError, which names `place`, unless the curve is as CurveFile says.
 void require_line(const SurfaceCurve<double>& curve, const std::string& place);

@@ -17,8 +17,7 @@ SurfaceCurve<double> curve_described_by(const Json& properties) {
         throw DataError("a kind must be jump or crease");
     return {{},
             kind_named(kind.text),
-            width.type == Json::Type::number ? width_from(width.number, rounded(width.number))
-                                             : width_from(parse_number(width.text, {}), width.text)};
+            width.type == Json::Type::number ? width_from(width.number, rounded(width.number)) : width_in(width.text)};
 }
 
 /// `depth` arrays lie around each line.

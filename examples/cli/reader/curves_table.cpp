@@ -6,6 +6,7 @@
 #include "text.hpp"
 
 #include <cmath>
+#include <deque>
 #include <map>
 
 namespace faultline::cli {
@@ -34,9 +35,21 @@ public:
 
     /// A curve without vertices.
     [[nodiscard]] SurfaceCurve<double> describe(const Cells& cells) const {
-        const std::string_view width = cell(cells, find({"width"}));
-        const Notation notation{width.find(',') == npos ? DecimalMark::point : DecimalMark::comma};
-        return {{}, kind_named(cell(cells, find({"kind"}))), width_from(parse_number(width, notation), width)};
+        return {{}, kind_named(cell(cells, find({"kind"}))), width_in(cell(cells, find({"width"})))};
+    }
+
+    /// Any row of a curve may describe it, since a GIS leaves the cells of a new vertex empty. They must agree.
+    void describe_further(const Cells& cells, SurfaceCurve<double>& curve, bool& has_kind) const {
+        const SurfaceCurve<double> said = describe(cells);
+        if (const std::string_view kind = trim(cell(cells, find({"kind"}))); !is_one_of(kind, {"", "null"})) {
+            if (has_kind && said.kind != curve.kind)
+                throw DataError("a curve is both a jump and a crease: give each part its own label");
+            curve.kind = said.kind;
+            has_kind = true;
+        }
+        if (said.width > 0 && curve.width > 0 && said.width != curve.width)
+            throw DataError("a curve has two widths: give all its rows the same, or each part its own label");
+        curve.width = (std::max)(curve.width, said.width);
     }
 
 private:
@@ -126,6 +139,23 @@ Curves parse_wkt_table(const Lines& lines, WktPlace first) {
     return curves;
 }
 
+/// Samples or wells, given by mistake, would pass for one curve that scribbles over the survey.
+void refuse_if_scattered(const Points<double>& points) {
+    constexpr double most_length = 20;  // diagonals of its box: a ring has under 3, and a spiral of six turns 10
+    Point<double> low = points.front(), high = low;
+    double length = 0;
+    for (std::size_t k = 1; k < points.size(); ++k) {
+        length += (points[k] - points[k - 1]).norm();
+        low = low.cwiseMin(points[k]);
+        high = high.cwiseMax(points[k]);
+    }
+    if (length > most_length * (high - low).norm()) {
+        throw DataError(
+            "these rows look like scattered points, not a line: if they are vertices, add a column named "
+            "fault that says what curve each is on");
+    }
+}
+
 /// Rows with the same label make a curve. Without labels, a blank line or a comment ends one.
 Curves parse_vertex_table(const SiteTable& table) {
     const CurveColumns columns(table.layout.names);
@@ -135,20 +165,26 @@ Curves parse_vertex_table(const SiteTable& table) {
     }
     Curves curves;
     std::map<std::string, std::size_t> by_label;
+    std::deque<bool> has_kind;
     std::size_t gaps = 0;
     const auto add_vertex = [&](const Point<double>& vertex, const Cells& cells) {
         const std::string_view name = CurveColumns::cell(cells, label);
-        if (label != npos && name.empty())
-            throw DataError("a vertex has no " + table.layout.names[label] + ": " + rounded(vertex.x(), 9) + ", " +
-                            rounded(vertex.y(), 9));
+        if (label != npos && name.empty()) throw DataError("the vertex has no " + table.layout.names[label]);
+        if (!vertex.allFinite()) throw DataError("this is a vertex without a finite x and y");
         const auto [entry, is_new] =
             by_label.try_emplace(label == npos ? std::to_string(gaps) : std::string(name), curves.size());
-        if (is_new) curves.push_back(columns.describe(cells));
+        if (is_new) {
+            curves.emplace_back();
+            has_kind.push_back(false);
+        }
+        columns.describe_further(cells, curves[entry->second], has_kind[entry->second]);
         curves[entry->second].points.push_back(vertex);
     };
     table.for_each_row(add_vertex, [&] { ++gaps; });
-    for (const auto& [name, k] : by_label)
+    for (const auto& [name, k] : by_label) {
         require_line(curves[k], "curve " + (label == npos ? std::to_string(k + 1) : excerpt(name)));
+        if (label == npos) refuse_if_scattered(curves[k].points);
+    }
     return curves;
 }
 

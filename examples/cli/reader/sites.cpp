@@ -80,7 +80,12 @@ void SiteTable::for_each_row(const std::function<void(const Point<double>&, cons
             return number.value_or(0);
         };
         const double x = number_in(layout.columns[0]);
-        visit({x, number_in(layout.columns[1])}, cells);
+        const Point<double> site(x, number_in(layout.columns[1]));
+        try {
+            visit(site, cells);
+        } catch (const DataError& error) {
+            throw DataError("line " + std::to_string(i + 1) + ": " + error.what());
+        }
     }
 }
 

@@ -8,8 +8,8 @@
 
 namespace faultline {
 
-/// Writes a row for each vertex: the number of its fault from 1, the kind, x, y, f on each side, and one standard
-/// deviation each of the position and of the jump.
+/// Writes a row for each vertex: the number of its fault from 1, the kind, x, y, f on each side, one standard
+/// deviation each of the position and of the jump, and the width of the fault.
 template <class Scalar>
 void write_csv(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {});
 

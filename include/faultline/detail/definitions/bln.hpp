@@ -18,8 +18,9 @@ void write_bln(std::ostream& out, const Result<Scalar>& result, const OutputCoor
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<Scalar>& fault = result.faults[i];
         const Points<Scalar> vertices = detail::io::trace(fault, result.spacing, coordinates).vertices;
-        detail::io::put(out, vertices.size(), ',', blank_inside, ",\"", detail::io::name_of(fault.kind), ' ', i + 1,
-                        "\"\n");
+        detail::io::put(out, vertices.size(), ',', blank_inside, ",\"", detail::io::name_of(fault.kind), ' ', i + 1);
+        if (fault.width > 0) detail::io::put(out, " width ", fault.width);
+        detail::io::put(out, "\"\n");
         for (const Point<Scalar>& vertex : vertices) detail::io::put(out, vertex.x(), ',', vertex.y(), '\n');
     }
 }
