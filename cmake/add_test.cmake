@@ -10,6 +10,8 @@ include(Catch)
 add_library(faultline_test_support INTERFACE)
 target_include_directories(faultline_test_support INTERFACE "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(faultline_test_support INTERFACE faultline::compiled)
+# The tests spend their time in the library, which is built with the usual flags.
+target_compile_options(faultline_test_support INTERFACE "${faultline_light_optimisation}")
 if(TARGET Catch2::Catch2WithMain)
     target_link_libraries(faultline_test_support INTERFACE Catch2::Catch2WithMain)
 else()

@@ -11,3 +11,6 @@ if(MSVC)
 else()
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
 endif()
+
+# For code in which no time is spent when it runs. It compiles in half the time of a release build.
+set(faultline_light_optimisation "$<$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<NOT:$<CONFIG:Debug>>>:-Og>")

@@ -1,8 +1,8 @@
 include("${PROJECT_SOURCE_DIR}/cmake/add_test.cmake")
 include("${PROJECT_SOURCE_DIR}/cmake/extract_doc_code.cmake")
 
-# The presets compile the sources of a program as one translation unit (a unity build), so that the library's templates
-# are instantiated once. So two test files must not define the same name, even in unnamed namespaces.
+# The presets compile the sources of a program as one translation unit (a unity build), so that Catch2 and Eigen are
+# parsed once. So two test files must not define the same name, even in unnamed namespaces.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp detail/*.cpp)
 faultline_add_test(faultline_tests SOURCES ${sources})
 

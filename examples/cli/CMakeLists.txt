@@ -27,6 +27,7 @@ endif()
 set_target_properties(faultline_cli_core PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${reader_sources} PROPERTIES UNITY_GROUP reader)
 set_source_files_properties(${program_sources} PROPERTIES UNITY_GROUP program)
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS "${faultline_light_optimisation}")
 
 add_executable(faultline_cli main.cpp)
 target_link_libraries(faultline_cli PRIVATE faultline_cli_core)
