@@ -26,8 +26,7 @@ if(FAULTLINE_BUILD_EXAMPLES OR FAULTLINE_BUILD_TESTS OR FAULTLINE_BUILD_BENCHMAR
     include(cmake/program_settings.cmake)
 endif()
 
-set(faultline_include_dir "${PROJECT_SOURCE_DIR}/include")
-include(cmake/faultline-compiled.cmake)
+include(cmake/faultline-compiled.cmake)  # after the settings, so that our own build warns about it too
 
 if(FAULTLINE_BUILD_TESTS)
     enable_testing()  # before the examples, which are run as tests

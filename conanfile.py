@@ -18,7 +18,7 @@ class Faultline(ConanFile):
     topics = ("scattered-data", "discontinuity-detection", "splines", "header-only")
     package_type = "header-library"
     settings = "os", "arch", "compiler", "build_type"
-    exports_sources = "include/*", "LICENSE"
+    exports_sources = "include/*", "cmake/faultline-compiled.cmake", "LICENSE"
     no_copy_source = True
     test_package_folder = "tests/package"
 
@@ -40,12 +40,15 @@ class Faultline(ConanFile):
         self.info.clear()
 
     def package(self):
-        copy(self, "include/*.hpp", self.source_folder, self.package_folder)
+        copy(self, "include/*", self.source_folder, self.package_folder)
+        copy(self, "cmake/faultline-compiled.cmake", self.source_folder, self.package_folder)
         copy(self, "LICENSE", self.source_folder, os.path.join(self.package_folder, "licenses"))
 
     def package_info(self):
         self.cpp_info.set_property("cmake_file_name", "faultline")
         self.cpp_info.set_property("cmake_target_name", "faultline::faultline")
+        # The consumer builds faultline::compiled from source, so one package still serves every profile.
+        self.cpp_info.set_property("cmake_build_modules", ["cmake/faultline-compiled.cmake"])
         self.cpp_info.bindirs = []
         self.cpp_info.libdirs = []
         if self.settings.os in ("Linux", "FreeBSD"):

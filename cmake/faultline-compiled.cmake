@@ -1,4 +1,4 @@
-# Defines faultline::compiled from the headers in faultline_include_dir, for a checkout and for every package alike.
+# Defines faultline::compiled, for a checkout and for every package alike.
 #
 # It is built from source by the project that links it, and by no other. So it has that project's compiler, flags and
 # Eigen, which a binary in the package could not promise.
@@ -8,12 +8,18 @@ if(TARGET faultline::compiled OR NOT CMAKE_CXX_COMPILER_LOADED)
     return()
 endif()
 
+# The checkout and the Conan package have the headers beside this folder. An installed package says where they are.
+if(NOT DEFINED faultline_include_dir)
+    get_filename_component(faultline_include_dir "${CMAKE_CURRENT_LIST_DIR}/../include" ABSOLUTE)
+endif()
+
 add_library(faultline_compiled STATIC EXCLUDE_FROM_ALL
     "${faultline_include_dir}/faultline/compiled/pipeline.cpp"
     "${faultline_include_dir}/faultline/compiled/surface.cpp"
     "${faultline_include_dir}/faultline/compiled/writers.cpp"
     "${faultline_include_dir}/faultline/compiled/curves.cpp"
     "${faultline_include_dir}/faultline/compiled/alignment.cpp")
+unset(faultline_include_dir)
 target_link_libraries(faultline_compiled PUBLIC faultline::faultline)
 target_compile_definitions(faultline_compiled PUBLIC FAULTLINE_COMPILED)
 # It may go into a shared library. Its files stay apart, so that they build in parallel and are linked only if used.

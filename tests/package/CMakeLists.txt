@@ -10,9 +10,14 @@ else()
     include(check_subproject.cmake)
 endif()
 
-add_executable(consumer main.cpp stepped_surface.cpp)
-target_link_libraries(consumer PRIVATE faultline::faultline)
 if(NOT DEFINED CMAKE_CXX_STANDARD)
-    # faultline::faultline must raise this to C++17. Under Conan the profile sets the standard.
-    set_target_properties(consumer PROPERTIES CXX_STANDARD 14)
+    # faultline's targets must raise this to C++17. Under Conan the profile sets the standard.
+    set(CMAKE_CXX_STANDARD 14)
 endif()
+
+add_library(header_only OBJECT main.cpp stepped_surface.cpp)
+target_link_libraries(header_only PUBLIC faultline::faultline)
+add_executable(consumer)
+target_link_libraries(consumer PRIVATE header_only)
+
+add_subdirectory(compiled EXCLUDE_FROM_ALL)

@@ -1,4 +1,4 @@
-# As a subproject, faultline adds one target to its parent, and no tests, flags or options.
+# As a subproject, faultline adds its two targets to its parent, and no tests, flags or options.
 
 function(expect what actual expected)
     if(NOT actual STREQUAL expected)
@@ -8,7 +8,7 @@ endfunction()
 
 get_property(folder TARGET faultline PROPERTY SOURCE_DIR)
 get_property(targets DIRECTORY "${folder}" PROPERTY BUILDSYSTEM_TARGETS)
-expect("the list of its targets" "${targets}" faultline)
+expect("the list of its targets" "${targets}" "faultline;faultline_compiled")
 
 foreach(property SUBDIRECTORIES TESTS)
     get_property(value DIRECTORY "${folder}" PROPERTY ${property})

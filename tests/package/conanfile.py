@@ -1,4 +1,4 @@
-"""The test package of `conan create`: builds and runs the consumer in this folder."""
+"""The test package of `conan create`: builds and runs the consumers in this folder."""
 
 import os
 
@@ -26,7 +26,9 @@ class FaultlineTestPackage(ConanFile):
         cmake = CMake(self)
         cmake.configure()
         cmake.build()
+        cmake.build(target="compiled_consumers")
 
     def test(self):
         if can_run(self):
-            self.run(os.path.join(self.cpp.build.bindir, "consumer"), env="conanrun")
+            for program in ("consumer", "compiled/through_plugin", "compiled/mixed"):
+                self.run(os.path.join(self.cpp.build.bindir, program), env="conanrun")

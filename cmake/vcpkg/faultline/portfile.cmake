@@ -1,4 +1,4 @@
-set(VCPKG_BUILD_TYPE release) # header-only
+set(VCPKG_BUILD_TYPE release) # no binaries: the project that links faultline::compiled builds it
 
 # An overlay port: it packages the checkout that holds it.
 get_filename_component(SOURCE_PATH "${CURRENT_PORT_DIR}/../../.." ABSOLUTE)

@@ -1,0 +1,3 @@
+#include "every_call.hpp"
+
+int main() { make_every_call(); }
