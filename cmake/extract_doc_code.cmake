@@ -38,7 +38,8 @@ function(faultline_extract_doc_code output)
             string(REGEX REPLACE "${include_line}" "" code "${code}")
 
             math(EXPR count "${count} + 1")
-            string(APPEND functions "\nvoid block_${count}() {\n#line ${line} \"${page}\"\n${code}}\n")
+            # Inline and never called, so it is checked but no code is made for it.
+            string(APPEND functions "\ninline void block_${count}() {\n#line ${line} \"${page}\"\n${code}}\n")
             string(FIND "${rest}" "${fence}" start)
         endwhile()
     endforeach()

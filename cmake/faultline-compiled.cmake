@@ -15,15 +15,15 @@ endif()
 
 add_library(faultline_compiled STATIC EXCLUDE_FROM_ALL
     "${faultline_include_dir}/faultline/compiled/pipeline.cpp"
-    "${faultline_include_dir}/faultline/compiled/surface.cpp"
-    "${faultline_include_dir}/faultline/compiled/writers.cpp"
     "${faultline_include_dir}/faultline/compiled/curves.cpp"
-    "${faultline_include_dir}/faultline/compiled/alignment.cpp")
+    "${faultline_include_dir}/faultline/compiled/alignment.cpp"
+    "${faultline_include_dir}/faultline/compiled/surface.cpp"
+    "${faultline_include_dir}/faultline/compiled/writers.cpp")
 unset(faultline_include_dir)
 target_link_libraries(faultline_compiled PUBLIC faultline::faultline)
 target_compile_definitions(faultline_compiled PUBLIC FAULTLINE_COMPILED)
-# It may go into a shared library. Its files stay apart, so that they build in parallel and are linked only if used.
-set_target_properties(faultline_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+# It may go into a shared library. A unity build makes two halves of it, as everything else waits for this target.
+set_target_properties(faultline_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 3)
 
 # Not an alias, so that a project can export a target that links it: only this name goes into the export.
 add_library(faultline::compiled INTERFACE IMPORTED GLOBAL)
