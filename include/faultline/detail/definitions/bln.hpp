@@ -1,4 +1,4 @@
-// The blanking file that write_bln writes.
+// The definition of write_bln.
 #pragma once
 
 #include <faultline/io/bln.hpp>

@@ -1,4 +1,4 @@
-// The table that write_csv writes.
+// The definition of write_csv.
 #pragma once
 
 #include <faultline/io/coordinates.hpp>

@@ -10,7 +10,6 @@
 #include <faultline/tracing.hpp>
 
 #include <cstddef>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -18,7 +17,6 @@ namespace faultline::detail {
 
 template <class Scalar>
 Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& options) {
-    static_assert(std::is_floating_point_v<Scalar>, "Scalar must be float, double or long double");
     const auto stop_at = [&](double done) { return options.progress && options.progress(done) == Proceed::cancel; };
     Result<Scalar> cancelled;
     cancelled.status = Status::cancelled;

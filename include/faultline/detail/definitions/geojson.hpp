@@ -1,4 +1,4 @@
-// The GeoJSON that write_geojson writes.
+// The definition of write_geojson.
 #pragma once
 
 #include <faultline/io/coordinates.hpp>

@@ -1,4 +1,4 @@
-// The GMT text that write_gmt writes.
+// The definition of write_gmt.
 #pragma once
 
 #include <faultline/io/coordinates.hpp>

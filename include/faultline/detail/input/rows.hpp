@@ -8,6 +8,7 @@
 #include <array>
 #include <cstddef>
 #include <functional>
+#include <type_traits>
 #include <utility>
 
 namespace faultline::detail {
@@ -20,6 +21,8 @@ struct Row {
 /// A view: the containers must outlive it.
 template <class Scalar>
 struct Rows {
+    static_assert(std::is_floating_point_v<Scalar>, "Scalar must be float, double or long double");
+
     std::size_t count;
     /// copy(begin, end, to) writes the rows [begin, end) from `to` on.
     std::function<void(std::size_t, std::size_t, Row<Scalar>*)> copy;
