@@ -124,6 +124,20 @@ TEST_CASE("two noisy faults seven spacings apart are not taken for one zone") {
     CHECK(support::score(result, data).matches());
 }
 
+TEST_CASE("a ramp with more drag than throw is not given up before its width is known") {
+    const std::uint64_t seed = GENERATE(1U, 2U, 3U);
+    support::Raster ground = support::blurred_noise(96, 1.2, seed);
+    for (Eigen::Index x = 0; x < ground.rows(); ++x) {
+        for (Eigen::Index y = 0; y < ground.cols(); ++y) {
+            const double above = double(y) - support::Meander{96}.y(double(x));
+            ground(x, y) += above + 90 * (1 - std::exp(-(std::max)(above - 4, 0.0) / 12));
+        }
+    }
+    const auto result = support::detect(support::raster_survey(ground, 60, 8));
+    REQUIRE(result.faults.size() == 1);
+    CHECK(result.faults[0].length() > 85);
+}
+
 TEST_CASE("a small sharp block is found beside a wide scarp, each at its own scale") {
     const Result result = detect(scarp_and_block());
     REQUIRE(result.faults.size() == 2);

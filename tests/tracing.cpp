@@ -59,7 +59,7 @@ TEST_CASE("a jump that noise hides on the finest level shows on a coarser one") 
     CHECK(support::score(coarse.chains(survey), data).recall > 0.5);
 }
 
-TEST_CASE("a walk follows a crease") {
+TEST_CASE("a crease is followed") {
     const auto data = usual_survey(support::creases(), 6);
     const Survey survey(data.sites, data.values);
     const auto chains = trace_faults(survey, FaultKind::crease, 0).chains(survey);
@@ -67,11 +67,20 @@ TEST_CASE("a walk follows a crease") {
 }
 
 TEST_CASE("a fault that is known already is not traced again") {
-    const auto data = usual_survey(support::wavy_step(), 7);
+    const double noise = GENERATE(0.0, 0.01);
+    const auto data = usual_survey(support::wavy_step(), 7, {noise});
     const Survey survey(data.sites, data.values);
     const Sketch known = faultline::refine(survey, trace_faults(survey, FaultKind::jump, 0));
     CHECK(support::score(trace_faults(survey, FaultKind::jump, 1).chains(survey), data).recall > 0.8);
     CHECK(support::score(trace_faults(survey, FaultKind::jump, 1, known).chains(survey), data).recall < 0.1);
+}
+
+TEST_CASE("a follower keeps to a bend on a coarse level, however steep the stencils across it") {
+    const auto data = support::survey(support::ring(), support::uniform_sites(10000, GENERATE(1U, 2U, 3U)), {0.005});
+    const Survey survey(data.sites, data.values);
+    const auto chains = trace_faults(survey, FaultKind::jump, 2).chains(survey);
+    REQUIRE(chains.size() == 1);
+    CHECK(support::score(chains, data).hausdorff < 1.5);
 }
 
 TEST_CASE("a level that the survey lacks is refused, and a survey that was not searched has no curves") {

@@ -79,7 +79,7 @@ public:
 
     /// Replaces `found` by the sites at most `radius` away, by rising index.
     void within(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
-        collect(point, radius, found);
+        collect(point, radius, found, [](detail::Index /*site*/) { return true; });
         put_in_order(found);
     }
 
@@ -106,22 +106,33 @@ private:
         }
     }
 
-    void collect(const Point<Scalar>& point, Scalar radius, std::vector<Neighbour<Scalar>>& found) const {
+    template <class Found, class IsWanted>
+    void collect(const Point<Scalar>& point, Scalar radius, Found& found, const IsWanted& is_wanted) const {
         require_in_range("point", point);
         detail::require_non_negative("radius", radius);
-        // Every candidate is written and only the count moves on, as a branch on the distance would be unpredictable.
-        std::size_t count = 0;
-        const auto offer = [&, limit = double(radius) * double(radius)](detail::Index i, double squared_distance) {
-            if (count == found.size()) found.resize(2 * count + 64);
-            found[count] = {i, Scalar(squared_distance)};
-            count += std::size_t(squared_distance <= limit);
-        };
-        if (cells_) cells_->visit_near(point, double(radius), offer);
-        if (tree_) tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate), offer);
-        found.resize(count);
+        const double limit = double(radius) * double(radius);
+        found.clear();
+        if (tree_) {
+            tree_->visit_near(point, (std::min)(double(radius), 4 * largest_coordinate),
+                              [&](detail::Index i, double squared_distance) {
+                                  if (squared_distance <= limit && is_wanted(i))
+                                      found.push_back({i, Scalar(squared_distance)});
+                              });
+        } else if (cells_) {
+            const auto box = cells_->box_around(point, double(radius));
+            found.resize(cells_->count_in(box));
+            // Every candidate is written and only some are kept, as a branch on the distance would be unpredictable.
+            Neighbour<Scalar>* next = found.data();
+            cells_->scan(box, double(point.x()), double(point.y()), [&](detail::Index i, double squared_distance) {
+                *next = {i, Scalar(squared_distance)};
+                next += int(squared_distance <= limit) & int(is_wanted(i));
+            });
+            found.resize(std::size_t(next - found.data()));
+        }
     }
 
-    void put_in_order(std::vector<Neighbour<Scalar>>& found) const {
+    template <class Found>
+    void put_in_order(Found& found) const {
         if (tree_)
             std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.index < b.index; });
     }

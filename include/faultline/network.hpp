@@ -38,13 +38,13 @@ inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trac
 }
 
 inline Network connected(const Pyramid& pyramid, const Limits& limits, Traces traces, int threads) {
-    if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(pyramid, std::move(traces));
-    traces = Selection(std::move(traces)).chosen();
-    traces = Joiner(pyramid, cut_at_forks(traces)).joined();
-    traces = with_ends_extended(pyramid, traces);
+    if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(pyramid, std::move(traces), threads);
+    traces = Selection(std::move(traces), threads).chosen();
+    traces = Joiner(pyramid, cut_at_forks(traces), threads).joined();
+    traces = with_ends_extended(pyramid, traces, threads);
     traces = replace_each(std::move(traces), threads, [&](Trace& trace) { return finished(pyramid, limits, trace); });
-    traces = Selection(std::move(traces)).survivors();  // polishing can draw one curve onto another
-    return with_ends_pinned(pyramid, traces);
+    traces = Selection(std::move(traces), threads).survivors();  // polishing can draw one curve onto another
+    return with_ends_pinned(pyramid, std::move(traces), threads);
 }
 
 }  // namespace detail

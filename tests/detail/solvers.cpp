@@ -6,6 +6,7 @@
 
 #include <Eigen/Cholesky>
 
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -14,6 +15,8 @@ namespace solvers_tests {
 using faultline::Closure;
 using faultline::detail::BandMatrix;
 using faultline::detail::Coefficients;
+using faultline::detail::LaneEquations;
+using faultline::detail::Lanes;
 using faultline::detail::NestedFit;
 using faultline::detail::NormalEquations;
 
@@ -79,31 +82,54 @@ TEST_CASE("a nested fit passes over a column that the earlier ones span") {
     CHECK(problem.fit().residual() == Approx(residual).epsilon(1e-10));
 }
 
+TEST_CASE("equations that are summed in lanes give the same fit, and a column may be added to their data") {
+    const Problem problem;
+    LaneEquations<6> sums;
+    for (Eigen::Index first = 0; first < problem.basis.rows(); first += 4) {
+        const auto lanes_of = [&](const auto& column) {
+            return Lanes::of([&](std::size_t lane) { return column(first + Eigen::Index(lane)); });
+        };
+        LaneEquations<6>::Row row;
+        for (std::size_t j = 0; j < 6; ++j) row[j] = lanes_of(problem.basis.col(Eigen::Index(j)));
+        row[6] = lanes_of(problem.values);
+        sums.add(row, lanes_of(problem.weights));
+    }
+    NormalEquations<6> equations = sums.total();
+    equations.add_to_data(4, 1000);
+    const NestedFit<6> fit(equations);
+    Eigen::MatrixXd expected = problem.dense_solution(6);
+    expected(4) += 1000;
+    for (std::size_t j = 0; j < 6; ++j) CHECK_THAT(fit.solve()[j], WithinAbs(expected(Eigen::Index(j)), 1e-6));
+    CHECK(fit.residual() == Approx(problem.dense_residual(6)).epsilon(1e-6));
+}
+
 TEST_CASE("a band matrix gives the solution and the band of the inverse, open or closed") {
     const Closure closure = GENERATE(Closure::open, Closure::closed);
-    const int size = GENERATE(4, 5, 8, 9, 40);
+    const std::size_t size = GENERATE(4U, 5U, 8U, 9U, 40U);
     CAPTURE(size, closure == Closure::closed);
+    const auto row = [&](std::size_t node) { return Eigen::Index(node % size); };
     support::Random random(2);
     BandMatrix band(size, closure);
-    Eigen::MatrixXd dense = Eigen::MatrixXd::Identity(size, size);
-    for (int k = 0; k < size; ++k) band(k, k) = 1;
-    const int windows = closure == Closure::closed ? size : size - 3;
-    for (int k = 0; k < windows; ++k) {
-        const Eigen::MatrixXd v = random_matrix(4, 1, random);
-        for (int a = 0; a < 4; ++a) {
-            for (int b = a; b < 4; ++b) band(k + a, k + b) += v(a) * v(b);
-            for (int b = 0; b < 4; ++b) dense((k + a) % size, (k + b) % size) += v(a) * v(b);
+    Eigen::MatrixXd dense = Eigen::MatrixXd::Identity(Eigen::Index(size), Eigen::Index(size));
+    for (std::size_t k = 0; k < size; ++k) band(k, k) = 1;
+    const std::size_t windows = closure == Closure::closed ? size : size - 3;
+    for (std::size_t k = 0; k < windows; ++k) {
+        const std::array<double, 4> v{random.normal(), random.normal(), random.normal(), random.normal()};
+        for (std::size_t a = 0; a < 4; ++a) {
+            for (std::size_t b = a; b < 4; ++b) band(k + a, k + b) += v[a] * v[b];
+            for (std::size_t b = 0; b < 4; ++b) dense(row(k + a), row(k + b)) += v[a] * v[b];
         }
     }
-    const Eigen::MatrixXd rhs = random_matrix(size, 1, random), expected = solved(dense, rhs);
-    const Eigen::MatrixXd inverse = solved(dense, Eigen::MatrixXd::Identity(size, size));
+    const Eigen::MatrixXd rhs = random_matrix(dense.rows(), 1, random), expected = solved(dense, rhs);
+    const Eigen::MatrixXd inverse = solved(dense, Eigen::MatrixXd::Identity(dense.rows(), dense.rows()));
     std::vector<double> solution(rhs.data(), rhs.data() + size);
+    solution.resize(size + BandMatrix::width);
     band.solve_and_invert(solution);
-    for (int k = 0; k < size; ++k) CHECK_THAT(solution[std::size_t(k)], WithinAbs(expected(k), 1e-12));
-    for (int k = 0; k < windows; ++k) {
-        for (int a = 0; a < 4; ++a) {
-            CHECK_THAT(band(k, k + a), WithinAbs(inverse(k, (k + a) % size), 1e-12));
-            CHECK_THAT(band(k + 3, k + a), WithinAbs(inverse((k + 3) % size, (k + a) % size), 1e-12));
+    for (std::size_t k = 0; k < windows; ++k) {
+        for (std::size_t a = 0; a < 4; ++a) {
+            CHECK_THAT(solution[k + a], WithinAbs(expected(row(k + a)), 1e-12));
+            CHECK_THAT(band(k, k + a), WithinAbs(inverse(row(k), row(k + a)), 1e-12));
+            CHECK_THAT(band(k + a, k + 3), WithinAbs(inverse(row(k + a), row(k + 3)), 1e-12));
         }
     }
 }

@@ -1,6 +1,7 @@
 // Small weighted least-squares fits in which every leading set of columns is a model of its own.
 #pragma once
 
+#include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 
 #include <algorithm>
@@ -24,6 +25,8 @@ class NormalEquations {
 public:
     /// Only the upper triangle is meaningful.
     std::array<Coefficients<N + 2>, N + 1> sums{};
+    /// The share of a column's square that the earlier ones must leave, or else it may be their rounding.
+    double least_novelty = 1e-7;
 
     void add(const Coefficients<N>& basis, double value, double weight) {
         Coefficients<N + 2> row{};
@@ -32,9 +35,15 @@ public:
         add_rows(row, weight, std::make_index_sequence<N + 1>());
     }
 
-private:
-    static_assert(N % 2 == 0, "rows are padded to an even length, so that they are added in pairs");
+    /// Adds a multiple of one column to the data.
+    void add_to_data(std::size_t column, double multiple) {
+        const auto with_column = [&](std::size_t i) { return sums[(std::min)(i, column)][(std::max)(i, column)]; };
+        sums[N][N] += multiple * (2 * sums[column][N] + multiple * with_column(column));
+        for (std::size_t i = 0; i < N; ++i) sums[i][N] += multiple * with_column(i);
+    }
 
+private:
+    // Rows are padded, so that they are added in pairs.
     template <std::size_t... I>
     void add_rows(const Coefficients<N + 2>& row, double weight, std::index_sequence<I...> /*rows*/) {
         (add_row<I>(row, weight * row[I]), ...);
@@ -46,19 +55,53 @@ private:
     }
 };
 
-/// Their Cholesky factor. Unlike Eigen's, it keeps the order of the columns and passes over any that the earlier ones
-/// already span, as happens on lattices and survey lines.
+/// The normal equations, summed four rows at a time. The data should be residuals of a rough fit, as only they are
+/// known this well.
+template <std::size_t N>
+class LaneEquations {
+public:
+    /// The basis, and then the value.
+    using Row = std::array<Lanes, N + 1>;
+
+    void add(const Row& row, const Lanes& weight) { add_rows(row, weight, std::make_index_sequence<N + 1>()); }
+
+    [[nodiscard]] NormalEquations<N> total() const {
+        NormalEquations<N> equations;
+        equations.least_novelty = 2e-5;
+        for (std::size_t i = 0; i <= N; ++i) {
+            for (std::size_t j = i; j <= N; ++j) equations.sums[i][j] = sums_[slot(i, j)].sum();
+        }
+        return equations;
+    }
+
+private:
+    static constexpr std::size_t slot(std::size_t i, std::size_t j) { return i * (2 * N + 1 - i) / 2 + j; }
+
+    template <std::size_t... I>
+    void add_rows(const Row& row, const Lanes& weight, std::index_sequence<I...> /*rows*/) {
+        (add_row<I>(row, weight * row[I], std::make_index_sequence<N + 1 - I>()), ...);
+    }
+
+    template <std::size_t I, std::size_t... J>
+    void add_row(const Row& row, const Lanes& factor, std::index_sequence<J...> /*columns*/) {
+        ((sums_[slot(I, I + J)] += factor * row[I + J]), ...);
+    }
+
+    std::array<Lanes, (N + 1) * (N + 2) / 2> sums_;
+};
+
+/// The normal equations after elimination. Unlike Eigen's factors, it keeps the order of the columns and passes over
+/// any that the earlier ones already span, as happens on lattices and survey lines.
 template <std::size_t N>
 class NestedFit {
 public:
     explicit NestedFit(const NormalEquations<N>& equations) : r_(equations.sums) {
-        constexpr double least_novelty = 1e-7;  // the share of a column's square that the earlier ones must leave
         for (std::size_t i = 0; i < N; ++i) {
-            const bool spanned = !(r_[i][i] > least_novelty * equations.sums[i][i]);
-            r_[i][i] = spanned ? 0 : 1 / std::sqrt(r_[i][i]);
-            for (std::size_t j = i + 1; j <= N; ++j) r_[i][j] *= r_[i][i];
+            const bool spanned = !(r_[i][i] > equations.least_novelty * equations.sums[i][i]);
+            r_[i][i] = spanned ? 0 : 1 / r_[i][i];
             for (std::size_t k = i + 1; k <= N; ++k) {
-                for (std::size_t j = k; j <= N; ++j) r_[k][j] -= r_[i][k] * r_[i][j];
+                const double multiple = r_[i][k] * r_[i][i];
+                for (std::size_t j = k; j <= N; ++j) r_[k][j] -= multiple * r_[i][j];
             }
         }
     }
@@ -66,7 +109,7 @@ public:
     /// How much the columns from `first` on lower the sum of squares.
     [[nodiscard]] double gain_from(std::size_t first) const {
         double gain = 0;
-        for (std::size_t i = first; i < N; ++i) gain += r_[i][N] * r_[i][N];
+        for (std::size_t i = first; i < N; ++i) gain += r_[i][N] * r_[i][i] * r_[i][N];
         return gain;
     }
 
@@ -80,8 +123,8 @@ public:
         for (std::size_t j = 0; j < count; ++j) {
             row[j] = j == 0 ? 1 : 0;
             for (std::size_t i = 0; i < j; ++i) row[j] -= row[i] * r_[i][j];
+            sum += row[j] * row[j] * r_[j][j];
             row[j] *= r_[j][j];
-            sum += row[j] * row[j];
         }
         return sum;
     }

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
@@ -80,11 +81,27 @@ inline bool crossing(const Line& a, const Line& b) {
     return straddles(a, b) && straddles(b, a);
 }
 
-/// The value that has this share, under 1, of the others below it; or 0 of nothing. Reorders `values`.
+/// The value that has this share, under 1, of the others below it; or 0 of nothing. Reorders `values`. Most lists are
+/// short, and on those std::nth_element spends its time on mispredicted branches, so it first narrows them with none.
 inline double quantile_in_place(std::vector<double>& values, double share) {
     if (values.empty()) return 0;
-    const auto place = values.begin() + std::ptrdiff_t(share * double(values.size()));
-    std::nth_element(values.begin(), place, values.end());
+    constexpr int most_rounds = 12;  // then the pivots have been poor, as among equal values
+    double *first = values.data(), *last = first + values.size();
+    double* const place = first + std::ptrdiff_t(share * double(values.size()));
+    for (int round = 0; round < most_rounds && last - first > 1; ++round) {
+        const double pivot = std::exchange(*place, last[-1]);
+        double* split = first;
+        for (double* item = first; item + 1 < last; ++item) {
+            const double value = std::exchange(*item, *split);
+            *split = value;
+            split += std::ptrdiff_t(value < pivot);
+        }
+        last[-1] = *split;
+        *split = pivot;
+        if (split == place) return pivot;
+        (split < place ? first : last) = split < place ? split + 1 : split;
+    }
+    std::nth_element(first, place, last);
     return *place;
 }
 

@@ -9,7 +9,6 @@
 #include <exception>
 #include <functional>
 #include <mutex>
-
 #include <thread>
 #include <vector>
 
@@ -18,6 +17,11 @@ namespace faultline::detail {
 /// Samples in a block of per-sample work. One block takes much longer than starting a thread, and an input that fits
 /// in one starts none.
 inline constexpr std::size_t sample_block = 16384;
+
+/// Options::threads as a number.
+inline int threads_allowed(int threads) {
+    return threads > 0 ? threads : (std::max)(int(std::thread::hardware_concurrency()), 1);
+}
 
 /// Calls work(begin, end) on the blocks of [0, count). `threads` is the most to use, and 0 means one for each core.
 inline void for_blocks(std::size_t count, std::size_t block, int threads,
@@ -36,9 +40,7 @@ inline void for_blocks(std::size_t count, std::size_t block, int threads,
             failure = std::current_exception();
         }
     };
-    const std::size_t allowed = blocks < 2    ? 1
-                                : threads > 0 ? std::size_t(threads)
-                                              : std::thread::hardware_concurrency();
+    const std::size_t allowed = blocks < 2 ? 1 : std::size_t(threads_allowed(threads));
     std::vector<std::thread> helpers((std::max)((std::min)(allowed, blocks), std::size_t{1}) - 1);
     try {
         for (std::thread& helper : helpers) helper = std::thread(take_blocks);

@@ -53,10 +53,10 @@ inline double misfit_of_arc(const Trace& trace, int first, int middle, int last)
     const auto local = [&](int k) {
         return Vec(along.dot(trace.chord(middle, k)), cross(along, trace.chord(middle, k)));
     };
-    NormalEquations<4> equations;
-    for (int k = first; k <= last; ++k) equations.add({1, local(k).x(), local(k).squared_norm(), 0}, local(k).y(), 1);
-    const NestedFit<4> fit(equations);
-    const Coefficients<4> c = fit.solve();
+    NormalEquations<3> equations;
+    for (int k = first; k <= last; ++k) equations.add({1, local(k).x(), local(k).squared_norm()}, local(k).y(), 1);
+    const NestedFit<3> fit(equations);
+    const Coefficients<3> c = fit.solve();
     return fit.residual() / (1 + square(c[1]) - 4 * c[0] * c[2]);  // the squared gradient of the equation on the circle
 }
 

@@ -55,8 +55,10 @@ inline Traces runs_of(const Trace& trace, const std::vector<bool>& kept) {
 /// Puts the nodes a step apart, keeping the ends and the corners.
 inline void resample(Trace& trace) {
     std::vector<Node> nodes;
+    nodes.reserve(trace.nodes.size() + 2);
     for (const Trace& arm : arms_of(trace)) {
         std::vector<double> steps{0};  // along the arm, at each node
+        steps.reserve(arm.nodes.size() + 1);
         for (int k = 0; k < arm.segments(); ++k) {
             steps.push_back(steps.back() + 2 * arm.chord(k, k + 1).norm() / (arm[k].step() + arm[k + 1].step()));
         }
@@ -78,6 +80,7 @@ inline void resample(Trace& trace) {
 
 /// Drops the other nodes, unless that would leave no curve.
 inline void keep_nodes(Trace& trace, const std::vector<bool>& kept) {
+    if (std::find(kept.begin(), kept.end(), false) == kept.end()) return;
     std::vector<Node> nodes;
     for (int k = 0; k < trace.size(); ++k) {
         if (kept[trace.slot(k)]) nodes.push_back(trace[k]);
@@ -89,7 +92,16 @@ inline void keep_nodes(Trace& trace, const std::vector<bool>& kept) {
 inline void untangle(Trace& trace) {
     const int longest_loop = (std::min)(16, trace.closed() ? trace.size() / 2 : trace.size());  // in segments
     std::vector<bool> kept(trace.nodes.size(), true);
+    std::vector<double> turned{0};  // at least the angle by which the trace has turned, up to each segment
+    turned.reserve(trace.nodes.size() + std::size_t(longest_loop) + 1);
+    for (int k = 0; k < trace.segments() + longest_loop; ++k) {
+        const Vec before = trace.chord(k, k + 1), after = trace.chord(k + 1, k + 2);
+        const bool is_past_end = !trace.closed() && k + 1 >= trace.segments();
+        const double along = before.dot(after), across = std::abs(cross(before, after));
+        turned.push_back(turned.back() + (is_past_end ? 0 : along > across ? across / along : pi));
+    }
     for (int k = 0; k < trace.segments(); ++k) {
+        if (turned[std::size_t(k + longest_loop)] - turned[std::size_t(k)] < pi) continue;  // too little for a loop
         for (int j = k + longest_loop; j > k + 1; --j) {
             if (!crossing(trace.segment(k), trace.segment(j))) continue;
             while (k < j) kept[trace.slot(++k)] = false;
@@ -104,13 +116,13 @@ inline constexpr int spacing_span = 8;
 
 /// The means of some values, one for each node, over `radius` nodes on each side.
 inline std::vector<double> smoothed(const Trace& trace, const std::vector<double>& values, int radius) {
-    std::vector<double> means;
+    std::vector<double> means(trace.nodes.size());
     for (int k = 0; k < trace.size(); ++k) {
         const int first = trace.closed() ? k - radius : (std::max)(k - radius, 0);
         const int last = trace.closed() ? k + radius : (std::min)(k + radius, trace.size() - 1);
         double sum = 0;
         for (int j = first; j <= last; ++j) sum += values[trace.slot(j)];
-        means.push_back(sum / (last - first + 1));
+        means[std::size_t(k)] = sum / (last - first + 1);
     }
     return means;
 }

@@ -32,7 +32,7 @@ inline double clearance(const Level& level, const Vec& point) {
 /// Whether the samples within `radius` of a point lie all round it.
 inline bool is_surrounded(const Level& level, const Vec& point, double radius) {
     Neighbours nearby;
-    level.search.within(point, radius, nearby);
+    level.within(point, radius, nearby);
     if (nearby.empty()) return false;
     const Vec first = level.site(nearby.front().index) - point;
     Interval<double> angles;
@@ -92,6 +92,12 @@ inline std::optional<double> distance_to_edge(const Pyramid& pyramid, const Node
     const double horizon = farthest + largest_hole * node.spacing;
     const double behind = (std::max)(broad * spacing, largest_hole * node.spacing);  // the ray may start outside
     Neighbours nearby;
+    // Most ends lie well inside, which a sample beyond `farthest` on each side of the ray shows at once.
+    const auto lies_beyond = [&](double side) {
+        const Vec place = ray.at((farthest + horizon) / 2) + side * narrow / 2 * spacing * left_of(ray.direction);
+        return level.distance_to_nearest(place) < (std::min)(narrow * spacing, horizon - farthest) / 2;
+    };
+    if (!level.walls && lies_beyond(-1) && lies_beyond(1)) return std::nullopt;
     level.gather(ray.point, std::hypot(horizon, broad * spacing), spacing, nearby);
     std::vector<Vec> places;  // across, along
     for (const auto& neighbour : nearby) {

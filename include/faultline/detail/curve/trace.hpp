@@ -24,8 +24,8 @@ struct Trace {
     [[nodiscard]] int size() const { return int(nodes.size()); }
     [[nodiscard]] int segments() const { return closed() ? size() : size() - 1; }
 
-    [[nodiscard]] std::size_t slot(int k) const {
-        if (k >= 0 && k < size()) return std::size_t(k);
+    [[nodiscard]] std::size_t slot(int k) const { return k >= 0 && k < size() ? std::size_t(k) : slot_beyond(k); }
+    [[nodiscard]] std::size_t slot_beyond(int k) const {
         return std::size_t(closed() ? (k % size() + size()) % size() : std::clamp(k, 0, size() - 1));
     }
     [[nodiscard]] const Node& operator[](int k) const { return nodes[slot(k)]; }
@@ -49,6 +49,7 @@ struct Trace {
     /// The open trace of the nodes from `first` to `last`, both included.
     [[nodiscard]] Trace part(int first, int last) const {
         Trace piece{kind, Closure::open, {}};
+        piece.nodes.reserve(std::size_t(last - first) + 1);
         for (int k = first; k <= last; ++k) piece.nodes.push_back((*this)[k]);
         piece.nodes.front().corner = piece.nodes.back().corner = false;
         return piece;

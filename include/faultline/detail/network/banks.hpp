@@ -2,8 +2,8 @@
 #pragma once
 
 #include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/network/node_index.hpp>
 #include <faultline/detail/network/selection.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
@@ -35,11 +35,11 @@ inline Trace edge_of(const Trace& ramp, Edge edge) {
 }
 
 /// The edge of a ramp is only as good as its width, so it stands in only where no such crease has been traced.
-inline Traces untraced_parts(const Trace& edge, const Traces& creases, NodeIndex& index) {
+inline Traces untraced_parts(const Trace& edge, const Traces& creases, const NodeIndex& index) {
     constexpr double near = 2;  // in scales: half the ramp
     std::vector<bool> kept;
     for (const Node& node : edge.nodes) {
-        const auto& refs = index.within(node.position, near * node.scale);
+        const auto refs = index.within(node.position, near * node.scale);
         kept.push_back(std::none_of(refs.begin(), refs.end(), [&](const NodeRef& ref) {
             return creases[ref.trace][ref.node].slope_change * node.slope_change > 0;
         }));
@@ -51,7 +51,7 @@ inline Traces untraced_parts(const Trace& edge, const Traces& creases, NodeIndex
 }
 
 /// Sharp jumps stay, as they keep creases away, unless they were seen only on levels too coarse to tell.
-inline Traces with_banks_as_creases(const Pyramid& pyramid, Traces traces) {
+inline Traces with_banks_as_creases(const Pyramid& pyramid, Traces traces, int threads) {
     constexpr double least_width = 2;  // in h: a narrower ramp has hardly a sample on it
     const Level& finest = pyramid.finest();
     const auto width_in_h = [&](const Node& node) {
@@ -59,8 +59,8 @@ inline Traces with_banks_as_creases(const Pyramid& pyramid, Traces traces) {
     };
     Traces jumps, creases, others;
     for (Trace& trace : traces) (trace.kind == FaultKind::jump ? jumps : creases).push_back(std::move(trace));
-    NodeIndex index(creases);
-    for (Trace& jump : Selection(std::move(jumps)).chosen()) {
+    const NodeIndex index(creases);
+    for (Trace& jump : Selection(std::move(jumps), threads).chosen()) {
         if (typical(jump, width_in_h) < least_width) {
             if (jump[0].level <= 1) others.push_back(std::move(jump));
         } else if (standing(jump) >= 1) {

@@ -1,9 +1,10 @@
 // Where a fault ends: on another fault, at the edge of the data, or else at its own tip.
 #pragma once
 
+#include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/bridge.hpp>
-#include <faultline/detail/network/node_index.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
@@ -22,7 +23,7 @@ struct Contact {
 };
 
 /// The first contact from just inside an end to `farthest` beyond it.
-inline std::optional<Contact> contact_ahead(const Traces& traces, NodeIndex& index, std::size_t t, End end,
+inline std::optional<Contact> contact_ahead(const Traces& traces, const NodeIndex& index, std::size_t t, End end,
                                             double farthest) {
     constexpr double overshoot = 5;  // in steps: a shorter stub beyond a fault is no fault of its own
     constexpr int own_margin = 8;    // nodes next to the end, which it cannot have come round to
@@ -47,37 +48,34 @@ inline std::optional<Contact> contact_ahead(const Traces& traces, NodeIndex& ind
 
 /// One end of an open trace.
 struct LooseEnd {
-    std::size_t trace;
     End end;
     Node node;
     Line ray;
 };
 
-inline std::vector<LooseEnd> loose_ends(const Traces& traces) {
-    std::vector<LooseEnd> ends;
-    for (std::size_t t = 0; t < traces.size(); ++t) {
-        if (traces[t].closed()) continue;
-        for (const End end : {End::tail, End::head})
-            ends.push_back({t, end, traces[t][inside(traces[t], end)], ray_from(traces[t], end)});
-    }
-    return ends;
+inline std::vector<LooseEnd> loose_ends(const Traces& traces, std::size_t t) {
+    if (traces[t].closed()) return {};
+    const auto at = [&](End end) { return LooseEnd{end, traces[t][inside(traces[t], end)], ray_from(traces[t], end)}; };
+    return {at(End::tail), at(End::head)};
 }
 
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
-inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces) {
+inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces, int threads) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
     constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
-    NodeIndex index(traces);
+    const NodeIndex index(traces);
     Traces extended = traces;
-    for (const auto& [t, end, node, ray] : loose_ends(traces)) {
-        const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
-        if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
-            move_end(extended[t], end, contact->point);
-        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
-            move_end(extended[t], end, *edge);
+    for_each_trace(traces, threads, [&](std::size_t t) {
+        for (const auto& [end, node, ray] : loose_ends(traces, t)) {
+            const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
+            if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
+                move_end(extended[t], end, contact->point);
+            } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
+                move_end(extended[t], end, *edge);
+            }
+            if (end == End::head) resample(extended[t]);  // which comes second
         }
-        if (end == End::head) resample(extended[t]);  // which comes second
-    }
+    });
     return extended;
 }
 
@@ -86,7 +84,7 @@ using Fork = Junction<double>;
 
 /// After the last refinement, puts each end exactly on the fault or edge that it has all but reached. The host gets a
 /// node there, so that its spline passes through the same point.
-inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
+inline Network with_ends_pinned(const Pyramid& pyramid, Traces traces, int threads) {
     constexpr double slack = 2.5;  // in steps: how far the last refinement may have moved an end or its host
     const auto to_edge = [&](const Node& node) {
         constexpr double unjudged =
@@ -94,33 +92,44 @@ inline Network with_ends_pinned(const Pyramid& pyramid, const Traces& traces) {
         return (std::max)(slack * node.step(),
                           unjudged * pyramid.finest().spacing(pyramid.finest().nearest(node.position)));
     };
-    NodeIndex index(traces);
+    const NodeIndex index(traces);
     struct Move {
-        std::size_t trace;
         End end;
         Vec to;
+        std::optional<NodeRef> joint;  // the node of the host that is nearest
     };
-    std::vector<Move> moves;
+    std::vector<std::vector<Move>> moves(traces.size());
+    for_each_trace(traces, threads, [&](std::size_t t) {
+        for (const auto& [end, node, ray] : loose_ends(traces, t)) {
+            if (const auto contact = contact_ahead(traces, index, t, end, slack * node.step())) {
+                const Trace& host = traces[contact->host.trace];
+                int k = contact->host.node;
+                if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
+                moves[t].push_back({end, contact->point, NodeRef{contact->host.trace, int(host.slot(k))}});
+            } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge(node))) {
+                moves[t].push_back({end, *edge, std::nullopt});
+            }
+        }
+    });
     std::vector<Fork> forks;
-    Traces pinned = traces;
-    for (const auto& [t, end, node, ray] : loose_ends(traces)) {
-        if (const auto contact = contact_ahead(traces, index, t, end, slack * node.step())) {
-            const Trace& host = traces[contact->host.trace];
-            int k = contact->host.node;
-            if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
-            Node& joint = pinned[contact->host.trace][k];
-            if (!joint.corner && joint.position == host.point(k)) joint.position = contact->point;
-            moves.push_back({t, end, joint.position});
-            forks.push_back({joint.position, t, contact->host.trace});
-        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge(node))) {
-            moves.push_back({t, end, *edge});
+    auto is_joint = for_each_node(traces, false);
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        for (auto& [end, to, joint] : moves[t]) {
+            if (!joint) continue;
+            Node& node = traces[joint->trace][joint->node];
+            if (!node.corner && !is_joint[joint->trace][std::size_t(joint->node)]) node.position = to;
+            is_joint[joint->trace][std::size_t(joint->node)] = true;
+            to = node.position;
+            forks.push_back({to, t, joint->trace});
         }
     }
-    for (const Move& move : moves) move_end(pinned[move.trace], move.end, move.to);
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        for (const Move& move : moves[t]) move_end(traces[t], move.end, move.to);
+    }
     // Two ends that met each other may both have moved, and then the host no longer passes through the joint.
-    const auto has_parted = [&](const Fork& fork) { return !pinned[fork.through].has_node_at(fork.position); };
+    const auto has_parted = [&](const Fork& fork) { return !traces[fork.through].has_node_at(fork.position); };
     forks.erase(std::remove_if(forks.begin(), forks.end(), has_parted), forks.end());
-    return {std::move(pinned), forks};
+    return {std::move(traces), forks};
 }
 
 }  // namespace faultline::detail

@@ -3,8 +3,8 @@
 
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
-#include <faultline/detail/network/node_index.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -27,7 +27,7 @@ inline Traces cut_at_forks(const Traces& traces) {
     constexpr int span = 4;                // nodes on each side over which a turn is measured
     constexpr double shortfall = 1.5;      // in reaches: how far short of a junction a trace may stop
     constexpr int least_nodes = 3 * span;  // a shorter trace has no direction on both sides of a turn
-    NodeIndex index(traces);
+    const NodeIndex index(traces);
     Traces pieces;
     for (std::size_t t = 0; t < traces.size(); ++t) {
         const Trace& trace = traces[t];
@@ -35,7 +35,6 @@ inline Traces cut_at_forks(const Traces& traces) {
         const int margin = trace.closed() ? 0 : span;
         for (int k = margin; k < trace.size() - margin && trace.size() > least_nodes; ++k) {
             if (std::abs(turn_at(trace, k, span)) < least_corner || !is_sharpest_turn(trace, k, span)) continue;
-            const auto& refs = index.within(trace.point(k), shortfall * trace[k].reach());
             const Line onwards{trace.point(k), trace.chord(k - span, k).normalized()};
             const Line backwards{trace.point(k), trace.chord(k + span, k).normalized()};
             const auto is_rival = [&](const NodeRef& ref) {
@@ -45,7 +44,7 @@ inline Traces cut_at_forks(const Traces& traces) {
                 return ref.trace != t && other.kind == trace.kind && is_alike && other.size() > least_nodes &&
                        (continues(onwards, other, ref.node) || continues(backwards, other, ref.node));
             };
-            if (std::none_of(refs.begin(), refs.end(), is_rival)) continue;
+            if (!index.any_within(trace.point(k), shortfall * trace[k].reach(), is_rival)) continue;
             // Creases are followed with a hinge, which rounds their bends more.
             const int bend = trace.kind == FaultKind::crease && !trace[k].corner && !trace[k].is_final ? span - 1 : 1;
             for (int j = k - bend; j <= k + bend; ++j) kept[trace.slot(j)] = false;

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <faultline/detail/base/order.hpp>
-#include <faultline/detail/network/bridge.hpp>
-
+#include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
@@ -19,12 +19,25 @@ namespace faultline::detail {
 
 class Joiner {
 public:
-    Joiner(const Pyramid& pyramid, const Traces& traces)
+    Joiner(const Pyramid& pyramid, const Traces& traces, int threads)
         : pyramid_(pyramid), traces_(traces), partners_(2 * traces.size()) {
-        for (const Link& link : candidate_links()) {
-            if (partners_[link.from] || partners_[link.to] || !is_borne_out(link)) continue;
-            partners_[link.from] = link.to;
-            partners_[link.to] = link.from;
+        // A link that is the first of both its ends will be tried whatever becomes of the others. So those are tried
+        // side by side, round after round.
+        constexpr std::size_t block = 8;  // of links: some tenths of a millisecond
+        for (std::vector<Link> waiting = candidate_links(); !waiting.empty();) {
+            std::vector<Link> first, later;
+            std::vector<bool> is_wanted(partners_.size(), false);
+            for (const Link& link : waiting) {
+                if (partners_[link.from] || partners_[link.to]) continue;
+                (is_wanted[link.from] || is_wanted[link.to] ? later : first).push_back(link);
+                is_wanted[link.from] = is_wanted[link.to] = true;
+            }
+            for_each_index(first.size(), block, threads, [&](std::size_t k) {
+                if (!is_borne_out(first[k])) return;
+                partners_[first[k].from] = first[k].to;
+                partners_[first[k].to] = first[k].from;
+            });
+            waiting = std::move(later);
         }
     }
 
@@ -61,7 +74,7 @@ private:
         for (std::size_t end = 0; end < partners_.size(); ++end) places.push_back(node_of(end).position);
         const NeighbourSearch<double> search(places);
         std::vector<Link> links;
-        Neighbours nearby;
+        std::vector<Neighbour<double>> nearby;
         for (std::size_t from = 0; from < places.size(); ++from) {
             search.within(places[from], longest_gap * node_of(from).reach(), nearby);
             for (const auto& neighbour : nearby) {

@@ -3,10 +3,11 @@
 #pragma once
 
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/network/node_index.hpp>
 #include <faultline/detail/refinement/prominence.hpp>
 
 #include <algorithm>
@@ -65,9 +66,15 @@ inline bool are_rivals(const Trace& a, int j, const Trace& b, int k) {
 /// where that gains more relief than a stretch costs.
 class Selection {
 public:
-    explicit Selection(Traces traces)
-        : traces_(in_order(std::move(traces))), index_(traces_), kept_(for_each_node(traces_, false)) {
-        for (const Trace& trace : traces_) beliefs_.push_back(belief_in(trace));
+    Selection(Traces traces, int threads) : traces_(in_order(std::move(traces))), kept_(for_each_node(traces_, false)) {
+        const NodeIndex index(traces_);
+        contenders_.resize(traces_.size());
+        for_each_trace(traces_, threads, [&](std::size_t t) {
+            Contender& contender = contenders_[t];
+            contender.claims = claims_on(t, index);
+            contender.belief = belief_in(traces_[t]);
+            for (const Node& node : traces_[t].nodes) contender.reliefs.push_back(relief(node, traces_[t].kind));
+        });
         for (std::size_t t = 0; t < traces_.size(); ++t) admit(t);
     }
 
@@ -94,11 +101,16 @@ public:
     }
 
 private:
-    /// A kept node of an earlier trace, and the node of the challenger that it lies abreast of.
+    /// A node of an earlier trace, and the node of the challenger that it lies abreast of.
     struct Claim {
         NodeRef rival;
         int node;
         double distance;
+    };
+    struct Contender {
+        std::vector<Claim> claims;
+        std::vector<double> reliefs;
+        double belief = 0;
     };
 
     static Traces in_order(Traces traces) {
@@ -111,25 +123,27 @@ private:
         return traces;
     }
 
-    std::vector<Claim> claims_on(std::size_t t) {
+    [[nodiscard]] std::vector<Claim> claims_on(std::size_t t, const NodeIndex& index) const {
         const Trace& trace = traces_[t];
         std::vector<Claim> claims;
         for (int k = 0; k < trace.size(); ++k) {
-            for (const auto [other, j] : index_.within(trace.point(k), 2 * trace[k].reach())) {
-                if (other >= t || !kept_[other][std::size_t(j)]) continue;
-                const Vec offset = traces_[other].point(j) - trace.point(k);
-                const bool abreast = std::abs(offset.dot(trace.tangent(k))) <= trace[k].step() &&
-                                     offset.norm() <= territory(trace[k], traces_[other][j]);
-                if (abreast && are_rivals(traces_[other], j, trace, k))
-                    claims.push_back({{other, j}, k, offset.norm()});
-            }
+            const Vec tangent = trace.tangent(k);
+            const double step = trace[k].step();
+            index.visit_within(trace.point(k), 2 * trace[k].reach(), [&](const NodeRef& ref) {
+                if (ref.trace >= t) return;
+                const Trace& other = traces_[ref.trace];
+                const Vec offset = other.point(ref.node) - trace.point(k);
+                const bool abreast =
+                    std::abs(offset.dot(tangent)) <= step && offset.norm() <= territory(trace[k], other[ref.node]);
+                if (abreast && are_rivals(other, ref.node, trace, k)) claims.push_back({ref, k, offset.norm()});
+            });
         }
         // Each rival counts once, against the nearest node.
         sort_by(claims, [](const Claim& c) { return Key{double(c.rival.trace), double(c.rival.node), c.distance}; });
-        const auto same_rival = [](const Claim& a, const Claim& b) {
+        const auto have_one_rival = [](const Claim& a, const Claim& b) {
             return a.rival.trace == b.rival.trace && a.rival.node == b.rival.node;
         };
-        claims.erase(std::unique(claims.begin(), claims.end(), same_rival), claims.end());
+        claims.erase(std::unique(claims.begin(), claims.end(), have_one_rival), claims.end());
         return claims;
     }
 
@@ -137,12 +151,16 @@ private:
         constexpr double forbidden = 4;      // in a node's own relief: the ground beside a jump is never a crease
         constexpr double most_refund = 0.3;  // of its relief: the small walls of a town are no row of fragments
         const Trace& trace = traces_[t];
-        const std::vector<Claim> claims = claims_on(t);
+        auto& [claims, reliefs, belief] = contenders_[t];
+        const auto has_gone = [&](const Claim& claim) {
+            return !kept_[claim.rival.trace][std::size_t(claim.rival.node)];
+        };
+        claims.erase(std::remove_if(claims.begin(), claims.end(), has_gone), claims.end());
         if (claims.empty()) return kept_[t].flip();
-        const double unit = typical(trace, [&](const Node& node) { return relief(node, trace.kind); });
+        const double unit = median_of(reliefs, [](double own) { return own; });
         if (!(unit > 0)) return;
         std::vector<double> gains;
-        for (const Node& node : trace.nodes) gains.push_back(relief(node, trace.kind) / unit);
+        for (const double own : reliefs) gains.push_back(own / unit);
         const double cost = least_stretch(trace);
         for (const auto& [rival, k, distance] : claims) {
             const Trace& other = traces_[rival.trace];
@@ -152,7 +170,8 @@ private:
                 continue;
             }
             // A rival that goes takes its own cost with it, so one curve beats a row of short ones.
-            const double lost = relief(node, trace.kind) / unit * beliefs_[rival.trace] / beliefs_[t];
+            const Contender& earlier = contenders_[rival.trace];
+            const double lost = earlier.reliefs[std::size_t(rival.node)] / unit * earlier.belief / belief;
             gains[std::size_t(k)] -= lost - (std::min)(other.closed() ? 0 : cost / other.size(), most_refund * lost);
         }
         kept_[t] = best_stretches(trace, gains);
@@ -164,9 +183,8 @@ private:
     }
 
     Traces traces_;
-    NodeIndex index_;
     std::vector<std::vector<bool>> kept_;
-    std::vector<double> beliefs_;
+    std::vector<Contender> contenders_;
 };
 
 }  // namespace faultline::detail

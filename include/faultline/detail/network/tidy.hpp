@@ -2,8 +2,8 @@
 #pragma once
 
 #include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/network/node_index.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
@@ -17,13 +17,14 @@ namespace faultline::detail {
 inline Traces cut_at_self_crossings(const Trace& trace) {
     constexpr double longest_segment = 4;  // in steps
 
-    NodeIndex index({trace});
+    const NodeIndex index({trace});
     std::vector<bool> kept(trace.nodes.size(), true);
     for (int k = 0; k < trace.segments(); ++k) {
-        for (const NodeRef& ref : index.within(trace.point(k), longest_segment * trace[k].step())) {
-            if (ref.node + 1 < k && crossing(trace.segment(k), trace.segment(ref.node)))
-                kept[trace.slot(k)] = kept[trace.slot(k + 1)] = false;
-        }
+        const auto crosses = [&](const NodeRef& ref) {
+            return ref.node + 1 < k && crossing(trace.segment(k), trace.segment(ref.node));
+        };
+        if (index.any_within(trace.point(k), longest_segment * trace[k].step(), crosses))
+            kept[trace.slot(k)] = kept[trace.slot(k + 1)] = false;
     }
     return runs_of(trace, kept);
 }

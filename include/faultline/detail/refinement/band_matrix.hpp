@@ -10,74 +10,80 @@
 
 namespace faultline::detail {
 
-/// Eigen has no banded solver, and none that gives the band of the inverse. A closed curve is numbered from both ends
-/// inwards, 0, n - 1, 1, n - 2, ..., which doubles the band but leaves no corner blocks.
+/// Eigen has no banded solver, and none that gives the band of the inverse. Nodes may be numbered up to three past the
+/// last: on a closed curve those are the first again, and on an open one they must be left alone.
 class BandMatrix {
 public:
-    BandMatrix(int size, Closure closure)
-        : size_(size), closure_(closure), width_(closure == Closure::closed ? 6 : 3), entries_(slot(size, size)) {}
+    static constexpr std::size_t width = 3;
 
-    /// The entry for two nodes at most three apart.
-    double& operator()(int a, int b) {
-        const int i = row_of(a), j = row_of(b);
-        return entries_[slot((std::min)(i, j), (std::max)(i, j))];
-    }
+    BandMatrix(std::size_t size, Closure closure) : size_(size), closure_(closure) { clear(); }
 
-    /// Replaces `rhs` by the solution, and the matrix by its inverse within the band (Takahashi's recurrence).
+    void clear() { entries_.assign((size_ + width) * (width + 1), 0.0); }
+
+    /// The entry for nodes a <= b. Those that stand for the same pair are added up.
+    double& operator()(std::size_t a, std::size_t b) { return entries_[a * width + b]; }
+    double operator()(std::size_t a, std::size_t b) const { return entries_[a * width + b]; }
+
+    /// Replaces `rhs`, which also has three items past the last node, by the solution, and the matrix by its inverse
+    /// within the band (Takahashi's recurrence).
     void solve_and_invert(std::vector<double>& rhs) {
-        std::vector<double> x(rhs.size());
-        for (int a = 0; a < size_; ++a) x[std::size_t(row_of(a))] = rhs[std::size_t(a)];
-        if (closure_ == Closure::closed) {
-            solve_and_invert_in_order<6>(x);
-        } else {
-            solve_and_invert_in_order<3>(x);
-        }
-        for (int a = 0; a < size_; ++a) rhs[std::size_t(a)] = x[std::size_t(row_of(a))];
+        if (closure_ == Closure::open) return solve_and_invert_in_order<width>(entries_, rhs);
+        // A loop is numbered from both ends inwards, 0, n - 1, 1, n - 2, ..., which doubles the band but leaves no
+        // corner blocks.
+        constexpr std::size_t wide = 2 * width;
+        rows_.resize(size_ + width);
+        for (std::size_t a = 0, node = 0; a < rows_.size(); ++a, node = node + 1 < size_ ? node + 1 : 0)
+            rows_[a] = 2 * node < size_ ? 2 * node : 2 * (size_ - node) - 1;
+        folded_.assign((size_ + wide) * (wide + 1), 0.0);
+        folded_rhs_.assign(size_ + wide, 0.0);
+        const auto for_each_entry = [&](const auto& visit) {
+            for (std::size_t a = 0; a < rows_.size(); ++a) {
+                visit(rhs[a], folded_rhs_[rows_[a]]);
+                for (std::size_t b = a; b <= a + width && b < rows_.size(); ++b)
+                    visit((*this)(a, b),
+                          folded_[(std::min)(rows_[a], rows_[b]) * wide + (std::max)(rows_[a], rows_[b])]);
+            }
+        };
+        for_each_entry([](const double& own, double& folded) { folded += own; });
+        solve_and_invert_in_order<wide>(folded_, folded_rhs_);
+        for_each_entry([](double& own, const double& folded) { own = folded; });
     }
 
 private:
-    [[nodiscard]] int row_of(int node) const {
-        if (closure_ == Closure::open) return node;
-        if (node >= size_) node -= size_;
-        return 2 * node < size_ ? 2 * node : 2 * (size_ - node) - 1;
-    }
-    [[nodiscard]] std::size_t slot(int i, int j) const { return std::size_t(i) * std::size_t(width_) + std::size_t(j); }
-
     /// The rows are padded with zeros, so that no loop needs to mind the end.
     template <std::size_t Width>
-    void solve_and_invert_in_order(std::vector<double>& x) {
-        const std::size_t size = x.size();
-        entries_.resize((size + Width) * (Width + 1));
-        x.resize(size + Width);
-        const auto at = [&](std::size_t i, std::size_t j) -> double& { return entries_[i * Width + j]; };
+    static void solve_and_invert_in_order(std::vector<double>& entries, std::vector<double>& x) {
+        const std::size_t size = x.size() - Width;
+        const auto at = [&](std::size_t i, std::size_t j) -> double& { return entries[i * Width + j]; };
         for (std::size_t i = 0; i < size; ++i) {  // A = U^T D U, with 1 / D on the diagonal
-            at(i, i) = 1 / at(i, i);
-            for (std::size_t j = i + 1; j <= i + Width; ++j) {
-                const double multiple = at(i, j) * at(i, i);
-                for (std::size_t k = j; k <= i + Width; ++k) at(j, k) -= multiple * at(i, k);
-                x[j] -= multiple * x[i];
-                at(i, j) = multiple;
+            std::array<double, Width> row;
+            std::copy_n(&at(i, i + 1), Width, row.begin());
+            const double per_pivot = at(i, i) = 1 / at(i, i), pivot_x = x[i];
+            for (std::size_t j = 0; j < Width; ++j) {
+                const double multiple = at(i, i + 1 + j) = row[j] * per_pivot;
+                for (std::size_t k = j; k < Width; ++k) at(i + 1 + j, i + 1 + k) -= multiple * row[k];
+                x[i + 1 + j] -= multiple * pivot_x;
             }
         }
         for (std::size_t i = size; i-- > 0;) {
-            std::array<double, Width> u, inverse{};
-            std::copy_n(&at(i, i + 1), Width, u.begin());
-            x[i] *= at(i, i);
-            for (std::size_t j = 0; j < Width; ++j) {
-                x[i] -= u[j] * x[i + 1 + j];
-                for (std::size_t k = 0; k < Width; ++k) {
-                    inverse[j] -= u[k] * at(i + 1 + (std::min)(j, k), i + 1 + (std::max)(j, k));
-                }
-                at(i, i) -= u[j] * inverse[j];
+            std::array<double, Width> inverse{};
+            double solution = x[i] * at(i, i), diagonal = at(i, i);
+            for (std::size_t j = Width; j-- > 0;) {  // the nearest last, as it has only just been found
+                solution -= at(i, i + 1 + j) * x[i + 1 + j];
+                for (std::size_t k = Width; k-- > 0;)
+                    inverse[j] -= at(i, i + 1 + k) * at(i + 1 + (std::min)(j, k), i + 1 + (std::max)(j, k));
+                diagonal -= at(i, i + 1 + j) * inverse[j];
             }
+            x[i] = solution;
+            at(i, i) = diagonal;
             std::copy_n(inverse.begin(), Width, &at(i, i + 1));
         }
     }
 
-    int size_;
+    std::size_t size_;
     Closure closure_;
-    int width_;
-    std::vector<double> entries_;
+    std::vector<double> entries_, folded_, folded_rhs_;
+    std::vector<std::size_t> rows_;
 };
 
 }  // namespace faultline::detail

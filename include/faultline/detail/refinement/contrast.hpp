@@ -1,6 +1,7 @@
 // Whether two pieces explain a window clearly better than one smooth piece.
 #pragma once
 
+#include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
@@ -24,89 +25,115 @@ public:
 
     /// In standard errors.
     double operator()(const Window& window) {
-        gather(window);
-        if (rows_.size() < least_rows) return 0;
-        NormalEquations<terms> equations;
-        for (const Row& row : rows_) equations.add(row.basis, row.value, row.weight);
+        constexpr double finest_unit = 1e-12;  // of the jump
+        const double unit =
+            (std::max)(window.noise(), finest_unit * std::abs(window.left(Vec()) - window.right(Vec())));
+        Coefficients<6> parting{};
+        for (std::size_t c = 0; c < parting.size(); ++c)
+            parting[c] = (window.left.coefficients[c] - window.right.coefficients[c]) / unit;
+        const double claimed = kind_ == FaultKind::jump ? parting[0] : parting[2] / 2;
+        rows_.clear();
+        const double count = gather(window, Hand::left, parting, unit) + gather(window, Hand::right, parting, unit);
+        if (count < least_rows) return 0;
+
+        LaneEquations<terms> sums;
+        for (const Rows& rows : rows_) sums.add(rows.row, rows.weight);
+        NormalEquations<terms> equations = sums.total();
+        equations.add_to_data(own_term, claimed);
         const NestedFit<terms> fit(equations);
-        const Coefficients<terms> solution = fit.solve();
-        const double variance = (std::max)({square(window.roughness), fit.residual() / double(rows_.size() - terms),
-                                            variance_between_blocks(solution)});
+        Coefficients<terms> solution = fit.solve();
         // Two simple sides can part where f only bends quickly. A true fault keeps its size under the freer model.
-        const double claimed = kind_ == FaultKind::jump
-                                   ? window.left(Vec()) - window.right(Vec())
-                                   : (window.left.gradient(Vec()) - window.right.gradient(Vec())).y() / 2;
         constexpr double least_kept = 0.7;  // what a rounded scarp keeps
-        const double kept = solution[terms - 2] / claimed;
-        const double trust = kept > 0 ? square((std::min)(1.0, kept / least_kept)) : 0;
-        return trust * std::sqrt(fit.gain_from(terms - 2) / variance);
+        const double kept = solution[own_term] / claimed;
+        if (!(kept > 0)) return 0;
+        solution[own_term] -= claimed;
+        const double variance = (std::max)(
+            {square(window.roughness / unit), fit.residual() / (count - terms), variance_between_blocks(solution)});
+        return square((std::min)(1.0, kept / least_kept)) * std::sqrt(fit.gain_from(own_term) / variance);
     }
 
 private:
-    static constexpr std::size_t terms = 16;
-    static constexpr std::size_t least_rows = terms + 4;
+    static constexpr std::size_t terms = 16, own_term = terms - 2;
+    static constexpr double least_rows = terms + 4;
     static constexpr int blocks = 6;  // each way: enough to outnumber the terms, and few enough to show a pattern
 
-    struct Row {
-        Coefficients<terms> basis;
-        double value, weight;
-        std::size_t block;
+    struct Rows {
+        LaneEquations<terms>::Row row;
+        Lanes weight;
+        Lanes along, across;  // from -1 to 1
     };
 
-    void gather(const Window& window) {
+    /// Adds the rows of one side, and returns their number. `parting` is the left side less the right. So that little
+    /// is left to cancel, the values are less the mean of the sides, which changes no fit, and less the claimed fault.
+    double gather(const Window& window, Hand hand, const Coefficients<6>& parting, double unit) {
         constexpr double ramp_error = 0.15;  // of the jump: how far a real scarp departs from a straight ramp
-        const double reach = window.centre.reach(), width = window.centre.width;
-        const auto block_of = [](double x) {
-            return std::size_t(std::clamp(int((x + 1) / 2 * blocks), 0, blocks - 1));
-        };
-        rows_.clear();
-        windows_.band().visit_around(window.arc, window.span, [&](const BandSample& sample, double along) {
-            const Vec p = window.place(sample.site);
-            const double value = sample.value, left = window.left(p), right = window.right(p);
-            const double step = climbed(sample.offset, width), kink = std::abs(sample.offset) / reach;
-            double noise = mix(window.right.noise, window.left.noise, step);
-            if (std::abs(sample.offset) < width) noise += ramp_error * std::abs(left - right);
-            const double weight = biweight((value - mix(right, left, step)) / noise);
-            if (!(weight > 0)) return;
-            const double u = p.x(), v = p.y();
-            const double own = kind_ == FaultKind::jump ? step : kink, other = kind_ == FaultKind::jump ? kink : step;
-            const double d = sample.offset / reach, d2 = d * d,
-                         third = kind_ == FaultKind::jump ? d2 * d : d2 * d2 * d2;
-            Row& row = rows_.emplace_back();
-            row.basis = {1,         u,         v,  u * u,   u * v, v * v, u * u * u, u * u * v,
-                         u * v * v, v * v * v, d2, d2 * d2, third, other, own,       own * u};
-            row.value = value - right;  // a quadratic, so it changes no fit, but less is left to cancel
-            row.weight = weight * window.area_of(*sample.plane);
-            row.block = blocks * block_of(along / window.span) + block_of(sample.offset / reach);
+        const bool is_jump = kind_ == FaultKind::jump;
+        const double width = window.centre.width, half = hand == Hand::left ? 0.5 : -0.5;
+        const Lanes per_reach = 1 / window.centre.reach(), per_width = 1 / width, per_unit = 1 / unit;
+        const Lanes right_noise = window.right.noise / unit, left_noise = window.left.noise / unit;
+        const Side& side = hand == Hand::left ? window.left : window.right;
+        const Coefficients<6>& c = side.coefficients;
+        const Vec gradient = c[1] * window.axis + c[2] * left_of(window.axis);
+        const QuadraticLanes bend({0, 0, 0, c[3] / unit, c[4] / unit, c[5] / unit});
+        const QuadraticLanes growth({0, parting[1], parting[2], parting[3], parting[4], parting[5]});
+        Lanes count;
+        windows_.band().visit_around(hand, window.arc, window.span, [&](const BandPack& pack, const Lanes& along) {
+            const auto [u, v, above] = window.above_plane(pack, c[0], gradient);
+            const Lanes distance = magnitude(pack.offset), d = pack.offset * per_reach, d2 = d * d;
+            const Lanes step = if_less(2 * distance, width, pack.offset * per_width, half), kink = magnitude(d);
+            const Lanes grown = growth(u, v), jump = parting[0] + grown;
+            const Lanes miss = above * per_unit - bend.bend(u, v) + (half - step) * jump;
+            const Lanes noise = (0.5 - step) * right_noise + (0.5 + step) * left_noise +
+                                if_less(distance, width, ramp_error * magnitude(jump), 0);
+            const Lanes weight = if_less(magnitude(along), 1, biweight(miss / noise), 0);
+            count += is_less(0, weight);
+            const Lanes own = is_jump ? step : kink, other = is_jump ? kink : step,
+                        third = is_jump ? d2 * d : d2 * d2 * d2;
+            const Lanes value = miss + (is_jump ? step * grown : step * jump - parting[2] / 2 * kink);
+            rows_.push_back({{1, u, v, u * u, u * v, v * v, u * u * u, u * u * v, u * v * v, v * v * v, d2, d2 * d2,
+                              third, other, own, own * u, if_less(0, weight, value, 0)},
+                             weight * window.area_of(pack.radius),
+                             along,
+                             d});
         });
+        return count.sum();
     }
 
     /// Noise averages out over a block and rough ground does not, so this is the variance that a chance step has.
     [[nodiscard]] double variance_between_blocks(const Coefficients<terms>& solution) const {
-        std::array<double, std::size_t{blocks} * blocks> sums{}, weights{};
-        for (const Row& row : rows_) {
-            sums[row.block] +=
-                row.weight * (row.value - std::inner_product(solution.begin(), solution.end(), row.basis.begin(), 0.0));
-            weights[row.block] += row.weight;
+        std::array<Lanes, terms> factors;
+        std::copy(solution.begin(), solution.end(), factors.begin());
+        const auto block_of = [](const Lanes& x) { return clamped((x + 1) * (blocks / 2.0), 0, blocks - 1); };
+        std::array<std::array<double, blocks>, blocks> sums{}, weights{};
+        for (const Rows& rows : rows_) {
+            const Lanes fitted = std::inner_product(factors.begin(), factors.end(), rows.row.begin(), Lanes());
+            const Lanes miss = rows.weight * (rows.row[terms] - fitted);
+            const Lanes i = block_of(rows.along), j = block_of(rows.across);
+            for (std::size_t lane = 0; lane < lane_count; ++lane) {
+                sums[std::size_t(int(i[lane]))][std::size_t(int(j[lane]))] += miss[lane];
+                weights[std::size_t(int(i[lane]))][std::size_t(int(j[lane]))] += rows.weight[lane];
+            }
         }
         double squares = 0, filled = 0;
-        for (std::size_t b = 0; b < sums.size(); ++b) {
-            if (weights[b] > 0) squares += square(sums[b]) / weights[b], ++filled;
+        for (std::size_t i = 0; i < blocks; ++i) {
+            for (std::size_t j = 0; j < blocks; ++j) {
+                if (weights[i][j] > 0) squares += square(sums[i][j]) / weights[i][j], ++filled;
+            }
         }
         return squares / (std::max)(filled - terms, filled / 3);
     }
 
     const Windows& windows_;
     FaultKind kind_;
-    std::vector<Row> rows_;
+    std::vector<Rows> rows_;
 };
 
 inline std::vector<double> contrasts_along(const Windows& windows, const Trace& trace) {
     ContrastTest test(windows, trace.kind);
     std::vector<double> contrasts;
     for (const auto& window : windows.all()) {
-        constexpr double beyond_doubt =
-            30;  // such a window speaks for the next too, which it overlaps by more than half
+        // Such a window speaks for the next too, which it overlaps by more than half.
+        constexpr double beyond_doubt = 30;
         const bool spoken_for = contrasts.size() % 2 == 1 && contrasts.back() > beyond_doubt;
         contrasts.push_back(!window ? 0 : spoken_for ? contrasts.back() : test(*window));
     }
@@ -121,7 +148,7 @@ inline std::vector<double> contrasts_along(const Windows& windows, const Trace& 
 inline double significance(const Trace& trace) {
     double squares = 0;
     for (int k = 0; k < trace.segments(); ++k) {
-        squares += square(trace[k].contrast) * trace.chord(k, k + 1).norm() / (2 * Windows::span * trace[k].reach());
+        squares += square(trace[k].contrast) * trace.chord(k, k + 1).norm() / (2 * window_span * trace[k].reach());
     }
     return std::sqrt(squares);
 }

@@ -23,16 +23,29 @@ struct GrowthLimits {
     double least_size, most_size;
 };
 
-/// The nodes of a probe that lie beyond the start of a ray, outwards, for as long as the samples support them.
-inline std::vector<Node> supported_nodes(const Windows& windows, const Trace& probe, End end, const Line& ray,
-                                         const GrowthLimits& limits) {
+/// How far inside the end of a probe its first node beyond the start of a ray lies.
+inline int depth_of_new(const Trace& probe, End end, const Line& ray) {
     const auto is_new = [&](const Node& node) {
         return ray.direction.dot(node.position - ray.point) > node.step() / 2;
     };
     int depth = 0;
     while (depth + 1 < probe.size() && is_new(probe[inside(probe, end, depth + 1)])) ++depth;
+    return depth;
+}
+
+/// Whether the second new node has so little of the size that is asked that placing it would be wasted.
+inline bool fades_at_once(const Trace& probe, End end, const Line& ray, const GrowthLimits& limits) {
+    constexpr double least_share = 0.5;  // placing seldom doubles a size
+    return probe[inside(probe, end, depth_of_new(probe, end, ray) - 1)].size(probe.kind) <
+           least_share * limits.least_size;
+}
+
+/// The nodes of a probe that lie beyond the start of a ray, outwards, for as long as the samples support them.
+inline std::vector<Node> supported_nodes(const Windows& windows, const Trace& probe, End end, const Line& ray,
+                                         const GrowthLimits& limits) {
     std::vector<Node> nodes;
     std::size_t best_size = 0;
+    int depth = depth_of_new(probe, end, ray);
     for (double sum = 0, best = 0; depth >= 0; --depth) {
         const int k = inside(probe, end, depth);
         const double size = probe[k].size(probe.kind);
@@ -62,7 +75,9 @@ inline Growth grow_once(const Pyramid& pyramid, Trace& trace, End end, const Gro
     Trace probe = end == End::head ? trace.part(inner, trace.size() - 1) : trace.part(0, inner);
     move_end(probe, end, ray.at(length));
     resample(probe);
-    refine_once(pyramid, probe);
+    const Windows straight(pyramid, probe);
+    if (!read_sides(straight, probe) || fades_at_once(probe, end, ray, limits)) return Growth::ended;
+    move_once(straight, probe);
     if (probe.tangent(inside(probe, end)).dot(trace.tangent(inside(trace, end))) < 0) return Growth::ended;
     const Windows windows(pyramid, probe);
     probe.set(&Node::contrast, contrasts_along(windows, probe));

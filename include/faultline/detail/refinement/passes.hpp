@@ -6,6 +6,7 @@
 #include <faultline/detail/refinement/agreement.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
 #include <faultline/detail/refinement/placement.hpp>
+#include <faultline/detail/refinement/prominence.hpp>
 #include <faultline/detail/refinement/ramp.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
@@ -59,11 +60,13 @@ inline bool is_plain_jump(const Trace& trace) {
            }) > 1;
 }
 
-/// Places a rough trace well enough to judge it, and measures it. False if no side could be fitted.
+/// Places a rough trace well enough to judge it, and measures it. False if it has no sides, or no hope.
 inline bool settle(const Pyramid& pyramid, Trace& trace) {
     const Windows windows(pyramid, trace);
     if (!read_sides(windows, trace)) return false;
-    if (turn_high_side_left(trace)) {
+    const bool turned = turn_high_side_left(trace);
+    if (is_hopeless(trace)) return false;
+    if (turned) {
         refine_once(pyramid, trace);
     } else if (is_plain_jump(trace)) {
         trace.set(&Node::contrast, contrasts_along(windows, trace));
@@ -73,7 +76,11 @@ inline bool settle(const Pyramid& pyramid, Trace& trace) {
         move_once(windows, trace);
     }
     // A crisp trace is at the right scale and width from the start, so one pass will do.
-    if (!is_crisp(trace)) refine_once(pyramid, trace);
+    if (!is_crisp(trace)) {
+        const Windows nearer(pyramid, trace);
+        if (!read_sides(nearer, trace) || is_hopeless(trace)) return false;
+        move_once(nearer, trace);
+    }
     return measure(pyramid, trace);
 }
 

@@ -65,12 +65,14 @@ inline std::vector<Belief> shifts_to_intersection(const Windows& windows, const 
     for (int round = 0; round < rounds; ++round) {
         for (std::size_t i = 0; i < pulls.size(); ++i) {
             // Where another fault crosses, the fits are wrong by more than their noise: such places lose their weight.
-            const double miss = places[i].mean - (round == 0 ? 0 : smoother.at(pulls[i]).mean);
+            const SegmentBelief belief = smoother.on_segment(std::size_t(pulls[i].segment));
+            const double miss = places[i].mean - mix(belief.start.mean, belief.end.mean, pulls[i].share);
             pulls[i].precision = 1 / (places[i].variance + square(miss) / 2);
             pulls[i].pull = pulls[i].precision * places[i].mean;
         }
-        smoother.solve(pulls);
-        smoother.learn(pulls);
+        const std::vector<SegmentPull> sums = by_segment(part.arm, pulls);
+        smoother.solve(sums);
+        smoother.learn(sums);
     }
     return smoother.shifts();
 }

@@ -38,4 +38,18 @@ inline double standing(const Trace& trace) {
     return sum;
 }
 
+/// Whether no stretch of a rough jump comes near to standing, so that placing it would be wasted.
+inline bool is_hopeless(const Trace& trace) {
+    constexpr double par_when_rough = 2.5;
+    // In nodes: far below what is asked later, and more so where a ramp of unknown width may spoil the sides.
+    constexpr double on_finest = 16, when_coarse = 5;
+    const double least_sum = trace[0].level == 0 ? on_finest : when_coarse;
+    double sum = 0;
+    for (const Node& node : trace.nodes) {
+        sum = (std::max)(0.0, sum + prominence(node) - par_when_rough);
+        if (sum >= least_sum) return false;
+    }
+    return trace.kind == FaultKind::jump;
+}
+
 }  // namespace faultline::detail

@@ -1,12 +1,11 @@
 // The width over which a jump is spread, and the scale at which it shows through the noise.
 #pragma once
 
+#include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-
-#include <Eigen/Core>
 
 #include <algorithm>
 #include <array>
@@ -18,45 +17,55 @@ namespace faultline::detail {
 
 /// Fits a straight ramp in the l1 norm, under which a sharp jump that is a little misplaced still comes out sharp.
 inline std::vector<double> widths_along(const Windows& windows, const Trace& trace) {
-    constexpr int choices = 14;
-    constexpr std::array<double, choices> widths{0, 0.7, 1.2, 1.7, 2.2, 2.7, 3.3,
-                                                 4, 5,   6,   7,   8.5, 10,  12};  // in spacings
+    constexpr std::size_t choices = 14, packs = 4;
+    // In spacings. The last are never chosen, and only fill the pack.
+    constexpr std::array<Pack<float>, packs> widths{
+        {{0, 0.7F, 1.2F, 1.7F}, {2.2F, 2.7F, 3.3F, 4}, {5, 6, 7, 8.5F}, {10, 12}}};
+    const auto width_of = [&](std::size_t choice) -> double {
+        return widths[choice / lane_count][choice % lane_count];
+    };
     constexpr double span = 3;          // in reaches, on each side: width varies slowly, and few samples lie on a ramp
     constexpr double scepticism = 0.3;  // the share of its ideal gain that a ramp must achieve to be believed
     constexpr double least_gain =
         0.05;  // in jumps: beside an empty strip, the noise of one sample must not make a ramp
-    using Losses = Eigen::Array<double, choices, 1>;
+    using Losses = std::array<double, choices>;
 
-    std::vector<Losses> sums(trace.nodes.size() + 1, Losses::Zero());  // over the segments before each node
-    for (const BandSample& sample : windows.band().samples()) {
-        const Window* window = windows.nearest(sample.segment);
-        const double offset = sample.offset / trace[sample.segment].spacing;
-        if (window == nullptr || 2 * std::abs(offset) >= widths.back()) continue;
-        const Vec place = window->place(sample.site);
-        const double right = window->right(place), jump = window->left(place) - right;
-        if (!(jump > 0)) continue;
-        const double height = std::clamp((sample.value - right) / jump, 0.0, 1.0);
-        const double sharp = climbed(offset, 0);
-        for (int c = choices - 1; c > 0 && 2 * std::abs(offset) < widths[std::size_t(c)]; --c) {
-            const double ramp = climbed(offset, widths[std::size_t(c)]);
-            sums[std::size_t(sample.segment) + 1][c] +=
-                std::abs(height - ramp) - std::abs(height - sharp) + scepticism * std::abs(ramp - sharp);
-        }
+    std::array<Lanes, packs> per_widths;
+    for (std::size_t p = 0; p < packs; ++p) per_widths[p] = 1 / larger(widths[p], 1e-30);
+    std::vector<Losses> sums(trace.nodes.size() + 1, Losses{});  // over the segments before each node
+    for (int k = 0; k < trace.size(); ++k) {
+        std::array<Lanes, packs> losses;
+        const Window* window = k < trace.segments() ? windows.nearest(k) : nullptr;
+        const double per_spacing = 1 / trace[k].spacing;
+        const auto add = [&](const BandSample& sample) {
+            const Vec place = window->place(sample.site);
+            const double right = window->right(place), jump = window->left(place) - right;
+            if (!(jump > 0)) return;
+            // All three are measured from the middle of the jump.
+            const Lanes height = clamped((sample.value - right) / jump - 0.5, -0.5, 0.5);
+            const Lanes offset = sample.offset * per_spacing, sharp = if_less(0, offset, 0.5, -0.5);
+            for (std::size_t p = 0; p < packs; ++p) {
+                const Lanes ramp = clamped(offset * per_widths[p], -0.5, 0.5);
+                losses[p] +=
+                    magnitude(height - ramp) - magnitude(height - sharp) + scepticism * magnitude(ramp - sharp);
+            }
+        };
+        if (window != nullptr) windows.band().visit_segment(k, add);
+        for (std::size_t c = 0; c < choices; ++c)
+            sums[std::size_t(k) + 1][c] = sums[std::size_t(k)][c] + losses[c / lane_count][c % lane_count];
     }
-    for (std::size_t k = 1; k < sums.size(); ++k) sums[k] += sums[k - 1];
 
     const int radius = int(span * nodes_per_reach(trace));
     std::vector<double> best_widths;
     for (int k = 0; k < trace.size(); ++k) {
-        Losses losses =
-            sums[std::size_t((std::min)(k + radius, trace.size()))] - sums[std::size_t((std::max)(k - radius, 0))];
+        Losses losses = sums[std::size_t((std::min)(k + radius, trace.size()))];
+        for (std::size_t c = 0; c < choices; ++c) losses[c] -= sums[std::size_t((std::max)(k - radius, 0))][c];
         losses[0] = -least_gain;
-        const auto best = std::size_t(std::min_element(losses.data(), losses.data() + choices) - losses.data());
-        double width = widths[best];
+        const auto best = std::size_t(std::min_element(losses.begin(), losses.end()) - losses.begin());
+        double width = width_of(best);
         if (best > 0 && best + 1 < choices) {  // between the choices, so that it does not leap
-            const double below = losses[int(best) - 1] - losses[int(best)],
-                         above = losses[int(best) + 1] - losses[int(best)];
-            width = mix(widths[best - 1] + width, widths[best + 1] + width, below / (below + above)) / 2;
+            const double below = losses[best - 1] - losses[best], above = losses[best + 1] - losses[best];
+            width = mix(width_of(best - 1) + width, width_of(best + 1) + width, below / (below + above)) / 2;
         }
         best_widths.push_back(width * trace[k].spacing);
     }

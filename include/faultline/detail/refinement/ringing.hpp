@@ -23,15 +23,16 @@ inline bool swings_about_fits(const Windows& windows, const Trace& trace) {
         double excess = 0, count = 0;
     };
     std::array<std::array<Zone, zones>, 2> sides{};
-    for (const BandSample& sample : windows.band().samples()) {
-        const Window* window = windows.nearest(sample.segment);
-        const Node& node = trace[sample.segment];
-        const double depth = (std::abs(sample.offset) - node.width / 2) / node.ringing;
-        if (window == nullptr || depth < 0 || depth >= 1) continue;
-        const Vec place = window->place(sample.site);
-        Zone& zone = sides[sample.offset > 0 ? 0 : 1][std::size_t(depth * zones)];
-        zone.excess += sample.offset > 0 ? sample.value - window->left(place) : window->right(place) - sample.value;
-        ++zone.count;
+    for (int k = 0; k < trace.segments(); ++k) {
+        const Window* window = windows.nearest(k);
+        windows.band().visit_segment(k, [&](const BandSample& sample) {
+            const double depth = (std::abs(sample.offset) - trace[k].width / 2) / trace[k].ringing;
+            if (window == nullptr || depth < 0 || depth >= 1) return;
+            const Vec place = window->place(sample.site);
+            Zone& zone = sides[sample.offset > 0 ? 0 : 1][std::size_t(depth * zones)];
+            zone.excess += sample.offset > 0 ? sample.value - window->left(place) : window->right(place) - sample.value;
+            ++zone.count;
+        });
     }
     const double jump = typical(trace, &Node::jump), noise = typical(trace, &Node::noise);
     return std::any_of(sides.begin(), sides.end(), [&](const std::array<Zone, zones>& side) {
@@ -48,9 +49,9 @@ inline bool swings_about_fits(const Windows& windows, const Trace& trace) {
 
 /// Moves the sides of a jump beyond its ringing, if it has any.
 inline void pass_over_ringing(const Pyramid& pyramid, Trace& trace) {
-    constexpr double breadth = 3;       // in h: two swings, after which they have all but died away
-    constexpr double suspicious = 3;    // a misfit in roughnesses: the sides do not fit, and noise is not why
-    constexpr double least_gain = 1.5;  // in the misfit
+    constexpr double breadth = 3;        // in h: two swings, after which they have all but died away
+    constexpr double suspicious = 3;     // a misfit in roughnesses: the sides do not fit, and noise is not why
+    constexpr double least_gain = 1.15;  // in the misfit
     if (trace.kind != FaultKind::jump || typical(trace, &Node::level) > 0) return;
     if (typical(trace, &Node::noise) < suspicious * typical(trace, &Node::roughness)) return;
     Trace beyond = trace;

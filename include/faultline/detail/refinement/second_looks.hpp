@@ -30,7 +30,7 @@ inline double strip_breadth(const Level& level, const Vec& point) {
     const double radius = 2 * level.distance_to_nearest(point), h = level.spacing(level.nearest(point));
     if (radius < 2 * least_clearance * h) return 0;
     Neighbours nearby;
-    level.search.within(point, radius, nearby);
+    level.within(point, radius, nearby);
     const double cover = double(nearby.size()) * square(h / radius) / pi;
     return cover > least_cover ? radius : 0;
 }

@@ -10,7 +10,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <vector>
 
 namespace faultline::detail {
@@ -22,8 +21,33 @@ struct Pull {
     double precision = 0, pull = 0;
 };
 
+/// The sum of the pulls on one segment, as a factor on the shifts of its start and its end.
+struct SegmentPull {
+    double start_precision = 0, joint_precision = 0, end_precision = 0;
+    double start_pull = 0, end_pull = 0;
+};
+
+inline std::vector<SegmentPull> by_segment(const Trace& arm, const std::vector<Pull>& pulls) {
+    std::vector<SegmentPull> sums(std::size_t(arm.segments()));
+    for (const auto [segment, share, precision, pull] : pulls) {
+        SegmentPull& sum = sums[std::size_t(segment)];
+        sum.start_precision += precision * square(1 - share);
+        sum.joint_precision += precision * share * (1 - share);
+        sum.end_precision += precision * square(share);
+        sum.start_pull += pull * (1 - share);
+        sum.end_pull += pull * share;
+    }
+    return sums;
+}
+
 struct Belief {
     double mean, variance;
+};
+
+/// About the shifts at both ends of a segment.
+struct SegmentBelief {
+    Belief start, end;
+    double covariance;
 };
 
 /// The middle of a ramp ripples. Following it fits the samples best; the fault that a reader wants is smoother.
@@ -33,7 +57,9 @@ enum class Ripples { followed, smoothed };
 class Smoother {
 public:
     Smoother(const Trace& arm, Ripples ripples)
-        : arm_(arm), covariance_(arm.size(), arm.closure), shifts_(arm.nodes.size()), freedom_(arm.nodes.size()) {
+        : arm_(arm), covariance_(arm.nodes.size(), arm.closure), shifts_(arm.nodes.size() + BandMatrix::width) {
+        turns_.reserve(arm.nodes.size());
+        bends_.reserve(arm.nodes.size());
         const auto turn_at = [&](int k) { return angle_between(arm.chord(k - 1, k), arm.chord(k, k + 1)); };
         for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 2); ++k) turns_.push_back(turn_at(k + 1));
         for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 3); ++k) {
@@ -47,57 +73,57 @@ public:
     }
 
     /// For each node, after solve().
-    [[nodiscard]] std::vector<Belief> shifts() {
-        std::vector<Belief> beliefs;
-        for (int k = 0; k < arm_.size(); ++k) beliefs.push_back({shifts_[std::size_t(k)], covariance_(k, k)});
+    [[nodiscard]] std::vector<Belief> shifts() const {
+        std::vector<Belief> beliefs(arm_.nodes.size());
+        for (std::size_t k = 0; k < beliefs.size(); ++k) beliefs[k] = {shifts_[k], covariance_(k, k)};
         return beliefs;
     }
 
-    void solve(const std::vector<Pull>& pulls) {
-        covariance_ = BandMatrix(arm_.size(), arm_.closure);
+    /// After solve().
+    [[nodiscard]] SegmentBelief on_segment(std::size_t k) const {
+        return {{shifts_[k], covariance_(k, k)}, {shifts_[k + 1], covariance_(k + 1, k + 1)}, covariance_(k, k + 1)};
+    }
+
+    void solve(const std::vector<SegmentPull>& pulls) {
+        covariance_.clear();
         std::fill(shifts_.begin(), shifts_.end(), 0.0);
-        for (int k = 0; k < arm_.size(); ++k) covariance_(k, k) = 1 / square(tether);
-        for (std::size_t k = 0; k < turns_.size(); ++k) penalise(k, second_difference, turns_[k], turn_variance_);
+        for (std::size_t k = 0; k < arm_.nodes.size(); ++k) covariance_(k, k) = 1 / square(tether);
+        const double turn_stiffness = 1 / turn_variance_;
+        for (std::size_t k = 0; k < turns_.size(); ++k) penalise(k, second_difference, turns_[k], turn_stiffness);
         for (std::size_t k = 0; k < bends_.size(); ++k)
-            penalise(k, third_difference, bends_[k].change, bends_[k].variance);
-        for (const Pull& p : pulls) {
-            const int k = p.segment;
-            covariance_(k, k) += p.precision * square(1 - p.share);
-            covariance_(k, k + 1) += p.precision * p.share * (1 - p.share);
-            covariance_(k + 1, k + 1) += p.precision * square(p.share);
-            shifts_[std::size_t(k)] += p.pull * (1 - p.share);
-            shifts_[arm_.slot(k + 1)] += p.pull * p.share;
+            penalise(k, third_difference, bends_[k].change, 1 / bends_[k].variance);
+        for (std::size_t k = 0; k < pulls.size(); ++k) {
+            covariance_(k, k) += pulls[k].start_precision;
+            covariance_(k, k + 1) += pulls[k].joint_precision;
+            covariance_(k + 1, k + 1) += pulls[k].end_precision;
+            shifts_[k] += pulls[k].start_pull;
+            shifts_[k + 1] += pulls[k].end_pull;
         }
         covariance_.solve_and_invert(shifts_);
     }
 
-    /// The shift at the place of a pull, after solve().
-    [[nodiscard]] Belief at(const Pull& p) {
-        const int k = p.segment;
-        return {mix(shifts_[std::size_t(k)], shifts_[arm_.slot(k + 1)], p.share),
-                square(1 - p.share) * covariance_(k, k) + 2 * p.share * (1 - p.share) * covariance_(k, k + 1) +
-                    square(p.share) * covariance_(k + 1, k + 1)};
-    }
-
     /// Sets each variance to the squared bends around it, per degree of freedom that the data spent on them.
-    void learn(const std::vector<Pull>& pulls) {
+    void learn(const std::vector<SegmentPull>& pulls) {
         learn_turning();
         if (bends_.empty()) return;
-        std::fill(freedom_.begin(), freedom_.end(), 0.0);
-        for (const Pull& p : pulls) freedom_[std::size_t(p.segment)] += p.precision * at(p).variance;
-        const double total = std::accumulate(freedom_.begin(), freedom_.end(), 0.0);
+        const auto freedom = [&](std::size_t k) {
+            return pulls[k].start_precision * covariance_(k, k) + 2 * pulls[k].joint_precision * covariance_(k, k + 1) +
+                   pulls[k].end_precision * covariance_(k + 1, k + 1);
+        };
+        double total = 0;
+        for (std::size_t k = 0; k < pulls.size(); ++k) total += freedom(k);
         if (!(total > 0)) return;
         const double bending_share = (std::max)(total - 3, total / 4) / total;  // any circle is free of bends
-        std::vector<double> spent{0}, squares{0};                               // before each bend
-        for (int k = 0; k < int(bends_.size()); ++k) {
-            const double change = bends_[std::size_t(k)].change + difference(std::size_t(k), third_difference);
-            squares.push_back(squares.back() + square(change));
-            spent.push_back(spent.back() + bending_share * freedom_[arm_.slot(k + 1)]);
+        spent_.resize(bends_.size() + 1);
+        squares_.resize(bends_.size() + 1);
+        for (std::size_t k = 0; k < bends_.size(); ++k) {
+            squares_[k + 1] = squares_[k] + square(bends_[k].change + difference(k, third_difference));
+            spent_[k + 1] = spent_[k] + bending_share * freedom(k + 1 < pulls.size() ? k + 1 : 0);
         }
         for (std::size_t k = 0, first = 0, last = 1; k < bends_.size(); ++k) {
-            while (first < k && spent[k] - spent[first] > horizon) ++first;
-            for (last = (std::max)(last, k + 1); last < bends_.size() && spent[last] - spent[k] < horizon;) ++last;
-            const double variance = (squares[last] - squares[first]) / (spent[last] - spent[first] + 1e-9);
+            while (first < k && spent_[k] - spent_[first] > horizon) ++first;
+            for (last = (std::max)(last, k + 1); last < bends_.size() && spent_[last] - spent_[k] < horizon;) ++last;
+            const double variance = (squares_[last] - squares_[first]) / (spent_[last] - spent_[first] + 1e-9);
             bends_[k].variance = std::clamp(shrinkage * variance, square(stiffest), bends_[k].most_variance);
         }
     }
@@ -133,18 +159,17 @@ private:
     template <std::size_t N>
     [[nodiscard]] double difference(std::size_t first, const std::array<double, N>& weights) const {
         double sum = 0;
-        for (std::size_t a = 0; a < N; ++a) sum += weights[a] * shifts_[arm_.slot(int(first + a))];
+        for (std::size_t a = 0; a < N; ++a) sum += weights[a] * shifts_[first + a];
         return sum;
     }
 
     /// Adds the prior that `present` plus a difference of the shifts is Gaussian about zero.
     template <std::size_t N>
-    void penalise(std::size_t first, const std::array<double, N>& weights, double present, double variance) {
-        const double stiffness = 1 / variance;
+    void penalise(std::size_t first, const std::array<double, N>& weights, double present, double stiffness) {
         for (std::size_t a = 0; a < N; ++a) {
-            shifts_[arm_.slot(int(first + a))] -= stiffness * weights[a] * present;
+            shifts_[first + a] -= stiffness * weights[a] * present;
             for (std::size_t b = a; b < N; ++b)
-                covariance_(int(first + a), int(first + b)) += stiffness * weights[a] * weights[b];
+                covariance_(first + a, first + b) += stiffness * weights[a] * weights[b];
         }
     }
 
@@ -161,7 +186,8 @@ private:
     double turn_variance_ = 0;
     std::vector<Bend> bends_;
     BandMatrix covariance_;
-    std::vector<double> shifts_, freedom_;
+    std::vector<double> shifts_;
+    std::vector<double> spent_, squares_;  // before each bend
 };
 
 }  // namespace faultline::detail

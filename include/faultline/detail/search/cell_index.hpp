@@ -47,14 +47,16 @@ public:
 
     /// How many sites share the cell of a site, on average.
     [[nodiscard]] double crowding() const { return crowding_; }
+    [[nodiscard]] const Cells& cells() const { return cells_; }
+    [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
+    [[nodiscard]] Index end_of_row(int row) const { return starts_[cells_.index(row + 1, 0)]; }
 
     template <class Nearest>
     void find_nearest(const Point<Scalar>& point, Nearest& nearest) const {
         const auto x = double(point.x()), y = double(point.y());
         const int row = cells_.row(y), column = cells_.column(x);
         for (int reach = 1;; reach *= 2) {
-            const Box box{(std::max)(row - reach, 0), (std::min)(row + reach, cells_.rows() - 1),
-                          (std::max)(column - reach, 0), (std::min)(column + reach, cells_.columns() - 1)};
+            const Box box = widened({row, row, column, column}, reach);
             nearest.clear();
             scan(box, x, y, [&](Index i, double squared_distance) { nearest.offer(Rank::of(squared_distance, i)); });
             const double clear = clearance(box, x, y);
@@ -62,28 +64,43 @@ public:
         }
     }
 
-    /// Calls visit(index, squared distance) for all the sites within `radius`, and perhaps for others.
-    template <class Visit>
-    void visit_near(const Point<Scalar>& point, double radius, const Visit& visit) const {
-        const auto x = double(point.x()), y = double(point.y());
-        scan({cells_.row(y - radius), cells_.row(y + radius), cells_.column(x - radius), cells_.column(x + radius)}, x,
-             y, visit);
-    }
-
-private:
     struct Box {
         int bottom, top, left, right;  // inclusive
     };
 
+    [[nodiscard]] Box box_around(const Point<Scalar>& point, double radius) const {
+        const auto x = double(point.x()), y = double(point.y());
+        return {cells_.row(y - radius), cells_.row(y + radius), cells_.column(x - radius), cells_.column(x + radius)};
+    }
+
+    [[nodiscard]] Box widened(const Box& box, int cells) const {
+        return {(std::max)(box.bottom - cells, 0), (std::min)(box.top + cells, cells_.rows() - 1),
+                (std::max)(box.left - cells, 0), (std::min)(box.right + cells, cells_.columns() - 1)};
+    }
+
+    [[nodiscard]] std::size_t count_in(const Box& box) const {
+        std::size_t count = 0;
+        for (int row = box.bottom; row <= box.top; ++row)
+            count += starts_[cells_.index(row, box.right) + 1] - starts_[cells_.index(row, box.left)];
+        return count;
+    }
+
+    /// Calls visit(index) for the sites in a box, by rising index.
     template <class Visit>
-    void scan(const Box& box, double x, double y, const Visit& visit) const {
+    void for_each_in(const Box& box, const Visit& visit) const {
         for (int row = box.bottom; row <= box.top; ++row) {
             const Index end = starts_[cells_.index(row, box.right) + 1];
-            for (Index i = starts_[cells_.index(row, box.left)]; i < end; ++i) {
-                const double dx = double(sites_[i].x()) - x, dy = double(sites_[i].y()) - y;
-                visit(i, dx * dx + dy * dy);
-            }
+            for (Index i = starts_[cells_.index(row, box.left)]; i < end; ++i) visit(i);
         }
+    }
+
+    /// The same with visit(index, squared distance from x and y).
+    template <class Visit>
+    void scan(const Box& box, double x, double y, const Visit& visit) const {
+        for_each_in(box, [&, sites = sites_](Index i) {
+            const double dx = double(sites[i].x()) - x, dy = double(sites[i].y()) - y;
+            visit(i, dx * dx + dy * dy);
+        });
     }
 
     /// The distance from a point to the nearest cell outside the box.
@@ -96,6 +113,7 @@ private:
         return least;
     }
 
+private:
     const Point<Scalar>* sites_;
     Cells cells_;
     Buffer<Index> starts_;  // the first site of each cell

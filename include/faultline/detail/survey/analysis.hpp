@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/level.hpp>
@@ -19,10 +20,12 @@ namespace faultline::detail {
 inline Buffer<Stencil> fit_planes(Level& level, int threads) {
     Buffer<Stencil> stencils(level.size());
     level.planes.resize(level.size());
-    for_each_index(level.size(), sample_block, threads, [&](std::size_t i) {
-        const StencilFit fit = fit_stencil(level.samples, level.search, i);
-        stencils[i] = fit.stencil;
-        level.planes[i] = fit.plane;
+    for_blocks(level.size(), sample_block, threads, [&](std::size_t begin, std::size_t end) {
+        level.for_each_nearest<stencil_size + 1>(begin, end, [&](std::size_t i, const auto& nearest) {
+            const StencilFit fit = fit_stencil(level.samples, level.search, i, nearest);
+            stencils[i] = fit.stencil;
+            level.planes[i] = fit.plane;
+        });
     });
     return stencils;
 }
@@ -37,11 +40,33 @@ struct LeastRoughness {
     }
 };
 
+/// Whether the misfits come from curvature alone: they then grow as the square of a stencil's radius, and not at all
+/// under noise.
+inline bool is_free_of_noise(const Level& level) {
+    constexpr std::size_t wide = 24, most_tried = 100;  // twice the radius; and enough for a median
+    constexpr double least_growth = 3;                  // rough ground has 2, and curved ground 4 or more
+    const auto growth = [&](std::size_t i) {
+        NormalEquations<3> equations;
+        for (const Index j : level.search.nearest<wide>(level.site(i))) {
+            const Vec place = (level.site(j) - level.site(i)) / level.planes[i].radius;
+            equations.add({1, place.x(), place.y()}, level.value(j) - level.value(i), 1);
+        }
+        return std::sqrt(NestedFit<3>(equations).residual() / (wide - 3)) / (level.planes[i].misfit + 1e-300);
+    };
+    return sampled_median(level.size(), growth, most_tried) > least_growth;
+}
+
+/// In roughnesses.
+inline float threshold_for(const Level& level) {
+    constexpr float in_noise = 2.3F;     // exceeded by one stencil in a thousand
+    constexpr float on_curves = 4;       // there misfits scatter more, and any jump that can stand exceeds them by far
+    constexpr float when_coarse = 1.7F;  // they are few, so can afford false starts, and need them for faint faults
+    return !level.is_finest() ? when_coarse : is_free_of_noise(level) ? on_curves : in_noise;
+}
+
 /// Wild patches become single wild means on some level, so every level has its spikes set aside.
 inline void flag_samples(Level& level, const Buffer<Stencil>& stencils, const LeastRoughness& least, int threads) {
-    // Noise exceeds the first in one stencil in a thousand. Coarser levels have few samples, so they can afford more
-    // false starts, and need them to find the faintest faults.
-    const float threshold = level.is_finest() ? 2.3F : 1.7F;
+    const float threshold = threshold_for(level);
     const auto least_roughness = [&](std::size_t i) { return least.at(level.value(i)); };
     level.backgrounds =
         backgrounds(stencils, level.planes, least_roughness, level.is_finest() ? among_samples : among_means, threads);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/search/nearest_in_lanes.hpp>
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/detail/survey/walls.hpp>
@@ -18,7 +20,18 @@
 
 namespace faultline::detail {
 
-using Neighbours = std::vector<Neighbour<double>>;
+using Neighbours = Buffer<Neighbour<double>>;
+
+/// Four of them, from `first` on. The last is repeated to fill the pack.
+inline Pack<Index> indices_from(const Neighbours& neighbours, std::size_t first) {
+    const auto at = [&](std::size_t k) { return Index(neighbours[(std::min)(k, neighbours.size() - 1)].index); };
+    return {at(first), at(first + 1), at(first + 2), at(first + 3)};
+}
+
+/// 0 in the lanes that those repeats fill, and 1 in the others.
+inline Lanes present_from(const Neighbours& neighbours, std::size_t first) {
+    return is_less(Lanes(0, 1, 2, 3), double(std::ptrdiff_t(neighbours.size() - first)));
+}
 
 struct Level {
     Samples<double> samples;
@@ -52,12 +65,11 @@ struct Level {
     void gather(const Vec& centre, double radius, double spacing, Neighbours& found) const {
         constexpr double plenty = 8;   // samples to a square spacing: more would add little accuracy
         constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
-        search.collect(centre, radius, found);
+        search.collect(centre, radius, found, [&](Index i) { return !is_spike(i); });
         const auto keep_only = [&](const auto& wanted) {
             const auto unwanted = [&](const Neighbour<double>& neighbour) { return !wanted(neighbour.index); };
             found.erase(std::remove_if(found.begin(), found.end(), unwanted), found.end());
         };
-        keep_only([&](std::size_t i) { return !is_spike(i); });
         const double enough = plenty * pi * square(radius / spacing);
         if (double(found.size()) > enough) {
             // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
@@ -71,43 +83,39 @@ struct Level {
         search.put_in_order(found);
     }
 
+    /// Replaces `found` by all the samples within `radius`, in no set order.
+    void within(const Vec& centre, double radius, Neighbours& found) const {
+        search.collect(centre, radius, found, [](Index /*sample*/) { return true; });
+    }
+
+    /// Calls visit(i, the K samples nearest to sample i) for a range of samples.
+    template <std::size_t K, class Visit>
+    void for_each_nearest(std::size_t begin, std::size_t end, const Visit& visit) const {
+        if (!search.cells_) {
+            for (std::size_t i = begin; i < end; ++i) visit(i, search.nearest<K>(site(i)));
+            return;
+        }
+        NearestInLanes<K> lanes(*search.cells_);
+        for (std::size_t i = begin; i < end;) {
+            for (std::size_t lane = 0, count = lanes.search(i, end); lane < count; ++lane, ++i) {
+                const auto nearest = lanes.nearest(lane);
+                visit(i, nearest ? *nearest : search.nearest<K>(site(i)));
+            }
+        }
+    }
+
+    [[nodiscard]] PlaneLanes planes_of(const Pack<Index>& pack) const {
+        const auto each = [&](float Plane::*field) {
+            return Lanes::of([&](std::size_t lane) { return planes[pack[lane]].*field; });
+        };
+        return {each(&Plane::slope_x), each(&Plane::slope_y), each(&Plane::misfit), each(&Plane::radius)};
+    }
+
     /// A plane's misfit as a multiple of the usual one, allowing for what curvature adds to a wide stencil.
     [[nodiscard]] float excess(std::size_t i) const {
         const float breadth = (std::max)(1.0F, planes[i].radius / background(i).radius);
         return planes[i].exists() ? planes[i].misfit / (background(i).roughness * breadth * breadth) : 0;
     }
 };
-
-/// The gradient of the smooth ground among some samples, and how much it varies there.
-struct Trend {
-    Vec gradient;
-    double spread = 0;
-};
-
-/// A mean of the samples' gradients in which those whose planes fit badly, as they do across a fault, count for little.
-template <class Items, class PlaneOf>
-Trend trend_among(const Items& items, const PlaneOf& plane_of, double roughness) {
-    double total = 0, squares = 0;
-    Vec sum;
-    const Vec origin = plane_of(items.front()).gradient();  // keeps the spread from cancelling
-    const double per_roughness = 1 / roughness;
-    for (const auto& item : items) {
-        const Plane& plane = plane_of(item);
-        const double weight = square(plane.radius / (1 + square(plane.misfit * per_roughness)));
-        const Vec gradient = plane.gradient() - origin;
-        total += weight;
-        sum += weight * gradient;
-        squares += weight * gradient.squared_norm();
-    }
-    if (!(total > 0)) return {};
-    const Vec mean = sum / total;
-    return {origin + mean, std::sqrt((std::max)(0.0, squares / total - mean.squared_norm()) / 2)};
-}
-
-inline Trend trend_among(const Level& level, const Neighbours& around, double roughness) {
-    return trend_among(
-        around, [&](const Neighbour<double>& neighbour) -> const Plane& { return level.planes[neighbour.index]; },
-        roughness);
-}
 
 }  // namespace faultline::detail

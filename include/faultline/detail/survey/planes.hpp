@@ -1,6 +1,7 @@
 // The plane through each sample's stencil. How badly it fits is the default indicator.
 #pragma once
 
+#include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/indicator.hpp>
 #include <faultline/neighbours.hpp>
@@ -26,6 +27,12 @@ struct Plane {
 
     [[nodiscard]] Vec gradient() const { return {slope_x, slope_y}; }
     [[nodiscard]] bool exists() const { return misfit < std::numeric_limits<float>::infinity(); }
+};
+
+struct PlaneLanes {
+    Lanes slope_x, slope_y, misfit, radius;
+
+    [[nodiscard]] Lanes exist() const { return is_less(misfit, std::numeric_limits<double>::infinity()); }
 };
 
 /// Second moments of a stencil's sites and values about their means.
@@ -93,9 +100,9 @@ struct StencilFit {
     Plane plane;
 };
 
-inline StencilFit fit_stencil(const Samples<double>& samples, const NeighbourSearch<double>& search, std::size_t i) {
+inline StencilFit fit_stencil(const Samples<double>& samples, const NeighbourSearch<double>& search, std::size_t i,
+                              const std::array<Index, stencil_size + 1>& nearest) {
     constexpr double sound_breadth = 0.1;  // thinner stencils are one in a thousand among random sites
-    const auto nearest = search.nearest<stencil_size + 1>(samples.site(i));
     Stencil stencil;
     std::copy(nearest.begin() + 1, nearest.end(), stencil.begin());
     const StencilMoments moments(samples, i, stencil);

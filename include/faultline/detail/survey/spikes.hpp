@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/trend.hpp>
 
 #include <algorithm>
 #include <array>
@@ -20,7 +21,7 @@ public:
         const double roughness = level_.background(i).roughness;
         if (level_.size() < shore_size) return false;
         look_around(i);
-        gradient_ = trend_among(level_, around_, roughness).gradient;
+        gradient_ = trends_.among(level_, around_, roughness).gradient;
         rises_.clear();
         for (std::size_t k = 1; k < around_.size(); ++k) rises_.push_back(rise(around_[k].index, i));
         const double height = median_in_place(rises_);
@@ -36,8 +37,18 @@ private:
     static constexpr std::size_t shore_size = 13;  // the sites within 2 h
 
     void look_around(std::size_t i) {
+        constexpr double usual_radius = 2.5;  // in h: holds them 19 times in 20, and is quicker to search
+        level_.within(level_.site(i), usual_radius * level_.spacing(i), around_);
+        const bool is_enough = around_.size() >= shore_size;
+        NearestFew<shore_size> nearest;
+        nearest.clear();
+        for (const auto& [j, squared_distance] : around_) nearest.offer(Rank::of(squared_distance, Index(j)));
         around_.clear();
-        for (const Index j : level_.search.nearest<shore_size>(level_.site(i))) around_.push_back({j, 0});
+        if (is_enough) {
+            for (const double rank : nearest.ranks) around_.push_back({Rank::index(rank), 0});
+        } else {
+            for (const Index j : level_.search.nearest<shore_size>(level_.site(i))) around_.push_back({j, 0});
+        }
     }
 
     [[nodiscard]] double rise(std::size_t from, std::size_t to) const {
@@ -64,6 +75,7 @@ private:
     const Level& level_;
     Neighbours around_;
     std::vector<double> rises_;
+    TrendFitter trends_;
     Vec gradient_;
 };
 

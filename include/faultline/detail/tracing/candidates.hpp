@@ -1,6 +1,7 @@
 // The rough curves of one level, by whichever means suit it.
 #pragma once
 
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/limits.hpp>
@@ -8,6 +9,7 @@
 #include <faultline/detail/tracing/folds.hpp>
 #include <faultline/detail/tracing/follower.hpp>
 #include <faultline/detail/tracing/keepout.hpp>
+#include <faultline/detail/tracing/novelty.hpp>
 #include <faultline/detail/tracing/tracer.hpp>
 
 #include <algorithm>
@@ -71,11 +73,25 @@ inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, cons
     constexpr double of_a_walk = 1.2, of_a_follower = 3;
     const double clearance = is_walked ? of_a_walk : of_a_follower;
     const Keepout keepout(pyramid[level], kind, known, limits, clearance);
-    Traces traces;
-    if (is_walked) traces = walk_level(pyramid[level], keepout, threads);
-    if (level >= 1 || kind == FaultKind::crease) append(traces, follow_level(pyramid, level, kind, keepout, threads));
-    if (level == 0 && kind == FaultKind::crease) append(traces, folds_of(pyramid[level], limits, threads));
-    for (Trace& trace : traces) trace = gauged(pyramid, level, limits, std::move(trace));
+    const auto each_gauged = [&](Traces traces) {
+        for_each_trace(traces, threads,
+                       [&](std::size_t k) { traces[k] = gauged(pyramid, level, limits, std::move(traces[k])); });
+        return traces;
+    };
+    std::vector<Stance> seeds;
+    if (level >= 1 || kind == FaultKind::crease) seeds = seeds_on(pyramid, level, kind, keepout, threads);
+    Traces traces, followed;
+    // Each follower heeds those before it, so they all share one thread, and the walks have the others.
+    const int for_walks = (std::max)(threads_allowed(threads) - (seeds.empty() ? 0 : 1), 1);
+    const bool is_shared = is_walked && !seeds.empty() && pyramid[0].size() > sample_block;
+    for_each_index(2, 1, is_shared ? threads : 1, [&](std::size_t task) {
+        if (task == 0) followed = follow_from(seeds, pyramid, level, keepout);
+        if (task == 1 && is_walked) traces = walk_level(pyramid[level], keepout, for_walks);
+    });
+    append(traces, std::move(followed));
+    traces = each_gauged(std::move(traces));
+    if (kind == FaultKind::jump && level > 0) drop_repeats(traces, known);
+    if (level == 0 && kind == FaultKind::crease) append(traces, each_gauged(folds_of(pyramid[level], limits, threads)));
     return traces;
 }
 

@@ -7,6 +7,7 @@
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/detail/survey/trend.hpp>
 #include <faultline/detail/tracing/blurred_step.hpp>
 #include <faultline/detail/tracing/keepout.hpp>
 
@@ -23,7 +24,7 @@ namespace faultline::detail {
 /// A first guess at a jump, from how the gradient at a sample departs from the trend around.
 inline Stance facing_step(const Level& level, std::size_t seed, const Neighbours& around) {
     const Vec uphill =
-        level.planes[seed].gradient() - trend_among(level, around, level.background(seed).roughness).gradient;
+        level.planes[seed].gradient() - TrendFitter().among(level, around, level.background(seed).roughness).gradient;
     return {level.site(seed), -left_of(uphill.normalized()), level.spacing(seed)};
 }
 
@@ -49,7 +50,14 @@ inline std::optional<Stance> stance_near(const Level& level, FaultKind kind, std
     constexpr double view = 3;                 // in spacings: beyond the stencils that the step touches
     Neighbours around;
     level.gather(level.site(seed), view * level.spacing(seed), level.spacing(seed), around);
-    if (around.empty()) return std::nullopt;
+    constexpr double apart = 1.5;  // in spacings: seeds this near settle on the same stance, so the best few will do
+    constexpr std::ptrdiff_t most_seeds = 2;
+    const auto is_better = [&](const Neighbour<double>& other) {
+        return other.squared_distance < square(apart * level.spacing(seed)) &&
+               level.flags[other.index] == SampleFlag::flagged &&
+               level.planes[other.index].misfit > level.planes[seed].misfit;
+    };
+    if (around.empty() || std::count_if(around.begin(), around.end(), is_better) >= most_seeds) return std::nullopt;
     std::optional<Stance> stance = (kind == FaultKind::jump ? facing_step : facing_hinge)(level, seed, around);
     for (int round = 1; round <= rounds; ++round) {
         stance = fitter.corrected(*stance, most_turn);
@@ -96,7 +104,7 @@ public:
 private:
     const Neighbours& samples_under(const Stance& stance) {
         constexpr double clearance = 1.2;  // in spacings: a second curve this near is on the same step
-        level_.search.within(stance.position, clearance * stance.spacing, around_);
+        level_.within(stance.position, clearance * stance.spacing, around_);
         return around_;
     }
 
@@ -157,10 +165,11 @@ private:
     Neighbours around_;
 };
 
-/// The clearest steps go first.
-inline Traces follow_level(const Pyramid& pyramid, int rung, FaultKind kind, const Keepout& keepout, int threads) {
+/// The clearest first.
+inline std::vector<Stance> seeds_on(const Pyramid& pyramid, int rung, FaultKind kind, const Keepout& keepout,
+                                    int threads) {
     const Level& level = pyramid[rung];
-    constexpr std::size_t block = sample_block / 8;  // a flagged sample costs as much as a hundred planes
+    constexpr std::size_t block = sample_block / 16;  // a flagged sample costs as much as a hundred planes
     std::vector<std::vector<Stance>> found(level.size() / block + 1);
     for_blocks(level.size(), block, threads, [&](std::size_t begin, std::size_t end) {
         StepFitter fitter(pyramid, rung);
@@ -172,6 +181,10 @@ inline Traces follow_level(const Pyramid& pyramid, int rung, FaultKind kind, con
     std::vector<Stance> seeds;
     for (const std::vector<Stance>& some : found) seeds.insert(seeds.end(), some.begin(), some.end());
     sort_by(seeds, [](const Stance& seed) { return Key{-seed.score}; });
+    return seeds;
+}
+
+inline Traces follow_from(const std::vector<Stance>& seeds, const Pyramid& pyramid, int rung, const Keepout& keepout) {
     Traces traces;
     Follower follower(pyramid, rung, keepout);
     for (const Stance& seed : seeds) {

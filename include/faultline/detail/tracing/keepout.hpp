@@ -17,7 +17,7 @@ public:
     /// `clearance` is in spacings of this level.
     Keepout(const Level& level, FaultKind kind, const Traces& known, const Limits& limits, double clearance)
         : level_(level), least_spacing_(limits.least_spacing()), clearance_(clearance), taken_(level.size(), false) {
-        constexpr double spotless = 100;  // in misfits of the sides: the strands of a broken zone reach half this
+        constexpr double spotless = 100;  // in misfits of the sides: hardly a strand of a broken zone reaches this
         const auto clarity = [](const Node& node) { return node.jump() / node.noise; };
         for (const Trace& trace : known) {
             if (kind == FaultKind::crease) {
@@ -54,7 +54,7 @@ private:
             last = &node;
             radius =
                 clearance_ * (std::max)(node.spacing, level_.spacing(level_.nearest(node.position))) + node.width / 2;
-            level_.search.within(node.position, radius, nearby);
+            level_.within(node.position, radius, nearby);
             for (const auto& [i, squared_distance] : nearby) {
                 if (reason == Reason::any || level_.planes[i].misfit < most_misfit * node.jump()) taken_[i] = true;
             }

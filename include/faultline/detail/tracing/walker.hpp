@@ -4,8 +4,10 @@
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/trend.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -98,13 +100,8 @@ private:
         if (around_.empty()) return;
         // Beside a cluster a few planes fit far better than the rest. They must not speak for the trend alone.
         constexpr double tolerated_share = 0.2;  // of the mean misfit: still far below that of a plane across a jump
-        double misfits = 0, areas = 0;
-        for (const auto& neighbour : around_) {
-            const Plane& plane = level_.planes[neighbour.index];
-            if (plane.exists()) misfits += square(plane.radius) * plane.misfit, areas += square(plane.radius);
-        }
-        const double tolerated = areas > 0 ? tolerated_share * misfits / areas : 0;
-        trend_ = trend_among(level_, around_, (std::max)(double(usual_.roughness), tolerated));
+        trends_.take(level_, around_);
+        trend_ = trends_.trend((std::max)(double(usual_.roughness), tolerated_share * trends_.mean_misfit()));
     }
 
     /// Moves one end to a sample inside the edge's diametral circle. Once there is none, it is a Delaunay edge.
@@ -136,18 +133,24 @@ private:
         const Vec tie_breaker(1, pi);  // along no row of a lattice
         const double gap = largest_gap * usual_.radius;
         const auto first_met = [&](const Neighbours& found, double view) -> std::optional<std::size_t> {
-            std::size_t apex = 0;
-            double centre = std::numeric_limits<double>::infinity();
-            for (const auto& [j, squared_distance] : found) {
-                const double advance = ahead.dot(level_.site(j) - middle_);
-                if (advance <= tie * view) continue;
-                const double candidate = (squared_distance - half.squared_norm()) / (2 * advance);
-                const bool tied = std::abs(candidate - centre) <= tie * view;
-                if (tied ? tie_breaker.dot(level_.site(j) - level_.site(apex)) < 0 : candidate < centre)
-                    centre = candidate, apex = j;
+            constexpr double never = std::numeric_limits<double>::infinity();
+            double centre = never;
+            centres_.resize(found.size());
+            for (std::size_t k = 0; k < found.size(); ++k) {
+                const double advance = ahead.dot(level_.site(found[k].index) - middle_);
+                const std::array<double, 2> choices{never,
+                                                    (found[k].squared_distance - half.squared_norm()) / (2 * advance)};
+                centres_[k] = choices[std::size_t(advance > tie * view)];  // a branch would be unpredictable
+                centre = (std::min)(centre, centres_[k]);
             }
             const double radius = std::sqrt(square(centre) + half.squared_norm());
             if (centre + radius > view || (centre > 0 && radius > gap)) return std::nullopt;
+            std::optional<std::size_t> apex;
+            for (std::size_t k = 0; k < found.size(); ++k) {
+                if (centres_[k] > centre + tie * view) continue;
+                if (!apex || tie_breaker.dot(level_.site(found[k].index) - level_.site(*apex)) < 0)
+                    apex = found[k].index;
+            }
             return apex;
         };
         if (const auto apex = first_met(around_, view_)) return apex;
@@ -164,6 +167,8 @@ private:
     Vec middle_;
     double view_ = 0;
     Neighbours around_, farther_;
+    Buffer<double> centres_;
+    TrendFitter trends_;
     Trend trend_;
 };
 
