@@ -1,11 +1,11 @@
 // detect_faults and its stages, for faultline::compiled.
 #include <faultline/detail/definitions/detect_faults.hpp>
+#include <faultline/detail/definitions/network.hpp>
 #include <faultline/detail/definitions/refinement.hpp>
 #include <faultline/detail/definitions/report.hpp>
 #include <faultline/detail/definitions/sketch.hpp>
 #include <faultline/detail/definitions/survey.hpp>
 #include <faultline/detail/definitions/tracing.hpp>
-#include <faultline/network.hpp>
 
 namespace faultline {
 

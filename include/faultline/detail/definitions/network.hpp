@@ -1,0 +1,65 @@
+// The network: the steps by which refined curves are chosen, joined and ended.
+#pragma once
+
+#include <faultline/detail/base/internals.hpp>
+#include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/network/banks.hpp>
+#include <faultline/detail/network/ends.hpp>
+#include <faultline/detail/network/forks.hpp>
+#include <faultline/detail/network/joins.hpp>
+#include <faultline/detail/network/selection.hpp>
+#include <faultline/detail/network/tidy.hpp>
+#include <faultline/detail/network/trimming.hpp>
+#include <faultline/detail/refinement/passes.hpp>
+#include <faultline/detail/refinement/ringing.hpp>
+#include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/network.hpp>
+#include <faultline/sketch.hpp>
+#include <faultline/survey.hpp>
+
+#include <utility>
+
+namespace faultline {
+
+namespace detail {
+
+/// Gives a joined curve its final shape, and judges it as a whole.
+inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trace) {
+    if (!is_final(trace)) polish(pyramid, trace);
+    const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
+    Traces pieces;
+    for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(pyramid, limits, trace, 1)) {
+        for (Trace& piece : sound_pieces(pyramid, stretch)) {
+            if (stands(pyramid, piece, 1)) {
+                pass_over_ringing(pyramid, piece);
+                pieces.push_back(std::move(piece));
+            }
+        }
+    }
+    return pieces;
+}
+
+inline Network connected(const Pyramid& pyramid, const Limits& limits, Traces traces, int threads) {
+    if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(pyramid, std::move(traces), threads);
+    traces = Selection(std::move(traces), threads).chosen();
+    traces = Joiner(pyramid, cut_at_forks(traces), threads).joined();
+    traces = with_ends_extended(pyramid, traces, threads);
+    traces = replace_each(std::move(traces), threads, [&](Trace& trace) { return finished(pyramid, limits, trace); });
+    traces = Selection(std::move(traces), threads).survivors();  // polishing can draw one curve onto another
+    return with_ends_pinned(pyramid, std::move(traces), threads);
+}
+
+}  // namespace detail
+
+template <class Scalar>
+Sketch connect(const Survey<Scalar>& survey, Sketch sketch) {
+    using detail::Internals;
+    const auto min_jump = double(survey.options().min_jump / survey.frame().value_unit);
+    detail::Network& network = Internals::contents(sketch);
+    network = detail::connected(Internals::pyramid(survey), Internals::limits(survey), std::move(network.traces),
+                                survey.options().threads);
+    network = detail::jumping_at_least(min_jump, std::move(network));
+    return sketch;
+}
+
+}  // namespace faultline
