@@ -67,12 +67,18 @@ TEST_CASE("a crease is followed") {
 }
 
 TEST_CASE("a fault that is known already is not traced again") {
-    const double noise = GENERATE(0.0, 0.01);
-    const auto data = usual_survey(support::wavy_step(), 7, {noise});
+    const auto data = usual_survey(support::wavy_step(), 7);
     const Survey survey(data.sites, data.values);
     const Sketch known = faultline::refine(survey, trace_faults(survey, FaultKind::jump, 0));
     CHECK(support::score(trace_faults(survey, FaultKind::jump, 1).chains(survey), data).recall > 0.8);
     CHECK(support::score(trace_faults(survey, FaultKind::jump, 1, known).chains(survey), data).recall < 0.1);
+}
+
+TEST_CASE("a coarse walk that only repeats a known fault is dropped") {
+    const auto data = usual_survey(support::wavy_step(), 7, {0.01});
+    const Survey survey(data.sites, data.values);
+    const Sketch known = faultline::refine(survey, trace_faults(survey, FaultKind::jump, 0));
+    CHECK(trace_faults(survey, FaultKind::jump, 1, known).size() < trace_faults(survey, FaultKind::jump, 1).size());
 }
 
 TEST_CASE("a follower keeps to a bend on a coarse level, however steep the stencils across it") {

@@ -88,7 +88,9 @@ public:
     /// For each input row, item(i) of the sample i that it became, or `if_dropped`.
     template <class T, class Item>
     [[nodiscard]] std::vector<T> in_input_order(const Item& item, T if_dropped, int threads = 0) const {
-        std::vector<T> items(row_count_, if_dropped);
+        std::vector<T> items;
+        detail::reserve_huge(items, row_count_);
+        items.assign(row_count_, if_dropped);
         detail::for_each_index(size(), detail::sample_block, threads,
                                [&](std::size_t i) { items[rows_[i]] = item(i); });
         for (const Repeat& repeat : repeats_) items[repeat.row] = item(repeat.sample);
@@ -97,7 +99,7 @@ public:
 
 private:
     friend class NeighbourSearch<Scalar>;
-    friend class detail::Pyramid;  // which merges stations
+    friend class detail::Pyramid;  // which merges stations, and builds levels from their means
 
     struct Entry {
         Scalar x, y, f;
@@ -137,6 +139,7 @@ private:
             for (auto& counts : next) total += std::exchange(counts[strip], total);
             starts[strip + 1] = total;
         }
+        detail::reserve_huge(sites_, total);
         sites_.resize(total);
         values_.resize(total);
         rows_.resize(total);

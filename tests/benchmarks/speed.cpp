@@ -5,6 +5,7 @@
 
 #include "baseline.hpp"
 #include "support/survey.hpp"
+#include "support/textures.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -15,6 +16,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <cstdint>
 #include <cstdio>
 #include <functional>
 #include <map>
@@ -76,6 +78,28 @@ Work grid(int threads) {
     };
 }
 
+/// A rough, crowded scene: `side` by `side` buildings, cut by scarps of several widths, on ground that is rough at
+/// every scale down to the spacing of a million samples.
+Surface broken_ground(std::size_t side, std::uint64_t seed) {
+    constexpr Eigen::Index cells = 512;
+    constexpr int scarps = 12;
+    return {[buildings = town(side, seed).f, ground = fractal_ground(cells, 0.8, seed)](double x, double y) {
+                const auto i = Eigen::Index(x * cells), j = Eigen::Index(y * cells);
+                const auto along_x = [&](Eigen::Index row) {
+                    return wrapped(ground, i, row) +
+                           (x * cells - double(i)) * (wrapped(ground, i + 1, row) - wrapped(ground, i, row));
+                };
+                double f =
+                    buildings(x, y) + 0.004 * (along_x(j) + (y * cells - double(j)) * (along_x(j + 1) - along_x(j)));
+                for (int k = 0; k < scarps; ++k) {
+                    const double offset = y - (k + 0.5) / scarps - 0.02 * std::sin(9 * x + 2 * k);
+                    f += 0.3 * std::clamp(offset / (0.001 * (1 + k)), -0.5, 0.5);
+                }
+                return f;
+            },
+            {}};
+}
+
 struct Case {
     std::string name;
     Work work;
@@ -98,9 +122,13 @@ std::vector<Case> cases() {
         {"defaults/two_threads", detect(2), uniform(million)},
         {"defaults/clustered", detect(2), [] { return clustered_sites(million, 1); }},
         {"defaults/survey_lines", detect(2), [] { return survey_line_sites(million, 1); }},
+        {"defaults/dense_lines", detect(2), [] { return survey_line_sites(million, 1, 100); }},
         {"defaults/half_repeated", detect(2), [] { return repeated_sites(million, 1); }},
         {"defaults/pure_noise", detect(2), uniform(million), flat, {1}},
         {"defaults/town", detect(2), uniform(million), town(32, 1)},
+        {"defaults/town/one_thread", detect(1), uniform(million), town(32, 1)},
+        {"defaults/crowded", detect(2), uniform(million), broken_ground(20, 1), {0.002}},
+        {"defaults/crowded/one_thread", detect(1), uniform(million), broken_ground(20, 1), {0.002}},
         {"defaults/quarter_town", detect(2), uniform(million / 4), town(16, 1)},
         {"surface/two_threads", grid(2), uniform(million)},
         {"surface/pure_noise", grid(2), uniform(million), flat, {1}},
@@ -146,13 +174,17 @@ void print_ratios(const Measurements& measured) {
     row("the baseline over the indicator stage, one thread", "baseline", "indicator", "at least 10");
     row("the baseline over the published method, two threads", "baseline", "published", "");
     row("the baseline over the defaults, two threads", "baseline", usual, "at least 5");
-    row("one thread over two", "defaults/one_thread", usual, "at least 1.7");
+    row("one thread over two", "defaults/one_thread", usual, "at least 1.8");
+    row("the same, 1024 buildings", "defaults/town/one_thread", "defaults/town", "at least 1.8");
+    row("the same, crowded ground", "defaults/crowded/one_thread", "defaults/crowded", "");
     row("time per sample, 1e7 over 1e6", "defaults/1e7", usual, "at most 1.3", 10);
     row("clustered over uniform", "defaults/clustered", usual, "at most 3");
-    row("survey lines over uniform", "defaults/survey_lines", usual, "at most 3");
+    row("survey lines at 6 to 1 over uniform", "defaults/survey_lines", usual, "at most 3");
+    row("survey lines at 100 to 1 over uniform", "defaults/dense_lines", usual, "at most 3");
     row("half repeated over uniform", "defaults/half_repeated", usual, "at most 3");
     row("pure noise over the paper's example", "defaults/pure_noise", usual, "at most 3");
     row("1024 buildings over the paper's example", "defaults/town", usual, "at most 5");
+    row("crowded ground over the paper's example", "defaults/crowded", usual, "");
     row("time per building, 1024 over 256", "defaults/town", "defaults/quarter_town", "about 1", 4);
     row("two threads over one, at 1e4", "defaults/1e4/two_threads", "defaults/1e4/one_thread", "at most 1");
     row("the surface onto a million cells over detection", "surface/two_threads", usual, "at most 2");

@@ -4,7 +4,7 @@
 #include "catch.hpp"
 #include "support/survey.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cstddef>
 
 namespace lanes_tests {
@@ -30,12 +30,14 @@ TEST_CASE("searching four sites at once finds what single searches do, ties incl
                                 support::clustered_sites(2000, 4, 30), support::survey_line_sites(1000, 5));
     const auto data = support::survey(support::wavy_step(), sites);
     const Level level(faultline::Samples<double>(data.sites, data.values), 1);
-    std::size_t visited = 0, different = 0;
-    level.for_each_nearest<6>(1, level.size(), [&](std::size_t i, const std::array<Index, 6>& nearest) {
-        visited += std::size_t(i == visited + 1);
-        different += std::size_t(nearest != level.search.nearest<6>(level.site(i)));
-    });
-    CHECK(visited == level.size() - 1);
+    Buffer<Stencil> stencils(level.size());
+    level.find_stencils(0, 3, stencils);
+    level.find_stencils(3, level.size(), stencils);
+    std::size_t different = 0;
+    for (std::size_t i = 0; i < level.size(); ++i) {
+        const auto nearest = level.search.nearest<6>(level.site(i));
+        different += std::size_t(!std::equal(stencils[i].begin(), stencils[i].end(), nearest.begin() + 1));
+    }
     CHECK(different <= level.size() / 1000);  // where two distances agree to five digits but not to six
 }
 

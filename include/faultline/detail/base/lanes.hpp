@@ -4,11 +4,8 @@
 
 #include <Eigen/Core>
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
-#include <cstring>
 
 namespace faultline::detail {
 
@@ -52,7 +49,7 @@ public:
         return {float(value(0U)), float(value(1U)), float(value(2U)), float(value(3U))};
     }
 
-    /// The same where value(lane) only does arithmetic on packs, which the compiler then vectorises too.
+    /// The same where value(lane) only does arithmetic on packs. In this form compilers vectorise that too.
     template <class Value>
     static Lanes of_packs(const Value& value) {
         Pack<float> pack;

@@ -28,13 +28,20 @@ void for_each_trace(const Traces& traces, int threads, const Work& work) {
     for_each_index(traces.size(), 1, nodes < least_nodes ? 1 : threads, [&](std::size_t k) { work(longest_first[k]); });
 }
 
+inline Traces flattened(std::vector<Traces> pieces) {
+    Traces traces;
+    for (Traces& some : pieces) append(traces, std::move(some));
+    return traces;
+}
+
 /// Puts pieces_of(trace) in the place of each trace.
 inline Traces replace_each(Traces traces, int threads, const std::function<Traces(Trace&)>& pieces_of) {
     std::vector<Traces> pieces(traces.size());
-    for_each_trace(traces, threads, [&](std::size_t k) { pieces[k] = pieces_of(traces[k]); });
-    traces.clear();
-    for (Traces& some : pieces) append(traces, std::move(some));
-    return traces;
+    for_each_trace(traces, threads, [&](std::size_t k) {
+        Trace trace = std::move(traces[k]);  // so that it is freed on this thread too
+        pieces[k] = pieces_of(trace);
+    });
+    return flattened(std::move(pieces));
 }
 
 }  // namespace faultline::detail

@@ -42,7 +42,7 @@ inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trac
 inline Network connected(const Pyramid& pyramid, const Limits& limits, Traces traces, int threads) {
     if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(pyramid, std::move(traces), threads);
     traces = Selection(std::move(traces), threads).chosen();
-    traces = Joiner(pyramid, cut_at_forks(traces), threads).joined();
+    traces = Joiner(pyramid, cut_at_forks(traces, threads), threads).joined(threads);
     traces = with_ends_extended(pyramid, traces, threads);
     traces = replace_each(std::move(traces), threads, [&](Trace& trace) { return finished(pyramid, limits, trace); });
     traces = Selection(std::move(traces), threads).survivors();  // polishing can draw one curve onto another

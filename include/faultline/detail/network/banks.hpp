@@ -36,10 +36,10 @@ inline Trace edge_of(const Trace& ramp, Edge edge) {
 
 /// The edge of a ramp is only as good as its width, so it stands in only where no such crease has been traced.
 inline Traces untraced_parts(const Trace& edge, const Traces& creases, const NodeIndex& index) {
-    constexpr double near = 2;  // in scales: half the ramp
+    constexpr double beside = 2;  // in scales: half the ramp
     std::vector<bool> kept;
     for (const Node& node : edge.nodes) {
-        const auto refs = index.within(node.position, near * node.scale);
+        const auto refs = index.within(node.position, beside * node.scale);
         kept.push_back(std::none_of(refs.begin(), refs.end(), [&](const NodeRef& ref) {
             return creases[ref.trace][ref.node].slope_change * node.slope_change > 0;
         }));

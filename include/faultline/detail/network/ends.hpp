@@ -64,8 +64,9 @@ inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces, i
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
     constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
     const NodeIndex index(traces);
-    Traces extended = traces;
+    Traces extended(traces.size());
     for_each_trace(traces, threads, [&](std::size_t t) {
+        extended[t] = traces[t];
         for (const auto& [end, node, ray] : loose_ends(traces, t)) {
             const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
             if (contact && continues_to(pyramid, traces[t], end, contact->point)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
@@ -23,13 +25,13 @@ inline bool continues(const Line& ray, const Trace& trace, int k) {
 
 /// A walk takes the larger jump at a junction, which need not be the way straight on. So traces are cut where they turn
 /// and another goes straight on, and joining decides afresh.
-inline Traces cut_at_forks(const Traces& traces) {
+inline Traces cut_at_forks(const Traces& traces, int threads) {
     constexpr int span = 4;                // nodes on each side over which a turn is measured
     constexpr double shortfall = 1.5;      // in reaches: how far short of a junction a trace may stop
     constexpr int least_nodes = 3 * span;  // a shorter trace has no direction on both sides of a turn
     const NodeIndex index(traces);
-    Traces pieces;
-    for (std::size_t t = 0; t < traces.size(); ++t) {
+    std::vector<Traces> pieces(traces.size());
+    for_each_trace(traces, threads, [&](std::size_t t) {
         const Trace& trace = traces[t];
         std::vector<bool> kept(trace.nodes.size(), true);
         const int margin = trace.closed() ? 0 : span;
@@ -49,9 +51,9 @@ inline Traces cut_at_forks(const Traces& traces) {
             const int bend = trace.kind == FaultKind::crease && !trace[k].corner && !trace[k].is_final ? span - 1 : 1;
             for (int j = k - bend; j <= k + bend; ++j) kept[trace.slot(j)] = false;
         }
-        append(pieces, runs_of(trace, kept));
-    }
-    return pieces;
+        pieces[t] = runs_of(trace, kept);
+    });
+    return flattened(std::move(pieces));
 }
 
 }  // namespace faultline::detail

@@ -41,16 +41,24 @@ public:
         }
     }
 
-    [[nodiscard]] Traces joined() const {
-        Traces chains;
+    [[nodiscard]] Traces joined(int threads) const {
+        std::vector<std::size_t> starts;
         std::vector<bool> used(traces_.size(), false);
+        const auto start_at = [&](std::size_t start) {
+            starts.push_back(start);
+            for (std::optional entry = start; entry && !used[*entry / 2]; entry = partners_[*entry ^ 1U])
+                used[*entry / 2] = true;
+        };
         for (std::size_t end = 0; end < partners_.size(); ++end) {
             const bool may_start = side_of(end) == End::tail || trace_of(end).kind == FaultKind::crease;
-            if (!used[end / 2] && !partners_[end] && may_start) chains.push_back(follow(end, used));
+            if (!used[end / 2] && !partners_[end] && may_start) start_at(end);
         }
         for (std::size_t t = 0; t < traces_.size(); ++t) {
-            if (!used[t]) chains.push_back(follow(2 * t, used));
+            if (!used[t]) start_at(2 * t);
         }
+        constexpr std::size_t block = 32;  // of chains: some tenths of a millisecond
+        Traces chains(starts.size());
+        for_each_index(starts.size(), block, threads, [&](std::size_t k) { chains[k] = follow(starts[k]); });
         return chains;
     }
 
@@ -145,10 +153,9 @@ private:
         return reaches(link.from, node_of(link.to).position);
     }
 
-    [[nodiscard]] Trace follow(std::size_t start, std::vector<bool>& used) const {
+    [[nodiscard]] Trace follow(std::size_t start) const {
         Trace chain{trace_of(start).kind, trace_of(start).closure, {}};
         for (std::size_t entry = start;;) {
-            used[entry / 2] = true;
             Trace piece = trace_of(entry);
             if (side_of(entry) == End::head) piece.reverse();
             // Ends may overlap a little.

@@ -66,7 +66,8 @@ inline bool are_rivals(const Trace& a, int j, const Trace& b, int k) {
 /// where that gains more relief than a stretch costs.
 class Selection {
 public:
-    Selection(Traces traces, int threads) : traces_(in_order(std::move(traces))), kept_(for_each_node(traces_, false)) {
+    Selection(Traces traces, int threads)
+        : traces_(in_order(std::move(traces), threads)), kept_(for_each_node(traces_, false)) {
         const NodeIndex index(traces_);
         contenders_.resize(traces_.size());
         for_each_trace(traces_, threads, [&](std::size_t t) {
@@ -78,12 +79,15 @@ public:
         for (std::size_t t = 0; t < traces_.size(); ++t) admit(t);
     }
 
-    [[nodiscard]] Traces chosen() const {
+    [[nodiscard]] Traces chosen() && {
         Traces chosen;
         for (std::size_t t = 0; t < traces_.size(); ++t) {
+            if (std::find(kept_[t].begin(), kept_[t].end(), false) == kept_[t].end()) {
+                chosen.push_back(std::move(traces_[t]));
+                continue;
+            }
             for (Trace& run : runs_of(traces_[t], kept_[t])) {
-                if (run.size() == traces_[t].size() || run.size() > least_stretch(run))
-                    chosen.push_back(std::move(run));
+                if (run.size() > least_stretch(run)) chosen.push_back(std::move(run));
             }
         }
         return chosen;
@@ -91,11 +95,11 @@ public:
 
     /// The traces that keep over half of their length, whole. For curves that are final, and may meet at a small
     /// angle.
-    [[nodiscard]] Traces survivors() const {
+    [[nodiscard]] Traces survivors() && {
         Traces survivors;
         for (std::size_t t = 0; t < traces_.size(); ++t) {
             if (2 * std::count(kept_[t].begin(), kept_[t].end(), true) > traces_[t].size())
-                survivors.push_back(traces_[t]);
+                survivors.push_back(std::move(traces_[t]));
         }
         return survivors;
     }
@@ -113,23 +117,29 @@ private:
         double belief = 0;
     };
 
-    static Traces in_order(Traces traces) {
-        sort_by(traces, [](const Trace& trace) {
+    static Traces in_order(Traces traces, int threads) {
+        std::vector<Key> keys(traces.size());
+        for_each_trace(traces, threads, [&](std::size_t t) {
+            const Trace& trace = traces[t];
             double sum = 0;
             for (const Node& node : trace.nodes) sum += relief(node, trace.kind);
-            return Key{trace.kind == FaultKind::jump ? 0.0 : 1.0, is_final(trace) ? -1 : typical(trace, &Node::level),
+            keys[t] = {trace.kind == FaultKind::jump ? 0.0 : 1.0, is_final(trace) ? -1 : typical(trace, &Node::level),
                        -sum};
         });
-        return traces;
+        Traces ordered;
+        for (const std::size_t t : rising_order(keys)) ordered.push_back(std::move(traces[t]));
+        return ordered;
     }
 
     [[nodiscard]] std::vector<Claim> claims_on(std::size_t t, const NodeIndex& index) const {
         const Trace& trace = traces_[t];
+        // In reaches. An earlier jump is no coarser than a jump, but may be coarser than a crease.
+        const double farthest = trace.kind == FaultKind::jump ? 1.25 : 2;
         std::vector<Claim> claims;
         for (int k = 0; k < trace.size(); ++k) {
             const Vec tangent = trace.tangent(k);
             const double step = trace[k].step();
-            index.visit_within(trace.point(k), 2 * trace[k].reach(), [&](const NodeRef& ref) {
+            index.visit_within(trace.point(k), farthest * trace[k].reach(), [&](const NodeRef& ref) {
                 if (ref.trace >= t) return;
                 const Trace& other = traces_[ref.trace];
                 const Vec offset = other.point(ref.node) - trace.point(k);

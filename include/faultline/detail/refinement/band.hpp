@@ -17,6 +17,9 @@
 
 namespace faultline::detail {
 
+/// In a window, on the first two levels. Room for so many spares most lists their regrowth.
+inline constexpr std::size_t usual_packs = 128;
+
 enum class Hand { left, right };
 
 /// The share and the offset are as in Projection.

@@ -21,7 +21,9 @@ namespace faultline::detail {
 /// trace.
 class ContrastTest {
 public:
-    ContrastTest(const Windows& windows, FaultKind kind) : windows_(windows), kind_(kind) {}
+    ContrastTest(const Windows& windows, FaultKind kind) : windows_(windows), kind_(kind) {
+        rows_.reserve(usual_packs);
+    }
 
     /// In standard errors.
     double operator()(const Window& window) {
@@ -133,7 +135,7 @@ inline std::vector<double> contrasts_along(const Windows& windows, const Trace& 
     std::vector<double> contrasts;
     for (const auto& window : windows.all()) {
         // Such a window speaks for the next too, which it overlaps by more than half.
-        constexpr double beyond_doubt = 30;
+        constexpr double beyond_doubt = 12;
         const bool spoken_for = contrasts.size() % 2 == 1 && contrasts.back() > beyond_doubt;
         contrasts.push_back(!window ? 0 : spoken_for ? contrasts.back() : test(*window));
     }

@@ -24,20 +24,20 @@ inline bool turn_high_side_left(Trace& trace) {
 }
 
 /// Moves a trace whose sides have been read from these windows. Returns by how many steps at most.
-inline double move_once(const Windows& windows, Trace& trace, Ripples ripples = Ripples::followed) {
-    if (trace[0].level > 0) ripples = Ripples::smoothed;  // or each pass would draw it farther into every gully
+inline double move_once(const Windows& windows, Trace& trace, Manner manner = drafting) {
+    if (trace[0].level > 0) manner.ripples = Ripples::smoothed;  // or each pass would draw it farther into every gully
     Trace measured = trace;
     if (trace.kind == FaultKind::jump) measured.set(&Node::width, widths_along(windows, trace));
     measured.set(&Node::scale, scales_along(trace));
-    const double moved = place(windows, trace, measured, ripples);
+    const double moved = place(windows, trace, measured, manner);
     untangle(trace);
     resample(trace);
     return moved;
 }
 
-inline double refine_once(const Pyramid& pyramid, Trace& trace, Ripples ripples = Ripples::followed) {
+inline double refine_once(const Pyramid& pyramid, Trace& trace, Manner manner = drafting) {
     const Windows windows(pyramid, trace);
-    return read_sides(windows, trace) ? move_once(windows, trace, ripples) : 0;
+    return read_sides(windows, trace) ? move_once(windows, trace, manner) : 0;
 }
 
 /// Reads the sides and the contrast at each node, and leaves the trace where it is. False if no side could be fitted.
@@ -66,17 +66,23 @@ inline bool settle(const Pyramid& pyramid, Trace& trace) {
     if (!read_sides(windows, trace)) return false;
     const bool turned = turn_high_side_left(trace);
     if (is_hopeless(trace)) return false;
+    const double first_reach = typical(trace, &Node::reach);
+    double moved = 0;
     if (turned) {
-        refine_once(pyramid, trace);
+        moved = refine_once(pyramid, trace);
     } else if (is_plain_jump(trace)) {
         trace.set(&Node::contrast, contrasts_along(windows, trace));
         move_once(windows, trace);
         return true;
     } else {
-        move_once(windows, trace);
+        moved = move_once(windows, trace);
     }
-    // A crisp trace is at the right scale and width from the start, so one pass will do.
-    if (!is_crisp(trace)) {
+    // A crisp trace is at the right scale and width from the start, so one pass will do. So it does for a coarse one
+    // that hardly changed, as its windows would hold the same samples.
+    constexpr double still_move = 1, still_growth = 0.15;  // in steps, and of the reach
+    const bool is_still = trace[0].level > 0 && moved < still_move &&
+                          std::abs(typical(trace, &Node::reach) / first_reach - 1) < still_growth;
+    if (!is_crisp(trace) && !is_still) {
         const Windows nearer(pyramid, trace);
         if (!read_sides(nearer, trace) || is_hopeless(trace)) return false;
         move_once(nearer, trace);
@@ -88,16 +94,16 @@ inline bool settle(const Pyramid& pyramid, Trace& trace) {
 inline void polish(const Pyramid& pyramid, Trace& trace) {
     constexpr double settled = 0.3;  // in steps: a smaller move changes no sample's side, so a further pass would agree
     if (typical(trace, &Node::level) > 0) {  // it has had its passes, and has no corners: only the joints need one
-        refine_once(pyramid, trace, Ripples::smoothed);
+        refine_once(pyramid, trace, ironing);
         measure(pyramid, trace);
         return;
     }
     const bool crisp = is_crisp(trace);
-    const double moved = refine_once(pyramid, trace);
-    if (sharpen_corners(trace) > 0 || moved > settled || !crisp) refine_once(pyramid, trace);
+    const double moved = refine_once(pyramid, trace, polishing);
+    if (sharpen_corners(trace) > 0 || moved > settled || !crisp) refine_once(pyramid, trace, polishing);
     if (!crisp) measure(pyramid, trace);
     if (std::all_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::is_sharp))) return;
-    refine_once(pyramid, trace, Ripples::smoothed);
+    refine_once(pyramid, trace, ironing);
 }
 
 }  // namespace faultline::detail

@@ -64,6 +64,8 @@ private:
     void prepare(const Span& run) {
         joints_.clear();
         places_.clear();
+        joints_.reserve(std::size_t(run.last - run.first) + 3);
+        places_.reserve(joints_.capacity());
         for (int k = run.first - 1; k <= run.last + 1; ++k) {
             const double length = k >= run.first && k < run.last ? trace_.chord(k, k + 1).norm() : 0;
             const double per_length = length > 0 ? 1 / length : 0;

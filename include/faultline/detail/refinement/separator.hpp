@@ -38,8 +38,7 @@ public:
         pack(votes);
     }
 
-    std::vector<Belief> shifts() {
-        constexpr int rounds = 8;  // by then the curve moves by a hundredth of a step a round
+    std::vector<Belief> shifts(int rounds) {
         for (int round = 0; round < rounds; ++round) {
             update_pulls(round == 0 ? 1 : damping);
             smoother_.solve(pulls_);

@@ -82,7 +82,10 @@ struct Window {
 
 class WindowFitter {
 public:
-    WindowFitter(const Pyramid& pyramid, const Band& band) : pyramid_(pyramid), band_(band) {}
+    WindowFitter(const Pyramid& pyramid, const Band& band) : pyramid_(pyramid), band_(band) {
+        left_.taken.reserve(usual_packs);
+        right_.taken.reserve(usual_packs);
+    }
 
     /// Empty where a side has too few samples.
     std::optional<Window> fit(const Trace& trace, int k) {
@@ -146,7 +149,7 @@ private:
     /// `value` is that of the side as last seen.
     std::optional<Side> fit_side(const Window& window, const Gathered& side, double value) {
         const Node& centre = window.centre;
-        trends_.clear();
+        trends_.clear(usual_packs);
         for (const Taken& taken : side.taken) trends_.add(taken.pack->planes(), is_less(0, taken.taper));
         const Vec trend = trends_.trend(window.roughness).gradient;
 

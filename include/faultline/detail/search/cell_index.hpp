@@ -54,9 +54,10 @@ public:
     template <class Nearest>
     void find_nearest(const Point<Scalar>& point, Nearest& nearest) const {
         const auto x = double(point.x()), y = double(point.y());
-        const int row = cells_.row(y), column = cells_.column(x);
-        for (int reach = 1;; reach *= 2) {
-            const Box box = widened({row, row, column, column}, reach);
+        // The four cells nearest to a point hold its nearest site nine times in ten.
+        Box box = box_around(point, nearest.ranks.size() == 1 ? cells_.size() / 2 : 0);
+        if (nearest.ranks.size() > 1) box = widened(box, 1);
+        for (int cells = 1;; box = widened(box, cells), cells *= 2) {
             nearest.clear();
             scan(box, x, y, [&](Index i, double squared_distance) { nearest.offer(Rank::of(squared_distance, i)); });
             const double clear = clearance(box, x, y);

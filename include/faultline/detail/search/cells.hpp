@@ -35,6 +35,8 @@ public:
 
     [[nodiscard]] Cells resized_for(std::size_t count) const { return {width_, height_, count}; }
 
+    /// Half the longer side of the box.
+    [[nodiscard]] double extent() const { return (std::max)(width_, height_) / 2; }
     [[nodiscard]] double size() const { return size_; }
     [[nodiscard]] int rows() const { return rows_; }
     [[nodiscard]] int columns() const { return columns_; }

@@ -12,7 +12,6 @@
 #include <cstdint>
 #include <cstring>
 #include <limits>
-#include <optional>
 
 namespace faultline::detail {
 
@@ -50,19 +49,19 @@ public:
         return count;
     }
 
-    /// Nearest first. Empty if some may lie outside the cells that were searched, or those were too crowded.
-    [[nodiscard]] std::optional<std::array<Index, K>> nearest(std::size_t lane) const {
+    /// False if a nearer site may lie outside the cells that were searched, or those were too crowded.
+    [[nodiscard]] bool is_sure(std::size_t lane) const {
         constexpr double margin = 1 + 0x1p-14;  // on a rank, for its last bits
         const double clear = index_.clearance(box_, x_[lane], y_[lane]);
-        if (!(margin * ranks_.back()[lane] < clear * clear) || !(ranks_[1][lane] > least_rank)) return std::nullopt;
-        std::array<Index, K> indices;
-        for (std::size_t k = 0; k < K; ++k) {
-            const float rank = ranks_[k][lane];
-            std::uint32_t bits = 0;
-            std::memcpy(&bits, &rank, sizeof bits);
-            indices[k] = met_[bits % most_met];
-        }
-        return indices;
+        return margin * ranks_.back()[lane] < clear * clear && ranks_[1][lane] > least_rank;
+    }
+
+    /// The k-th nearest to the site of a lane, which is itself the 0th.
+    [[nodiscard]] Index nearest(std::size_t lane, std::size_t k) const {
+        const float rank = ranks_[k][lane];
+        std::uint32_t bits = 0;
+        std::memcpy(&bits, &rank, sizeof bits);
+        return met_[bits % most_met];
     }
 
 private:

@@ -9,6 +9,7 @@
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/detail/survey/rounding.hpp>
 #include <faultline/detail/survey/spikes.hpp>
+#include <faultline/detail/survey/widening.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -21,11 +22,16 @@ inline Buffer<Stencil> fit_planes(Level& level, int threads) {
     Buffer<Stencil> stencils(level.size());
     level.planes.resize(level.size());
     for_blocks(level.size(), sample_block, threads, [&](std::size_t begin, std::size_t end) {
-        level.for_each_nearest<stencil_size + 1>(begin, end, [&](std::size_t i, const auto& nearest) {
-            const StencilFit fit = fit_stencil(level.samples, level.search, i, nearest);
-            stencils[i] = fit.stencil;
-            level.planes[i] = fit.plane;
-        });
+        constexpr double sound_breadth = 0.1;  // thinner stencils are one in a thousand among random sites
+        level.find_stencils(begin, end, stencils);
+        Widener widener(level.samples, level.search);
+        for (std::size_t i = begin; i < end; ++i) {
+            const StencilMoments moments(level.samples, i, stencils[i]);
+            level.planes[i] = moments.plane();
+            if (moments.broader_than(sound_breadth)) continue;
+            widener.widen(stencils[i], i, moments);
+            level.planes[i] = StencilMoments(level.samples, i, stencils[i]).plane();
+        }
     });
     return stencils;
 }

@@ -61,7 +61,7 @@ private:
 /// A row for each cell that holds a sample, and the number of original samples behind it.
 struct CellMeans {
     Buffer<Row<double>> rows;
-    std::vector<float> counts;
+    Buffer<float> counts;
 };
 
 /// The mean value at the centroid of each cell, which is exact for planes. Spikes are left out. A sample that has its
@@ -103,17 +103,16 @@ inline CellMeans cell_means(const Level& level, const Lattice& lattice, int thre
         sums[b] = own.take();
     });
 
-    std::size_t count = 0;
-    for (const std::vector<CellSum>& of_block : sums) count += of_block.size();
-    CellMeans means;
-    means.rows.reserve(count);
-    means.counts.reserve(count);
-    for (const std::vector<CellSum>& of_block : sums) {
-        for (const CellSum& sum : of_block) {
-            means.rows.push_back({sum.site.x() / sum.count, sum.site.y() / sum.count, sum.value / sum.count});
-            means.counts.push_back(float(sum.count));
+    std::vector<std::size_t> starts{0};
+    for (const std::vector<CellSum>& of_block : sums) starts.push_back(starts.back() + of_block.size());
+    CellMeans means{Buffer<Row<double>>(starts.back()), Buffer<float>(starts.back())};
+    for_each_index(sums.size(), 1, threads, [&](std::size_t b) {
+        std::size_t place = starts[b];
+        for (const CellSum& sum : std::exchange(sums[b], {})) {
+            means.rows[place] = {sum.site.x() / sum.count, sum.site.y() / sum.count, sum.value / sum.count};
+            means.counts[place++] = float(sum.count);
         }
-    }
+    });
     return means;
 }
 

@@ -13,6 +13,7 @@
 #include <faultline/samples.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <utility>
@@ -67,8 +68,10 @@ struct Level {
         constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
         search.collect(centre, radius, found, [&](Index i) { return !is_spike(i); });
         const auto keep_only = [&](const auto& wanted) {
-            const auto unwanted = [&](const Neighbour<double>& neighbour) { return !wanted(neighbour.index); };
-            found.erase(std::remove_if(found.begin(), found.end(), unwanted), found.end());
+            std::size_t count = 0;  // a branch would be unpredictable
+            for (const Neighbour<double> neighbour : found)
+                found[count] = neighbour, count += std::size_t(wanted(neighbour.index));
+            found.resize(count);
         };
         const double enough = plenty * pi * square(radius / spacing);
         if (double(found.size()) > enough) {
@@ -88,20 +91,39 @@ struct Level {
         search.collect(centre, radius, found, [](Index /*sample*/) { return true; });
     }
 
-    /// Calls visit(i, the K samples nearest to sample i) for a range of samples.
-    template <std::size_t K, class Visit>
-    void for_each_nearest(std::size_t begin, std::size_t end, const Visit& visit) const {
+    /// Gives each of a range of samples its nearest others.
+    void find_stencils(std::size_t begin, std::size_t end, Buffer<Stencil>& stencils) const {
+        const auto search_alone = [&](std::size_t i) {
+            const auto nearest = search.nearest<stencil_size + 1>(site(i));
+            std::copy(nearest.begin() + 1, nearest.end(), stencils[i].begin());
+        };
         if (!search.cells_) {
-            for (std::size_t i = begin; i < end; ++i) visit(i, search.nearest<K>(site(i)));
+            for (std::size_t i = begin; i < end; ++i) search_alone(i);
             return;
         }
-        NearestInLanes<K> lanes(*search.cells_);
+        NearestInLanes<stencil_size + 1> lanes(*search.cells_);
         for (std::size_t i = begin; i < end;) {
             for (std::size_t lane = 0, count = lanes.search(i, end); lane < count; ++lane, ++i) {
-                const auto nearest = lanes.nearest(lane);
-                visit(i, nearest ? *nearest : search.nearest<K>(site(i)));
+                for (std::size_t k = 0; k < stencil_size; ++k) stencils[i][k] = lanes.nearest(lane, k + 1);
+                if (!lanes.is_sure(lane)) search_alone(i);
             }
         }
+    }
+
+    /// Replaces `found` by the K samples nearest to one, nearest first, without their distances.
+    template <std::size_t K>
+    void nearest_to(std::size_t i, Neighbours& found) const {
+        // Among evenly spread samples it is quicker to rank only those in a disc that nearly always holds enough.
+        constexpr double most_crowding = 5, margin = 1.25;
+        found.clear();
+        if (search.cells_ && search.cells_->crowding() < most_crowding)
+            within(site(i), margin * std::sqrt(K / pi) * (std::min)(spacing(i), search.cells_->cells().size()), found);
+        NearestFew<K> nearest;
+        nearest.clear();
+        for (const auto& [j, squared_distance] : found) nearest.offer(Rank::of(squared_distance, Index(j)));
+        if (found.size() < K) search.find_nearest(site(i), nearest);
+        found.resize(K);
+        for (std::size_t k = 0; k < K; ++k) found[k] = {Rank::index(nearest.ranks[k]), 0};
     }
 
     [[nodiscard]] PlaneLanes planes_of(const Pack<Index>& pack) const {

@@ -4,7 +4,6 @@
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/indicator.hpp>
-#include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>
 
 #include <algorithm>
@@ -12,7 +11,6 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <optional>
 
 namespace faultline::detail {
 
@@ -75,40 +73,5 @@ struct StencilMoments {
         return {float(slope.x()), float(slope.y()), float(std::sqrt(residual * (1 / freedom))), radius};
     }
 };
-
-/// On a survey line the nearest sites are collinear. Replaces the farthest by sites of the lines on either side, found
-/// by probing ever farther out.
-inline void widen(Stencil& stencil, const Samples<double>& samples, const NeighbourSearch<double>& search,
-                  std::size_t centre, const StencilMoments& moments) {
-    constexpr int most_doublings = 7;  // lines up to some 500 times farther apart than their samples
-    const Vec across = left_of(moments.long_axis());
-    const Vec site = samples.site(centre);
-    std::size_t slot = stencil.size();
-    double distance = std::sqrt(moments.squared_radius);
-    for (int doubling = 0; doubling < most_doublings && slot == stencil.size(); ++doubling) {
-        distance *= 2;
-        for (const double side : {-1.0, 1.0}) {
-            const Index found = search.nearest<1>(site + side * distance * across)[0];
-            const bool off_line = side * across.dot(Vec(samples.site(found)) - site) > distance / 2;
-            if (off_line) stencil[--slot] = found;
-        }
-    }
-}
-
-struct StencilFit {
-    Stencil stencil;
-    Plane plane;
-};
-
-inline StencilFit fit_stencil(const Samples<double>& samples, const NeighbourSearch<double>& search, std::size_t i,
-                              const std::array<Index, stencil_size + 1>& nearest) {
-    constexpr double sound_breadth = 0.1;  // thinner stencils are one in a thousand among random sites
-    Stencil stencil;
-    std::copy(nearest.begin() + 1, nearest.end(), stencil.begin());
-    const StencilMoments moments(samples, i, stencil);
-    if (moments.broader_than(sound_breadth)) return {stencil, moments.plane()};
-    widen(stencil, samples, search, i, moments);
-    return {stencil, StencilMoments(samples, i, stencil).plane()};
-}
 
 }  // namespace faultline::detail

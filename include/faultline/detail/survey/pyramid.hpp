@@ -97,8 +97,7 @@ public:
         constexpr double least_cell = 1e-8;  // of the extent: keeps the number of a cell within 32 bits
         // In extents. Irrational, so that no lattice of sites lies on the edges of the cells.
         constexpr double corner = 1.381966011250105;
-        for (const Vec site : finest().samples.sites())
-            extent_ = (std::max)({extent_, std::abs(site.x()), std::abs(site.y())});
+        extent_ = finest().samples.cells_.extent();
         const auto octave_for = [&](const Level& level) {
             return std::log2((std::max)(first_cell * dense_spacing(level) / extent_, least_cell));
         };
@@ -146,10 +145,10 @@ private:
 
     void add_level(const CellMeans& means) {
         Level& level = levels_.emplace_back(Samples<double>(means.rows, finest().samples, threads_), threads_);
-        const auto sample_of = level.samples.in_input_order([](std::size_t i) { return Index(i); }, Index{0}, threads_);
         level.walls = finest().walls;
         level.counts.resize(level.size());
-        for (std::size_t row = 0; row < sample_of.size(); ++row) level.counts[sample_of[row]] = means.counts[row];
+        for_each_index(level.size(), sample_block, threads_,
+                       [&](std::size_t i) { level.counts[i] = means.counts[level.samples.rows_[i]]; });
         flag_samples(level, fit_planes(level, threads_), least_roughness(level), threads_);
     }
 

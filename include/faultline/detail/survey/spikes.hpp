@@ -36,20 +36,7 @@ private:
     static constexpr std::size_t most_mates = 3;   // more samples than this may be a small block, with faults around
     static constexpr std::size_t shore_size = 13;  // the sites within 2 h
 
-    void look_around(std::size_t i) {
-        constexpr double usual_radius = 2.5;  // in h: holds them 19 times in 20, and is quicker to search
-        level_.within(level_.site(i), usual_radius * level_.spacing(i), around_);
-        const bool is_enough = around_.size() >= shore_size;
-        NearestFew<shore_size> nearest;
-        nearest.clear();
-        for (const auto& [j, squared_distance] : around_) nearest.offer(Rank::of(squared_distance, Index(j)));
-        around_.clear();
-        if (is_enough) {
-            for (const double rank : nearest.ranks) around_.push_back({Rank::index(rank), 0});
-        } else {
-            for (const Index j : level_.search.nearest<shore_size>(level_.site(i))) around_.push_back({j, 0});
-        }
-    }
+    void look_around(std::size_t i) { level_.nearest_to<shore_size>(i, around_); }
 
     [[nodiscard]] double rise(std::size_t from, std::size_t to) const {
         return level_.value(to) - level_.value(from) - gradient_.dot(level_.site(to) - level_.site(from));

@@ -20,13 +20,16 @@ struct Trend {
 /// A mean of gradients in which the planes that fit badly, as they do across a fault, count for little.
 class TrendFitter {
 public:
-    void clear() { items_.clear(); }
+    void clear(std::size_t expected_packs) {
+        items_.clear();
+        items_.reserve(expected_packs);
+    }
 
     /// `present` is 1 in the lanes that count, and 0 in the others.
     void add(const PlaneLanes& planes, const Lanes& present) { items_.push_back({planes, present}); }
 
     void take(const Level& level, const Neighbours& samples) {
-        clear();
+        clear(packs_for(samples.size()));
         for (std::size_t first = 0; first < samples.size(); first += lane_count)
             add(level.planes_of(indices_from(samples, first)), present_from(samples, first));
     }

@@ -33,11 +33,13 @@ public:
     }
 
     [[nodiscard]] bool lie_between(const Vec& a, const Vec& b) const {
-        const std::vector<Disc> discs = near(a, (b - a).norm());
+        const std::vector<Disc> discs = discs_near(a, (b - a).norm());
         return std::any_of(discs.begin(), discs.end(), [&](const Disc& disc) { return disc.lies_between(a, b); });
     }
 
-    [[nodiscard]] View view_from(const Vec& point, double distance) const { return {point, near(point, distance)}; }
+    [[nodiscard]] View view_from(const Vec& point, double distance) const {
+        return {point, discs_near(point, distance)};
+    }
 
 private:
     /// Discs of like size are searched together, as those of a graded mesh differ a thousandfold.
@@ -48,7 +50,7 @@ private:
     };
 
     /// The discs that come within `distance` of a point.
-    [[nodiscard]] std::vector<Disc> near(const Vec& point, double distance) const {
+    [[nodiscard]] std::vector<Disc> discs_near(const Vec& point, double distance) const {
         std::vector<Disc> discs;
         std::vector<Neighbour<double>> found;
         for (const auto& [exponent, octave] : octaves_) {

@@ -72,7 +72,7 @@ inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, cons
     // In spacings: how far a known fault disturbs the stencils of a walk, and the fits of a follower.
     constexpr double of_a_walk = 1.2, of_a_follower = 3;
     const double clearance = is_walked ? of_a_walk : of_a_follower;
-    const Keepout keepout(pyramid[level], kind, known, limits, clearance);
+    const Keepout keepout(pyramid[level], kind, known, limits, clearance, threads);
     const auto each_gauged = [&](Traces traces) {
         for_each_trace(traces, threads,
                        [&](std::size_t k) { traces[k] = gauged(pyramid, level, limits, std::move(traces[k])); });
@@ -90,7 +90,7 @@ inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, cons
     });
     append(traces, std::move(followed));
     traces = each_gauged(std::move(traces));
-    if (kind == FaultKind::jump && level > 0) drop_repeats(traces, known);
+    if (kind == FaultKind::jump && level > 0) drop_repeats(traces, known, threads);
     if (level == 0 && kind == FaultKind::crease) append(traces, each_gauged(folds_of(pyramid[level], limits, threads)));
     return traces;
 }

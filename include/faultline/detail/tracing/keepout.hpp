@@ -1,6 +1,7 @@
 // Where on one level nothing is traced: along faults that are known already, and where it is finer than was asked for.
 #pragma once
 
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/limits.hpp>
@@ -15,17 +16,23 @@ class Keepout {
 public:
     /// Creases keep away from every jump. Otherwise only a curve that no coarser level could improve on is kept clear.
     /// `clearance` is in spacings of this level.
-    Keepout(const Level& level, FaultKind kind, const Traces& known, const Limits& limits, double clearance)
+    Keepout(const Level& level, FaultKind kind, const Traces& known, const Limits& limits, double clearance,
+            int threads)
         : level_(level), least_spacing_(limits.least_spacing()), clearance_(clearance), taken_(level.size(), false) {
-        constexpr double spotless = 100;  // in misfits of the sides: hardly a strand of a broken zone reaches this
+        constexpr double spotless = 50;  // in misfits of the sides: hardly a strand of a broken zone reaches this
         const auto clarity = [](const Node& node) { return node.jump() / node.noise; };
-        for (const Trace& trace : known) {
+        std::vector<std::vector<Index>> taken(known.size());
+        for_each_trace(known, threads, [&](std::size_t t) {
+            const Trace& trace = known[t];
             if (kind == FaultKind::crease) {
-                if (limits.kinds == Kinds::creases && !is_sharp_on(level, trace)) continue;
-                if (trace.kind == FaultKind::jump || is_crisp(trace)) take_along(trace, Reason::any);
+                if (limits.kinds == Kinds::creases && !is_sharp_on(level, trace)) return;
+                if (trace.kind == FaultKind::jump || is_crisp(trace)) taken[t] = taken_along(trace, Reason::any);
             } else if (trace.kind == kind && is_crisp(trace) && typical(trace, clarity) > spotless) {
-                take_along(trace, Reason::its_jump);
+                taken[t] = taken_along(trace, Reason::its_jump);
             }
+        });
+        for (const std::vector<Index>& samples : taken) {
+            for (const Index i : samples) taken_[i] = true;
         }
     }
 
@@ -44,11 +51,12 @@ private:
         return blur < most_blur * level.spacing(level.nearest(trace.point(trace.size() / 2)));
     }
 
-    void take_along(const Trace& known, Reason reason) {
+    [[nodiscard]] std::vector<Index> taken_along(const Trace& known, Reason reason) const {
         constexpr double most_misfit = 0.5;  // of a jump: what it can leave in a stencil
         const Node* last = nullptr;
         double radius = 0;
         Neighbours nearby;
+        std::vector<Index> taken;
         for (const Node& node : known.nodes) {
             if (last != nullptr && (node.position - last->position).norm() < radius / 2) continue;
             last = &node;
@@ -56,9 +64,11 @@ private:
                 clearance_ * (std::max)(node.spacing, level_.spacing(level_.nearest(node.position))) + node.width / 2;
             level_.within(node.position, radius, nearby);
             for (const auto& [i, squared_distance] : nearby) {
-                if (reason == Reason::any || level_.planes[i].misfit < most_misfit * node.jump()) taken_[i] = true;
+                if (reason == Reason::any || level_.planes[i].misfit < most_misfit * node.jump())
+                    taken.push_back(Index(i));
             }
         }
+        return taken;
     }
 
     const Level& level_;

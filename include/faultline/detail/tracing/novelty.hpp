@@ -2,26 +2,30 @@
 // lose.
 #pragma once
 
+#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
 
-/// Whether a known node leaves nothing to a rough one: it has most of that jump, and is no strand of a broken zone.
+/// Whether a known node leaves nothing to a rough one: it has most of that jump, is no strand of a broken zone, and
+/// suits its own level.
 inline bool accounts_for(const Node& known, const Node& rough) {
-    constexpr double least_share = 0.8;  // as a level twice as coarse must find a quarter more
-    constexpr double least_size = 8;     // in misfits of its sides
-    constexpr double widest_gap = 0.3;   // in scales: in an empty strip a walk zigzags, and a coarser level does better
-    return known.gap < widest_gap * known.scale && known.jump() > least_share * rough.jump() &&
-           known.jump() > least_size * known.noise;
+    constexpr double least_share = 0.67;  // a follower takes a sharp jump for 1.4 times what it is
+    constexpr double least_size = 8;      // in misfits of its sides
+    constexpr double widest_ramp = 1.6;   // in spacings: a wider one belongs to the next level
+    constexpr double widest_gap = 0.5;  // in scales: in an empty strip a walk zigzags, and a coarser level does better
+    return known.jump() > least_share * rough.jump() && known.jump() > least_size * known.noise &&
+           known.width < widest_ramp * known.spacing && known.gap < widest_gap * known.scale;
 }
 
 /// Drops the rough jumps that have no stretch of their own.
-inline void drop_repeats(Traces& rough, const Traces& known) {
+inline void drop_repeats(Traces& rough, const Traces& known, int threads) {
     constexpr double least_cosine = 0.5;  // as between rivals in the selection
     constexpr double least_nodes = 4;     // a little under the stretch that is worth a curve
     constexpr double when_known = -0.6;   // in merit: a new curve may yet bridge known fragments
@@ -41,7 +45,8 @@ inline void drop_repeats(Traces& rough, const Traces& known) {
         return std::count(own.begin(), own.end(), true) == 0 &&
                std::count(merits.begin(), merits.end(), when_known) > 0;
     };
-    rough.erase(std::remove_if(rough.begin(), rough.end(), is_repeat), rough.end());
+    rough = replace_each(std::move(rough), threads,
+                         [&](Trace& trace) { return is_repeat(trace) ? Traces() : Traces{std::move(trace)}; });
 }
 
 }  // namespace faultline::detail

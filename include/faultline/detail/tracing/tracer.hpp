@@ -10,7 +10,6 @@
 #include <faultline/detail/tracing/walker.hpp>
 
 #include <algorithm>
-
 #include <cstddef>
 #include <cstdint>
 #include <unordered_set>
@@ -41,7 +40,9 @@ public:
         sort_by(seeds, [&](std::size_t i) { return Key{-level_.planes[i].misfit}; });
         std::vector<Path> paths;
         for (const std::size_t seed : seeds) {
-            if (walked_[seed] || !walker_.start_near(seed)) continue;
+            if (walked_[seed]) continue;
+            pass_over_twins(seed);
+            if (!walker_.start_near(seed)) continue;
             if (walker_.score() < seed_score || !is_free(walker_.crossing())) continue;
             Path path = walk_both_ways();
             if (path.evidence >= least_evidence && path.crossings.size() >= least_crossings) {
@@ -64,6 +65,16 @@ private:
 
     [[nodiscard]] bool is_free(const Crossing& crossing) const {
         return !(keepout_.holds(crossing.high) && keepout_.holds(crossing.low)) && crossed_.count(key(crossing)) == 0;
+    }
+
+    /// On dense survey lines many samples in a row would start on the same edge.
+    void pass_over_twins(std::size_t seed) {
+        constexpr double apart = 0.1;  // in spacings: among random sites, one seed in 50 has a twin
+        const auto is_twin = [&](std::size_t i) {
+            return (level_.site(i) - level_.site(seed)).squared_norm() < square(apart * level_.spacing(seed));
+        };
+        for (std::size_t i = seed + 1; i < level_.size() && is_twin(i); ++i) walked_[i] = true;
+        for (std::size_t i = seed; i > 0 && is_twin(i - 1); --i) walked_[i - 1] = true;
     }
 
     Path walk_both_ways() {
@@ -116,8 +127,11 @@ private:
 /// A large level is split into zones, which threads can walk from side by side. A fault that runs through several is
 /// walked from each, and the repeats are dropped.
 inline Traces walk_level(const Level& level, const Keepout& keepout, int threads) {
-    constexpr std::size_t least_zone = 25000, most_zones = 8;  // more would repeat long faults too often
-    const std::size_t zone = level.size() / std::clamp(level.size() / least_zone, std::size_t{1}, most_zones) + 1;
+    // More zones would repeat long faults too often, for the work that they share.
+    constexpr std::size_t least_zone = 25000, least_flagged = 1000, most_zones = 8;
+    const auto flagged = std::size_t(std::count(level.flags.begin(), level.flags.end(), SampleFlag::flagged));
+    const std::size_t allowed = (std::min)({level.size() / least_zone, flagged / least_flagged, most_zones});
+    const std::size_t zone = level.size() / (std::max)(allowed - allowed % 2, std::size_t{1}) + 1;
     std::vector<std::vector<Path>> zones(level.size() / zone + 1);
     for_blocks(level.size(), zone, threads, [&](std::size_t begin, std::size_t end) {
         zones[begin / zone] = Tracer(level, keepout).walk_from(begin, end);
@@ -136,7 +150,7 @@ inline Traces walk_level(const Level& level, const Keepout& keepout, int threads
         }
     }
     Traces traces(paths.size());
-    for_each_index(paths.size(), 1, zones.size() > 1 ? threads : 1,
+    for_each_index(paths.size(), 1, level.size() > sample_block ? threads : 1,
                    [&](std::size_t p) { traces[p] = rough_curve(level, *paths[p]); });
     return traces;
 }
