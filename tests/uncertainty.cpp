@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <numeric>
 #include <vector>
 
 namespace uncertainty_tests {
@@ -65,13 +67,19 @@ TEST_CASE("a fault along the rows of a raster may lie anywhere between two of th
 
 TEST_CASE("a curve is less sure across a hole than among samples") {
     const Point hole(support::Wave{}.x(0.5), 0.5);
-    const Result result = detect(support::survey(support::wavy_step(), support::holed_sites(6400, 1, hole, 0.04)));
-    REQUIRE(result.faults.size() == 1);
-    const auto& profile = result.faults[0].profile;
-    const auto nearer = [&](const auto& a, const auto& b) {
-        return (a.position - hole).norm() < (b.position - hole).norm();
-    };
-    CHECK(std::min_element(profile.begin(), profile.end(), nearer)->uncertainty > 2 * result.faults[0].uncertainty);
+    std::vector<double> ratios;
+    for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+        const Result result =
+            detect(support::survey(support::wavy_step(), support::holed_sites(6400, seed, hole, 0.04)));
+        REQUIRE(result.faults.size() == 1);
+        const auto& profile = result.faults[0].profile;
+        const auto nearer = [&](const auto& a, const auto& b) {
+            return (a.position - hole).norm() < (b.position - hole).norm();
+        };
+        ratios.push_back(std::min_element(profile.begin(), profile.end(), nearer)->uncertainty /
+                         result.faults[0].uncertainty);
+    }
+    CHECK(std::accumulate(ratios.begin(), ratios.end(), 0.0) > 2 * 5);
 }
 
 TEST_CASE("a curve is less sure at its corners and its tips") {

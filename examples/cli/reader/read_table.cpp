@@ -9,6 +9,8 @@
 #include "reader/whole_text.hpp"
 #include "text.hpp"
 
+#include <faultline/detail/base/buffer.hpp>
+
 #include <deque>
 #include <functional>
 #include <future>
@@ -52,7 +54,7 @@ Rows parse_blocks(const Head& head, const BlockSource& next_block, const Layout&
     const std::size_t threads =
         options.threads > 0 ? static_cast<std::size_t>(options.threads) : std::thread::hardware_concurrency();
     Rows rows;
-    rows.samples.reserve(head.expected_rows);
+    detail::reserve_huge(rows.samples, head.expected_rows);
     std::string_view body = head.text;
     for (; rows.lines < head.shape.first_row; ++rows.lines) rows.begin_section(take_line(body));
 

@@ -19,9 +19,14 @@ inline bool accounts_for(const Node& known, const Node& rough) {
     constexpr double least_share = 0.67;  // a follower takes a sharp jump for 1.4 times what it is
     constexpr double least_size = 8;      // in misfits of its sides
     constexpr double widest_ramp = 1.6;   // in spacings: a wider one belongs to the next level
-    constexpr double widest_gap = 0.5;  // in scales: in an empty strip a walk zigzags, and a coarser level does better
     return known.jump() > least_share * rough.jump() && known.jump() > least_size * known.noise &&
-           known.width < widest_ramp * known.spacing && known.gap < widest_gap * known.scale;
+           known.width < widest_ramp * known.spacing;
+}
+
+/// In an empty strip a walk zigzags between the rims, and a coarser level does better.
+inline bool follows_strip(const Node& known) {
+    constexpr double least_breadth = 1.5;  // in h: less is chance
+    return known.gap > least_breadth * known.sample_spacing;
 }
 
 /// Drops the rough jumps that have no stretch of their own.
@@ -34,12 +39,14 @@ inline void drop_repeats(Traces& rough, const Traces& known, int threads) {
     const auto is_repeat = [&](const Trace& trace) {
         std::vector<double> merits;
         for (int k = 0; k < trace.size(); ++k) {
-            const bool is_known = index.any_within(trace.point(k), trace[k].spacing, [&](const NodeRef& ref) {
+            bool is_known = false, is_in_strip = false;
+            index.visit_within(trace.point(k), trace[k].spacing, [&](const NodeRef& ref) {
                 const Trace& other = known[ref.trace];
-                return other.kind == trace.kind && accounts_for(other[ref.node], trace[k]) &&
-                       other.tangent(ref.node).dot(trace.tangent(k)) > least_cosine;
+                if (other.kind != trace.kind || other.tangent(ref.node).dot(trace.tangent(k)) < least_cosine) return;
+                is_known = is_known || accounts_for(other[ref.node], trace[k]);
+                is_in_strip = is_in_strip || follows_strip(other[ref.node]);
             });
-            merits.push_back(is_known ? when_known : 1);
+            merits.push_back(is_known && !is_in_strip ? when_known : 1);
         }
         const std::vector<bool> own = best_stretches(merits, least_nodes);
         return std::count(own.begin(), own.end(), true) == 0 &&
