@@ -138,6 +138,28 @@ TEST_CASE("a ramp with more drag than throw is not given up before its width is 
     CHECK(result.faults[0].length() > 85);
 }
 
+TEST_CASE("a fragment that will not stand alone does not hide its fault from the next level") {
+    const auto blocks = [](double x, double y) {
+        return support::step(std::hypot(std::fmod(x, 0.25) - 0.125, std::fmod(y, 0.25) - 0.125) < 0.045, 12);
+    };
+    std::size_t found = 0;
+    for (std::uint64_t seed = 1; seed <= 4; ++seed)
+        found += support::detect(support::survey({blocks, {}}, support::uniform_sites(3000, seed), {1, 0, seed}))
+                     .faults.size();
+    CHECK(found >= 12);
+}
+
+TEST_CASE("a tight cluster on a fault does not break it") {
+    const std::uint64_t seed = GENERATE(1U, 2U, 3U);
+    support::Sites sites = support::uniform_sites(3000, seed);
+    support::Random random(seed + 100);
+    for (int k = 0; k < 500; ++k) {
+        const double x = random.normal(), y = random.normal();
+        sites.points.emplace_back(0.5 + 1e-3 * x, 0.5 + 1e-3 * y);
+    }
+    CHECK(support::detect(support::survey(support::wavy_step(1), sites, {0.01, 0, seed})).faults.size() == 1);
+}
+
 TEST_CASE("a small sharp block is found beside a wide scarp, each at its own scale") {
     const Result result = detect(scarp_and_block());
     REQUIRE(result.faults.size() == 2);

@@ -5,6 +5,7 @@
 #include "support/survey.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 namespace lanes_tests {
@@ -21,6 +22,7 @@ TEST_CASE("each lane is worked on by itself") {
     CHECK(unpacked(clamped(a, 0, 2)) == Pack<float>{0, 1, 2, 0.25});
     CHECK(unpacked(root(magnitude(a))) == Pack<float>{2, 1, 3, 0.5});
     CHECK(unpacked(if_less(a, b, 7, b)) == Pack<float>{7, 1, -3, 7});
+    CHECK(unpacked(larger(std::nan(""), b)) == unpacked(b));
     CHECK(a.sum() == 6.25);
 }
 

@@ -30,8 +30,8 @@ using Four = Eigen::Array4f;
 inline Four if_less(const Four& a, const Four& b, const Four& then, const Four& otherwise) {
     return (a < b).select(then, otherwise);
 }
-inline Four lesser(const Four& a, const Four& b) { return b.min(a); }
-inline Four larger(const Four& a, const Four& b) { return b.max(a); }
+inline Four lesser(const Four& a, const Four& b) { return if_less(a, b, a, b); }
+inline Four larger(const Four& a, const Four& b) { return if_less(b, a, a, b); }
 inline Four root(const Four& a) { return a.sqrt(); }
 #endif
 }  // namespace floats
@@ -82,6 +82,7 @@ private:
     Floats floats_{0, 0, 0, 0};
 };
 
+/// These two give b where a is NaN.
 inline Lanes lesser(const Lanes& a, const Lanes& b) { return Lanes(floats::lesser(a.floats_, b.floats_)); }
 inline Lanes larger(const Lanes& a, const Lanes& b) { return Lanes(floats::larger(a.floats_, b.floats_)); }
 inline Lanes root(const Lanes& a) { return Lanes(floats::root(a.floats_)); }

@@ -67,7 +67,8 @@ public:
 
     [[nodiscard]] NormalEquations<N> total() const {
         NormalEquations<N> equations;
-        equations.least_novelty = 2e-5;
+        constexpr double least_in_float = 2e-5;  // some hundred roundings
+        equations.least_novelty = least_in_float;
         for (std::size_t i = 0; i <= N; ++i) {
             for (std::size_t j = i; j <= N; ++j) equations.sums[i][j] = sums_[slot(i, j)].sum();
         }

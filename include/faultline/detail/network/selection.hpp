@@ -6,9 +6,9 @@
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/refinement/prominence.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -133,7 +133,7 @@ private:
 
     [[nodiscard]] std::vector<Claim> claims_on(std::size_t t, const NodeIndex& index) const {
         const Trace& trace = traces_[t];
-        // In reaches. An earlier jump is no coarser than a jump, but may be coarser than a crease.
+        // In reaches: a territory is under half of one, but the rival may be wider, and than a crease much coarser.
         const double farthest = trace.kind == FaultKind::jump ? 1.25 : 2;
         std::vector<Claim> claims;
         for (int k = 0; k < trace.size(); ++k) {

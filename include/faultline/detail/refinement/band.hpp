@@ -13,11 +13,12 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
 
-/// In a window, on the first two levels. Room for so many spares most lists their regrowth.
+/// The most packs that a window usually holds. Lists start with room for so many, which spares them their regrowth.
 inline constexpr std::size_t usual_packs = 128;
 
 enum class Hand { left, right };
@@ -89,9 +90,9 @@ private:
     [[nodiscard]] std::size_t start(Hand hand, int segment) const { return starts_[slot(hand, segment)]; }
 
     [[nodiscard]] Buffer<Projection> samples_beside(const Pyramid& pyramid, const Trace& trace) const {
-        constexpr std::size_t usual_count = 12;  // of samples beside a segment, on its own level
+        constexpr std::size_t usual_count = 14;  // of samples tried beside a segment, on its own level
         Buffer<Projection> found;
-        found.reserve(usual_count * (arcs_.size() + 4) << unsigned(2 * (trace[0].level - trace[0].sample_level())));
+        found.reserve(usual_count * arcs_.size() << unsigned(2 * (trace[0].level - trace[0].sample_level())));
         Neighbours nearby;
         Projector projector(trace);
         for (int first = 0, last = 0; first < trace.segments(); first = last) {

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/agreement.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
 #include <faultline/detail/refinement/placement.hpp>
-#include <faultline/detail/refinement/prominence.hpp>
 #include <faultline/detail/refinement/ramp.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>

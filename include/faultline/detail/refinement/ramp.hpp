@@ -11,6 +11,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 namespace faultline::detail {
@@ -18,7 +19,7 @@ namespace faultline::detail {
 /// Fits a straight ramp in the l1 norm, under which a sharp jump that is a little misplaced still comes out sharp.
 inline std::vector<double> widths_along(const Windows& windows, const Trace& trace) {
     constexpr std::size_t choices = 14, packs = 4;
-    // In spacings. The last are never chosen, and only fill the pack.
+    // In spacings. Two zeros fill the last pack.
     constexpr std::array<Pack<float>, packs> widths{
         {{0, 0.7F, 1.2F, 1.7F}, {2.2F, 2.7F, 3.3F, 4}, {5, 6, 7, 8.5F}, {10, 12}}};
     const auto width_of = [&](std::size_t choice) -> double {
@@ -31,7 +32,8 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
     using Losses = std::array<double, choices>;
 
     std::array<Lanes, packs> per_widths;
-    for (std::size_t p = 0; p < packs; ++p) per_widths[p] = 1 / larger(widths[p], 1e-30);
+    for (std::size_t p = 0; p < packs; ++p)
+        per_widths[p] = 1 / larger(widths[p], std::numeric_limits<float>::epsilon());
     std::vector<Losses> sums(trace.nodes.size() + 1, Losses{});  // over the segments before each node
     for (int k = 0; k < trace.size(); ++k) {
         std::array<Lanes, packs> losses;

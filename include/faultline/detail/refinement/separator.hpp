@@ -138,6 +138,7 @@ private:
     /// Real edges are ragged. Takes the blur that best predicts each vote from the others.
     void choose_blur() {
         constexpr std::array<double, 3> blurs{0.02, 0.12, 0.25};  // in steps; more would excuse cutting corners
+        constexpr double least_product = 1e-200;                  // before it could underflow
         blur_ = least_blur_;
         if (least_blur_ >= blurs.back()) return;
         double best = -std::numeric_limits<double>::infinity();
@@ -148,7 +149,7 @@ private:
                 const Lanes z = (ballot.offset - ballot.mean) / root(ballot.variance + square(blur));
                 const Lanes value = likelihood(ballot.certainty, z).value;
                 product *= (value[0] * value[1]) * (value[2] * value[3]);
-                if (product < 1e-200) sum += std::log(std::exchange(product, 1.0));
+                if (product < least_product) sum += std::log(std::exchange(product, 1.0));
             }
             sum += std::log(product);
             if (sum > best) best = sum, blur_ = blur;

@@ -79,7 +79,7 @@ public:
         return beliefs;
     }
 
-    /// After solve().
+    /// The means are 0 until solve().
     [[nodiscard]] SegmentBelief on_segment(std::size_t k) const {
         return {{shifts_[k], covariance_(k, k)}, {shifts_[k + 1], covariance_(k + 1, k + 1)}, covariance_(k, k + 1)};
     }

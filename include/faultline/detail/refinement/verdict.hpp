@@ -3,10 +3,10 @@
 
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
-#include <faultline/detail/refinement/prominence.hpp>
 #include <faultline/detail/survey/limits.hpp>
 
 #include <algorithm>

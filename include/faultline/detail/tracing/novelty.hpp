@@ -4,10 +4,12 @@
 
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -23,10 +25,13 @@ inline bool accounts_for(const Node& known, const Node& rough) {
            known.width < widest_ramp * known.spacing;
 }
 
-/// In an empty strip a walk zigzags between the rims, and a coarser level does better.
-inline bool follows_strip(const Node& known) {
+/// A coarser level does better in an empty strip, where a walk zigzags between the rims, and across a cluster, where a
+/// walk breaks off.
+inline bool needs_coarser(const Node& known, const Node& rough) {
     constexpr double least_breadth = 1.5;  // in h: less is chance
-    return known.gap > least_breadth * known.sample_spacing;
+    constexpr double clustered = 4;        // times finer than the levels alone would make it
+    return known.gap > least_breadth * known.sample_spacing ||
+           clustered * std::ldexp(known.spacing, rough.level - known.level) < rough.spacing;
 }
 
 /// Drops the rough jumps that have no stretch of their own.
@@ -35,18 +40,21 @@ inline void drop_repeats(Traces& rough, const Traces& known, int threads) {
     constexpr double least_nodes = 4;     // a little under the stretch that is worth a curve
     constexpr double when_known = -0.6;   // in merit: a new curve may yet bridge known fragments
     if (rough.empty() || known.empty()) return;
+    constexpr double sure_standing = 1.5;  // a fragment may yet be dropped, and placing it again may lower it by this
     const NodeIndex index(known);
+    std::vector<bool> is_sure;
+    for (const Trace& trace : known) is_sure.push_back(standing(trace) > sure_standing);
     const auto is_repeat = [&](const Trace& trace) {
         std::vector<double> merits;
         for (int k = 0; k < trace.size(); ++k) {
-            bool is_known = false, is_in_strip = false;
+            bool is_known = false, is_needed = false;
             index.visit_within(trace.point(k), trace[k].spacing, [&](const NodeRef& ref) {
                 const Trace& other = known[ref.trace];
                 if (other.kind != trace.kind || other.tangent(ref.node).dot(trace.tangent(k)) < least_cosine) return;
-                is_known = is_known || accounts_for(other[ref.node], trace[k]);
-                is_in_strip = is_in_strip || follows_strip(other[ref.node]);
+                is_known = is_known || (is_sure[ref.trace] && accounts_for(other[ref.node], trace[k]));
+                is_needed = is_needed || needs_coarser(other[ref.node], trace[k]);
             });
-            merits.push_back(is_known && !is_in_strip ? when_known : 1);
+            merits.push_back(is_needed ? least_nodes + 1 : is_known ? when_known : 1);
         }
         const std::vector<bool> own = best_stretches(merits, least_nodes);
         return std::count(own.begin(), own.end(), true) == 0 &&

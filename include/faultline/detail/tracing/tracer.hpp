@@ -131,6 +131,7 @@ inline Traces walk_level(const Level& level, const Keepout& keepout, int threads
     constexpr std::size_t least_zone = 25000, least_flagged = 1000, most_zones = 8;
     const auto flagged = std::size_t(std::count(level.flags.begin(), level.flags.end(), SampleFlag::flagged));
     const std::size_t allowed = (std::min)({level.size() / least_zone, flagged / least_flagged, most_zones});
+    // An even number of them keeps two threads equally busy.
     const std::size_t zone = level.size() / (std::max)(allowed - allowed % 2, std::size_t{1}) + 1;
     std::vector<std::vector<Path>> zones(level.size() / zone + 1);
     for_blocks(level.size(), zone, threads, [&](std::size_t begin, std::size_t end) {

@@ -44,12 +44,13 @@ inline bool is_hopeless(const Trace& trace) {
     // In nodes: far below what is asked later, and more so where a ramp of unknown width may spoil the sides.
     constexpr double on_finest = 16, when_coarse = 5;
     const double least_sum = trace[0].level == 0 ? on_finest : when_coarse;
+    if (trace.kind == FaultKind::crease || trace.closed()) return false;  // texture seldom closes, so loops are few
     double sum = 0;
     for (const Node& node : trace.nodes) {
         sum = (std::max)(0.0, sum + prominence(node) - par_when_rough);
         if (sum >= least_sum) return false;
     }
-    return trace.kind == FaultKind::jump;
+    return true;
 }
 
 }  // namespace faultline::detail
