@@ -27,6 +27,7 @@ void check_fault(const faultline::Fault<Scalar>& fault, const faultline::Options
         expect(station.t >= previous && station.t <= 1, "a profile runs by rising t");
         expect(station.position.allFinite() && !std::isnan(station.left) && !std::isnan(station.right),
                "a station has a place and two sides");
+        expect(station.uncertainty >= 0 && station.jump_error >= 0, "errors are numbers, and not negative");
         previous = station.t;
     }
 }
@@ -67,7 +68,7 @@ void check_writers(const Eigen::Matrix<Scalar, Eigen::Dynamic, 3>& survey, const
 /// The searches and the spline throw the same type when a stage hands them a NaN or a curve of no length.
 bool blames_the_input(const std::string& message) {
     const auto starts_with = [&](const char* name) { return message.rfind(name, 0) == 0; };
-    return starts_with("options.") || starts_with("sites ") || starts_with("values ");
+    return starts_with("options.") || starts_with("aspect ") || starts_with("sites ") || starts_with("values ");
 }
 
 template <class Scalar>

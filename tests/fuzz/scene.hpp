@@ -141,7 +141,9 @@ faultline::Options<Scalar> make_options(Choices& choices) {
         options = faultline::Options<Scalar>::paper(size(3));
     } else {
         options.kinds = faultline::Kinds(choices.byte() % 3);
+        options.gaps = faultline::Gaps(choices.byte() % 4);
     }
+    if (choices.byte() % 8 == 7) options.aspect = choices.byte() % 2 == 0 ? std::nullopt : std::optional(size(3));
     options.min_jump = size(0);
     options.min_length = size(0);
     if (choices.byte() % 8 == 7) options.finest_scale = size(0.1);

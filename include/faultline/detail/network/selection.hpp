@@ -126,6 +126,14 @@ private:
             keys[t] = {trace.kind == FaultKind::jump ? 0.0 : 1.0, is_final(trace) ? -1 : typical(trace, &Node::level),
                        -sum};
         });
+        // A curve inside a cluster is finer than its level says, and could not see a rival whose nodes lie far apart.
+        constexpr double clustered = 4;  // times finer than another of the finest level
+        std::vector<double> spacings;
+        for (const Trace& trace : traces) spacings.push_back(trace[0].level == 0 ? typical(trace, &Node::spacing) : 0);
+        const double widest = traces.empty() ? 0 : *std::max_element(spacings.begin(), spacings.end());
+        for (std::size_t t = 0; t < traces.size(); ++t) {
+            if (keys[t][1] == 0 && clustered * spacings[t] < widest) keys[t][1] = -0.5;
+        }
         Traces ordered;
         for (const std::size_t t : rising_order(keys)) ordered.push_back(std::move(traces[t]));
         return ordered;

@@ -27,7 +27,8 @@ public:
             if (kind == FaultKind::crease) {
                 if (limits.kinds == Kinds::creases && !is_sharp_on(level, trace)) return;
                 if (trace.kind == FaultKind::jump || is_crisp(trace)) taken[t] = taken_along(trace, Reason::any);
-            } else if (trace.kind == kind && is_crisp(trace) && typical(trace, clarity) > spotless) {
+            } else if (trace.kind == kind && is_crisp(trace) && typical(trace, clarity) > spotless &&
+                       !meets_cluster(trace)) {
                 taken[t] = taken_along(trace, Reason::its_jump);
             }
         });
@@ -43,6 +44,14 @@ public:
 private:
     /// For what a sample near a known curve must be disturbed, to be taken. A small wall must not hide a large scarp.
     enum class Reason { any, its_jump };
+
+    /// A walk breaks off there, and only a coarser level can bridge it.
+    static bool meets_cluster(const Trace& trace) {
+        constexpr double most_ratio = 3;  // of the spacings: among random sites it stays under 2
+        const auto is_finer = [](const Node& a, const Node& b) { return a.spacing < b.spacing; };
+        const auto [finest, coarsest] = std::minmax_element(trace.nodes.begin(), trace.nodes.end(), is_finer);
+        return coarsest->spacing > most_ratio * finest->spacing;
+    }
 
     /// Otherwise it may be a bank, whose crest and toe this level can tell apart.
     static bool is_sharp_on(const Level& level, const Trace& trace) {
