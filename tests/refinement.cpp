@@ -170,4 +170,13 @@ TEST_CASE("creases are placed where their sides intersect, with their change of 
     CHECK(detect(data).faults.empty());
 }
 
+TEST_CASE("a corner that holds no sample is seldom left round") {
+    int rounded = 0;
+    for (std::uint64_t seed = 1; seed <= 16; ++seed) {
+        const auto data = support::usual_survey(support::building(), seed);
+        rounded += int(support::score(support::detect(data), data).hausdorff > 1);
+    }
+    CHECK(rounded <= 2);
+}
+
 }  // namespace refinement_tests

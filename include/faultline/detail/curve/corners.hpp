@@ -18,6 +18,9 @@ namespace faultline::detail {
 /// The least turn of a corner; a smaller one is rounded with little loss.
 inline constexpr double least_corner = 25 * degree;
 
+/// A corner that turns less looks much like a tight bend, and loses little by being rounded.
+inline constexpr double blunt_corner = 70 * degree;
+
 /// Where an arm that arrives along one line would meet an arm that leaves along another, if at an angle.
 inline std::optional<Vec> corner_between(const Line& arriving, const Line& leaving) {
     if (std::abs(angle_between(arriving.direction, leaving.direction)) < least_corner) return std::nullopt;
@@ -77,17 +80,17 @@ inline std::optional<Vec> corner_at(const Trace& trace, int first, int k, int la
         const Line& arm = j < k ? arriving : leaving;
         if (j != k) misfit += square(cross(arm.direction, trace.point(j) - arm.point) / step);
     }
-    // A blunt corner looks much like a tight bend, and loses little by being rounded.
-    constexpr double blunt = 70 * degree, blunt_caution = 2.5;
-    const double caution = sharpness > 1 / std::cos(blunt / 2) ? 1 : blunt_caution;
+    constexpr double blunt_caution = 2.5;
+    const double caution = sharpness > 1 / std::cos(blunt_corner / 2) ? 1 : blunt_caution;
     const bool clear = misfit_of_arc(trace, first, k, last) > caution * (least_ratio * misfit + least_gain);
     return clear ? corner : std::nullopt;
 }
 
 /// Replaces each tight bend between straighter arms by the point where the arms meet. Returns how many.
 inline int sharpen_corners(Trace& trace) {
-    constexpr double least_bend = 35 * degree;        // over the shortest arms; a rough curve bends by 15 by chance
-    constexpr int shortest_arm = 3, longest_arm = 7;  // in nodes
+    constexpr double least_bend = 35 * degree;      // over the shortest arms; a rough curve bends by 15 by chance
+    constexpr int shortest_arm = 3, usual_arm = 7;  // in nodes
+    constexpr int longest_arm = 14;  // shows a corner that holds no sample, and has been rounded over several nodes
     const int margin = trace.closed() ? 0 : shortest_arm;
     if (trace.size() < 4 * shortest_arm) return 0;
     std::vector<bool> bends(trace.nodes.size(), false), kept(trace.nodes.size(), true);
@@ -109,7 +112,10 @@ inline int sharpen_corners(Trace& trace) {
         if (!trace[k].is_sharp()) continue;
         const int before = arm_length(k, -1), after = arm_length(k, 1);
         if ((std::min)(before, after) < shortest_arm) continue;
-        const auto corner = corner_at(trace, k - before, k, k + after);
+        auto corner = corner_at(trace, k - (std::min)(before, usual_arm), k, k + (std::min)(after, usual_arm));
+        if (!corner && (std::min)(before, after) == longest_arm &&
+            std::abs(turn_at(trace, k, longest_arm)) > blunt_corner)
+            corner = corner_at(trace, k - before, k, k + after);
         if (!corner) continue;
         sharp[k].position = *corner;
         sharp[k].corner = true;
