@@ -34,7 +34,7 @@ public:
             for_blocks(last - first, square_block, threads, [&](std::size_t begin, std::size_t end) {
                 Found found;
                 for (std::size_t k = first + begin; k < first + end; ++k) {
-                    if (!extent.meets(nodes_[k].support)) continue;
+                    if (!nodes_[k].support.meets(extent)) continue;
                     const bool splits = side > least_side && is_crowded(nodes_[k].support, ground, found);
                     nodes_[k].role = splits ? Role::parent : Role::leaf;
                 }

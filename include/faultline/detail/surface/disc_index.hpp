@@ -37,7 +37,7 @@ public:
 private:
     template <class Visit>
     void visit_squares(const Disc& region, const Visit& visit) const {
-        cover_.visit_where([&](const Disc& disc) { return Cover::square_of(disc).meets(region); }, visit);
+        cover_.visit_where([&](const Disc& disc) { return region.meets(Cover::square_of(disc)); }, visit);
     }
 
     const Cover& cover_;

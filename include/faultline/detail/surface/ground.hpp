@@ -1,6 +1,7 @@
 // The samples of a surface, ready to be searched.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/input/bounds.hpp>
 #include <faultline/neighbours.hpp>
@@ -20,17 +21,7 @@ struct Disc {
     double radius = 0;
 
     [[nodiscard]] bool holds(Vec point) const { return (point - centre).squared_norm() < square(radius); }
-};
-
-/// A rectangle along the axes.
-struct Box {
-    Vec low, high;
-
-    [[nodiscard]] Vec nearest(Vec point) const {
-        return {(std::min)((std::max)(point.x(), low.x()), high.x()),
-                (std::min)((std::max)(point.y(), low.y()), high.y())};
-    }
-    [[nodiscard]] bool meets(const Disc& disc) const { return disc.holds(nearest(disc.centre)); }
+    [[nodiscard]] bool meets(const Box& box) const { return holds(box.nearest(centre)); }
 };
 
 class Ground {

@@ -40,7 +40,7 @@ public:
         constexpr double finest_side = 0.7;  // least radii: the discs then leave shallow scallops
         const Vec shore = nearest_site(centre);
         const double depth = (shore - centre).norm(), corner = side / std::sqrt(2.0);
-        if (depth < rule_.least_depth * side || !outline_.box().meets({centre, corner})) return;
+        if (depth < rule_.least_depth * side || !Disc{centre, corner}.meets(outline_.box())) return;
         const double spacing = spacing_at(shore), least_radius = rule_.least_radius * spacing;
         if (depth >= least_radius) {
             if (is_among_sparser_sites(centre, shore)) return;

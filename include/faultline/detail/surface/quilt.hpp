@@ -69,7 +69,7 @@ public:
     void look_in(const Box& box, Vicinity& vicinity) const {
         vicinity.patches.clear();
         vicinity.has_edge = !outline_.holds(box);
-        cover_.visit_where([&](const Disc& disc) { return box.meets(disc); },
+        cover_.visit_where([&](const Disc& disc) { return disc.meets(box); },
                            [&](std::size_t k) {
                                vicinity.patches.push_back(k);
                                if (!holes_.in_square(k).empty()) vicinity.has_edge = true;

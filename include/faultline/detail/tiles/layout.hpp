@@ -1,0 +1,133 @@
+// Cuts the plane into tiles. The cuts depend on the samples alone, and not on which member holds them.
+#pragma once
+
+#include <faultline/detail/base/box.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/tiles/messages.hpp>
+#include <faultline/detail/tiles/store.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <map>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+struct Tile {
+    Box core;
+    double samples = 0;
+};
+
+/// From 0 to 1, and as good as random.
+inline double lot_of(Vec site) {
+    std::uint64_t lot = 0;
+    for (const double coordinate : {site.x(), site.y()}) {
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &coordinate, sizeof bits);
+        lot += bits;
+        for (const std::uint64_t odd : {0x9e3779b97f4a7c15U, 0xd1342543de82ef95U}) lot = (lot ^ lot >> 32U) * odd;
+    }
+    return double(std::int64_t(lot >> 11U)) * 0x1p-53;
+}
+
+/// Some of the sites of a whole team, in random order.
+struct Census {
+    std::vector<Vec> sites;
+    double share = 1;  ///< of the distinct sites
+    double total = 0;  ///< of the records
+
+    Census(Team& team, const Store& store) {
+        constexpr double least = 30000, least_share = 2e-5;  // a hundred in a tile give its samples to a tenth
+        for (const std::uint64_t size : gathered(team, store.size())) total += double(size);
+        share = std::clamp(least / (total + 1), least_share, 1.0);
+        std::vector<Vec> own;
+        std::mutex mutex;
+        store.visit(Region({Box::everywhere()}), [&](const Buffer<Record>& records) {
+            for (const Record& record : records) {
+                if (lot_of(record.site()) >= share) continue;
+                const std::lock_guard<std::mutex> lock(mutex);
+                own.push_back(record.site());
+            }
+        });
+        for (const std::vector<Vec>& some : gathered(team, std::move(own)))
+            sites.insert(sites.end(), some.begin(), some.end());
+        sort_by(sites, [](Vec site) { return Key{lot_of(site), site.x(), site.y()}; });
+        sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
+    }
+};
+
+/// Cuts a tile across the longer side of its sites, again and again, into so many with equal numbers of them.
+inline void cut_evenly(const Tile& whole, std::vector<Vec> sites, std::size_t count, std::vector<Tile>& tiles) {
+    if (count < 2 || sites.size() < count) return tiles.push_back(whole);
+    Box box;
+    for (const Vec site : sites) box.include(site);
+    const Vec across = box.size().x() > box.size().y() ? Vec(1, 0) : Vec(0, 1);
+    sort_by(sites, [&](Vec site) { return Key{across.dot(site)}; });
+    const std::size_t fewer = count / 2;
+    const auto middle = sites.begin() + std::ptrdiff_t(sites.size() * fewer / count);
+    const auto with_cut = [&](Vec corner) {
+        return across.x() > 0 ? Vec(middle->x(), corner.y()) : Vec(corner.x(), middle->y());
+    };
+    const double each = whole.samples / double(count);
+    cut_evenly({{whole.core.low, with_cut(whole.core.high)}, each * double(fewer)}, {sites.begin(), middle}, fewer,
+               tiles);
+    cut_evenly({{with_cut(whole.core.low), whole.core.high}, each * double(count - fewer)}, {middle, sites.end()},
+               count - fewer, tiles);
+}
+
+/// Tiles of equal numbers of samples, at most `most`, and as many for each member. The outer ones have no end.
+inline std::vector<Tile> even_tiles(const Census& census, std::size_t most, std::size_t members) {
+    constexpr double least = 100000;  // samples: a smaller tile would be mostly margin, and no quicker
+    const double for_each_member = std::ceil(census.total / double(most * members));
+    const double count = (std::max)(std::ceil(census.total / double(most)),
+                                    (std::min)(for_each_member * double(members), census.total / least));
+    std::vector<Tile> tiles;
+    cut_evenly({Box::everywhere(), census.total}, census.sites, std::size_t(count), tiles);
+    return tiles;
+}
+
+/// The squares that hold a sample, counted from a corner.
+inline std::vector<Tile> square_tiles(Team& team, const Store& store, Vec corner, double side) {
+    struct Square {
+        double row, column, samples;
+    };
+    const auto edge = [&](double start, double index) { return start + index * side; };
+    const auto index_of = [&](double start, double place) {
+        const double index = std::floor((place - start) / side);
+        return index + double(place >= edge(start, index + 1)) - double(place < edge(start, index));
+    };
+    const auto box_of = [&](double row, double column) {
+        return Box{{edge(corner.x(), column), edge(corner.y(), row)},
+                   {edge(corner.x(), column + 1), edge(corner.y(), row + 1)}};
+    };
+    std::map<std::pair<double, double>, double> counts;
+    std::mutex mutex;
+    store.visit(Region({Box::everywhere()}), [&](const Buffer<Record>& records) {
+        const std::lock_guard<std::mutex> lock(mutex);
+        Box last;
+        double* count = nullptr;
+        for (const Record& record : records) {
+            if (count == nullptr || !last.holds(record.site())) {
+                const double row = index_of(corner.y(), record.y), column = index_of(corner.x(), record.x);
+                last = box_of(row, column);
+                count = &counts[{row, column}];
+            }
+            ++*count;
+        }
+    });
+    std::vector<Square> own;
+    for (const auto& [place, samples] : std::exchange(counts, {})) own.push_back({place.first, place.second, samples});
+    for (const std::vector<Square>& some : gathered(team, std::move(own))) {
+        for (const Square& square : some) counts[{square.row, square.column}] += square.samples;
+    }
+    std::vector<Tile> tiles;
+    for (const auto& [place, samples] : counts) tiles.push_back({box_of(place.first, place.second), samples});
+    return tiles;
+}
+
+}  // namespace faultline::detail

@@ -1,0 +1,101 @@
+// Values as bytes, and sharing them in a team. Its members run one program on one kind of processor.
+#pragma once
+
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/tiles/team.hpp>
+
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+inline void append_bytes(Bytes& bytes, const void* more, std::size_t count) {
+    bytes.resize(bytes.size() + count);
+    if (count > 0) std::memcpy(bytes.data() + bytes.size() - count, more, count);
+}
+
+/// Passes each part of a value to a Packer or an Unpacker. A struct that owns memory lists its parts in parts(visit).
+template <class Codec>
+struct PartByPart {
+    template <class T>
+    void operator()(T& value) {
+        if constexpr (std::is_trivially_copyable_v<T>) {
+            static_cast<Codec&>(*this).copy(&value, sizeof(T));
+        } else {
+            value.parts(*this);
+        }
+    }
+    template <class T>
+    void operator()(std::vector<T>& items) {
+        std::size_t count = items.size();
+        (*this)(count);
+        items.resize(count);
+        for (T& item : items) (*this)(item);
+    }
+    void operator()(Trace& trace) { (*this)(trace.kind), (*this)(trace.closure), (*this)(trace.nodes); }
+};
+
+struct Packer : PartByPart<Packer> {
+    Bytes bytes;
+    void copy(const void* part, std::size_t count) { append_bytes(bytes, part, count); }
+};
+
+struct Unpacker : PartByPart<Unpacker> {
+    const char* next;
+    explicit Unpacker(const Bytes& bytes) : next(bytes.data()) {}
+    void copy(void* part, std::size_t count) { std::memcpy(part, std::exchange(next, next + count), count); }
+};
+
+template <class T>
+Bytes packed(T& value) {
+    Packer packer;
+    packer(value);
+    return std::move(packer.bytes);
+}
+
+/// Sends values[r] to member r, and returns what each has sent, by rank.
+template <class T>
+std::vector<T> exchanged(Team& team, std::vector<T> values) {
+    std::vector<Bytes> messages(team.size());
+    for (std::size_t rank = 0; rank < team.size(); ++rank) {
+        if (rank != team.rank()) messages[rank] = packed(values[rank]);
+    }
+    messages = team.exchange(std::move(messages));
+    for (std::size_t rank = 0; rank < team.size(); ++rank) {
+        if (rank != team.rank()) Unpacker{messages[rank]}(values[rank]);
+    }
+    return values;
+}
+
+/// The value of every member, by rank. They go round one member at a time, so that only one copy is in transit.
+template <class T>
+std::vector<T> gathered(Team& team, T own) {
+    std::vector<T> values(team.size());
+    const Bytes bytes = team.size() > 1 ? packed(own) : Bytes();
+    values[team.rank()] = std::move(own);
+    for (std::size_t shift = 1; shift < team.size(); ++shift) {
+        std::vector<Bytes> messages(team.size());
+        messages[(team.rank() + shift) % team.size()] = bytes;
+        const std::size_t from = (team.rank() + team.size() - shift) % team.size();
+        Unpacker{team.exchange(std::move(messages))[from]}(values[from]);
+    }
+    return values;
+}
+
+/// Each member has made some of the items. Gives all of them to all.
+template <class T>
+void share(Team& team, std::vector<T>& items, const std::vector<std::size_t>& made) {
+    if (team.size() == 1) return;
+    std::vector<T> own;
+    for (const std::size_t k : made) own.push_back(std::move(items[k]));
+    const std::vector<std::vector<std::size_t>> places = gathered(team, made);
+    std::vector<std::vector<T>> all = gathered(team, std::move(own));
+    for (std::size_t rank = 0; rank < team.size(); ++rank) {
+        for (std::size_t k = 0; k < places[rank].size(); ++k) items[places[rank][k]] = std::move(all[rank][k]);
+    }
+}
+
+}  // namespace faultline::detail

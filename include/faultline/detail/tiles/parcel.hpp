@@ -1,0 +1,57 @@
+// The samples of one region, fetched from the stores of a whole team.
+#pragma once
+
+#include <faultline/detail/base/box.hpp>
+#include <faultline/detail/input/rows.hpp>
+#include <faultline/detail/tiles/region.hpp>
+#include <faultline/detail/tiles/store.hpp>
+#include <faultline/detail/tiles/team.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Records in no set order, but for those of each member lying together.
+class Parcel {
+public:
+    /// wanted[r] are the boxes whose records member r wants, perhaps none. Every member passes the same.
+    Parcel(Team& team, const Store& store, const std::vector<std::vector<Box>>& wanted) : parts_(team.size()) {
+        for (std::size_t rank = 0; rank < wanted.size(); ++rank) parts_[rank] = store.within(Region(wanted[rank]));
+        parts_ = team.exchange(std::move(parts_));
+        for (const Bytes& part : parts_) starts_.push_back(starts_.back() + part.size() / sizeof(Record));
+    }
+
+    [[nodiscard]] std::size_t size() const { return starts_.back(); }
+
+    /// Calls visit(i, record, rank of its holder) for each i in [begin, end).
+    template <class Visit>
+    void for_each(std::size_t begin, std::size_t end, const Visit& visit) const {
+        auto rank = std::size_t(std::upper_bound(starts_.begin(), starts_.end(), begin) - starts_.begin()) - 1;
+        for (std::size_t i = begin; i < end; ++rank) {
+            for (const std::size_t last = (std::min)(end, starts_[rank + 1]); i < last; ++i) {
+                Record record;
+                std::memcpy(&record, parts_[rank].data() + (i - starts_[rank]) * sizeof(Record), sizeof(Record));
+                visit(i, record, rank);
+            }
+        }
+    }
+
+    /// A view.
+    [[nodiscard]] Rows<double> rows() const {
+        return {size(), [this](std::size_t begin, std::size_t end, Row<double>* to) {
+                    for_each(begin, end, [&](std::size_t /*i*/, const Record& record, std::size_t /*rank*/) {
+                        *to++ = {record.x, record.y, record.f};
+                    });
+                }};
+    }
+
+private:
+    std::vector<Bytes> parts_;
+    std::vector<std::size_t> starts_{0};
+};
+
+}  // namespace faultline::detail

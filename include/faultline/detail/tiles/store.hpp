@@ -1,0 +1,152 @@
+// One member's samples on a shelf, from which those of any region can be read without reading many others.
+#pragma once
+
+#include <faultline/detail/base/box.hpp>
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/tiles/messages.hpp>
+#include <faultline/detail/tiles/region.hpp>
+#include <faultline/detail/tiles/shelf.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+struct Record {
+    double x, y, f;
+    std::uint64_t tag;  ///< the row of an original sample, or the number of them behind a mean
+
+    [[nodiscard]] Vec site() const { return {x, y}; }
+};
+
+/// Records may come in any order. Each batch is sorted into heaps of near neighbours, whose boxes stay in memory.
+class Store {
+public:
+    /// Records in a batch: 128 MB. Among a billion in random order, a heap is then a third as wide as a tile.
+    static constexpr std::size_t batch = std::size_t{1} << 22U;
+
+    Store(std::unique_ptr<Shelf> shelf, int threads) : shelf_(std::move(shelf)), threads_(threads) {}
+
+    [[nodiscard]] std::uint64_t size() const { return size_; }
+
+    /// Their sites must be finite.
+    void add(Buffer<Record> records) {
+        if (records.empty()) return;
+        Buffer<Record> sorted(records.size());
+        sort_into_heaps(records, sorted, {blocks_, 0, records.size(), {}}, 0);
+        shelf_->add(sorted.data(), sorted.size() * sizeof(Record));
+        size_ += sorted.size();
+        ++blocks_;
+    }
+
+    /// Calls visit(records) for those in a region, some at a time, in no set order and from several threads at once.
+    void visit(const Region& region, const std::function<void(const Buffer<Record>&)>& visit) const {
+        constexpr std::size_t block = 8;  // of heaps: a megabyte
+        for_blocks(heaps_.size(), block, threads_, [&](std::size_t begin, std::size_t end) {
+            Buffer<Record> records;
+            for (std::size_t k = begin; k < end; ++k) {
+                const Heap& heap = heaps_[k];
+                if (!region.meets(heap.box)) continue;
+                records.resize(heap.count);
+                shelf_->read(heap.block, heap.first * sizeof(Record), heap.count * sizeof(Record), records.data());
+                std::size_t kept = 0;
+                for (const Record record : records)
+                    records[kept] = record, kept += std::size_t(region.holds(record.site()));
+                records.resize(kept);
+                visit(records);
+            }
+        });
+    }
+
+    /// The records in a region, as a message.
+    [[nodiscard]] Bytes within(const Region& region) const {
+        std::size_t most = 0;
+        for (const Heap& heap : heaps_) most += region.meets(heap.box) ? heap.count : 0;
+        Bytes found;
+        found.reserve((std::min)(most, 3 * batch) * sizeof(Record));  // a tile; what is not touched costs nothing
+        std::mutex mutex;
+        visit(region, [&](const Buffer<Record>& records) {
+            const std::lock_guard<std::mutex> lock(mutex);
+            append_bytes(found, records.data(), records.size() * sizeof(Record));
+        });
+        return found;
+    }
+
+private:
+    struct Heap {
+        std::size_t block, first, count;
+        Box box;
+    };
+    static constexpr std::size_t usual_heap = 4096;  // records: 128 kB, which a disk reads at full speed
+
+    [[nodiscard]] Box box_of(const Record* records, std::size_t count) const {
+        std::vector<Box> parts(count / sample_block + 1);
+        for_blocks(count, sample_block, threads_, [&](std::size_t begin, std::size_t end) {
+            Box part;
+            for (std::size_t i = begin; i < end; ++i) part.include(records[i].site());
+            parts[begin / sample_block] = part;
+        });
+        Box whole;
+        for (const Box& part : parts) whole.include(part);
+        return whole;
+    }
+
+    /// A counting sort of one heap into square cells. Returns a heap for each cell, without its box.
+    std::vector<Heap> split(const Record* from, Record* to, const Heap& heap) const {
+        const Box box = box_of(from, heap.count);
+        const double wanted = double(heap.count) / usual_heap;
+        const double side = (std::max)(
+            {std::sqrt(box.size().x() / wanted) * std::sqrt(box.size().y()), box.longer_side() / wanted, 1e-300});
+        const auto cell_of = [&, columns = int(box.size().x() / side) + 1](Vec site) {
+            return std::size_t(int((site.y() - box.low.y()) / side) * columns + int((site.x() - box.low.x()) / side));
+        };
+        constexpr std::size_t block = 16 * sample_block;
+        const std::size_t cells = cell_of(box.high) + 1;
+        std::vector<std::vector<std::size_t>> next(heap.count / block + 1, std::vector<std::size_t>(cells));
+        for_each_index(heap.count, block, threads_, [&](std::size_t i) { ++next[i / block][cell_of(from[i].site())]; });
+        std::vector<Heap> heaps;
+        for (std::size_t cell = 0, total = 0; cell < cells; ++cell) {
+            const std::size_t start = total;
+            for (auto& counts : next) total += std::exchange(counts[cell], total);
+            if (total > start) heaps.push_back({heap.block, heap.first + start, total - start, {}});
+        }
+        for_each_index(heap.count, block, threads_,
+                       [&](std::size_t i) { to[next[i / block][cell_of(from[i].site())]++] = from[i]; });
+        return heaps;
+    }
+
+    void sort_into_heaps(Buffer<Record>& records, Buffer<Record>& sorted, const Heap& whole, int depth) {
+        constexpr std::size_t crowded = 4 * usual_heap;
+        constexpr int deepest = 4;  // stray sites and clusters take one split each, and a repeated site would take all
+        std::vector<Heap> heaps = split(&records[whole.first], &sorted[whole.first], whole);
+        for_each_index(heaps.size(), sample_block / usual_heap, threads_, [&](std::size_t k) {
+            Box box;
+            for (std::size_t i = 0; i < heaps[k].count; ++i) box.include(sorted[heaps[k].first + i].site());
+            heaps[k].box = box;
+        });
+        for (const Heap& heap : heaps) {
+            if (heap.count < crowded || depth == deepest) {
+                heaps_.push_back(heap);
+            } else {
+                std::copy_n(&sorted[heap.first], heap.count, &records[heap.first]);
+                sort_into_heaps(records, sorted, heap, depth + 1);
+            }
+        }
+    }
+
+    std::unique_ptr<Shelf> shelf_;
+    int threads_;
+    std::vector<Heap> heaps_;
+    std::size_t blocks_ = 0;
+    std::uint64_t size_ = 0;
+};
+
+}  // namespace faultline::detail
