@@ -24,6 +24,7 @@ target_link_libraries(faultline INTERFACE Eigen3::Eigen nanoflann::nanoflann Thr
 
 if(FAULTLINE_BUILD_EXAMPLES OR FAULTLINE_BUILD_TESTS OR FAULTLINE_BUILD_BENCHMARKS)
     include(cmake/program_settings.cmake)
+    include(cmake/find_mpi.cmake)
 endif()
 
 include(cmake/faultline-compiled.cmake)  # after the settings, so that our own build warns about it too

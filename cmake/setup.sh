@@ -7,7 +7,8 @@ export CMAKE_BUILD_PARALLEL_LEVEL=$jobs CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LE
 
 library_packages=(g++ make cmake libeigen3-dev libnanoflann-dev)
 program_packages=("${library_packages[@]}" libcli11-dev libgdal-dev zlib1g-dev)
-test_packages=("${program_packages[@]}" catch2)
+mpi_packages=(libopenmpi-dev openmpi-bin)
+test_packages=("${program_packages[@]}" "${mpi_packages[@]}" catch2)
 
 fail() {
     echo "$0: $*" >&2

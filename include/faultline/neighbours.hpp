@@ -44,8 +44,9 @@ public:
     explicit NeighbourSearch(const Samples<Scalar>& samples, int threads = 0)
         : sites_(samples.sites().data()), size_(samples.size()) {
         if (size_ == 0) return;
-        cells_.emplace(samples.sites(), samples.cells_, threads);
-        if (cells_->crowding() <= most_crowding) return;
+        if (samples.cells_.count() <= most_cells * size_ + detail::sample_block)
+            cells_.emplace(samples.sites(), samples.cells_, threads);
+        if (cells_ && cells_->crowding() <= most_crowding) return;
         cells_.reset();
         tree_ = std::make_unique<detail::KdTree<Scalar>>(sites_, size_);
     }
@@ -97,6 +98,8 @@ private:
 
     /// Sites to a cell at which a scan of nine cells costs as much as building and searching a tree.
     static constexpr double most_crowding = 30;
+    /// For each site. The corridor along a curve has more, and they would take more memory than its samples.
+    static constexpr std::size_t most_cells = 24;
     /// Beyond this, squared distances overflow.
     static constexpr double largest_coordinate = 1e150;
 

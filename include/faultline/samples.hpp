@@ -50,26 +50,28 @@ public:
         using Real = std::common_type_t<Given, Scalar, double>;
         const auto bounds = detail::bounds_of<Real>(rows, threads);
         if (bounds.count == 0) return;
-        const Real stretch = aspect ? Real(*aspect) : detail::chosen_aspect(rows, bounds);
+        const auto lines = [&] { return detail::LatticeLines(rows, bounds.count); };
+        const Real stretch = aspect ? Real(*aspect) : detail::chosen_aspect(lines, bounds);
         frame_ = bounds.frame(stretch);
-        suggested_aspect_ = detail::suggested_aspect(rows, bounds, stretch);
-        const Real x0 = Real(frame_.x_origin), y0 = Real(frame_.y_origin);
-        const Real per_x = 1 / Real(frame_.length_unit), per_y = stretch * per_x, per_f = 1 / Real(frame_.value_unit);
-        cells_ = {2 * double(bounds.x.radius() * per_x), 2 * double(bounds.y.radius() * per_y), bounds.count};
+        suggested_aspect_ = detail::suggested_aspect(lines, bounds, stretch);
+        const detail::ToLocal<Real> to_local(frame_);
+        cells_ = to_local.cells_for(bounds);
         sort_in(threads, [&](std::size_t begin, std::size_t end, const auto& take) {
             rows.for_each(begin, end, [&](std::size_t i, const detail::Row<Given>& row) {
                 if (!detail::is_finite(row)) return;
-                take(Entry{Scalar((row.x - x0) * per_x), Scalar((row.y - y0) * per_y), Scalar(row.f * per_f),
-                           detail::Index(i)});
+                const auto [x, y, f] = to_local(row);
+                take(Entry{Scalar(x), Scalar(y), Scalar(f), detail::Index(i)});
             });
         });
     }
 
-    /// Rows that are already in the frame of `finer`, and within its extent.
-    Samples(const detail::Buffer<detail::Row<Scalar>>& rows, const Samples& finer, int threads)
-        : row_count_(rows.size()), frame_(finer.frame_), cells_(finer.cells_.resized_for(rows.size())) {
+    /// Finite rows that are already in a local frame, and within the cells.
+    Samples(const detail::Rows<Scalar>& rows, const Frame& frame, const detail::Cells& cells, int threads)
+        : row_count_(rows.count), frame_(frame), cells_(cells) {
         sort_in(threads, [&](std::size_t begin, std::size_t end, const auto& take) {
-            for (std::size_t i = begin; i < end; ++i) take(Entry{rows[i].x, rows[i].y, rows[i].f, detail::Index(i)});
+            rows.for_each(begin, end, [&](std::size_t i, const detail::Row<Scalar>& row) {
+                take(Entry{row.x, row.y, row.f, detail::Index(i)});
+            });
         });
     }
 

@@ -1,10 +1,11 @@
-// detect_faults and its stages, for faultline::compiled.
+// detect_faults, whole and in tiles, and its stages, for faultline::compiled.
 #include <faultline/detail/definitions/detect_faults.hpp>
 #include <faultline/detail/definitions/network.hpp>
 #include <faultline/detail/definitions/refinement.hpp>
 #include <faultline/detail/definitions/report.hpp>
 #include <faultline/detail/definitions/sketch.hpp>
 #include <faultline/detail/definitions/survey.hpp>
+#include <faultline/detail/definitions/tiled.hpp>
 #include <faultline/detail/definitions/tracing.hpp>
 
 namespace faultline {
@@ -40,5 +41,12 @@ template Result<long double> report(const Survey<long double>&, Sketch);
 template Result<float> detail::run_pipeline(const detail::Rows<float>&, const Options<float>&);
 template Result<double> detail::run_pipeline(const detail::Rows<double>&, const Options<double>&);
 template Result<long double> detail::run_pipeline(const detail::Rows<long double>&, const Options<long double>&);
+
+namespace detail {
+template Tiled<float> detect_in_tiles(const Rows<float>&, const Options<float>&, const Tiling&, Team&);
+template Tiled<double> detect_in_tiles(const Rows<double>&, const Options<double>&, const Tiling&, Team&);
+template Tiled<long double> detect_in_tiles(const Rows<long double>&, const Options<long double>&, const Tiling&,
+                                            Team&);
+}  // namespace detail
 
 }  // namespace faultline

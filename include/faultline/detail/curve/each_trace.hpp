@@ -9,23 +9,35 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 namespace faultline::detail {
 
-/// Calls work(k) for each trace, on several threads if that pays.
-template <class Work>
-void for_each_trace(const Traces& traces, int threads, const Work& work) {
-    constexpr double least_nodes = 300;  // some milliseconds of work on the finest level
-    std::vector<Key> costs;
+inline std::vector<std::size_t> indices_of(const Traces& traces) {
+    std::vector<std::size_t> all(traces.size());
+    std::iota(all.begin(), all.end(), std::size_t{0});
+    return all;
+}
+
+/// In nodes of the finest level.
+inline double cost_of(const Trace& trace) {
+    return std::ldexp(trace.size(), 2 * (trace[0].level - trace[0].sample_level()));
+}
+
+/// Calls work(k) for each of some traces, on several threads if that pays.
+inline void for_each_of(const Traces& traces, std::vector<std::size_t> some, int threads,
+                        const std::function<void(std::size_t)>& work) {
+    constexpr double least_nodes = 300;  // some milliseconds of work
     double nodes = 0;
-    for (const Trace& trace : traces) {
-        costs.push_back({-std::ldexp(trace.size(), 2 * (trace[0].level - trace[0].sample_level()))});
-        nodes -= costs.back()[0];
-    }
-    const std::vector<std::size_t> longest_first = rising_order(costs);  // so that the threads end together
-    for_each_index(traces.size(), 1, nodes < least_nodes ? 1 : threads, [&](std::size_t k) { work(longest_first[k]); });
+    for (const std::size_t k : some) nodes += cost_of(traces[k]);
+    sort_by(some, [&](std::size_t k) { return Key{-cost_of(traces[k])}; });  // so that the threads end together
+    for_each_index(some.size(), 1, nodes < least_nodes ? 1 : threads, [&](std::size_t k) { work(some[k]); });
+}
+
+inline void for_each_trace(const Traces& traces, int threads, const std::function<void(std::size_t)>& work) {
+    for_each_of(traces, indices_of(traces), threads, work);
 }
 
 inline Traces flattened(std::vector<Traces> pieces) {

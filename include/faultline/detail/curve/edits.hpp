@@ -141,6 +141,12 @@ inline void smooth_positions(Trace& trace) {
     }
 }
 
+inline void add_nodes(const Traces& traces, Points<double>& points) {
+    for (const Trace& trace : traces) {
+        for (const Node& node : trace.nodes) points.push_back(node.position);
+    }
+}
+
 inline void append(Traces& traces, Traces more) {
     for (Trace& trace : more) traces.push_back(std::move(trace));
 }

@@ -50,8 +50,8 @@ enum class Void {
 };
 
 inline Void void_at(const Pyramid& pyramid, const Trace& trace, int k) {
-    const Level& level = pyramid.finest();
     const Node& node = trace[k];
+    const Level& level = pyramid.finest_at(node);
     const std::size_t nearest = level.nearest(node.position);
     if (level.walls) {
         const auto is_hidden = [&](const Vec& point) { return level.walls->lie_between(node.position, point); };
@@ -116,8 +116,9 @@ inline std::optional<Vec> edge_ahead(const Pyramid& pyramid, const Node& node, c
     const auto distance = distance_to_edge(pyramid, node, ray, farthest);
     if (!distance) return std::nullopt;
     constexpr double widening = 2;  // of a strip towards its mouth
-    const double allowed = widening * clearance(pyramid.finest(), ray.point);
-    return clearance(pyramid.finest(), ray.at(*distance)) <= allowed ? std::optional(ray.at(*distance)) : std::nullopt;
+    const double allowed = widening * clearance(pyramid.finest_at(node), ray.point);
+    return clearance(pyramid.finest_at(node), ray.at(*distance)) <= allowed ? std::optional(ray.at(*distance))
+                                                                            : std::nullopt;
 }
 
 /// Moves an end to the edge of the data, if that lies within so many spacings.

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/network/banks.hpp>
 #include <faultline/detail/network/ends.hpp>
 #include <faultline/detail/network/forks.hpp>
@@ -24,7 +25,7 @@ namespace faultline {
 namespace detail {
 
 /// Gives a joined curve its final shape, and judges it as a whole.
-inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trace) {
+inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace trace) {
     if (!is_final(trace)) polish(pyramid, trace);
     const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
     Traces pieces;
@@ -39,14 +40,16 @@ inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace& trac
     return pieces;
 }
 
-inline Network connected(const Pyramid& pyramid, const Limits& limits, Traces traces, int threads) {
-    if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(pyramid, std::move(traces), threads);
+inline Network connected(const Surroundings& surroundings, const Limits& limits, Traces traces, int threads) {
+    if (limits.kinds == Kinds::creases) traces = with_banks_as_creases(surroundings, std::move(traces), threads);
     traces = Selection(std::move(traces), threads).chosen();
-    traces = Joiner(pyramid, cut_at_forks(traces, threads), threads).joined(threads);
-    traces = with_ends_extended(pyramid, traces, threads);
-    traces = replace_each(std::move(traces), threads, [&](Trace& trace) { return finished(pyramid, limits, trace); });
+    traces = Joiner(surroundings, cut_at_forks(traces, threads)).joined(threads);
+    const NodeIndex index(traces);
+    traces = flattened(surroundings.of_each(traces, Around::whole, [&](const Pyramid& pyramid, std::size_t t) {
+        return finished(pyramid, limits, with_ends_extended(pyramid, traces, index, t));
+    }));
     traces = Selection(std::move(traces), threads).survivors();  // polishing can draw one curve onto another
-    return with_ends_pinned(pyramid, std::move(traces), threads);
+    return with_ends_pinned(surroundings, std::move(traces));
 }
 
 }  // namespace detail
@@ -56,8 +59,8 @@ Sketch connect(const Survey<Scalar>& survey, Sketch sketch) {
     using detail::Internals;
     const auto min_jump = double(survey.options().min_jump / survey.frame().value_unit);
     detail::Network& network = Internals::contents(sketch);
-    network = detail::connected(Internals::pyramid(survey), Internals::limits(survey), std::move(network.traces),
-                                survey.options().threads);
+    network = detail::connected(detail::WholeSurvey(Internals::pyramid(survey)), Internals::limits(survey),
+                                std::move(network.traces), survey.options().threads);
     network = detail::jumping_at_least(min_jump, std::move(network));
     return sketch;
 }

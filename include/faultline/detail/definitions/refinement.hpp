@@ -17,18 +17,21 @@ namespace faultline {
 
 namespace detail {
 
+/// Walks break a fault into fragments, which stand only once they are joined.
+inline double least_standing_of(const Trace& rough) {
+    constexpr double of_a_fragment = 0.3;
+    return rough[0].level <= 1 ? of_a_fragment : 1;
+}
+
 /// The stretches of a rough curve that prove to be a fault.
 inline Traces proven(const Pyramid& pyramid, const Limits& limits, const Trace& rough) {
-    // Walks break a fault into fragments, which stand only once they are joined.
-    constexpr double of_a_fragment = 0.3;
-    const double least_standing = rough[0].level <= 1 ? of_a_fragment : 1;
     Traces stretches;
     for (Trace& trace : cut_at_holes(pyramid, rough)) {
         if (!settle(pyramid, trace)) continue;
         // It may have settled into a wall, where no window can speak against it.
         for (const Trace& piece :
-             pyramid.gaps() == Gaps::wall ? cut_at_holes(pyramid, trace) : Traces{std::move(trace)})
-            append(stretches, verified_stretches(pyramid, limits, piece, least_standing));
+             pyramid.plan.gaps == Gaps::wall ? cut_at_holes(pyramid, trace) : Traces{std::move(trace)})
+            append(stretches, verified_stretches(pyramid, limits, piece, least_standing_of(rough)));
     }
     for (Trace& stretch : stretches) grow(pyramid, stretch, limits);
     return stretches;

@@ -4,6 +4,7 @@
 #include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/uncertainty.hpp>
@@ -70,33 +71,47 @@ bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
            fault.width <= options.max_width;
 }
 
-}  // namespace detail
+/// A finished trace, with its sides read where it now lies.
+struct Measured {
+    Trace trace;
+    double in_gaps = 0;
 
+    template <class Visit>
+    void parts(Visit& visit) {
+        visit(trace), visit(in_gaps);
+    }
+};
+
+inline Measured measured(const Pyramid& pyramid, Trace trace, Method method) {
+    if (method == Method::paper) {
+        measure(pyramid, trace);
+        return {std::move(trace)};
+    }
+    const Windows windows(pyramid, trace);  // refinement has taken the contrast already
+    read_sides(windows, trace);
+    const double in_gaps = length_in_strips(windows, trace);
+    return {std::move(trace), in_gaps};
+}
+
+/// A result with the faults and the junctions, and what the options and the frame say.
 template <class Scalar>
-Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
-    detail::SketchContents& contents = detail::Internals::contents(sketch);
-    const Frame& frame = survey.frame();
-    std::vector<std::optional<Fault<Scalar>>> faults(sketch.size());
-    detail::for_each_trace(contents.traces, survey.options().threads, [&](std::size_t k) {
-        const detail::Pyramid& pyramid = detail::Internals::pyramid(survey);
-        detail::Trace& trace = contents.traces[k];
-        double in_gaps = 0;
-        if (survey.options().method == Method::paper) {
-            detail::measure(pyramid, trace);
-        } else {  // refinement has taken the contrast already
-            const detail::Windows windows(pyramid, trace);
-            detail::read_sides(windows, trace);
-            in_gaps = detail::length_in_strips(windows, trace);
-        }
-        faults[k] = detail::fault_from<Scalar>(trace, frame);
-        if (faults[k]) faults[k]->length_in_gaps = Scalar(in_gaps * frame.length_unit);
+Result<Scalar> faults_of(const Surroundings& surroundings, SketchContents contents, const Frame& frame,
+                         const Options<Scalar>& options) {
+    const std::vector<Measured> traces =
+        surroundings.of_each(contents.traces, Around::whole, [&](const Pyramid& pyramid, std::size_t k) {
+            return measured(pyramid, std::move(contents.traces[k]), options.method);
+        });
+    constexpr std::size_t block = 16;  // of faults: about a millisecond
+    std::vector<std::optional<Fault<Scalar>>> faults(traces.size());
+    for_each_index(traces.size(), block, options.threads, [&](std::size_t k) {
+        faults[k] = fault_from<Scalar>(traces[k].trace, frame);
+        if (faults[k]) faults[k]->length_in_gaps = Scalar(traces[k].in_gaps * frame.length_unit);
     });
     std::vector<std::size_t> longest_first;
     for (std::size_t k = 0; k < faults.size(); ++k) {
-        if (faults[k] && detail::is_wanted(*faults[k], survey.options())) longest_first.push_back(k);
+        if (faults[k] && is_wanted(*faults[k], options)) longest_first.push_back(k);
     }
-    detail::sort_by(longest_first,
-                    [&](std::size_t k) { return detail::Key{-double(faults[k]->length() / frame.length_unit)}; });
+    sort_by(longest_first, [&](std::size_t k) { return Key{-double(faults[k]->length() / frame.length_unit)}; });
 
     Result<Scalar> result;
     std::vector<std::optional<std::size_t>> places(faults.size());
@@ -109,6 +124,18 @@ Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
         result.junctions.push_back({frame.to_input<Scalar>(position), *places[ending], *places[through]});
     }
     for (const Point<double>& point : contents.narrowed) result.narrowed.push_back(frame.to_input<Scalar>(point));
+    result.gaps = options.gaps;
+    result.aspect = Scalar(frame.aspect);
+    return result;
+}
+
+}  // namespace detail
+
+template <class Scalar>
+Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
+    using detail::Internals;
+    Result<Scalar> result = detail::faults_of(detail::WholeSurvey(Internals::pyramid(survey)),
+                                              std::move(Internals::contents(sketch)), survey.frame(), survey.options());
     result.status = survey.status();
     result.indicator = survey.indicator();
     result.flags = survey.flags();
@@ -116,8 +143,6 @@ Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
     result.noise = survey.noise();
     result.least_jump = survey.least_jump();
     result.counts = survey.counts();
-    result.gaps = survey.options().gaps;
-    result.aspect = Scalar(frame.aspect);
     result.suggested_aspect = survey.suggested_aspect();
     return result;
 }

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/survey/fitness.hpp>
 #include <faultline/detail/survey/indicators.hpp>
+#include <faultline/detail/survey/planning.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/samples.hpp>
 #include <faultline/survey.hpp>
@@ -23,26 +24,24 @@ Survey<Scalar>::Survey(const detail::Rows<Scalar>& rows, const Options<Scalar>& 
       pyramid_(
           std::make_unique<detail::Pyramid>(Samples<double>(rows, options.threads, options.aspect), options.threads)),
       indicator_(std::make_unique<detail::Indicator>()) {
-    if (options_.method == Method::automatic) pyramid_->merge_stations();
+    // The columns of a sweep that lacks its aspect would pass for stations.
+    if (options_.method == Method::automatic && !suggested_aspect()) detail::plan_stations(*pyramid_);
     const detail::Level& level = pyramid_->finest();
     status_ = detail::status_of<Scalar>(level.samples);
-    spacing_ = detail::sampled_median(level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); });
+    spacing_ = detail::median_spacing(level);
     if (status_ != Status::ok) return;
     detail::require_representable<Scalar>(frame(), spacing_);
     detail::require_comparable_values(level.samples);
 
-    detail::Errors errors{std::numeric_limits<double>::epsilon(), std::nullopt};
-    errors.epsilon = (std::max)(errors.epsilon, double(std::numeric_limits<Scalar>::epsilon()));
-    // Local values are below 2, so a larger noise hides no more than this one.
-    if (options_.noise) errors.stated = double((std::min)(*options_.noise / frame().value_unit, 100.0L));
-    pyramid_->analyse(errors, options_.gaps);
-    limits_ = {double(options_.finest_scale / frame().length_unit), double(options_.max_width / frame().length_unit),
-               options_.kinds};
+    pyramid_->plan.errors = detail::errors_of(options_, frame());
+    pyramid_->plan.gaps = options_.gaps;
+    detail::plan_finest_level(*pyramid_);
+    limits_ = detail::limits_of(options_, frame());
     if (options_.method == Method::paper) {
         indicator_ =
             std::make_unique<detail::PublishedIndicator>(level, *options_.threshold, spacing_, options_.threads);
     } else {
-        pyramid_->add_coarser_levels();
+        detail::plan_coarser_levels(*pyramid_);
         indicator_ = std::make_unique<detail::MisfitIndicator>(*pyramid_, limits_);
     }
 }

@@ -17,27 +17,36 @@
 
 namespace faultline {
 
-template <class Scalar>
-Sketch narrow_and_order(const Survey<Scalar>& survey) {
-    const detail::Level& level = detail::Internals::pyramid(survey).finest();
-    const int threads = survey.options().threads;
+namespace detail {
+
+inline SketchContents as_published(const Pyramid& pyramid, const Indicator& indicator) {
+    const Level& level = pyramid.finest();
+    const int threads = pyramid.threads();
     Points<double> cloud;
     for (std::size_t i = 0; i < level.size(); ++i) {
-        if (detail::Internals::indicator(survey).flag(i) == SampleFlag::flagged) cloud.push_back(level.site(i));
+        if (indicator.flag(i) == SampleFlag::flagged) cloud.push_back(level.site(i));
     }
     std::vector<double> spacing(cloud.size());
-    detail::for_each_index(cloud.size(), detail::sample_block / 8, threads,
-                           [&](std::size_t i) { spacing[i] = level.search.spacing(cloud[i]); });
-    Sketch sketch;
-    detail::SketchContents& contents = detail::Internals::contents(sketch);
+    for_each_index(cloud.size(), sample_block / 8, threads,
+                   [&](std::size_t i) { spacing[i] = level.search.spacing(cloud[i]); });
+    SketchContents contents;
     contents.narrowed = narrow(cloud, spacing, threads);
     for (const Chain<double>& chain : order_points(contents.narrowed, spacing)) {
         // Flagged samples stop short of the edge of the data by chance, by as much as they leave gaps anywhere.
         constexpr double usual_gap = 3;  // in h
-        detail::Trace& trace = contents.traces.emplace_back(detail::trace_through(level, chain, FaultKind::jump));
-        for (const auto end : {detail::End::tail, detail::End::head})
-            detail::reach_edge(detail::Internals::pyramid(survey), trace, end, usual_gap);
+        Trace& trace = contents.traces.emplace_back(trace_through(level, chain, FaultKind::jump));
+        for (const auto end : {End::tail, End::head}) reach_edge(pyramid, trace, end, usual_gap);
     }
+    return contents;
+}
+
+}  // namespace detail
+
+template <class Scalar>
+Sketch narrow_and_order(const Survey<Scalar>& survey) {
+    using detail::Internals;
+    Sketch sketch;
+    Internals::contents(sketch) = detail::as_published(Internals::pyramid(survey), Internals::indicator(survey));
     return sketch;
 }
 
@@ -52,9 +61,7 @@ Sketch trace_faults(const Survey<Scalar>& survey, FaultKind kind, std::size_t le
     contents.traces =
         detail::candidates(Internals::pyramid(survey), int(level), kind, Internals::contents(known).traces,
                            Internals::limits(survey), survey.options().threads);
-    for (const detail::Trace& trace : contents.traces) {
-        for (const detail::Node& node : trace.nodes) contents.narrowed.push_back(node.position);
-    }
+    detail::add_nodes(contents.traces, contents.narrowed);
     return sketch;
 }
 

@@ -4,6 +4,7 @@
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/input/rows.hpp>
+#include <faultline/detail/search/cells.hpp>
 #include <faultline/frame.hpp>
 
 #include <algorithm>
@@ -57,15 +58,43 @@ struct Bounds {
     }
 };
 
+/// Frame::to_local for many rows.
+template <class Real>
+class ToLocal {
+public:
+    explicit ToLocal(const Frame& frame)
+        : x0_(Real(frame.x_origin)),
+          y0_(Real(frame.y_origin)),
+          per_x_(1 / Real(frame.length_unit)),
+          per_y_(Real(frame.aspect) * per_x_),
+          per_f_(1 / Real(frame.value_unit)) {}
+
+    template <class Given>
+    [[nodiscard]] Row<Real> operator()(const Row<Given>& row) const {
+        return {(row.x - x0_) * per_x_, (row.y - y0_) * per_y_, row.f * per_f_};
+    }
+    [[nodiscard]] Vec size_of(const Bounds<Real>& bounds) const {
+        return {2 * double(bounds.x.radius() * per_x_), 2 * double(bounds.y.radius() * per_y_)};
+    }
+    [[nodiscard]] Cells cells_for(const Bounds<Real>& bounds) const {
+        return {size_of(bounds).x(), size_of(bounds).y(), bounds.count};
+    }
+
+private:
+    Real x0_, y0_, per_x_, per_y_, per_f_;
+};
+
 template <class Real, class Scalar>
 Bounds<Real> bounds_of(const Rows<Scalar>& rows, int threads) {
-    std::vector<Bounds<Real>> parts(rows.count / sample_block + 1);
-    for_blocks(rows.count, sample_block, threads, [&](std::size_t begin, std::size_t end) {
+    constexpr std::size_t most_blocks = 4096;
+    const std::size_t block = (std::max)(sample_block, rows.count / most_blocks);
+    std::vector<Bounds<Real>> parts(rows.count / block + 1);
+    for_blocks(rows.count, block, threads, [&](std::size_t begin, std::size_t end) {
         Bounds<Real> part;
         rows.for_each(begin, end, [&](std::size_t /*i*/, const Row<Scalar>& row) {
             if (is_finite(row)) part.include({{row.x, row.x}, {row.y, row.y}, {row.f, row.f}, 1});
         });
-        parts[begin / sample_block] = part;
+        parts[begin / block] = part;
     });
     Bounds<Real> whole;
     for (const auto& part : parts) whole.include(part);

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/selection.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
@@ -51,17 +52,18 @@ inline Traces untraced_parts(const Trace& edge, const Traces& creases, const Nod
 }
 
 /// Sharp jumps stay, as they keep creases away, unless they were seen only on levels too coarse to tell.
-inline Traces with_banks_as_creases(const Pyramid& pyramid, Traces traces, int threads) {
+inline Traces with_banks_as_creases(const Surroundings& surroundings, Traces traces, int threads) {
     constexpr double least_width = 2;  // in h: a narrower ramp has hardly a sample on it
-    const Level& finest = pyramid.finest();
-    const auto width_in_h = [&](const Node& node) {
-        return node.width / finest.spacing(finest.nearest(node.position));
-    };
     Traces jumps, creases, others;
     for (Trace& trace : traces) (trace.kind == FaultKind::jump ? jumps : creases).push_back(std::move(trace));
     const NodeIndex index(creases);
-    for (Trace& jump : Selection(std::move(jumps), threads).chosen()) {
-        if (typical(jump, width_in_h) < least_width) {
+    jumps = Selection(std::move(jumps), threads).chosen();
+    const auto widths = surroundings.of_each(jumps, Around::whole, [&](const Pyramid& pyramid, std::size_t t) {
+        return typical(jumps[t], [&](const Node& node) { return node.width / pyramid.finest_spacing_at(node); });
+    });
+    for (std::size_t t = 0; t < jumps.size(); ++t) {
+        Trace& jump = jumps[t];
+        if (widths[t] < least_width) {
             if (jump[0].level <= 1) others.push_back(std::move(jump));
         } else if (standing(jump) >= 1) {
             for (const Edge edge : {Edge::crest, Edge::toe})

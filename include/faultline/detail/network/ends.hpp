@@ -3,6 +3,7 @@
 
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
@@ -60,23 +61,19 @@ inline std::vector<LooseEnd> loose_ends(const Traces& traces, std::size_t t) {
 }
 
 /// Carries each end on to a fault or an edge that lies just ahead, if the samples agree.
-inline Traces with_ends_extended(const Pyramid& pyramid, const Traces& traces, int threads) {
+inline Trace with_ends_extended(const Pyramid& pyramid, const Traces& traces, const NodeIndex& index, std::size_t t) {
     constexpr double to_fault = 2.5;  // in reaches: the wedge of an acute junction holds too few samples for this long
     constexpr double to_edge = 1.5;   // in reaches: the windows lose a side for this long at an oblique edge
-    const NodeIndex index(traces);
-    Traces extended(traces.size());
-    for_each_trace(traces, threads, [&](std::size_t t) {
-        extended[t] = traces[t];
-        for (const auto& [end, node, ray] : loose_ends(traces, t)) {
-            const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
-            if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
-                move_end(extended[t], end, contact->point);
-            } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
-                move_end(extended[t], end, *edge);
-            }
-            if (end == End::head) resample(extended[t]);  // which comes second
+    Trace extended = traces[t];
+    for (const auto& [end, node, ray] : loose_ends(traces, t)) {
+        const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
+        if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
+            move_end(extended, end, contact->point);
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge * (node.reach() - node.gap / 2))) {
+            move_end(extended, end, *edge);
         }
-    });
+    }
+    if (!extended.closed()) resample(extended);
     return extended;
 }
 
@@ -85,32 +82,29 @@ using Fork = Junction<double>;
 
 /// After the last refinement, puts each end exactly on the fault or edge that it has all but reached. The host gets a
 /// node there, so that its spline passes through the same point.
-inline Network with_ends_pinned(const Pyramid& pyramid, Traces traces, int threads) {
-    constexpr double slack = 2.5;  // in steps: how far the last refinement may have moved an end or its host
-    const auto to_edge = [&](const Node& node) {
-        constexpr double unjudged =
-            7;  // in h: what the last verdict may cut off at an oblique edge, for want of a side
-        return (std::max)(slack * node.step(),
-                          unjudged * pyramid.finest().spacing(pyramid.finest().nearest(node.position)));
-    };
+inline Network with_ends_pinned(const Surroundings& surroundings, Traces traces) {
+    constexpr double slack = 2.5;   // in steps: how far the last refinement may have moved an end or its host
+    constexpr double unjudged = 7;  // in h: what the last verdict may cut off at an oblique edge, for want of a side
     const NodeIndex index(traces);
     struct Move {
         End end;
         Vec to;
         std::optional<NodeRef> joint;  // the node of the host that is nearest
     };
-    std::vector<std::vector<Move>> moves(traces.size());
-    for_each_trace(traces, threads, [&](std::size_t t) {
+    auto moves = surroundings.of_each(traces, Around::ends, [&](const Pyramid& pyramid, std::size_t t) {
+        std::vector<Move> own;
         for (const auto& [end, node, ray] : loose_ends(traces, t)) {
+            const double to_edge = (std::max)(slack * node.step(), unjudged * pyramid.finest_spacing_at(node));
             if (const auto contact = contact_ahead(traces, index, t, end, slack * node.step())) {
                 const Trace& host = traces[contact->host.trace];
                 int k = contact->host.node;
                 if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
-                moves[t].push_back({end, contact->point, NodeRef{contact->host.trace, int(host.slot(k))}});
-            } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge(node))) {
-                moves[t].push_back({end, *edge, std::nullopt});
+                own.push_back({end, contact->point, NodeRef{contact->host.trace, int(host.slot(k))}});
+            } else if (const auto edge = edge_ahead(pyramid, node, ray, to_edge)) {
+                own.push_back({end, *edge, std::nullopt});
             }
         }
+        return own;
     });
     std::vector<Fork> forks;
     auto is_joint = for_each_node(traces, false);

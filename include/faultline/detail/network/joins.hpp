@@ -4,6 +4,7 @@
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
@@ -19,26 +20,16 @@ namespace faultline::detail {
 
 class Joiner {
 public:
-    Joiner(const Pyramid& pyramid, const Traces& traces, int threads)
-        : pyramid_(pyramid), traces_(traces), partners_(2 * traces.size()) {
-        // A link that is the first of both its ends will be tried whatever becomes of the others. So those are tried
-        // side by side, round after round.
-        constexpr std::size_t block = 8;  // of links: some tenths of a millisecond
-        for (std::vector<Link> waiting = candidate_links(); !waiting.empty();) {
-            std::vector<Link> first, later;
-            std::vector<bool> is_wanted(partners_.size(), false);
-            for (const Link& link : waiting) {
-                if (partners_[link.from] || partners_[link.to]) continue;
-                (is_wanted[link.from] || is_wanted[link.to] ? later : first).push_back(link);
-                is_wanted[link.from] = is_wanted[link.to] = true;
-            }
-            for_each_index(first.size(), block, threads, [&](std::size_t k) {
-                if (!is_borne_out(first[k])) return;
-                partners_[first[k].from] = first[k].to;
-                partners_[first[k].to] = first[k].from;
-            });
-            waiting = std::move(later);
+    Joiner(const Surroundings& surroundings, const Traces& traces) : traces_(traces), partners_(2 * traces.size()) {
+        // A link that is the first of both its ends is taken whatever becomes of the others, and most of those go then.
+        std::vector<Link> first, later;
+        std::vector<bool> is_wanted(partners_.size(), false);
+        for (const Link& link : candidate_links()) {
+            (is_wanted[link.from] || is_wanted[link.to] ? later : first).push_back(link);
+            is_wanted[link.from] = is_wanted[link.to] = true;
         }
+        take_in_order(surroundings, std::move(first));
+        take_in_order(surroundings, std::move(later));
     }
 
     [[nodiscard]] Traces joined(int threads) const {
@@ -76,6 +67,22 @@ private:
         return trace_of(end)[inside(trace_of(end), side_of(end))];
     }
     [[nodiscard]] Line ray_of(std::size_t end) const { return ray_from(trace_of(end), side_of(end)); }
+
+    void take_in_order(const Surroundings& surroundings, std::vector<Link> links) {
+        const auto is_barred = [&](const Link& link) { return partners_[link.from] || partners_[link.to]; };
+        links.erase(std::remove_if(links.begin(), links.end(), is_barred), links.end());
+        Traces gaps;
+        for (const Link& link : links) gaps.push_back({{}, Closure::open, {node_of(link.from), node_of(link.to)}});
+        const std::vector<Finding> findings =
+            surroundings.of_each(gaps, Around::ends, [&](const Pyramid& pyramid, std::size_t k) {
+                return is_borne_out(pyramid, links[k]) ? Finding::upheld : Finding::dismissed;
+            });
+        for (std::size_t k = 0; k < links.size(); ++k) {
+            if (findings[k] == Finding::dismissed || is_barred(links[k])) continue;
+            partners_[links[k].from] = links[k].to;
+            partners_[links[k].to] = links[k].from;
+        }
+    }
 
     [[nodiscard]] std::vector<Link> candidate_links() const {
         Points<double> places;
@@ -144,9 +151,9 @@ private:
         return corner && is_ahead(a) && is_ahead(b) ? corner : std::nullopt;
     }
 
-    [[nodiscard]] bool is_borne_out(const Link& link) const {
+    [[nodiscard]] bool is_borne_out(const Pyramid& pyramid, const Link& link) const {
         const auto reaches = [&](std::size_t end, const Vec& point) {
-            return continues_to(pyramid_, trace_of(end), side_of(end), point);
+            return continues_to(pyramid, trace_of(end), side_of(end), point);
         };
         if (const auto corner = corner_of(link.from, link.to))
             return reaches(link.from, *corner) && reaches(link.to, *corner);
@@ -182,7 +189,6 @@ private:
         return chain;
     }
 
-    const Pyramid& pyramid_;
     const Traces& traces_;
     std::vector<std::optional<std::size_t>> partners_;
 };

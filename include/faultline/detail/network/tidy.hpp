@@ -39,7 +39,8 @@ inline Traces without_jutting_ends(const Pyramid& pyramid, const Trace& trace) {
         int depth = 0;
         double length = 0, greatest = 0;
         for (; depth < trace.size(); ++depth) {
-            const double own = clearance(pyramid.finest(), trace.point(inside(trace, end, depth)));
+            const Node& node = trace[inside(trace, end, depth)];
+            const double own = clearance(pyramid.finest_at(node), node.position);
             if (own == 0 && (greatest > 0 || depth >= landing)) break;
             greatest = (std::max)(greatest, own);
             length += trace.chord(inside(trace, end, depth), inside(trace, end, depth + 1)).norm();

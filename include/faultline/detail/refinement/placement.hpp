@@ -39,7 +39,7 @@ inline std::vector<Belief> shifts_to_separator(const Windows& windows, const Arm
     votes.reserve(lane_count * part.arm.nodes.size());
     for (int k = 0; k < part.arm.segments(); ++k)
         add_votes(windows, part.arm[k], int(part.trace.slot(part.first + k)), k, votes);
-    const StripHolds holds = holds_in_strips(part.arm, votes, windows.pyramid().gaps());
+    const StripHolds holds = holds_in_strips(part.arm, votes, windows.pyramid().plan.gaps);
     votes.insert(votes.end(), holds.votes.begin(), holds.votes.end());
     const double blur = ramp_blur * typical(part.arm, [](const Node& node) { return node.width / node.step(); });
     std::vector<Belief> shifts = Separator(part.arm, votes, holds.pulls, blur, manner.ripples).shifts(manner.rounds);

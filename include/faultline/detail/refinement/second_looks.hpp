@@ -39,7 +39,7 @@ inline double strip_breadth(const Level& level, const Vec& point) {
 /// coarse jump the breadth of the strips that it follows, and returns those stretches, gauged for the finest level.
 inline Traces along_strips(const Pyramid& pyramid, const Limits& limits, Trace& coarse) {
     constexpr double margin = 1.25;  // on the breadth, as the curve may lie off the middle
-    if (coarse.kind != FaultKind::jump || coarse[0].level == 0) return {};
+    if (coarse.kind != FaultKind::jump || coarse[0].level == 0 || !pyramid.has(0)) return {};
     const Level& finest = pyramid.finest();
     Trace measured = coarse;
     std::vector<double> merits;

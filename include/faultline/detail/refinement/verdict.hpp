@@ -66,6 +66,9 @@ inline bool stands(const Pyramid& pyramid, const Trace& trace, double least_stan
     // Of a standing: about 45 scales of prominence on any level.
     const double share_if_across = trace[0].level == 0 ? 0.25 : 0.55;
     if (!(significance(trace) >= least_significance)) return false;
+    // One that leaves its tile is judged once its pieces are joined.
+    const auto is_beyond = [&](const Node& node) { return !pyramid.coverage.trusted.holds(node.position); };
+    if (std::any_of(trace.nodes.begin(), trace.nodes.end(), is_beyond)) return true;
     const double own = standing(trace);
     return own >= least_standing || (own >= share_if_across * least_standing && runs_across(pyramid, trace));
 }

@@ -1,6 +1,7 @@
 // Square cells over the bounding box of the sites, which order the samples and index them.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/buffer.hpp>
 
 #include <algorithm>
@@ -34,6 +35,16 @@ public:
     }
 
     [[nodiscard]] Cells resized_for(std::size_t count) const { return {width_, height_, count}; }
+
+    /// Those that a box meets. They order its samples as the whole would, and so break the same ties.
+    [[nodiscard]] Cells part(const Box& box) const {
+        Cells some = *this;
+        some.left_ = left_of(column(box.low.x()));
+        some.bottom_ = bottom_of(row(box.low.y()));
+        some.columns_ = column(box.high.x()) - column(box.low.x()) + 1;
+        some.rows_ = row(box.high.y()) - row(box.low.y()) + 1;
+        return some;
+    }
 
     /// Half the longer side of the box.
     [[nodiscard]] double extent() const { return (std::max)(width_, height_) / 2; }

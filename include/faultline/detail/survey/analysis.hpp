@@ -63,16 +63,17 @@ inline bool is_free_of_noise(const Level& level) {
 }
 
 /// In roughnesses.
-inline float threshold_for(const Level& level) {
-    constexpr float in_noise = 2.3F;     // exceeded by one stencil in a thousand
-    constexpr float on_curves = 4;       // there misfits scatter more, and any jump that can stand exceeds them by far
-    constexpr float when_coarse = 1.7F;  // they are few, so can afford false starts, and need them for faint faults
-    return !level.is_finest() ? when_coarse : is_free_of_noise(level) ? on_curves : in_noise;
+inline float threshold_for_samples(const Level& level) {
+    constexpr float in_noise = 2.3F;  // exceeded by one stencil in a thousand
+    constexpr float on_curves = 4;    // there misfits scatter more, and any jump that can stand exceeds them by far
+    return is_free_of_noise(level) ? on_curves : in_noise;
 }
+/// They are few, so can afford false starts, and need them for faint faults.
+inline constexpr float threshold_for_means = 1.7F;
 
 /// Wild patches become single wild means on some level, so every level has its spikes set aside.
-inline void flag_samples(Level& level, const Buffer<Stencil>& stencils, const LeastRoughness& least, int threads) {
-    const float threshold = threshold_for(level);
+inline void flag_samples(Level& level, const Buffer<Stencil>& stencils, float threshold, const LeastRoughness& least,
+                         int threads) {
     const auto least_roughness = [&](std::size_t i) { return least.at(level.value(i)); };
     level.backgrounds =
         backgrounds(stencils, level.planes, least_roughness, level.is_finest() ? among_samples : among_means, threads);

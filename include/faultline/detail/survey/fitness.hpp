@@ -3,6 +3,8 @@
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/require.hpp>
+#include <faultline/detail/survey/limits.hpp>
+#include <faultline/detail/survey/plan.hpp>
 #include <faultline/options.hpp>
 #include <faultline/result.hpp>
 #include <faultline/samples.hpp>
@@ -38,6 +40,21 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
     if (options.aspect) require_positive("options.aspect", *options.aspect);
     require_non_negative("options.threads", options.threads);
     return options;
+}
+
+template <class Scalar>
+Errors errors_of(const Options<Scalar>& options, const Frame& frame) {
+    Errors errors{(std::max)(std::numeric_limits<double>::epsilon(), double(std::numeric_limits<Scalar>::epsilon())),
+                  {}};
+    // Local values are below 2, so a larger noise hides no more than this one.
+    if (options.noise) errors.stated = double((std::min)(*options.noise / frame.value_unit, 100.0L));
+    return errors;
+}
+
+template <class Scalar>
+Limits limits_of(const Options<Scalar>& options, const Frame& frame) {
+    return {double(options.finest_scale / frame.length_unit), double(options.max_width / frame.length_unit),
+            options.kinds};
 }
 
 /// The gap between neighbouring numbers of type Scalar at the largest coordinate, in the local frame.

@@ -69,14 +69,15 @@ public:
         constexpr double long_enough = 20;  // in spacings: a fault of this length needs twice that
         double least = std::numeric_limits<double>::infinity();
         for (int rung = 0; rung < pyramid_.size(); ++rung) {
+            if (!pyramid_.has(rung)) continue;
             const Level& level = pyramid_[rung];
             const auto usual = [&](const auto& value) { return sampled_median(level.size(), value); };
             const double spacing = usual([&](std::size_t i) { return level.spacing(i); });
             if (spacing < limits_.least_spacing()) continue;
             const double ground = usual([&](std::size_t i) { return pyramid_.ground(rung, level.site(i)); });
             // In spacings: the survey's length is known, and its breadth is the lesser of that and its area over that.
-            const double longest = 2 * pyramid_.extent() / spacing;
-            const double length = (std::min)(longest, double(level.size()) / longest);
+            const double longest = 2 * pyramid_.plan.cells.extent() / spacing;
+            const double length = (std::min)(longest, pyramid_.plan[rung].count / longest);
             least = (std::min)(least, (std::max)(traceable * level.usual_roughness(),
                                                  prominent * ground * (1 + long_enough / length)));
         }

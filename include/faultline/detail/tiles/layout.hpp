@@ -23,6 +23,25 @@ struct Tile {
     double samples = 0;
 };
 
+/// Finds the tile that holds a point, or else one nearby.
+class TileFinder {
+public:
+    explicit TileFinder(const std::vector<Tile>& tiles) : tiles_(tiles) {}
+
+    /// Points come tile after tile, so it starts from its last answer.
+    std::size_t tile_at(Vec point) {
+        const auto distance = [&](std::size_t k) { return (tiles_[k].core.nearest(point) - point).squared_norm(); };
+        for (std::size_t k = 0; k < tiles_.size() && distance(last_) > 0; ++k) {
+            if (distance(k) < distance(last_)) last_ = k;
+        }
+        return last_;
+    }
+
+private:
+    const std::vector<Tile>& tiles_;
+    std::size_t last_ = 0;
+};
+
 /// From 0 to 1, and as good as random.
 inline double lot_of(Vec site) {
     std::uint64_t lot = 0;

@@ -11,6 +11,7 @@
 #include <faultline/detail/tracing/keepout.hpp>
 #include <faultline/detail/tracing/novelty.hpp>
 #include <faultline/detail/tracing/tracer.hpp>
+#include <faultline/detail/tracing/zones.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -47,13 +48,20 @@ inline Trace within_data(const Pyramid& pyramid, const Trace& trace) {
     return trace.closed() ? trace : trace.part(first, last);
 }
 
-/// Completes the gauge of a rough curve, which has the spacing of its level, and puts its nodes a step apart.
-inline Trace gauged(const Pyramid& pyramid, int level, const Limits& limits, Trace trace) {
-    for (Node& node : trace.nodes) {
-        node.level = level;
-        node.scale = node.sample_spacing = node.spacing = (std::max)(node.spacing, limits.finest_scale);
+/// Gives rough curves, which have the spacing of their level, the rest of its gauge.
+inline Traces on_level(int level, const Limits& limits, Traces traces) {
+    for (Trace& trace : traces) {
+        for (Node& node : trace.nodes) {
+            node.level = level;
+            node.scale = node.sample_spacing = node.spacing = (std::max)(node.spacing, limits.finest_scale);
+        }
     }
-    if (level > 0) {
+    return traces;
+}
+
+/// Fits the gauge of a rough curve to the samples of its sides, and puts its nodes a step apart.
+inline Trace gauged(const Pyramid& pyramid, Trace trace) {
+    if (trace[0].level > 0) {
         trace.set(&Node::sample_spacing, sample_spacings(pyramid[trace[0].sample_level()], trace));
         trace = within_data(pyramid, trace);
     }
@@ -62,22 +70,17 @@ inline Trace gauged(const Pyramid& pyramid, int level, const Limits& limits, Tra
 }
 
 /// A walk keeps tight bends and finds its way among scattered sites. A follower keeps to wide and broken ground,
-/// and sees a crease, which no single edge shows.
-inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, const Traces& known, const Limits& limits,
-                         int threads) {
+/// and sees a crease, which no single edge shows. This reads only the level itself and those next to it.
+inline Traces rough_curves(const Pyramid& pyramid, int level, FaultKind kind, const Traces& known, const Limits& limits,
+                           int threads) {
     // Cells that are full hold four means each. Where they hold few, as among clusters, their means lie scattered.
     constexpr double least_full = 2.7;
-    const bool is_walked = kind == FaultKind::jump && (level <= 1 || double(pyramid[level - 1].size()) <
-                                                                         least_full * double(pyramid[level].size()));
+    const bool is_walked = kind == FaultKind::jump &&
+                           (level <= 1 || pyramid.plan[level - 1].count < least_full * pyramid.plan[level].count);
     // In spacings: how far a known fault disturbs the stencils of a walk, and the fits of a follower.
     constexpr double of_a_walk = 1.2, of_a_follower = 3;
     const double clearance = is_walked ? of_a_walk : of_a_follower;
     const Keepout keepout(pyramid[level], kind, known, limits, clearance, threads);
-    const auto each_gauged = [&](Traces traces) {
-        for_each_trace(traces, threads,
-                       [&](std::size_t k) { traces[k] = gauged(pyramid, level, limits, std::move(traces[k])); });
-        return traces;
-    };
     std::vector<Stance> seeds;
     if (level >= 1 || kind == FaultKind::crease) seeds = seeds_on(pyramid, level, kind, keepout, threads);
     Traces traces, followed;
@@ -86,13 +89,26 @@ inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, cons
     const bool is_shared = is_walked && !seeds.empty() && pyramid[0].size() > sample_block;
     for_each_index(2, 1, is_shared ? threads : 1, [&](std::size_t task) {
         if (task == 0) followed = follow_from(seeds, pyramid, level, keepout);
-        if (task == 1 && is_walked) traces = walk_level(pyramid[level], keepout, for_walks);
+        if (task == 1 && is_walked)
+            traces = walk_level(pyramid[level], zone_starts(pyramid[level], pyramid.plan, level), keepout, for_walks);
     });
     append(traces, std::move(followed));
-    traces = each_gauged(std::move(traces));
-    if (kind == FaultKind::jump && level > 0) drop_repeats(traces, known, threads);
-    if (level == 0 && kind == FaultKind::crease) append(traces, each_gauged(folds_of(pyramid[level], limits, threads)));
-    return traces;
+    if (level == 0 && kind == FaultKind::crease) append(traces, folds_of(pyramid[level], limits, threads));
+    return on_level(level, limits, std::move(traces));
+}
+
+/// Those that are worth refining.
+inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, const Traces& known, const Limits& limits,
+                         int threads) {
+    Traces rough = rough_curves(pyramid, level, kind, known, limits, threads);
+    if (rough.empty()) return rough;
+    const KnownCurves finer(known);
+    return replace_each(std::move(rough), threads, [&](Trace& trace) {
+        Traces one(1);
+        one[0] = gauged(pyramid, std::move(trace));
+        if (finer.are_repeated_by(one[0])) one.clear();
+        return one;
+    });
 }
 
 }  // namespace faultline::detail

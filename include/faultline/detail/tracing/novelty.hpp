@@ -2,7 +2,6 @@
 // lose.
 #pragma once
 
-#include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/stretches.hpp>
@@ -10,7 +9,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 #include <vector>
 
 namespace faultline::detail {
@@ -34,34 +32,41 @@ inline bool needs_coarser(const Node& known, const Node& rough) {
            clustered * std::ldexp(known.spacing, rough.level - known.level) < rough.spacing;
 }
 
-/// Drops the rough jumps that have no stretch of their own.
-inline void drop_repeats(Traces& rough, const Traces& known, int threads) {
-    constexpr double least_cosine = 0.5;  // as between rivals in the selection
-    constexpr double least_nodes = 4;     // a little under the stretch that is worth a curve
-    constexpr double when_known = -0.6;   // in merit: a new curve may yet bridge known fragments
-    if (rough.empty() || known.empty()) return;
-    constexpr double sure_standing = 1.5;  // a fragment may yet be dropped, and placing it again may lower it by this
-    const NodeIndex index(known);
-    std::vector<bool> is_sure;
-    for (const Trace& trace : known) is_sure.push_back(standing(trace) > sure_standing);
-    const auto is_repeat = [&](const Trace& trace) {
+/// The curves of the finer levels, which must outlive this.
+class KnownCurves {
+public:
+    explicit KnownCurves(const Traces& known) : known_(known), index_(known) {
+        constexpr double sure_standing =
+            1.5;  // a fragment may yet be dropped, and placing it again may lower it by this
+        for (const Trace& trace : known) is_sure_.push_back(standing(trace) > sure_standing);
+    }
+
+    /// Whether a rough curve is a jump that has no stretch of its own.
+    [[nodiscard]] bool are_repeated_by(const Trace& rough) const {
+        constexpr double least_cosine = 0.5;  // as between rivals in the selection
+        constexpr double least_nodes = 4;     // a little under the stretch that is worth a curve
+        constexpr double when_known = -0.6;   // in merit: a new curve may yet bridge known fragments
+        if (rough.kind != FaultKind::jump || rough[0].level == 0) return false;
         std::vector<double> merits;
-        for (int k = 0; k < trace.size(); ++k) {
+        for (int k = 0; k < rough.size(); ++k) {
             bool is_known = false, is_needed = false;
-            index.visit_within(trace.point(k), trace[k].spacing, [&](const NodeRef& ref) {
-                const Trace& other = known[ref.trace];
-                if (other.kind != trace.kind || other.tangent(ref.node).dot(trace.tangent(k)) < least_cosine) return;
-                is_known = is_known || (is_sure[ref.trace] && accounts_for(other[ref.node], trace[k]));
-                is_needed = is_needed || needs_coarser(other[ref.node], trace[k]);
+            index_.visit_within(rough.point(k), rough[k].spacing, [&](const NodeRef& ref) {
+                const Trace& other = known_[ref.trace];
+                if (other.kind != rough.kind || other.tangent(ref.node).dot(rough.tangent(k)) < least_cosine) return;
+                is_known = is_known || (is_sure_[ref.trace] && accounts_for(other[ref.node], rough[k]));
+                is_needed = is_needed || needs_coarser(other[ref.node], rough[k]);
             });
             merits.push_back(is_needed ? least_nodes + 1 : is_known ? when_known : 1);
         }
         const std::vector<bool> own = best_stretches(merits, least_nodes);
         return std::count(own.begin(), own.end(), true) == 0 &&
                std::count(merits.begin(), merits.end(), when_known) > 0;
-    };
-    rough = replace_each(std::move(rough), threads,
-                         [&](Trace& trace) { return is_repeat(trace) ? Traces() : Traces{std::move(trace)}; });
-}
+    }
+
+private:
+    const Traces& known_;
+    NodeIndex index_;
+    std::vector<bool> is_sure_;
+};
 
 }  // namespace faultline::detail

@@ -124,18 +124,12 @@ private:
     std::unordered_set<std::uint64_t> crossed_;
 };
 
-/// A large level is split into zones, which threads can walk from side by side. A fault that runs through several is
-/// walked from each, and the repeats are dropped.
-inline Traces walk_level(const Level& level, const Keepout& keepout, int threads) {
-    // More zones would repeat long faults too often, for the work that they share.
-    constexpr std::size_t least_zone = 25000, least_flagged = 1000, most_zones = 8;
-    const auto flagged = std::size_t(std::count(level.flags.begin(), level.flags.end(), SampleFlag::flagged));
-    const std::size_t allowed = (std::min)({level.size() / least_zone, flagged / least_flagged, most_zones});
-    // An even number of them keeps two threads equally busy.
-    const std::size_t zone = level.size() / (std::max)(allowed - allowed % 2, std::size_t{1}) + 1;
-    std::vector<std::vector<Path>> zones(level.size() / zone + 1);
-    for_blocks(level.size(), zone, threads, [&](std::size_t begin, std::size_t end) {
-        zones[begin / zone] = Tracer(level, keepout).walk_from(begin, end);
+/// A fault that runs through several zones is walked from each, and the repeats are dropped.
+inline Traces walk_level(const Level& level, const std::vector<std::size_t>& zone_starts, const Keepout& keepout,
+                         int threads) {
+    std::vector<std::vector<Path>> zones(zone_starts.size() - 1);
+    for_each_index(zones.size(), 1, threads, [&](std::size_t z) {
+        zones[z] = Tracer(level, keepout).walk_from(zone_starts[z], zone_starts[z + 1]);
     });
     std::vector<const Path*> paths;
     std::vector<bool> on_high_side(level.size(), false), on_low_side(level.size(), false);

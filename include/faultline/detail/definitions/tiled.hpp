@@ -1,0 +1,161 @@
+// The whole pipeline, in tiles.
+#pragma once
+
+#include <faultline/detail/definitions/network.hpp>
+#include <faultline/detail/definitions/report.hpp>
+#include <faultline/detail/survey/fitness.hpp>
+#include <faultline/detail/tiles/intake.hpp>
+#include <faultline/detail/tiles/search.hpp>
+#include <faultline/detail/tiles/tiled.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <limits>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+/// Members that differed would make different calls, and wait for each other for ever.
+template <class Scalar>
+void require_same_options(Team& team, const Options<Scalar>& o, const Tiling& tiling) {
+    const auto digest = [](auto... values) { return std::array{static_cast<long double>(values)...}; };
+    const auto own =
+        digest(o.method, o.threshold.value_or(-1), o.kinds, o.min_jump, o.min_length, o.noise.value_or(-1),
+               o.finest_scale, o.max_width, o.gaps, o.aspect.value_or(-1), tiling.length.value_or(-1),
+               tiling.row_results, tiling.most_in_tile, tiling.most_in_pilot, std::numeric_limits<Scalar>::digits);
+    const auto all = gathered(team, own);
+    for (std::size_t rank = 1; rank < all.size(); ++rank) {
+        if (all[rank] != all[0]) refuse("rank ", rank, " has other options than rank 0");
+    }
+}
+
+template <class Scalar>
+class TiledRun {
+public:
+    struct Cancelled {};
+
+    TiledRun(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling, Team& team)
+        : rows_(rows), options_(options), tiling_(tiling), team_(team) {}
+
+    Tiled<Scalar> run() && {
+        // Shares of the time, on clean data.
+        constexpr double storing = 0.15, tracing = 0.75;
+        advance(0);
+        overview_ = overview_of(team_, rows_, options_.aspect, options_.threads);
+        const Frame& frame = overview_.frame;
+        const double for_a_pass = options_.kinds == Kinds::jumps ? tracing : tracing / 2;
+        TiledSearch search(team_, tiling_, overview_,
+                           {limits_of(options_, frame), errors_of(options_, frame), options_.gaps, options_.threshold,
+                            options_.threads},
+                           {[&](const Samples<double>& pilot, double spacing) { return status_of_all(pilot, spacing); },
+                            [&](const std::vector<RowResult>& rows) { take(rows); },
+                            [&](double share) { advance(for_a_pass * share); }},
+                           stored(storing));
+        const Status status = overview_.finite == 0 ? Status::too_few_samples : search.trace();
+
+        Network& network = search.found;
+        if (status == Status::ok && options_.method == Method::automatic) {
+            network =
+                connected(search.corridors(), limits_of(options_, frame), std::move(network.traces), options_.threads);
+            network = jumping_at_least(double(options_.min_jump / frame.value_unit), std::move(network));
+        }
+        Tiled<Scalar> tiled{faults_of(search.corridors(), std::move(search.found), frame, options_), std::move(spikes_),
+                            search.tiles()};
+        sort_by(tiled.spikes, [](std::uint64_t row) { return Key{double(row)}; });
+        tiled.result.status = status;
+        describe(search, tiled.result);
+        advance(1);
+        return tiled;
+    }
+
+private:
+    /// Any member may cancel for all.
+    void advance(double share) {
+        done_ = (std::min)(done_ + share, 1.0);
+        const std::vector<Proceed> answers =
+            gathered(team_, options_.progress ? options_.progress(done_) : Proceed::carry_on);
+        if (std::find(answers.begin(), answers.end(), Proceed::cancel) != answers.end()) throw Cancelled();
+    }
+
+    Store stored(double share) {
+        Store store(tiling_.new_shelf(), options_.threads);
+        const std::vector<std::size_t> counts = gathered(team_, rows_.count);
+        const std::size_t batches = *std::max_element(counts.begin(), counts.end()) / Store::batch + 1;
+        for (std::size_t batch = 0; batch < batches; ++batch) {
+            const auto start_of = [&](std::size_t k) { return (std::min)(k * Store::batch, rows_.count); };
+            store_rows(rows_, start_of(batch), start_of(batch + 1), overview_.frame, options_.threads, store);
+            advance(share / double(batches));
+        }
+        if (tiling_.row_results == RowResults::skipped) return store;
+        indicator_.assign(rows_.count, std::numeric_limits<Scalar>::quiet_NaN());
+        flags_.resize(rows_.count);
+        for_blocks(rows_.count, sample_block, options_.threads, [&](std::size_t begin, std::size_t end) {
+            rows_.for_each(begin, end, [&](std::size_t i, const Row<Scalar>& row) {
+                flags_[i] = is_finite(row) ? SampleFlag::smooth : SampleFlag::dropped;
+            });
+        });
+        return store;
+    }
+
+    /// The pilot may well be flat where the survey is not.
+    [[nodiscard]] Status status_of_all(const Samples<double>& pilot, double spacing) const {
+        const Status status = status_of<Scalar>(pilot);
+        if (status != Status::ok && (status != Status::constant_values || overview_.is_constant)) return status;
+        require_representable<Scalar>(overview_.frame, spacing);
+        require_comparable_values(pilot);
+        return Status::ok;
+    }
+
+    void take(const std::vector<RowResult>& rows) {
+        const auto unit = std::common_type_t<Scalar, double>(overview_.frame.slope_unit());
+        for (const auto& [row, indicator, flag] : rows) {
+            if (flag == SampleFlag::spike) spikes_.push_back(row);
+            if (tiling_.row_results == RowResults::kept) indicator_[row] = Scalar(unit * indicator), flags_[row] = flag;
+        }
+    }
+
+    void describe(const TiledSearch& search, Result<Scalar>& result) {
+        const Frame& frame = overview_.frame;
+        result.indicator = std::move(indicator_);
+        result.flags = std::move(flags_);
+        result.spacing = Scalar(search.spacing * frame.length_unit);
+        result.noise = options_.noise.value_or(Scalar(search.noise * frame.value_unit));
+        result.least_jump = Scalar(search.least_jump * frame.value_unit);
+        result.suggested_aspect = overview_.suggested_aspect;
+        for (const auto [used, spikes] : gathered(team_, search.tally))
+            result.counts.used += used, result.counts.spikes += spikes;
+        result.counts.dropped = overview_.rows - overview_.finite;
+        result.counts.merged = overview_.finite - result.counts.used;
+    }
+
+    const Rows<Scalar>& rows_;
+    const Options<Scalar>& options_;
+    const Tiling& tiling_;
+    Team& team_;
+    Overview overview_;
+    double done_ = 0;
+    std::vector<Scalar> indicator_;
+    std::vector<SampleFlag> flags_;
+    std::vector<std::uint64_t> spikes_;
+};
+
+template <class Scalar>
+Tiled<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling,
+                              Team& team) {
+    Tiled<Scalar> tiled;
+    team.together([&] {
+        if (tiling.length) require_positive("the side of a tile", *tiling.length);
+        require_same_options(team, checked(options), tiling);
+        try {
+            tiled = TiledRun<Scalar>(rows, options, tiling, team).run();
+        } catch (const typename TiledRun<Scalar>::Cancelled&) {
+            tiled.result.status = Status::cancelled;
+        }
+    });
+    return tiled;
+}
+
+}  // namespace faultline::detail

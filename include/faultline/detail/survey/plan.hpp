@@ -1,0 +1,59 @@
+// The few numbers that hold for a whole survey. Given them, work at a place depends only on the samples around it.
+#pragma once
+
+#include <faultline/detail/search/cells.hpp>
+#include <faultline/detail/survey/cell_means.hpp>
+#include <faultline/detail/survey/rounding.hpp>
+#include <faultline/options.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+namespace faultline::detail {
+
+/// What is known of the errors in f, in the local frame.
+struct Errors {
+    double epsilon = 0;            ///< of the type in which the values came
+    std::optional<double> stated;  ///< Options::noise
+};
+
+struct LevelPlan {
+    double octave = 0;   ///< of the cells over which its means are taken, from the extent
+    double count = 0;    ///< of its samples
+    double spacing = 0;  ///< their median
+    double flagged = 0;  ///< how many of them
+};
+
+/// How the roughness grows in an octave: in white noise, on rough ground, and on smooth hills.
+inline constexpr double least_growth = 0.5, coarsest_grain = 2, most_growth = 4;
+
+struct Plan {
+    Cells cells;  ///< that order the original samples
+    Errors errors;
+    Gaps gaps = Gaps::high;
+    bool has_stations = false;  ///< that are listed several times
+    double precision = 0;       ///< of the values
+    Rounding rounding;
+    float threshold = 0;                 ///< for the original samples
+    double graininess = coarsest_grain;  ///< how the roughness grows over the first octave
+    std::vector<LevelPlan> levels;
+    bool is_complete = false;  ///< if no coarser level will follow
+
+    [[nodiscard]] int size() const { return int(levels.size()); }
+    [[nodiscard]] const LevelPlan& operator[](int level) const { return levels[std::size_t(level)]; }
+    [[nodiscard]] Cells cells_of(int level) const {
+        return level == 0 ? cells : cells.resized_for(std::size_t((*this)[level].count));
+    }
+
+    /// The cells hang from the extent of the sites, so that a few samples more or less move none.
+    [[nodiscard]] Lattice lattice_at(double octave) const {
+        // In extents. Irrational, so that no lattice of sites lies on the edges of the cells.
+        constexpr double corner = 1.381966011250105;
+        const double extent = cells.extent();
+        return {-corner * Vec(extent, extent), extent * std::exp2(octave)};
+    }
+};
+
+}  // namespace faultline::detail

@@ -1,0 +1,109 @@
+// Finds the plan of a survey while it builds a pyramid, of the whole or of a fair share of it.
+#pragma once
+
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/survey/analysis.hpp>
+#include <faultline/detail/survey/cell_means.hpp>
+#include <faultline/detail/survey/plan.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/detail/survey/stations.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace faultline::detail {
+
+inline double usual_spacing(const Level& level) {
+    return sampled_median(level.size(), [&](std::size_t i) { return level.spacing(i); });
+}
+
+/// As Result::spacing.
+inline double median_spacing(const Level& level, std::size_t most_searches = 400) {
+    return sampled_median(
+        level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); }, most_searches);
+}
+
+/// The geometric mean spacing, but for the sparse samples. Unlike a sampled median, it hardly moves with the sample.
+inline double dense_spacing(const Level& level) {
+    constexpr double sparse = 1.5;              // times the median: random sites hardly ever are
+    constexpr std::size_t most_values = 20000;  // give the mean to a thousandth
+    const double usual = usual_spacing(level);
+    double sum = 0, count = 0;
+    for_some_indices(level.size(), most_values, [&](std::size_t i) {
+        if (level.spacing(i) < sparse * usual) sum += std::log(level.spacing(i)), ++count;
+    });
+    // On dense survey lines stencils reach across to the next line, but there is much to average along each first.
+    constexpr std::size_t few = 40;    // searches: this bound is far from tight
+    constexpr double most_excess = 2;  // over the spacing that the nearest sites imply
+    return (std::min)(count > 0 ? std::exp(sum / count) : usual, most_excess * median_spacing(level, few));
+}
+
+/// How the roughness grows over the first octave where no fault raises it: it halves in white noise, and doubles in
+/// filtered noise, whose steps have sides as clean as a wall's.
+inline double graininess(const Level& finest, const Level& next) {
+    constexpr std::size_t most_values = 2000;  // give a quartile to 2%
+    constexpr double margin = 1.4;             // from the lower quartile to a usual place
+    std::vector<double> growths;
+    for_some_indices(next.size(), most_values, [&](std::size_t i) {
+        growths.push_back(next.background(i).roughness / finest.background(finest.nearest(next.site(i))).roughness);
+    });
+    return std::clamp(margin * quantile_in_place(growths, 0.25), least_growth, coarsest_grain);
+}
+
+/// Completes the plan of the coarsest level, once that is analysed.
+inline void describe_last(Pyramid& pyramid, double share) {
+    const Level& level = pyramid[pyramid.size() - 1];
+    pyramid.plan.levels.back().spacing = usual_spacing(level);
+    pyramid.plan.levels.back().flagged =
+        double(std::count(level.flags.begin(), level.flags.end(), SampleFlag::flagged)) / share;
+}
+
+inline void plan_stations(Pyramid& pyramid) {
+    pyramid.plan.has_stations = has_repeated_stations(pyramid.finest().samples, pyramid.finest().search);
+    if (pyramid.plan.has_stations) pyramid.merge_stations();
+}
+
+/// Analyses the finest level, which has least_samples, and this share of those of the survey.
+inline void plan_finest_level(Pyramid& pyramid, double share = 1) {
+    Plan& plan = pyramid.plan;
+    const Level& finest = pyramid.finest();
+    const double size = sampled_median(finest.size(), [&](std::size_t i) { return std::abs(finest.value(i)); });
+    plan.precision = 4 * plan.errors.epsilon * (size > 0 ? size : 1);
+    const Buffer<Stencil> stencils = pyramid.fit_last();
+    if (!plan.errors.stated) plan.rounding = Rounding(finest.samples, stencils);
+    plan.threshold = threshold_for_samples(finest);
+    plan.levels = {{0, double(finest.size()) / share}};
+    pyramid.flag_last(stencils);
+    describe_last(pyramid, share);
+}
+
+/// The first size of cell is rounded to half an octave, so that a few samples more or less do not change it. Octaves at
+/// which hardly a sample would meet another are passed over.
+inline void plan_coarser_levels(Pyramid& pyramid, double share = 1, int last = (std::numeric_limits<int>::max)()) {
+    constexpr double small_survey = 1500;
+    Plan& plan = pyramid.plan;
+    // Ten each way are one window. A small survey makes do with fewer, as it may need one level to even out clusters.
+    const std::size_t least_cells = plan[0].count < small_survey ? 60 : 100;
+    constexpr double first_cell = 2;     // in h
+    constexpr double least_cell = 1e-8;  // of the extent: keeps the number of a cell within 32 bits
+    for (int level = plan.size(); level <= last && !plan.is_complete; ++level) {
+        const Level& finer = pyramid[level - 1];
+        const double wanted =
+            std::log2((std::max)(first_cell * dense_spacing(finer) / plan.cells.extent(), least_cell));
+        const double before = plan[level - 1].octave;
+        const double octave =
+            level == 1 ? std::round(2 * wanted) / 2 : before + (std::max)(1.0, std::round(wanted - before));
+        const CellMeans means = cell_means(finer, plan.lattice_at(octave), pyramid.threads());
+        plan.is_complete = means.rows.size() < least_cells;
+        if (plan.is_complete) return;
+        plan.levels.push_back({octave, double(means.rows.size()) / share});
+        pyramid.add_level(means);
+        describe_last(pyramid, share);
+        if (level == 1) plan.graininess = graininess(pyramid[0], pyramid[1]);
+    }
+}
+
+}  // namespace faultline::detail

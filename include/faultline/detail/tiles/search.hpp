@@ -1,0 +1,270 @@
+// The tiled search, in the local frame: tier after tier is planned, and then traced tile by tile.
+#pragma once
+
+#include <faultline/detail/definitions/tracing.hpp>
+#include <faultline/detail/survey/indicators.hpp>
+#include <faultline/detail/survey/planning.hpp>
+#include <faultline/detail/tiles/corridors.hpp>
+#include <faultline/detail/tiles/intake.hpp>
+#include <faultline/detail/tiles/pilot.hpp>
+#include <faultline/detail/tiles/rounds.hpp>
+#include <faultline/detail/tiles/seams.hpp>
+#include <faultline/detail/tiles/tile_work.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <deque>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace faultline::detail {
+
+class TiledSearch {
+public:
+    struct Settings {
+        Limits limits;
+        Errors errors;
+        Gaps gaps;
+        std::optional<long double> theta;  ///< for the published method
+        int threads;
+    };
+    /// Every member is called alike, but for the rows.
+    struct Listeners {
+        std::function<Status(const Samples<double>&, double spacing)> judge_pilot;
+        std::function<void(const std::vector<RowResult>&)> take_rows;
+        std::function<void(double share)> advance;  ///< by this share of a pass over the original samples
+    };
+
+    /// As in Result.
+    double spacing = 0, noise = 0, least_jump = 0;
+    Tally tally;  ///< of this member's tiles
+    SketchContents found;
+
+    TiledSearch(Team& team, const Tiling& tiling, const Overview& overview, const Settings& settings,
+                Listeners listeners, Store samples)
+        : team_(team), tiling_(tiling), overview_(overview), settings_(settings), listeners_(std::move(listeners)) {
+        plan_.cells = overview.cells;
+        plan_.errors = settings.errors;
+        plan_.gaps = settings.gaps;
+        tiers_.push_back({0, std::move(samples)});
+    }
+
+    [[nodiscard]] std::size_t tiles() const { return tiers_.front().tiles.size(); }
+    [[nodiscard]] Corridors corridors() const { return {team_, tiers_, plan_, overview_.frame, settings_.threads}; }
+
+    Status trace() {
+        for (std::size_t t = 0; t < tiers_.size(); ++t) {  // a pass adds the next
+            Tier& tier = tiers_[t];
+            const Census census(team_, tier.store);
+            if (const Status status = plan(tier, census); status != Status::ok) return status;
+            tier.tiles = tiles_of(tier, census);
+            tier.set_margin(plan_);
+            trace(tier, FaultKind::jump);
+        }
+        if (settings_.limits.kinds != Kinds::jumps) {
+            for (const Tier& tier : tiers_) trace(tier, FaultKind::crease);
+        }
+        return Status::ok;
+    }
+
+private:
+    [[nodiscard]] std::unique_ptr<Indicator> indicator_of(const Pyramid& pyramid) const {
+        if (pyramid.is_empty()) return std::make_unique<Indicator>();
+        if (!settings_.theta) return std::make_unique<MisfitIndicator>(pyramid, settings_.limits);
+        return std::make_unique<PublishedIndicator>(pyramid.finest(), *settings_.theta, spacing, settings_.threads);
+    }
+
+    /// Carries the plan on to the level above those of a tier, or to its end if the pilot is all of the tier.
+    Status plan(const Tier& tier, const Census& census) {
+        if (plan_.is_complete) return Status::ok;
+        const Parcel parcel = pilot_parcel(team_, tier.store, census, tiling_.most_in_pilot);
+        const double share = double(parcel.size()) / census.total;
+        Pyramid pilot(plan_, {Box::everywhere(), tier.base}, settings_.threads);
+        if (tier.base > 0) {
+            add_stored(pilot, tier.base, parcel, overview_.frame, plan_.size() - 1);
+        } else if (const Status status = plan_samples(pilot, parcel, share); status != Status::ok) {
+            return status;
+        }
+        pilot.plan.is_complete = settings_.theta || pilot.size() < pilot.plan.size();
+        plan_coarser_levels(pilot, share, share < 1 ? tier.last() + 1 : (std::numeric_limits<int>::max)());
+        plan_ = pilot.plan;
+        const double least = indicator_of(pilot)->least_jump();
+        if (!pilot.is_empty()) least_jump = tier.base == 0 ? least : (std::min)(least_jump, least);
+        return Status::ok;
+    }
+
+    Status plan_samples(Pyramid& pilot, const Parcel& parcel, double share) {
+        pilot.place(0, parcel.rows(), {}, overview_.frame);
+        if (!settings_.theta && !overview_.suggested_aspect) plan_stations(pilot);
+        spacing = median_spacing(pilot.finest());
+        const Status status = listeners_.judge_pilot(pilot.finest().samples, spacing);
+        if (status != Status::ok) {
+            tally.used = team_.rank() > 0 ? 0 : share < 1 ? overview_.finite : pilot.finest().size();
+            return status;
+        }
+        plan_finest_level(pilot, share);
+        noise = pilot.finest().usual_roughness();
+        return Status::ok;
+    }
+
+    [[nodiscard]] std::vector<Tile> tiles_of(const Tier& tier, const Census& census) const {
+        if (!tiling_.length) return even_tiles(census, tiling_.most_in_tile, team_.size());
+        constexpr double least_side = 20;  // in h: the margins then make the work 400 times what it need be
+        const long double unit = overview_.frame.length_unit;
+        const auto side = double((std::min)(*tiling_.length / unit, 8.0L));  // the sites lie within 2 of the origin
+        if (side < least_side * spacing && side < Box{{}, overview_.size}.longer_side()) {
+            refuse("a tile of ", *tiling_.length, " is too small for samples that are ", spacing * unit,
+                   " apart; it must be at least ", least_side * spacing * unit);
+        }
+        // Just outside the sites, so that none of a lattice lies on a seam.
+        const Vec corner = -overview_.size / 2 - 0.3819660112501051 * Vec(spacing, spacing);
+        return square_tiles(team_, tier.store, corner, std::ldexp(side, tier.base));
+    }
+
+    /// The traces of earlier passes that a window meets.
+    [[nodiscard]] Traces known_in(const Box& window) const {
+        Traces known;
+        for (std::size_t t = 0; t < found.traces.size(); ++t) {
+            if (boxes_[t].meets(window)) known.push_back(found.traces[t]);
+        }
+        return known;
+    }
+
+    void trace(const Tier& tier, FaultKind kind) {
+        if (tier.base == 0) {
+            trace_and_refine(tier, kind);
+            return;
+        }
+        for (int level = tier.first(); level <= tier.last() && level < plan_.size(); ++level)
+            trace_level(tier, level, kind);
+    }
+
+    /// The finest levels have most of the curves, and those are refined where they are found.
+    void trace_and_refine(const Tier& tier, FaultKind kind) {
+        const bool has_sides = kind == FaultKind::jump && !settings_.theta;
+        Seams seams(pass(tier, kind == FaultKind::jump ? Visit::first : Visit::further,
+                         [&](const Pyramid& pyramid, const Indicator& indicator, Traces known) {
+                             return settings_.theta ? as_published(pyramid, indicator)
+                                                    : traced(pyramid, tier, kind, settings_.limits, std::move(known));
+                         }),
+                    has_sides ? Direction::known : Direction::unknown);
+        keep(std::move(seams.whole));
+        keep(has_sides ? standing_ones(std::move(seams.spliced)) : std::move(seams.spliced));
+    }
+
+    /// The way that a follower takes depends on where it starts. So the long curves of a coarse level are traced in the
+    /// wide tiles of the means, and then refined whole.
+    void trace_level(const Tier& tier, int level, FaultKind kind) {
+        const Limits& limits = settings_.limits;
+        Seams seams(pass(tier, kind == FaultKind::jump && level == tier.first() ? Visit::first : Visit::further,
+                         [&](const Pyramid& pyramid, const Indicator& /*indicator*/, const Traces& known) {
+                             SketchContents rough;
+                             if (pyramid.has(level))
+                                 rough.traces = rough_curves(pyramid, level, kind, known, limits, settings_.threads);
+                             add_nodes(rough.traces, rough.narrowed);
+                             return rough;
+                         }),
+                    kind == FaultKind::jump ? Direction::known : Direction::unknown);
+        Traces rough = std::move(seams.whole);
+        append(rough, std::move(seams.spliced));
+        if (rough.empty()) return;
+        const KnownCurves finer(found.traces);
+        keep(flattened(corridors().of_each(rough, Around::rough, [&](const Pyramid& pyramid, std::size_t t) {
+            const Trace trace = gauged(pyramid, rough[t]);
+            return finer.are_repeated_by(trace) ? Traces() : refined(pyramid, limits, trace);
+        })));
+    }
+
+    /// On the first visit, the tiles also yield the next tier, and what became of the original samples.
+    enum class Visit { first, further };
+    using TileWork = std::function<SketchContents(const Pyramid&, const Indicator&, Traces known)>;
+
+    std::vector<Sighting> pass(const Tier& tier, Visit visit, const TileWork& work) {
+        std::optional<Store> coarser;
+        if (visit == Visit::first && tier.last() + 1 < plan_.size())
+            coarser.emplace(tiling_.new_shelf(), settings_.threads);
+        std::vector<double> sizes;
+        for (const Tile& tile : tier.tiles) sizes.push_back(tile.samples);
+        const std::vector<Round> rounds = rounds_for(team_, sizes);
+        std::vector<Yield> yields(tier.tiles.size());
+        std::vector<std::size_t> made;
+        Buffer<Record> means;
+        for (const Round& round : rounds) {
+            std::vector<std::vector<Box>> windows;
+            for (const std::size_t job : round.jobs) windows.push_back({tier.window_of(tier.tiles[job])});
+            const Parcel parcel(team_, tier.store, windows);
+            const Tile tile = round.own ? tier.tiles[*round.own] : Tile();
+            Pyramid pyramid(plan_, {tier.trusted_of(tile), tier.base}, settings_.threads);
+            add_stored(pyramid, tier.base, parcel, overview_.frame, tier.last() + 1);
+            const std::unique_ptr<Indicator> indicator = indicator_of(pyramid);
+            if (round.own && !pyramid.is_empty()) {
+                yields[*round.own] = yield_of(work(pyramid, *indicator, known_in(tier.window_of(tile))), tier, tile);
+                made.push_back(*round.own);
+            }
+            if (coarser) add_means(pyramid, tier.base + Tier::levels, parcel, tile.core, means);
+            if (means.size() > Store::batch / 4) coarser->add(std::exchange(means, {}));
+            if (tier.base == 0 && visit == Visit::first) report_samples(pyramid, *indicator, parcel, tile.core);
+            listeners_.advance(tier.base == 0 ? 1 / double(rounds.size()) : 0);
+        }
+        if (coarser) {
+            coarser->add(std::move(means));
+            tiers_.push_back({tier.base + Tier::levels, std::move(*coarser)});
+        }
+        share(team_, yields, made);
+        std::vector<Sighting> sightings;
+        for (Yield& yield : yields) {
+            for (Sighting& sighting : yield.sightings) sightings.push_back(std::move(sighting));
+            found.narrowed.insert(found.narrowed.end(), yield.narrowed.begin(), yield.narrowed.end());
+        }
+        return sightings;
+    }
+
+    void report_samples(const Pyramid& pyramid, const Indicator& indicator, const Parcel& parcel, const Box& core) {
+        add_tally(pyramid, indicator, parcel, core, tally);
+        for (const std::vector<RowResult>& rows :
+             exchanged(team_, row_results(pyramid, indicator, parcel, core, tiling_.row_results, team_.size())))
+            listeners_.take_rows(rows);
+    }
+
+    void keep(Traces traces) {
+        for (const Trace& trace : traces) {
+            Box& box = boxes_.emplace_back();
+            for (const Node& node : trace.nodes) box.include(node.position);
+        }
+        append(found.traces, std::move(traces));
+    }
+
+    /// Only one that is short of standing needs the samples, to tell whether it runs from edge to edge.
+    [[nodiscard]] Traces standing_ones(Traces traces) const {
+        Traces sure, doubtful;
+        for (Trace& trace : traces) {
+            const double own = standing(trace);
+            if (own > 0) (own >= least_standing_of(trace) ? sure : doubtful).push_back(std::move(trace));
+        }
+        const std::vector<Finding> findings =
+            corridors().of_each(doubtful, Around::ends, [&](const Pyramid& pyramid, std::size_t t) {
+                return stands(pyramid, doubtful[t], least_standing_of(doubtful[t])) ? Finding::upheld
+                                                                                    : Finding::dismissed;
+            });
+        for (std::size_t t = 0; t < doubtful.size(); ++t) {
+            if (findings[t] == Finding::upheld) sure.push_back(std::move(doubtful[t]));
+        }
+        return sure;
+    }
+
+    Team& team_;
+    const Tiling& tiling_;
+    const Overview& overview_;
+    Settings settings_;
+    Listeners listeners_;
+    Plan plan_;
+    std::deque<Tier> tiers_;
+    std::vector<Box> boxes_;  // of the traces that were found
+};
+
+}  // namespace faultline::detail

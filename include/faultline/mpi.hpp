@@ -1,0 +1,63 @@
+// detect_faults for samples that are spread over the ranks of an MPI communicator. Only this header needs MPI.
+#pragma once
+
+#include <faultline/detail/input/rows.hpp>
+#include <faultline/detail/tiles/mpi_team.hpp>
+#include <faultline/detail/tiles/tiled.hpp>
+#include <faultline/detect_faults.hpp>
+#include <faultline/options.hpp>
+#include <faultline/result.hpp>
+
+#include <mpi.h>
+
+#include <optional>
+
+namespace faultline {
+
+struct Tiles {
+    /// The side of a tile, in units of x. For a given one, the result depends neither on the ranks nor on the threads.
+    /// Without it, tiles are cut to give every rank an equal share of the samples.
+    std::optional<double> side;
+};
+
+namespace detail {
+
+template <class Scalar, class RowsOf>
+Result<Scalar> detect_collectively(MPI_Comm communicator, const RowsOf& own_rows, Options<Scalar> options,
+                                   const Tiles& tiles) {
+    MpiTeam team(communicator);
+    options.threads = team.threads_for(options.threads);
+    Result<Scalar> result;
+    team.together([&] { result = detect_in_tiles(own_rows(), options, {tiles.side}, team).result; });
+    return result;
+}
+
+}  // namespace detail
+
+/// Collective: every rank passes whatever samples it holds, perhaps none, and the same options. Every rank gets the
+/// same result, but for `indicator` and `flags`, which are those of its own rows. An exception on one rank is thrown on
+/// all. Only the calling thread calls MPI, and `options.threads = 0` shares the cores of a node among its ranks.
+template <class Scalar, class Sites, class Values, class = detail::IfData<Values>>
+[[nodiscard]] Result<Scalar> detect_faults(MPI_Comm communicator, const Sites& sites, const Values& values,
+                                           const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
+    return detail::detect_collectively(
+        communicator, [&] { return detail::rows_of<Scalar>(sites, values); }, options, tiles);
+}
+
+/// The same for three arrays, vectors or containers of n numbers.
+template <class Scalar, class X, class Y, class F, class = detail::IfData<F>>
+[[nodiscard]] Result<Scalar> detect_faults(MPI_Comm communicator, const X& x, const Y& y, const F& f,
+                                           const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
+    return detail::detect_collectively(
+        communicator, [&] { return detail::rows_of<Scalar>(x, y, f); }, options, tiles);
+}
+
+/// The same for an n x 3 Eigen expression or a container of points (x, y, f).
+template <class Scalar, class Table>
+[[nodiscard]] Result<Scalar> detect_faults(MPI_Comm communicator, const Table& samples,
+                                           const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
+    return detail::detect_collectively(
+        communicator, [&] { return detail::rows_of<Scalar>(samples); }, options, tiles);
+}
+
+}  // namespace faultline
