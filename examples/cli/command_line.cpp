@@ -24,6 +24,7 @@ constexpr const char* examples = R"(Examples:
   faultline flow.csv --columns x,y,pressure --gaps wall -o shocks.csv
   faultline dem.tif -o faults.gpkg
   faultline cloud.las --class 2 --kinds jump,crease --breaklines breaklines.dxf
+  faultline strips/*.las --class 2 --tile 500 -o faults.gpkg
   faultline wells.csv --faults edited.geojson --cell 25 --surface top.tif --surface top.svg
 
 Exit status: 0 for success, with or without faults; 1 for bad data or a failed write; 2 for bad usage.)";
@@ -130,11 +131,26 @@ void add_surface_flags(const FlagGroup& flags, Request& request) {
         "Write the surface between the faults as " + extensions_for(Content::surface) + "; may repeat",
         [&](const std::string& path) { request.outputs.push_back(output_at(path, Content::surface, "--surface")); });
     flags.once("--cell", "LENGTH", "The side of the cells of its grid, in units of x (default: about the spacing)",
-               [&](const std::string& text) { request.cell = parse_cell(text); });
+               [&](const std::string& text) { request.cell = parse_length("--cell", text); });
     flags.once("--at", "SITES", "Write it at the x and y of this table, and not on a grid",
                [&](const std::string& path) { request.at = parse_file_name("--at", path); });
     flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV or BLN, in place of those found; may repeat",
                    [&](const std::string& path) { request.faults.push_back(parse_file_name("--faults", path)); });
+}
+
+void add_tile_flags(const FlagGroup& flags, Request& request) {
+    flags.once("--tile", "LENGTH", "Work in tiles of this side, in units of x (default: only if memory needs it)",
+               [&](const std::string& text) { request.tile = parse_length("--tile", text); });
+    flags.once("--scratch", "DIR", "The folder for scratch files (default: TMPDIR)", [&](const std::string& text) {
+        if (text.empty()) refuse_value("--scratch", "the name of a folder", text);
+        request.reading.scratch.folder = text;
+    });
+}
+
+void require_inputs(const std::vector<std::string>& inputs) {
+    const auto count = [&](const char* name) { return std::count(inputs.begin(), inputs.end(), name); };
+    if (inputs.empty() || count("") > 0) throw UsageError("give an INPUT file, or - for standard input");
+    if (count(standard_input) > 1) throw UsageError("standard input can be read only once, so give - only once");
 }
 
 void require_consistent_surface(const Request& request) {
@@ -142,7 +158,8 @@ void require_consistent_surface(const Request& request) {
                               : !request.at.empty()     ? "--at"
                               : !request.faults.empty() ? "--faults"
                                                         : nullptr;
-    if (given != nullptr && !request.wants_surface()) throw UsageError(std::string(given) + " needs --surface FILE");
+    if (given != nullptr && !request.wants(Content::surface))
+        throw UsageError(std::string(given) + " needs --surface FILE");
     if (request.at.empty()) return;
     if (request.cell) throw UsageError("give --at for sites or --cell for a grid, not both");
     for (const Output& output : request.outputs) {
@@ -175,13 +192,14 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     CLI::App app(purpose, "faultline");
     app.footer(examples);
     app.set_version_flag("--version", "faultline " FAULTLINE_VERSION);
-    app.add_option("INPUT", request.input,
-                   "A table, raster, layer of points, workbook or LAS file; - for standard input")
+    app.add_option("INPUT", request.inputs,
+                   "Tables, rasters, layers, workbooks or LAS files of one survey; - for standard input")
         ->type_name("");
     add_input_flags({app, "Input"}, request);
     add_detection_flags({app, "Detection"}, request.detection);
     add_output_flags({app, "Output"}, request);
     add_surface_flags({app, "Surface"}, request);
+    add_tile_flags({app, "Large surveys"}, request);
     try {
         app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));  // CLI11 takes them last first
     } catch (const CLI::Success& answer) {
@@ -190,7 +208,7 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     } catch (const CLI::ParseError& error) {
         throw UsageError(error.what());
     }
-    if (request.input.empty()) throw UsageError("give an INPUT file, or - for standard input");
+    require_inputs(request.inputs);
     require_consistent(request.detection);
     require_consistent_surface(request);
     request.reading.threads = request.detection.threads;

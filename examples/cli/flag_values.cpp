@@ -40,9 +40,9 @@ std::optional<double> parse_aspect(const std::string& text) {
     return value;
 }
 
-double parse_cell(const std::string& text) {
+double parse_length(const std::string& flag, const std::string& text) {
     const auto value = parse_number(text, {});
-    if (!value || !std::isnormal(*value) || *value < 0) refuse_value("--cell", "a positive length", text);
+    if (!value || !std::isnormal(*value) || *value < 0) refuse_value(flag, "a positive length", text);
     return *value;
 }
 

@@ -1,6 +1,5 @@
 #include "local_map.hpp"
 
-#include "errors.hpp"
 #include "text.hpp"
 
 #include <cmath>
@@ -27,6 +26,17 @@ LonLat lonlat_of(const Direction& d, double meridian) {
     return {meridian + std::atan2(d.east, d.out) / degree, std::atan2(d.up, std::hypot(d.out, d.east)) / degree};
 }
 
+/// In whole numbers, whose sum does not depend on their order.
+struct DirectionSum {
+    static constexpr double unit = 1 << 24;  // places a centre within a metre, and leaves room for 5e11 samples
+    std::int64_t out = 0, east = 0, up = 0;
+    bool beyond_180 = false;
+
+    void include(const DirectionSum& other) {
+        *this = {out + other.out, east + other.east, up + other.up, beyond_180 || other.beyond_180};
+    }
+};
+
 }  // namespace
 
 bool could_be_lonlat(const Sample& sample) { return std::abs(sample.x) <= 360 && std::abs(sample.y) <= 90; }
@@ -35,42 +45,44 @@ double longitude_near(double longitude, double reference) {
     return longitude + 360 * std::round((reference - longitude) / 360);
 }
 
-LocalMap::LocalMap(const Samples& samples) {
-    Direction sum;
-    for (const Sample& sample : samples) {
-        if (!could_be_lonlat(sample)) {
-            throw DataError("--lonlat needs longitude within 360 degrees and latitude within 90, but a sample has " +
-                            rounded(sample.x, 7) + " and " + rounded(sample.y, 7) +
-                            ": leave out --lonlat for projected coordinates, or swap the columns with --columns");
-        }
-        if (sample.x > 180) least_longitude_ = 0;
+std::string why_not_lonlat(const Sample& sample) {
+    return "--lonlat needs longitude within 360 degrees and latitude within 90, but a sample has " +
+           rounded(sample.x, 7) + " and " + rounded(sample.y, 7) +
+           ": leave out --lonlat for projected coordinates, or swap the columns with --columns";
+}
+
+LocalMap::LocalMap(const TeamSamples& samples) {
+    const auto sum = samples.summed<DirectionSum>([](DirectionSum& part, const Sample& sample) {
         const Direction d = direction_of(sample, 0);
-        sum = {sum.out + d.out, sum.east + d.east, sum.up + d.up};
-    }
-    centre_ = lonlat_of(sum, 0);
+        const auto whole = [](double component) { return std::llround(component * DirectionSum::unit); };
+        part.include({whole(d.out), whole(d.east), whole(d.up), sample.x > 180});
+    });
+    if (sum.beyond_180) least_longitude_ = 0;
+    centre_ = lonlat_of({double(sum.out), double(sum.east), double(sum.up)}, 0);
     centre_.longitude = in_input_range(centre_.longitude);
     sin_centre_ = std::sin(centre_.latitude * degree);
     cos_centre_ = std::cos(centre_.latitude * degree);
 
-    double least_cosine = 1;
-    for (const Sample& sample : samples) {
+    const auto cosine = samples.summed<Least>([&](Least& least, const Sample& sample) {
         const Direction d = direction_of(sample, centre_.longitude);
-        least_cosine = (std::min)(least_cosine, cos_centre_ * d.out + sin_centre_ * d.up);
-    }
+        least.include({cos_centre_ * d.out + sin_centre_ * d.up});
+    });
+    const double least_cosine = (std::min)(cosine.value, 1.0);
     if (least_cosine < 0) {
-        throw DataError(
+        throw BeyondHemisphere(
             "the samples span more than a hemisphere, which is too much for --lonlat: split or project them");
     }
     largest_stretch_ = 2 / (1 + least_cosine) - 1;
 }
 
+Sample LocalMap::project(const Sample& sample) const {
+    const Direction d = direction_of(sample, centre_.longitude);
+    const double scale = 2 * earth_radius / (1 + cos_centre_ * d.out + sin_centre_ * d.up);
+    return {scale * d.east, scale * (cos_centre_ * d.up - sin_centre_ * d.out), sample.f};
+}
+
 Samples LocalMap::project(Samples samples) const {
-    for (Sample& sample : samples) {
-        const Direction d = direction_of(sample, centre_.longitude);
-        const double scale = 2 * earth_radius / (1 + cos_centre_ * d.out + sin_centre_ * d.up);
-        sample.x = scale * d.east;
-        sample.y = scale * (cos_centre_ * d.up - sin_centre_ * d.out);
-    }
+    for (Sample& sample : samples) sample = project(sample);
     return samples;
 }
 

@@ -1,7 +1,8 @@
 // A map in metres around samples that are given in degrees.
 #pragma once
 
-#include "samples.hpp"
+#include "errors.hpp"
+#include "team/team_samples.hpp"
 
 namespace faultline::cli {
 
@@ -13,14 +14,20 @@ struct LonLat {
     double latitude = 0;
 };
 
+struct BeyondHemisphere : DataError {
+    using DataError::DataError;
+};
+
 /// The stereographic projection of a sphere, centred on the samples. It keeps angles, so it leaves no direction
 /// stretched, and it has no seam at the date line or the poles.
 class LocalMap {
 public:
-    /// Takes x as longitude and y as latitude. Throws DataError if they cannot be, or span more than a hemisphere.
-    explicit LocalMap(const Samples& samples);
+    /// Takes x as longitude and y as latitude, which they must be able to be. It does not depend on their order. Every
+    /// member calls it, and throws BeyondHemisphere if they span more than one.
+    explicit LocalMap(const TeamSamples& samples);
 
     /// The samples with x and y in metres east and north of the centre.
+    [[nodiscard]] Sample project(const Sample& sample) const;
     [[nodiscard]] Samples project(Samples samples) const;
 
     /// The longitude is within 180 degrees of the centre's.
@@ -47,6 +54,9 @@ private:
 
 /// Whether x and y are within the range of longitude and latitude.
 bool could_be_lonlat(const Sample& sample);
+
+/// The error of --lonlat for a sample that is not.
+std::string why_not_lonlat(const Sample& sample);
 
 /// `longitude` plus the whole turns that bring it closest to `reference`.
 double longitude_near(double longitude, double reference);

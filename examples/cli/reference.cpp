@@ -2,6 +2,8 @@
 
 #include "errors.hpp"
 #include "gdal/gdal.hpp"
+#include "sources/comparison.hpp"
+#include "sources/source_warnings.hpp"
 #include "text.hpp"
 
 #include <faultline/io/detail/crs.hpp>
@@ -9,20 +11,13 @@
 namespace faultline::cli {
 namespace {
 
-bool systems_agree(const Crs& own, const Crs& given, const Sample& sample) {
-    const bool both_known = own.kind != Crs::Kind::unknown && given.kind != Crs::Kind::unknown;
-    if (both_known && own.kind != given.kind) return false;
-    if (!own.wkt.empty() && !given.wkt.empty()) return require_gdal("--crs").agree(own, given, sample);
-    return own.name.empty() || own.name == given.name;
-}
-
 /// The input's own system, unless it does not apply to the columns that were read.
-Crs own_system(Table& table, bool could_be_degrees) {
-    if (table.layout.columns[0] != 0 || table.layout.columns[1] != 1) return {};
-    if (table.crs.kind != Crs::Kind::geographic || could_be_degrees) return table.crs;
+Crs own_system(Source& source) {
+    if (source.layout.columns[0] != 0 || source.layout.columns[1] != 1) return {};
+    if (source.crs.kind != Crs::Kind::geographic || !source.beyond_degrees) return source.crs;
     // Every GeoJSON that names no system claims WGS 84.
-    table.warnings.push_back("the input's reference system, " + describe(table.crs) +
-                             ", was set aside, since x and y cannot be degrees");
+    source.warnings.push_back("the input's reference system, " + describe(source.crs) +
+                              ", was set aside, since x and y cannot be degrees");
     return {};
 }
 
@@ -35,10 +30,8 @@ void warn_of_geojson(Table& table, const Request& request, bool could_be_degrees
         std::string(table.crs.wkt.empty() ? "" : ", or write a .gpkg, which needs no code for the input's system"));
 }
 
-}  // namespace
-
+/// What is known of the system that --crs names.
 Crs look_up_crs(const std::string& name) {
-    if (name.empty()) return {};
     const detail::io::CrsName parts = detail::io::parse_crs(name);
     const std::string spelling = parts.authority + ':' + parts.code;
     Crs crs;
@@ -51,37 +44,66 @@ Crs look_up_crs(const std::string& name) {
     return crs;
 }
 
-void settle_reference(Findings& findings, const Request& request, const Crs& given) {
-    Table& table = findings.table;
-    const bool could_be_degrees = std::all_of(table.samples.begin(), table.samples.end(), could_be_lonlat);
-    table.crs = own_system(table, could_be_degrees);
-    if (!given.name.empty()) {
-        const std::string conflict = "--crs " + describe(given) + " contradicts the input";
-        if (!systems_agree(table.crs, given, table.samples[table.samples.size() / 2])) {
-            throw DataError(conflict + ", which is in " + describe(table.crs) + "; nothing is reprojected");
+void require_no_contradiction(const Crs& given, const Sources& sources) {
+    for (const Source* source : with_samples(sources)) {
+        const std::string conflict =
+            "--crs " + describe(given) + " contradicts " + (sources.size() > 1 ? source->name : "the input");
+        if (!systems_agree(source->crs, given, source->middle)) {
+            throw DataError(conflict + ", which is in " + describe(source->crs) + "; nothing is reprojected");
         }
-        if (given.kind == Crs::Kind::geographic && !could_be_degrees) {
+        if (given.kind == Crs::Kind::geographic && source->beyond_degrees) {
             throw DataError(conflict + ", whose x and y cannot be longitude and latitude in degrees");
         }
-        if (given.kind == Crs::Kind::projected && could_be_degrees && has_lonlat_names(table.layout)) {
+        if (given.kind == Crs::Kind::projected && !source->beyond_degrees && has_lonlat_names(source->layout)) {
             throw DataError(conflict + ", which has longitude and latitude; nothing is reprojected");
         }
+    }
+}
+
+/// For --lonlat.
+void require_degrees(const Crs& crs, const Sources& sources) {
+    const auto prefix = [&](const Source& source) { return sources.size() > 1 ? source.name + ": " : ""; };
+    const std::vector<const Source*> used = with_samples(sources);
+    if (crs.kind == Crs::Kind::projected) {
+        const auto own = std::find_if(used.begin(), used.end(), [&](auto* s) { return s->crs.kind == crs.kind; });
+        throw DataError((own == used.end() ? "" : prefix(**own)) + "--lonlat contradicts " + describe(crs) +
+                        ", which is not in degrees");
+    }
+    for (const Source* source : used) {
+        if (const auto& sample = source->beyond_degrees) throw DataError(prefix(*source) + why_not_lonlat(*sample));
+    }
+}
+
+}  // namespace
+
+void settle_reference(Findings& findings, const Request& request, detail::Team& team) {
+    Table& table = findings.table;
+    bool could_be_degrees = true;
+    for (Source& source : findings.sources) {
+        source.crs = own_system(source);
+        if (source.beyond_degrees) could_be_degrees = false;
+    }
+    table.crs = common_system(findings.sources);
+    table.warnings = warnings_of(findings.sources);
+    for (const std::string& doubt : doubts_between(findings.sources)) table.warnings.push_back(doubt);
+    if (!request.crs.empty()) {
+        const Crs given = look_up_crs(request.crs);
+        require_no_contradiction(given, findings.sources);
         if (given.wkt.empty() && find_gdal() != nullptr) table.warnings.push_back("GDAL does not know " + given.name);
         const Crs::Kind own_kind = table.crs.kind;
         table.crs = given;
         if (given.kind == Crs::Kind::unknown) table.crs.kind = own_kind;
     }
 
+    const TeamSamples samples{table.samples, team, request.detection.threads};
     if (request.lonlat) {
-        if (table.crs.kind == Crs::Kind::projected) {
-            throw DataError("--lonlat contradicts " + describe(table.crs) + ", which is not in degrees");
-        }
+        require_degrees(table.crs, findings.sources);
         table.crs.kind = Crs::Kind::geographic;
-        findings.map.emplace(table.samples);
+        findings.map.emplace(samples);
     } else if (table.crs.kind == Crs::Kind::geographic) {
         try {
-            findings.map.emplace(table.samples);
-        } catch (const DataError&) {
+            findings.map.emplace(samples);
+        } catch (const BeyondHemisphere&) {
             table.warnings.emplace_back(
                 "the samples span more than a hemisphere, so degrees are taken as plain x and y");
         }

@@ -16,10 +16,11 @@ namespace faultline::cli {
 inline constexpr const char* standard_input = "-";
 
 struct Request {
-    std::string input;
+    std::vector<std::string> inputs;
     std::vector<Output> outputs;
     ReadOptions reading;
     Options<double> detection;
+    std::optional<double> tile;
     std::string crs;
     bool lonlat = false;
     bool quiet = false;
@@ -28,9 +29,8 @@ struct Request {
     std::optional<double> cell;
     std::vector<std::string> faults;  ///< files with curves, which the surface takes in place of those found
 
-    [[nodiscard]] bool wants_surface() const {
-        return std::any_of(outputs.begin(), outputs.end(),
-                           [](const Output& o) { return o.content == Content::surface; });
+    [[nodiscard]] bool wants(Content content) const {
+        return std::any_of(outputs.begin(), outputs.end(), [&](const Output& o) { return o.content == content; });
     }
 };
 

@@ -2,70 +2,63 @@
 
 #include "command_line.hpp"
 #include "errors.hpp"
-#include "input/read_input.hpp"
 #include "output/gis_files.hpp"
 #include "output/output_files.hpp"
 #include "output/outputs.hpp"
 #include "output/surface_files.hpp"
 #include "progress_bar.hpp"
 #include "reference.hpp"
-#include "sample_rows.hpp"
+#include "search.hpp"
+#include "sources/read_sources.hpp"
 #include "summary.hpp"
-
-#include <faultline/detect_faults.hpp>
+#include "team/gather.hpp"
+#include "team/sharing.hpp"
 
 #include <new>
 
 namespace faultline::cli {
 namespace {
 
-Table read_input(const Request& request, std::istream& in) {
-    const bool piped = request.input == standard_input;
-    try {
-        return piped ? read_stream(in, request.reading) : read_file(request.input, request.reading);
-    } catch (const DataError& error) {
-        throw DataError((piped ? "standard input" : request.input) + ": " + error.what());
-    }
-}
+constexpr const char* out_of_memory = "there is not enough memory for this input";
 
-/// There must be at least one sample.
-Result<double> detect(const Samples& samples, const Options<double>& options) {
-    const SampleRows rows = rows_of(samples);
-    return detect_faults<double>(rows.leftCols<2>(), rows.col(2), options);
-}
-
-Findings find(const Request& request, const Console& console) {
-    constexpr std::chrono::milliseconds patience(700);  // a shorter wait needs no explaining
-    ProgressBar bar(console.err, ProgressBar::Clock::now() + patience);
-    Options<double> options = request.detection;
-    if (console.err_is_terminal && !request.quiet) {
-        options.progress = [&bar](double share) {
-            bar.show(share);
-            return Proceed::carry_on;
-        };
-    }
-    Findings findings{read_input(request, console.in), std::nullopt, {}, {}};
-    const Samples& samples = findings.table.samples;
-    settle_reference(findings, request, look_up_crs(request.crs));
-    if (findings.map && options.aspect != 1.0)
-        throw UsageError("x and y are longitude and latitude, so leave out --aspect");
-    GriddingInput input = prepare_gridding(request, findings);
-    findings.result = findings.map ? detect(findings.map->project(samples), options) : detect(samples, options);
-    if (request.wants_surface()) findings.gridding = fit_surface(std::move(input), request, findings);
-    return findings;
-}
-
-void carry_out(const Request& request, const Console& console) {
+void check_paths(const Request& request) {
     std::vector<std::string> paths;
     for (const Output& output : request.outputs) {
         for (const std::string& path : files_affected_by(output)) paths.push_back(path);
         if (const auto beside = projection_file(output, request)) paths.push_back(*beside);
     }
-    std::vector<std::string> inputs = files_of_input(request.input);
+    std::vector<std::string> inputs = files_of_inputs(request.inputs);
     inputs.push_back(request.at);
     inputs.insert(inputs.end(), request.faults.begin(), request.faults.end());
     check_outputs(paths, inputs);
-    const Findings findings = find(request, console);
+}
+
+/// Before any time is spent, if it is sure to be needed or has been chosen.
+void check_scratch(const Request& request, const detail::Team& team) {
+    const Scratch& scratch = request.reading.scratch;
+    if (request.tile || team.size() > 1 || !scratch.folder.empty()) const ScratchFile trial(scratch);
+}
+
+Findings find(const Request& request, const Console& console, const Host& host) {
+    constexpr std::chrono::milliseconds patience(700);  // a shorter wait needs no explaining
+    ProgressBar bar(console.err, ProgressBar::Clock::now() + patience);
+    const auto progress_of = [&](const char* stage) -> std::function<void(double)> {
+        if (!console.err_is_terminal || request.quiet) return {};
+        return [&bar, stage](double share) { bar.show(share, stage); };
+    };
+    Findings findings = read_sources(request, console.in, host.team, progress_of("reading"));
+    settle_reference(findings, request, host.team);
+    if (findings.map && request.detection.aspect != 1.0)
+        throw UsageError("x and y are longitude and latitude, so leave out --aspect");
+    const bool wants_surface = request.wants(Content::surface);
+    if (wants_surface) prepare_gridding(findings, request, host.team);
+    search(findings, request, host, progress_of("searching"));
+    if (wants_surface) fit_surface(findings, request, host, progress_of("gridding"));
+    gather_for_outputs(findings, request, host.team);
+    return findings;
+}
+
+void report(const Findings& findings, const Request& request, const Console& console) {
     for (const std::string& warning : warnings_about(findings))
         console.err << "faultline: warning: " << warning << '\n';
     std::vector<OutputFile> files;
@@ -76,22 +69,54 @@ void carry_out(const Request& request, const Console& console) {
     if (!request.quiet) print_summary(console.out, request, findings);
 }
 
-}  // namespace
+/// The members must take the same steps, though their machines may differ.
+Capacity least_capacity(const Host& host) {
+    Capacity least = host.capacity;
+    for (const Capacity& other : detail::gathered(host.team, host.capacity)) {
+        least = {(std::min)(least.at_once, other.at_once), (std::min)(least.listed, other.listed)};
+    }
+    return least;
+}
 
-ExitStatus run(const std::vector<std::string>& arguments, const Console& console) {
+void carry_out(Request request, const Console& console, Host host) {
+    host.capacity = least_capacity(host);
+    if (request.detection.threads == 0) request.detection.threads = request.reading.threads = host.threads;
+    request.reading.scratch.held_bytes = host.capacity.at_once * sizeof(Sample);
+    if (is_first(host.team)) check_paths(request);
+    check_scratch(request, host.team);
+    const Findings findings = find(request, console, host);
+    if (is_first(host.team)) report(findings, request, console);
+}
+
+ExitStatus run_member(const std::vector<std::string>& arguments, const Console& console, const Host& host) {
     try {
-        if (const auto request = parse_command_line(arguments, console.out)) carry_out(*request, console);
-        if (!console.out.flush()) throw DataError("cannot write to standard output");
+        host.team.together([&] {
+            try {
+                if (const auto request = parse_command_line(arguments, console.out)) carry_out(*request, console, host);
+            } catch (const std::bad_alloc&) {
+                throw DataError(out_of_memory);  // so that the first member can say so for another
+            }
+            if (is_first(host.team) && !console.out.flush()) throw DataError("cannot write to standard output");
+        });
         return ExitStatus::success;
     } catch (const UsageError& error) {
         console.err << "faultline: " << error.what() << "\nSee faultline --help.\n";
         return ExitStatus::bad_usage;
     } catch (const std::bad_alloc&) {
-        console.err << "faultline: there is not enough memory for this input\n";
+        console.err << "faultline: " << out_of_memory << '\n';
     } catch (const std::exception& error) {
         console.err << "faultline: " << error.what() << '\n';
     }
     return ExitStatus::bad_data;
+}
+
+}  // namespace
+
+ExitStatus run(const std::vector<std::string>& arguments, const Console& console, const Host& host) {
+    std::ostream nowhere(nullptr);
+    const Console silent{console.in, nowhere, nowhere, console.err_is_terminal};
+    // The others wait for the first, since mpirun ends all when one fails, perhaps before that one has said why.
+    return from_first(host.team, run_member(arguments, is_first(host.team) ? console : silent, host));
 }
 
 }  // namespace faultline::cli

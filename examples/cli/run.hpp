@@ -1,6 +1,8 @@
 // One run of the program, from its arguments to its exit status.
 #pragma once
 
+#include "host.hpp"
+
 #include <istream>
 #include <ostream>
 #include <string>
@@ -17,7 +19,7 @@ struct Console {
     bool err_is_terminal = false;
 };
 
-/// `arguments` are those after the program's name.
-ExitStatus run(const std::vector<std::string>& arguments, const Console& console);
+/// `arguments` are those after the program's name. Every member of the team calls it, and gets the same status.
+ExitStatus run(const std::vector<std::string>& arguments, const Console& console, const Host& host);
 
 }  // namespace faultline::cli

@@ -26,7 +26,26 @@ struct Phrases {
     }
 };
 
-void print_reading(std::ostream& out, const Table& table, const SampleCounts& counts) {
+/// Empty for one input.
+std::string about_inputs(const Sources& sources) {
+    if (sources.size() == 1) return {};
+    const std::vector<const Source*> used = with_samples(sources);
+    Phrases files{count_of(sources.size(), "file")};
+    if (used.size() < sources.size()) files.add(std::to_string(sources.size() - used.size()) + " without samples");
+    const Layout& shown = used.front()->layout;
+    const auto differs = [&](const Source* s) {
+        return s->layout.columns != shown.columns || s->layout.names != shown.names;
+    };
+    if (std::any_of(used.begin(), used.end(), differs))
+        files.text += "; the columns below are those of " + used.front()->name;
+    return files.text;
+}
+
+void print_reading(std::ostream& out, const Findings& findings) {
+    const Table& table = findings.table;
+    const Sources& sources = findings.sources;
+    const SampleCounts& counts = findings.result.counts;
+    print_entry(out, "Inputs", about_inputs(sources));
     const Layout& layout = table.layout;
     Phrases columns;
     for (std::size_t role = 0; role < layout.columns.size(); ++role) {
@@ -35,21 +54,27 @@ void print_reading(std::ostream& out, const Table& table, const SampleCounts& co
     if (layout.notation.decimal == DecimalMark::comma) columns.add("with decimal commas");
     print_entry(out, "Columns", columns.text);
 
-    Phrases samples{std::to_string(table.samples.size()) + " read"};
-    if (table.first_line) samples.text += " from line " + std::to_string(*table.first_line) + " on";
+    Phrases samples{std::to_string(findings.samples) + " read"};
+    const TableNotes lone = sources.size() == 1 ? TableNotes(sources.front()) : TableNotes();
+    if (lone.first_line) samples.text += " from line " + std::to_string(*lone.first_line) + " on";
     samples.add(counts.merged, "repeated site", " merged");
     samples.add(counts.spikes, "spike", " set aside");
     print_entry(out, "Samples", samples.text);
 
     Phrases skipped;
-    skipped.add(table.missing, "row", " with an empty or non-finite cell");
-    skipped.add(table.nodata, "row", " with a code for no data");
-    skipped.add(table.unselected, "row", " of another layer or class");
-    skipped.add(table.withheld, "point", " marked as withheld");
-    skipped.add(table.separators, "separator row", " of 999");
-    skipped.add(table.comments, "line", " of comments or headers");
-    skipped.add(table.totals, "row", " of totals");
-    if (table.footer_line) skipped.add("a footer from line " + std::to_string(*table.footer_line));
+    skipped.add(table.skipped.missing, "row", " with an empty or non-finite cell");
+    skipped.add(table.skipped.nodata, "row", " with a code for no data");
+    skipped.add(table.skipped.unselected, "row", " of another layer or class");
+    skipped.add(table.skipped.withheld, "point", " marked as withheld");
+    skipped.add(table.skipped.separators, "separator row", " of 999");
+    skipped.add(table.skipped.comments, "line", " of comments or headers");
+    skipped.add(table.skipped.totals, "row", " of totals");
+    if (lone.footer_line) {
+        skipped.add("a footer from line " + std::to_string(*lone.footer_line));
+    } else {
+        const auto has_footer = [](const Source& source) { return source.footer_line.has_value(); };
+        skipped.add(std::size_t(std::count_if(sources.begin(), sources.end(), has_footer)), "footer", "");
+    }
     print_entry(out, "Skipped", skipped.text);
     print_entry(out, "System", describe(table.crs));
 }
@@ -138,7 +163,12 @@ std::string about_surface(const Gridding& gridding, const std::string& unit) {
 void print_summary(std::ostream& out, const Request& request, const Findings& findings) {
     const Result<double>& result = findings.result;
     const std::string unit = findings.map ? " m" : "";
-    print_reading(out, findings.table, result.counts);
+    print_reading(out, findings);
+    if (findings.tiles) {
+        print_entry(
+            out, "Tiles",
+            std::to_string(*findings.tiles) + (request.tile ? " of side " + rounded(*request.tile) + unit : ""));
+    }
     if (request.detection.aspect != 1.0) {
         print_entry(out, "Aspect", rounded(result.aspect, 4) + " units of x to one of y; lengths are in units of x");
     }
@@ -156,7 +186,7 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
         print_entry(out, "Gaps", about_gaps(result));
         print_faults(out, result.faults);
     }
-    if (request.wants_surface())
+    if (request.wants(Content::surface))
         print_entry(out, "Surface", about_surface(findings.gridding, findings.map ? " degrees" : ""));
     Phrases written;
     for (const Output& output : request.outputs) written.add(output.path);

@@ -1,6 +1,13 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 faultline_add_test(faultline_cli_tests SOURCES ${sources} LIBRARIES faultline_cli_core)
 
+if(TARGET faultline_cli_mpi AND UNIX AND MPIEXEC_EXECUTABLE)
+    target_sources(faultline_cli_tests PRIVATE mpi/ranks.cpp)
+    target_compile_definitions(faultline_cli_tests PRIVATE FAULTLINE_MPIEXEC="${MPIEXEC_EXECUTABLE}"
+                                                           FAULTLINE_MPI_PROGRAM="$<TARGET_FILE:faultline_cli_mpi>")
+    add_dependencies(faultline_cli_tests faultline_cli_mpi)
+endif()
+
 # A program of its own, since it links GDAL to make its inputs and to read its outputs back.
 if(TARGET faultline_gdal)
     find_package(GDAL CONFIG REQUIRED)

@@ -54,13 +54,8 @@ TEST_CASE("damage: a message quotes little of the file and no control characters
     CHECK(message.find('\x1B') == std::string::npos);
 }
 
-TEST_CASE("damage: input beyond the limits is refused before its end") {
-    ReadOptions options = in_small_blocks(2);
-    options.most_samples = 1000;
-    std::istringstream many_rows(repeated("1,2,3\n", 100000));
-    CHECK_THROWS_WITH(read_table(many_rows, options), ContainsSubstring("limit of 1000 samples"));
-    CHECK(many_rows.good());
-
+TEST_CASE("damage: an endless line is refused before its end") {
+    const ReadOptions options = in_small_blocks(2);
     std::istringstream one_line(repeated("1,2,3,", 100000));
     CHECK_THROWS_WITH(read_table(one_line, options), ContainsSubstring("limit of 4096 bytes"));
     CHECK(one_line.good());

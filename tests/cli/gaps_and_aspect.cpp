@@ -1,5 +1,5 @@
+#include "folder.hpp"
 #include "running.hpp"
-#include "scratch.hpp"
 
 namespace cli_test {
 
@@ -27,7 +27,7 @@ TEST_CASE("program: the summary says when a gap placed a curve, and names the fl
 }
 
 TEST_CASE("program: a sweep gets advice, and with an aspect its curves and breaklines in its own units") {
-    const Scratch folder;
+    const Folder folder;
     const std::string input = survey_with_strip(0, 1e-5);
     CHECK_THAT(run_with({"-", "-q"}, input).err,
                ContainsSubstring("more in y than in x") && ContainsSubstring("--aspect auto"));
@@ -39,11 +39,11 @@ TEST_CASE("program: a sweep gets advice, and with an aspect its curves and break
     CHECK_THAT(outcome.out, ContainsSubstring("Aspect") && ContainsSubstring("Faults   1\n"));
     CHECK_THAT(folder.read("a.svg"), ContainsSubstring(">100000<") && ContainsSubstring(">0.2<"));
     for (const char* name : {"a.csv", "b.csv"}) {
-        const Samples vertices = table_of(folder.read(name), with_columns({"x", "y", "fault"})).samples;
+        const Samples vertices = table_of(folder.read(name), with_columns({"x", "y", "fault"})).samples.all();
         CHECK(vertices.size() < 500);
         for (const Sample& vertex : vertices) CHECK_THAT(vertex.y, WithinAbs(5e4, 3e3));
     }
-    const Samples edges = table_of(folder.read("b.csv"), with_columns({"x", "y", "fault"})).samples;
+    const Samples edges = table_of(folder.read("b.csv"), with_columns({"x", "y", "fault"})).samples.all();
     CHECK_THAT(std::abs(edges.front().y - edges[edges.size() / 2].y), WithinAbs(200, 50));  // a tenth of h
 }
 

@@ -1,12 +1,12 @@
+#include "folder.hpp"
 #include "running.hpp"
-#include "scratch.hpp"
 
 namespace cli_test {
 namespace {
 
 /// The f that the program gives at some sites of a survey.
 Numbers surface_at(const std::string& sites, const std::string& survey, Arguments arguments = {}) {
-    const Scratch folder;
+    const Folder folder;
     folder.write("at.csv", sites);
     arguments.insert(arguments.end(), {"-", "--at", folder.path("at.csv"), "--surface", folder.path("f.csv")});
     const Outcome outcome = run_with(arguments, survey);
@@ -42,7 +42,7 @@ TEST_CASE("gridding: gives a row for each site, in order, sharp at the fault and
 
 TEST_CASE("gridding: the curves that were written give the same surface, also across the date line") {
     const std::string name = GENERATE("a.geojson", "a.csv", "a.bln");
-    const Scratch folder;
+    const Folder folder;
     const std::string survey = stepped_survey(2, 179.5);
     run_with({"-", "--lonlat", "-o", folder.path(name)}, survey);
     const Numbers f = surface_at("179.8 0.515\n-179.9 0.485\n", survey, {"--lonlat", "--faults", folder.path(name)});
@@ -57,7 +57,7 @@ TEST_CASE("gridding: a ramp that was written is read back as a ramp") {
     for (int y = 0; y < 40; ++y) {
         for (int x = 0; x < 40; ++x) survey += faultline::detail::io::concatenated(x, ',', y, ',', ramp(x), '\n');
     }
-    const Scratch folder;
+    const Folder folder;
     run_with({"-", "-o", folder.path(name)}, survey);
     const Numbers f = surface_at("20.1 15.5\n20.5 15.5\n", survey, {"--faults", folder.path(name)});
     CHECK_THAT(f.at(0), WithinAbs(ramp(20.1), 0.02));
@@ -65,7 +65,7 @@ TEST_CASE("gridding: a ramp that was written is read back as a ramp") {
 }
 
 TEST_CASE("gridding: the curves of --faults take the place of those found") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("none.bln", "");
     folder.write("own.csv", "x,y\n-1,0.5\n2,0.5\n");
     const std::string sites = "0.3,0.49999\n0.3,0.50001\n";
@@ -77,7 +77,7 @@ TEST_CASE("gridding: the curves of --faults take the place of those found") {
 }
 
 TEST_CASE("gridding: a lattice keeps its nodes, with rows from the north") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("a.asc.aux.xml", "statistics of an older grid");
     const Outcome outcome =
         run_with({"-", "--surface", folder.path("a.asc"), "--surface", folder.path("a.csv")}, small_lattice());
@@ -87,25 +87,25 @@ TEST_CASE("gridding: a lattice keeps its nodes, with rows from the north") {
     const Table nodes = table_of(folder.read("a.csv"));
     REQUIRE(nodes.samples.size() == 20);
     CHECK(nodes.samples.front().y == 3);
-    for (const Sample& node : nodes.samples) CHECK_THAT(node.f, WithinAbs(node.x + 10 * node.y, 1e-9));
+    for (const Sample& node : nodes.samples.all()) CHECK_THAT(node.f, WithinAbs(node.x + 10 * node.y, 1e-9));
     CHECK(folder.files() == 2);
 }
 
 TEST_CASE("gridding: cells are square in the aspect") {
-    const Scratch folder;
+    const Folder folder;
     run_with({"-", "--aspect", "0.001", "--cell", "0.5", "--surface", folder.path("a.asc")}, small_lattice(1000));
     CHECK_THAT(folder.read("a.asc"), StartsWith("ncols 9\nnrows 7\nxllcorner -0.25\nyllcorner -250\ndx 0.5\ndy 500\n"));
 }
 
 TEST_CASE("gridding: the picture is whole and coloured") {
-    const Scratch folder;
+    const Folder folder;
     run_with({"-", "--surface", folder.path("a.svg")}, stepped_survey(2));
     CHECK_THAT(folder.read("a.svg"), ContainsSubstring("the surface with 1 fault") &&
                                          ContainsSubstring("<path stroke=\"#") && EndsWith("</svg>\n"));
 }
 
 TEST_CASE("gridding: a refusal names its cause and leaves no file") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("far.bln", "2,1\n500,500\n600,600\n");
     folder.write(
         "other.json",

@@ -10,13 +10,13 @@ TEST_CASE("las: every version and format gives the same points") {
     const std::string file = LasFile{version, format, {}, {}}.bytes();
     const Table table = table_of(file);
     CHECK(numbers_of(table) == Numbers{101, 198, 3, 102, 196, 6});
-    CHECK(table.withheld == (version == 0 ? 0 : 1));
+    CHECK(table.skipped.withheld == (version == 0 ? 0 : 1));
     CHECK(table.warnings.empty());
 
     ReadOptions options = with_columns({"x", "y", "intensity"});
     options.classes = {6};
     CHECK(numbers_in(file, options) == Numbers{102, 196, 14});
-    CHECK(table_of(file, options).unselected == 1);
+    CHECK(table_of(file, options).skipped.unselected == 1);
 }
 
 TEST_CASE("las: a class that is not there is named") {

@@ -15,8 +15,8 @@ std::string ground_and(double base, double range, const std::string& value, std:
 TEST_CASE("nodata: rows with a missing value are skipped and counted") {
     const Table table = table_of("x,y,f\n,2,3\n1,NaN,3\n1,2,\n#N/A,2,3\n1,2,inf\n4,5,6\n");
     CHECK(table.samples.size() == 1);
-    CHECK(table.missing == 5);
-    CHECK(table_of("1\t\t3\n4\t5\t6\n7\t8\t\n").missing == 2);
+    CHECK(table.skipped.missing == 5);
+    CHECK(table_of("1\t\t3\n4\t5\t6\n7\t8\t\n").skipped.missing == 2);
 }
 
 TEST_CASE("nodata: a declared code applies to f alone") {
@@ -24,7 +24,7 @@ TEST_CASE("nodata: a declared code applies to f alone") {
     options.nodata = {0, -3.4028235e38};
     const std::string text = "0,0,1\n1,2,0\n1,2,-3.4028234663852886e+38\n";
     CHECK(numbers_in(text, options) == Numbers{0, 0, 1});
-    CHECK(table_of(text, options).nodata == 2);
+    CHECK(table_of(text, options).skipped.nodata == 2);
     CHECK(table_of(text, options).warnings.empty());
 }
 
@@ -33,7 +33,7 @@ TEST_CASE("nodata: a customary code outside the data is skipped with a warning")
     const std::string text = "0,0,10\n0,1," + code + "\n1,0," + code + "\n1,1,250\n";
     const Table table = table_of(text);
     CHECK(table.samples.size() == 2);
-    CHECK(table.nodata == 2);
+    CHECK(table.skipped.nodata == 2);
     REQUIRE(table.warnings.size() == 1);
     CHECK_THAT(table.warnings[0], StartsWith("skipped 2 rows with f = " + code));
 
@@ -60,12 +60,12 @@ TEST_CASE("nodata: a code is known after single precision and at the limits of i
                                                                           {4294967295, "4294967296"}}));
     CAPTURE(written);
     const std::string text = ground_and(50, 5, written, 20);
-    CHECK(table_of(text).nodata == 20);
+    CHECK(table_of(text).skipped.nodata == 20);
     ReadOptions options;
     options.nodata = {declared};
     options.likely_nodata = LikelyNodata::keep;
-    CHECK(table_of(text, options).nodata == 20);
-    CHECK(table_of(ground_and(50, 5, "-9999.89", 20), options).nodata == 0);
+    CHECK(table_of(text, options).skipped.nodata == 20);
+    CHECK(table_of(ground_and(50, 5, "-9999.89", 20), options).skipped.nodata == 0);
 }
 
 TEST_CASE("nodata: any much-repeated value far outside the rest is kept with a warning") {
@@ -83,7 +83,7 @@ TEST_CASE("nodata: a mask and a flat roof and an ordinary 999 are data") {
                  ground_and(400, 1, "520", 50), ground_and(1, 100, "0", 50), ground_and(500.1, 1000, "999", 1),
                  repeated("0,0,997\n0,0,998\n0,0,999\n0,0,1000\n", 50));
     const Table table = table_of(text);
-    CHECK(table.nodata == 0);
+    CHECK(table.skipped.nodata == 0);
     CHECK(table.warnings.empty());
 }
 

@@ -1,6 +1,6 @@
 #include "output/output_files.hpp"
+#include "folder.hpp"
 #include "reading.hpp"
-#include "scratch.hpp"
 
 #ifdef __linux__
 #include <fcntl.h>
@@ -20,7 +20,7 @@ void put_content(std::ostream& out) { out << "content"; }
 }  // namespace
 
 TEST_CASE("output files: a failed write leaves every target as it was") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("old.csv", "precious");
     folder.write("stale.qix", "index");
     std::vector<OutputFile> outputs{
@@ -40,7 +40,7 @@ TEST_CASE("output files: a failed write leaves every target as it was") {
 }
 
 TEST_CASE("output files: the input is refused under any of its names") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("in.csv", "1,2,3");
     fs::create_hard_link(folder.path("in.csv"), folder.path("link.csv"));
     const std::string name = GENERATE("in.csv", "./in.csv", "link.csv");
@@ -48,14 +48,14 @@ TEST_CASE("output files: the input is refused under any of its names") {
 }
 
 TEST_CASE("output files: targets that cannot be written are refused beforehand") {
-    const Scratch folder;
+    const Folder folder;
     CHECK_THROWS_WITH(check_outputs({folder.path("a.csv"), folder.path("./a.csv")}, {}), ContainsSubstring("twice"));
     CHECK_THROWS_WITH(check_outputs({folder.path("none/a.csv")}, {}), ContainsSubstring("not exist"));
     CHECK_THROWS_WITH(check_outputs({folder.path(".")}, {}), ContainsSubstring("is a folder"));
 }
 
 TEST_CASE("output files: a read-only file is not replaced") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("old.csv", "precious");
     fs::permissions(folder.path("old.csv"), fs::perms::owner_read);
     CHECK_THROWS_WITH(check_outputs({folder.path("old.csv")}, {}), ContainsSubstring("read-only"));
@@ -65,7 +65,7 @@ TEST_CASE("output files: a read-only file is not replaced") {
 
 #ifdef __linux__
 TEST_CASE("output files: a symbolic link is written through and never replaced") {
-    const Scratch folder;
+    const Folder folder;
     if (GENERATE(true, false)) folder.write("real.csv", "old");
     fs::create_symlink("real.csv", folder.path("link.csv"));
     write_files({{folder.path("link.csv"), put_content}});
@@ -77,7 +77,7 @@ TEST_CASE("output files: a symbolic link is written through and never replaced")
 }
 
 TEST_CASE("output files: a link to an open descriptor adds to what is there") {
-    const Scratch folder;
+    const Folder folder;
     const int descriptor = open(folder.path("log").c_str(), O_WRONLY | O_CREAT | GENERATE(O_APPEND, 0), 0600);
     const std::string link = folder.path("stdout");
     fs::create_symlink("/proc/self/fd/" + std::to_string(descriptor), link);
@@ -99,7 +99,7 @@ TEST_CASE("output files: a link to an open descriptor adds to what is there") {
 }
 
 TEST_CASE("output files: a pipe that fails is an error and stays a pipe") {
-    const Scratch folder;
+    const Folder folder;
     const std::string pipe = folder.path("pipe");
     REQUIRE(mkfifo(pipe.c_str(), 0600) == 0);
     const int reader = open(pipe.c_str(), O_RDONLY | O_NONBLOCK);
@@ -114,9 +114,9 @@ TEST_CASE("output files: a pipe that fails is an error and stays a pipe") {
 }
 
 TEST_CASE("output files: a signal to stop takes effect once the drafts are gone") {
-    static const Scratch* watched = nullptr;
+    static const Folder* watched = nullptr;
     static std::ptrdiff_t files_at_signal = 0;
-    const Scratch folder;
+    const Folder folder;
     watched = &folder;
     files_at_signal = -1;
     const int number = GENERATE(SIGHUP, SIGINT, SIGQUIT, SIGTERM);

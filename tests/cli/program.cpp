@@ -1,11 +1,11 @@
+#include "folder.hpp"
 #include "progress_bar.hpp"
 #include "running.hpp"
-#include "scratch.hpp"
 
 namespace cli_test {
 
 TEST_CASE("program: a step is found and written in every format") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("in.csv", "east,north,depth\n" + stepped_survey(1) + "1,1,\n");
     Arguments arguments{folder.path("in.csv"), "--crs", "EPSG:28992", "--points", folder.path("points.csv")};
     for (const char* name : {"a.geojson", "a.csv", "a.bln", "a.gmt", "a.SVG"}) {
@@ -20,7 +20,7 @@ TEST_CASE("program: a step is found and written in every format") {
     CHECK_THAT(folder.read("a.bln"), ContainsSubstring("\"jump 1\""));
     CHECK_THAT(folder.read("a.gmt"), ContainsSubstring("@D1|jump"));
     CHECK_THAT(folder.read("a.SVG"), ContainsSubstring("in.csv: 1 fault in 2500 samples"));
-    for (const Sample& vertex : table_of(folder.read("a.csv"), with_columns({"x", "y", "f_left"})).samples) {
+    for (const Sample& vertex : table_of(folder.read("a.csv"), with_columns({"x", "y", "f_left"})).samples.all()) {
         CHECK_THAT(vertex.y, WithinAbs(0.5, 0.03));
         CHECK_THAT(vertex.f, WithinAbs(1 + 0.1 * vertex.x, 0.02));
     }
@@ -29,14 +29,14 @@ TEST_CASE("program: a step is found and written in every format") {
 }
 
 TEST_CASE("program: a fault across the date line is one curve in degrees") {
-    const Scratch folder;
+    const Folder folder;
     const std::string input = "lon,lat,z\n" + stepped_survey(1, 179.5);
     CHECK_THAT(run_with({"-", "--quiet"}, input).err, ContainsSubstring("--lonlat"));
 
     const Outcome outcome = run_with({"-", "--lonlat", "--min-length", "100000", "-o", folder.path("a.csv")}, input);
     CHECK(outcome.err.empty());
     CHECK_THAT(outcome.out, ContainsSubstring("Faults   1, lengths in metres"));
-    const Samples curve = table_of(folder.read("a.csv"), with_columns({"x", "y", "fault"})).samples;
+    const Samples curve = table_of(folder.read("a.csv"), with_columns({"x", "y", "fault"})).samples.all();
     CHECK_THAT(curve.front().x, WithinAbs(179.5, 0.05));
     CHECK_THAT(curve.back().x, WithinAbs(180.5, 0.05));
     CHECK_THAT(curve[curve.size() / 2].y, WithinAbs(0.5, 0.03));
@@ -64,7 +64,7 @@ TEST_CASE("program: a geographic system turns on degrees") {
 }
 
 TEST_CASE("program: projected GeoJSON without a system brings a warning") {
-    const Scratch folder;
+    const Folder folder;
     const std::string output = folder.path("a.geojson");
     CHECK_THAT(run_with({"-", "-q", "-o", output}, "155000,463000,1\n").err, ContainsSubstring("give --crs"));
     CHECK(run_with({"-", "-o", output, "--crs", "EPSG:28992"}, "155000,463000,1\n").err.empty());
@@ -72,12 +72,12 @@ TEST_CASE("program: projected GeoJSON without a system brings a warning") {
 }
 
 TEST_CASE("program: breaklines are written at the height of each side") {
-    const Scratch folder;
+    const Folder folder;
     run_with({"-", "--breaklines", folder.path("a.csv"), "--breaklines", folder.path("a.bln")}, stepped_survey(1));
     CHECK_THAT(folder.read("a.csv"), StartsWith("fault,edge,x,y,z\n1,top,"));
     ReadOptions options = with_columns({"x", "y", "z"});
     options.layer = GENERATE("top", "foot");
-    const Samples line = table_of(folder.read("a.csv"), options).samples;
+    const Samples line = table_of(folder.read("a.csv"), options).samples.all();
     for (const Sample& vertex : line) {
         CHECK_THAT(vertex.f, WithinAbs((options.layer == "top" ? 1 : 0) + 0.1 * vertex.x, 0.02));
     }
@@ -86,7 +86,7 @@ TEST_CASE("program: breaklines are written at the height of each side") {
 }
 
 TEST_CASE("program: a wild value is listed as a spike") {
-    const Scratch folder;
+    const Folder folder;
     run_with({"-", "--spikes", folder.path("spikes.csv")}, stepped_survey(1) + "0.25,0.125,50\n");
     CHECK_THAT(folder.read("spikes.csv"), StartsWith("x,y,f\n") && ContainsSubstring("\n0.25,0.125,50\n"));
 }
@@ -103,7 +103,7 @@ TEST_CASE("program: finding nothing is a success with a reason") {
                                                                                 {repeated("1,2,3\n", 100), "too few"},
                                                                                 {line, "one line"},
                                                                                 {flat, "same everywhere"}}));
-    const Scratch folder;
+    const Folder folder;
     const Outcome outcome = run_with({"-", "-o", folder.path("a.geojson"), "-o", folder.path("a.svg")}, input);
     CHECK(outcome.status == ExitStatus::success);
     CHECK_THAT(outcome.out, ContainsSubstring(reason));
@@ -111,7 +111,7 @@ TEST_CASE("program: finding nothing is a success with a reason") {
 }
 
 TEST_CASE("program: bad data exits with 1 and writes nothing") {
-    const Scratch folder;
+    const Folder folder;
     const Outcome damaged = run_with({"-", "-o", folder.path("a.svg")}, "1,2,3\n4,5,x\n6,7,8\n");
     CHECK(damaged.status == ExitStatus::bad_data);
     CHECK_THAT(damaged.err, StartsWith("faultline: standard input: line 2: "));
@@ -158,12 +158,12 @@ TEST_CASE("program: help has examples and no input is bad usage") {
 
 TEST_CASE("program: the progress bar waits for its time and erases itself") {
     std::ostringstream early;
-    ProgressBar(early, (ProgressBar::Clock::time_point::max)()).show(0.5);
+    ProgressBar(early, (ProgressBar::Clock::time_point::max)()).show(0.5, "reading");
     CHECK(early.str().empty());
 
     std::ostringstream late;
-    ProgressBar(late, (ProgressBar::Clock::time_point::min)()).show(0.5);
-    CHECK_THAT(late.str(), ContainsSubstring("#.") && ContainsSubstring("] 50%") && EndsWith("    \r"));
+    ProgressBar(late, (ProgressBar::Clock::time_point::min)()).show(0.5, "reading");
+    CHECK_THAT(late.str(), ContainsSubstring("#.") && ContainsSubstring("] 50% reading") && EndsWith("    \r"));
 }
 
 }  // namespace cli_test

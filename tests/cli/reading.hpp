@@ -23,7 +23,7 @@ inline Table table_of(const std::string& text, const ReadOptions& options = {}) 
 /// x, y and f of each sample in turn.
 inline Numbers numbers_of(const Table& table) {
     Numbers numbers;
-    for (const Sample& s : table.samples) numbers.insert(numbers.end(), {s.x, s.y, s.f});
+    for (const Sample& s : table.samples.all()) numbers.insert(numbers.end(), {s.x, s.y, s.f});
     return numbers;
 }
 

@@ -19,11 +19,13 @@ struct Outcome {
     std::string err;
 };
 
-inline Outcome run_with(const Arguments& arguments, const std::string& input = "") {
+inline Outcome run_with(const Arguments& arguments, const std::string& input = "",
+                        const Capacity& capacity = capacity_of(memory_bytes())) {
     std::istringstream in(input);
     std::ostringstream out;
     std::ostringstream err;
-    const ExitStatus status = run(arguments, {in, out, err});
+    faultline::detail::Solo team;
+    const ExitStatus status = run(arguments, {in, out, err}, {team, 0, capacity});
     return {status, out.str(), err.str()};
 }
 

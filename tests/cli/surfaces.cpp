@@ -35,7 +35,7 @@ TEST_CASE("surfaces: one horizon above another is refused until one is chosen") 
     CHECK_THAT(refusal_of(text, with_layer("")), ContainsSubstring("--layer") && EndsWith("\"Top A\"\n  \"Base\""));
     CHECK(numbers_in(text, with_layer("Top A")) == numbers_in(top));
     CHECK(numbers_in(text, with_layer("Base")) == numbers_in(base));
-    CHECK(table_of(text, with_layer("Base")).unselected == 600);
+    CHECK(table_of(text, with_layer("Base")).skipped.unselected == 600);
     CHECK(table_of(text, with_layer("all")).samples.size() == 1200);
     CHECK_THAT(refusal_of(text, with_layer("Floor")), StartsWith("there is no layer \"Floor\""));
 }

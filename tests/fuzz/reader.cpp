@@ -30,6 +30,7 @@ ReadOptions options_for(std::size_t length) {
     if (length % 3 == 1) options.nodata = {0, -1e30};
     if (length % 11 == 1) options.layer = "a";
     if (length % 13 == 1) options.classes = {0, 2};
+    if (length % 17 == 1) options.scratch.held_bytes = 100;  // a few rows, and the rest in a scratch file
     return options;
 }
 
@@ -41,7 +42,7 @@ void check_round_trip(const Samples& samples) {
     options.threads = 1;
     options.block_bytes = 4096;
     options.likely_nodata = LikelyNodata::keep;
-    const Samples again = read_table(text, options).samples;
+    const Samples again = read_table(text, options).samples.all();
     const auto same = [](const Sample& a, const Sample& b) { return a.x == b.x && a.y == b.y && a.f == b.f; };
     expect(std::equal(samples.begin(), samples.end(), again.begin(), again.end(), same), "samples read back the same");
 }
@@ -74,9 +75,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         return 0;
     }
     expect(!table.samples.empty(), "a table has samples");
-    for (const Sample& s : table.samples) {
+    const Samples samples = table.samples.all();
+    for (const Sample& s : samples) {
         expect(std::isfinite(s.x) && std::isfinite(s.y) && std::isfinite(s.f), "samples are finite");
     }
-    check_round_trip(table.samples);
+    check_round_trip(samples);
     return 0;
 }

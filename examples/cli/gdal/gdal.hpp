@@ -5,16 +5,21 @@
 #include "output/layer.hpp"
 #include "reader/table.hpp"
 
+#include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace faultline::cli {
 
-/// A layer of points or a sheet, as a table with tabs.
-struct LayerText {
-    std::string text;
+/// Takes the valid cells of a raster, some at a time, with the number of cells that are done and that of all.
+using CellSink = std::function<void(const Samples& more, std::size_t done, std::size_t cells)>;
+using TextSink = std::function<void(const std::string& more)>;
+
+struct LayerNotes {
     Coordinates coordinates = Coordinates::inferred;
     Crs crs;
     std::size_t other_geometries = 0;  ///< lines and polygons, which are left out
@@ -31,10 +36,12 @@ public:
     /// The layers of points or, if there are neither those nor bands, the sheets and tables. Empty ones are left out.
     [[nodiscard]] virtual Names layers() const = 0;
 
-    /// The centres of the valid cells, row by row.
-    [[nodiscard]] virtual Table read_band(std::size_t band, std::size_t most_samples) const = 0;
+    /// The centres of the valid cells, row by row. Refuses a raster that has far more cells than `most_samples`.
+    [[nodiscard]] virtual TableNotes read_band(std::size_t band, std::uintmax_t most_samples,
+                                               const CellSink& sink) const = 0;
 
-    [[nodiscard]] virtual LayerText read_layer(std::size_t layer) const = 0;
+    /// A layer of points or a sheet, as a table with tabs.
+    [[nodiscard]] virtual LayerNotes read_layer(std::size_t layer, const TextSink& sink) const = 0;
 };
 
 enum class GisFormat { geopackage, shapefile, dxf };
@@ -50,9 +57,9 @@ class Gdal {
 public:
     virtual ~Gdal() = default;
 
-    /// These throw DataError. Some formats are known only by their extension.
+    /// These throw DataError. Some formats are known only by their extension. The bytes must outlive the dataset.
     [[nodiscard]] virtual std::unique_ptr<Dataset> open_file(const std::string& path) const = 0;
-    [[nodiscard]] virtual std::unique_ptr<Dataset> open_bytes(std::string bytes,
+    [[nodiscard]] virtual std::unique_ptr<Dataset> open_bytes(std::string_view bytes,
                                                               const std::string& extension) const = 0;
 
     /// Each returns a system of unknown kind if it fails.

@@ -57,43 +57,43 @@ std::string fields_of(const OGRFeature& feature) {
     return cells;
 }
 
-void add_points(LayerText& table, OGRLayer& layer) {
+LayerNotes read_points(OGRLayer& layer, const TextSink& sink) {
     const bool has_z = has_feature(layer, [](const OGRFeature& feature) {
         const std::vector<const OGRPoint*> points = points_of(feature.GetGeometryRef());
         return !points.empty() && points.front()->Is3D();
     });
-    table.coordinates = Coordinates::first_two;
-    table.crs = describe(layer.GetSpatialRef());
-    table.text = has_z ? "x\ty\tz" : "x\ty";
+    LayerNotes notes{Coordinates::first_two, describe(layer.GetSpatialRef())};
+    sink(has_z ? "x\ty\tz" : "x\ty");
     OGRFeatureDefn& definition = *layer.GetLayerDefn();
     for (int i = 0; i < definition.GetFieldCount(); ++i) {
         const std::string name = as_cell(definition.GetFieldDefn(i)->GetNameRef());
         const bool taken = name == "x" || name == "y" || (name == "z" && has_z);
-        table.text += '\t' + name + (taken ? "_field" : "");
+        sink('\t' + name + (taken ? "_field" : ""));
     }
-    table.text += '\n';
+    sink("\n");
 
     for (const OGRFeatureUniquePtr& feature : layer) {
         const std::vector<const OGRPoint*> points = points_of(feature->GetGeometryRef());
-        if (points.empty()) ++table.other_geometries;
+        if (points.empty()) ++notes.other_geometries;
         const std::string fields = fields_of(*feature);
         for (const OGRPoint* point : points) {
-            table.text += detail::io::concatenated(point->getX(), '\t', point->getY());
-            if (has_z) table.text += '\t' + (point->Is3D() ? detail::io::concatenated(point->getZ()) : "");
-            table.text += fields + '\n';
+            sink(detail::io::concatenated(point->getX(), '\t', point->getY()));
+            if (has_z) sink('\t' + (point->Is3D() ? detail::io::concatenated(point->getZ()) : ""));
+            sink(fields + '\n');
         }
     }
+    return notes;
 }
 
-void add_rows(LayerText& table, OGRLayer& layer) {
+void read_rows(OGRLayer& layer, const TextSink& sink) {
     OGRFeatureDefn& definition = *layer.GetLayerDefn();
     if (definition.GetFieldCount() == 0) return;
     const bool sheet = std::string_view(definition.GetFieldDefn(0)->GetNameRef()) == "Field1";  // names are in a row
     for (int i = 0; !sheet && i < definition.GetFieldCount(); ++i) {
-        table.text += as_cell(definition.GetFieldDefn(i)->GetNameRef());
-        table.text += i + 1 < definition.GetFieldCount() ? '\t' : '\n';
+        sink(as_cell(definition.GetFieldDefn(i)->GetNameRef()));
+        sink(i + 1 < definition.GetFieldCount() ? "\t" : "\n");
     }
-    for (const OGRFeatureUniquePtr& feature : layer) table.text += fields_of(*feature).substr(1) + '\n';
+    for (const OGRFeatureUniquePtr& feature : layer) sink(fields_of(*feature).substr(1) + '\n');
 }
 
 }  // namespace
@@ -112,16 +112,16 @@ std::vector<OGRLayer*> list_layers(GDALDataset& file) {
     return point_layers.empty() ? tables : point_layers;
 }
 
-LayerText text_of(OGRLayer& layer) {
+LayerNotes read_text(OGRLayer& layer, const TextSink& sink) {
     const ErrorTrap trap;
-    LayerText table;
+    LayerNotes notes;
     if (layer.GetGeomType() == wkbNone) {
-        add_rows(table, layer);
+        read_rows(layer, sink);
     } else {
-        add_points(table, layer);
+        notes = read_points(layer, sink);
     }
     trap.check("the layer is damaged");
-    return table;
+    return notes;
 }
 
 }  // namespace faultline::cli::gdal

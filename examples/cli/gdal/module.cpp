@@ -12,9 +12,10 @@ class OpenDataset : public Dataset {
 public:
     explicit OpenDataset(const std::string& path) { open(path); }
 
-    OpenDataset(std::string bytes, const std::string& extension) : bytes_(std::move(bytes)) {
+    OpenDataset(std::string_view bytes, const std::string& extension) {
         const std::string path = folder_.path() + "/input" + extension;
-        VSIFCloseL(VSIFileFromMemBuffer(path.c_str(), reinterpret_cast<GByte*>(bytes_.data()), bytes_.size(), FALSE));
+        auto* const start = reinterpret_cast<GByte*>(const_cast<char*>(bytes.data()));  // it is opened for reading
+        VSIFCloseL(VSIFileFromMemBuffer(path.c_str(), start, bytes.size(), FALSE));
         open(path);
     }
 
@@ -30,11 +31,14 @@ public:
         return names;
     }
 
-    [[nodiscard]] Table read_band(std::size_t band, std::size_t most_samples) const override {
-        return read_cells(*file_, bands_.at(band), most_samples);
+    [[nodiscard]] TableNotes read_band(std::size_t band, std::uintmax_t most_samples,
+                                       const CellSink& sink) const override {
+        return read_cells(*file_, bands_.at(band), most_samples, sink);
     }
 
-    [[nodiscard]] LayerText read_layer(std::size_t layer) const override { return text_of(*layers_.at(layer)); }
+    [[nodiscard]] LayerNotes read_layer(std::size_t layer, const TextSink& sink) const override {
+        return read_text(*layers_.at(layer), sink);
+    }
 
 private:
     void open(const std::string& path) {
@@ -45,7 +49,6 @@ private:
         if (!bands_.empty() && !layers_.empty() && layers_.front()->GetGeomType() == wkbNone) layers_.clear();
     }
 
-    std::string bytes_;
     MemoryFolder folder_;
     GDALDatasetUniquePtr file_;
     std::vector<BandPlace> bands_;
@@ -62,8 +65,9 @@ public:
         return std::make_unique<OpenDataset>(absolute.rfind("/vsi", 0) == 0 ? "/." + absolute : absolute);
     }
 
-    [[nodiscard]] std::unique_ptr<Dataset> open_bytes(std::string bytes, const std::string& extension) const override {
-        return std::make_unique<OpenDataset>(std::move(bytes), extension);
+    [[nodiscard]] std::unique_ptr<Dataset> open_bytes(std::string_view bytes,
+                                                      const std::string& extension) const override {
+        return std::make_unique<OpenDataset>(bytes, extension);
     }
 
     [[nodiscard]] Crs crs_named(const std::string& name) const override {

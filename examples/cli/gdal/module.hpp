@@ -56,10 +56,10 @@ struct BandPlace {
 };
 
 std::vector<BandPlace> list_bands(GDALDataset& file);
-Table read_cells(GDALDataset& file, const BandPlace& place, std::size_t most_samples);
+TableNotes read_cells(GDALDataset& file, const BandPlace& place, std::uintmax_t most_samples, const CellSink& sink);
 
 std::vector<OGRLayer*> list_layers(GDALDataset& file);
-LayerText text_of(OGRLayer& layer);
+LayerNotes read_text(OGRLayer& layer, const TextSink& sink);
 
 /// `system` may be null.
 Crs describe(const OGRSpatialReference* system);

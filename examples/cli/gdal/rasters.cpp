@@ -78,13 +78,24 @@ private:
     double nodata_ = NAN;
 };
 
-void add_cells(Table& table, GDALRasterBand& band, const std::array<double, 6>& place, std::size_t most_samples) {
+/// GDAL would keep the blocks that have been read, up to a twentieth of the machine's memory.
+void drop_blocks_above(GDALRasterBand& band, int row) {
+    constexpr GIntBig most_bytes = 1 << 26;  // little beside the samples
+    int width = 0, height = 0;
+    band.GetBlockSize(&width, &height);
+    if (height < 1 || row % height != 0 || GDALGetCacheUsed64() < most_bytes) return;
+    while (GDALFlushCacheBlock() != 0) continue;
+}
+
+void add_cells(TableNotes& table, GDALRasterBand& band, const std::array<double, 6>& place, const CellSink& sink) {
     const ErrorTrap trap;
     const Unpacker unpack(band);
     const int width = band.GetXSize();
     std::vector<double> stored(static_cast<std::size_t>(width));
     std::vector<GByte> valid(stored.size());
-    for (int row = 0; row < band.GetYSize() && table.samples.size() <= most_samples; ++row) {
+    Samples samples;
+    for (int row = 0; row < band.GetYSize(); ++row) {
+        drop_blocks_above(band, row);
         const auto read = [&](GDALRasterBand& source, void* cells, GDALDataType type) {
             return source.RasterIO(GF_Read, 0, row, width, 1, cells, width, 1, type, 0, 0, nullptr) == CE_None;
         };
@@ -97,11 +108,13 @@ void add_cells(Table& table, GDALRasterBand& band, const std::array<double, 6>& 
             const Sample sample{place[0] + u * place[1] + v * place[2], place[3] + u * place[4] + v * place[5],
                                 unpack(stored[column])};
             if (valid[column] != 0 && std::isfinite(sample.x) && std::isfinite(sample.y) && std::isfinite(sample.f)) {
-                table.samples.push_back(sample);
+                samples.push_back(sample);
             } else {
-                ++table.nodata;
+                ++table.skipped.nodata;
             }
         }
+        sink(samples, stored.size() * std::size_t(row + 1), stored.size() * std::size_t(band.GetYSize()));
+        samples.clear();
     }
     trap.check("the raster is damaged");
 }
@@ -124,15 +137,16 @@ std::vector<BandPlace> list_bands(GDALDataset& file) {
     }
 }
 
-Table read_cells(GDALDataset& file, const BandPlace& place, std::size_t most_samples) {
-    constexpr std::size_t sparsest = 20;  // cells for each sample allowed; a larger raster takes minutes to refuse
+TableNotes read_cells(GDALDataset& file, const BandPlace& place, std::uintmax_t most_samples, const CellSink& sink) {
+    constexpr std::size_t widest = 20'000'000;  // cells: a row is held whole, in up to a gigabyte
+    constexpr std::size_t sparsest = 20;        // cells for each sample that has room; more would only fill the disk
     const GDALDatasetUniquePtr part = place.subdataset.empty() ? nullptr : open_dataset(place.subdataset);
     GDALDataset& raster = part ? *part : file;
     if (place.number > raster.GetRasterCount()) throw DataError(place.name + " is no raster");
     GDALRasterBand& band = *raster.GetRasterBand(place.number);
     const auto width = static_cast<std::size_t>(band.GetXSize());
     const auto height = static_cast<std::size_t>(band.GetYSize());
-    if (width > most_samples || height > sparsest * most_samples / width) {
+    if (width > widest || width * height / sparsest > most_samples) {
         throw DataError("the raster is too large, at " + std::to_string(width) + " by " + std::to_string(height) +
                         " cells: cut out a part with gdal_translate -projwin");
     }
@@ -141,7 +155,7 @@ Table read_cells(GDALDataset& file, const BandPlace& place, std::size_t most_sam
     }
     require_whole(file, band, raster.GetRasterCount());
 
-    Table table;
+    TableNotes table;
     std::array<double, 6> transform{};
     if (raster.GetGeoTransform(transform.data()) == CE_None) {
         table.crs = describe(raster.GetSpatialRef());
@@ -153,8 +167,7 @@ Table read_cells(GDALDataset& file, const BandPlace& place, std::size_t most_sam
         table.warnings.emplace_back(
             "the raster has no regular grid of coordinates, so x and y count its columns and rows");
     }
-    table.samples.reserve((std::min)(width * height, most_samples));
-    add_cells(table, band, transform, most_samples);
+    add_cells(table, band, transform, sink);
     return table;
 }
 

@@ -1,13 +1,13 @@
 #include "input/datasets.hpp"
 
 #include "errors.hpp"
+#include "input/streams.hpp"
 #include "reader/nodata.hpp"
 #include "reader/read_table.hpp"
 #include "reader/surfaces.hpp"
 #include "text.hpp"
 
 #include <numeric>
-#include <sstream>
 
 namespace faultline::cli {
 namespace {
@@ -25,20 +25,29 @@ Table read_raster(const Dataset& dataset, const ReadOptions& options) {
     if (choice.columns[0] != 0 || choice.columns[1] != 1) {
         throw DataError("--columns must begin with x,y for a raster, as in x,y," + catalogue.names[first_band]);
     }
-    Table table = dataset.read_band(choice.columns[2] - first_band, options.most_samples);
-    require_within_limit(table.samples.size(), options);
+    Spool<Sample> samples(options.scratch);
+    const CellSink sink = [&](const Samples& more, std::size_t done, std::size_t cells) {
+        if (samples.empty()) samples.reserve(cells);
+        samples.append(more);
+        if (options.progress) options.progress(static_cast<double>(done) / static_cast<double>(cells));
+    };
+    const std::uintmax_t most_samples = options.scratch.room_bytes() / sizeof(Sample);
+    Table table{dataset.read_band(choice.columns[2] - first_band, most_samples, sink), std::move(samples)};
     table.layout.names = catalogue.names;
     table.layout.columns = choice.columns;
     if (!choice.doubt.empty()) table.warnings.push_back(choice.doubt);
     skip_nodata(table, options);
-    if (table.samples.empty()) throw DataError("there are no samples: every cell of the raster is marked as no data");
+    if (table.samples.empty()) throw NothingLeft("there are no samples: every cell of the raster is marked as no data");
     return table;
 }
 
-Table read_layer(const LayerText& layer, ReadOptions options) {
+Table read_layer(const Dataset& dataset, std::size_t number, ReadOptions options) {
+    Spool<char> text(options.scratch);
+    const LayerNotes layer =
+        dataset.read_layer(number, [&](const std::string& more) { text.append(more.data(), more.size()); });
     options.coordinates = layer.coordinates;
-    std::istringstream in(layer.text);
-    Table table = read_table(in, options, layer.text.size());
+    PeekStream in(bytes_of(text));
+    Table table = read_table(in, options, text.size());
     table.crs = layer.crs;
     if (layer.coordinates == Coordinates::first_two) table.first_line.reset();
     if (layer.other_geometries > 0) {
@@ -65,7 +74,7 @@ Table read_dataset(const Dataset& dataset, const ReadOptions& options) {
     } else {
         refuse_layer(options.layer, layers);
     }
-    return chosen == raster ? read_raster(dataset, options) : read_layer(dataset.read_layer(chosen), within);
+    return chosen == raster ? read_raster(dataset, options) : read_layer(dataset, chosen, within);
 }
 
 }  // namespace faultline::cli

@@ -51,25 +51,27 @@ Classes read_points(LasCursor& cursor, const LasHeader& header, const ReadOption
     for (const std::size_t number : options.classes) wanted.set(number);
     if (wanted.none()) wanted.set();
     Classes present;
+    Samples samples;
     const std::uint64_t block = options.block_bytes / header.point_bytes + 1;
     const Columns& columns = table.layout.columns;
     for (std::uint64_t left = header.points; left > 0; left -= (std::min)(left, block)) {
         std::string_view points = cursor.take(static_cast<std::size_t>((std::min)(left, block)) * header.point_bytes);
         for (; !points.empty(); points.remove_prefix(header.point_bytes)) {
             if ((unsigned_at(points, flags_byte, 1) & header.withheld_mask) != 0) {  // which means deleted
-                ++table.withheld;
+                ++table.skipped.withheld;
                 continue;
             }
             const auto number = static_cast<std::size_t>(unsigned_at(points, header.class_byte, 1) & header.class_mask);
             present.set(number);
             if (wanted[number]) {
-                table.samples.push_back({value_of(points, columns[0], header), value_of(points, columns[1], header),
-                                         value_of(points, columns[2], header)});
+                samples.push_back({value_of(points, columns[0], header), value_of(points, columns[1], header),
+                                   value_of(points, columns[2], header)});
             } else {
-                ++table.unselected;
+                ++table.skipped.unselected;
             }
         }
-        require_within_limit(table.samples.size(), options);
+        table.samples.append(samples);
+        samples.clear();
     }
     return present;
 }
@@ -81,9 +83,9 @@ void check_classes(const Classes& present, const ReadOptions& options, Table& ta
         if (present[number]) list += (list.empty() ? "" : ", ") + std::to_string(number);
     }
     if (table.samples.empty())
-        throw DataError("there are no samples: --class names none of the file's, which are " + list);
+        throw NothingLeft("there are no samples: --class names none of the file's, which are " + list);
     for (const std::size_t number : options.classes) {
-        if (!present[number]) table.warnings.push_back("no point is of class " + std::to_string(number));
+        if (!present[number]) table.warn_unmatched("no point is of class " + std::to_string(number));
     }
 }
 
@@ -92,7 +94,7 @@ void check_classes(const Classes& present, const ReadOptions& options, Table& ta
 Table read_las(std::istream& in, const ReadOptions& options) {
     LasCursor cursor(in);
     const LasHeader header = read_las_header(cursor);
-    Table table;
+    Table table{{}, Spool<Sample>(options.scratch)};
     table.layout.names = {"x", "y", "z", "intensity"};
     const Catalogue catalogue{table.layout.names, Names(4), {0, 1, 2, intensity_column}, Coordinates::first_two, {}};
     table.layout.columns = choose_columns(catalogue, options.columns).columns;

@@ -96,7 +96,8 @@ Crs crs_of_las(ProjectionRecords records) {
     }
     if (Crs crs = gdal->crs_from_wkt(wkt); crs.kind != Crs::Kind::unknown) return crs;
     try {
-        Crs crs = gdal->open_bytes(tiff_with_keys(records), ".tif")->read_band(0, 1).crs;
+        const CellSink ignore_cells = [](const Samples&, std::size_t, std::size_t) {};
+        Crs crs = gdal->open_bytes(tiff_with_keys(records), ".tif")->read_band(0, 1, ignore_cells).crs;
         if (crs.kind != Crs::Kind::unknown) return crs;
     } catch (const DataError&) {
         // GDAL rejects all the keys for one that is malformed, and the code may still be good.

@@ -24,14 +24,16 @@ struct Origin {
     std::uintmax_t bytes = 0;
 };
 
-std::unique_ptr<Dataset> open_with_gdal(std::istream& in, const InputFormat& format,
-                                        const std::optional<Origin>& file) {
+Table read_with_gdal(std::istream& in, const InputFormat& format, const std::optional<Origin>& file,
+                     const ReadOptions& options) {
     const std::string description(format.description);
     if (!file && format.reader == Reader::gdal_if_file) {
         throw DataError("this is " + description + ", not text: it can be read only as a plain file, if at all");
     }
     const Gdal& gdal = require_gdal("reading " + description);
-    return file ? gdal.open_file(file->path) : gdal.open_bytes(all_bytes(bytes_of(in)), std::string(format.extension));
+    if (file) return read_dataset(*gdal.open_file(file->path), options);
+    Spool<char> bytes = spooled(bytes_of(in), options.scratch);
+    return read_dataset(*gdal.open_bytes({bytes.map(), bytes.size()}, std::string(format.extension)), options);
 }
 
 Table read_unpacked(std::istream& in, const InputFormat& format, const std::optional<Origin>& file,
@@ -46,11 +48,21 @@ Table read_unpacked(std::istream& in, const InputFormat& format, const std::opti
     }
     if (!options.classes.empty()) throw DataError("--class needs a LAS point cloud, and this is none");
     if (format.reader == Reader::table) return read_table(in, options, file ? file->bytes : 0);
-    return read_dataset(*open_with_gdal(in, format, file), options);
+    return read_with_gdal(in, format, file, options);
+}
+
+ByteSource with_progress(ByteSource source, const std::optional<Origin>& file, const ReadOptions& options) {
+    if (!options.progress || !file || file->bytes == 0) return source;
+    return [&, source = std::move(source), done = 0.0](char* buffer, std::size_t size) mutable {
+        size = source(buffer, size);
+        done += static_cast<double>(size);
+        options.progress(done / static_cast<double>(file->bytes));
+        return size;
+    };
 }
 
 Table read_any(std::istream& in, const std::optional<Origin>& file, const ReadOptions& options) {
-    PeekStream stream(bytes_of(in));
+    PeekStream stream(with_progress(bytes_of(in), file, options));
     const InputFormat format =
         identify(stream.start(), file ? lower_case(std::filesystem::path(file->path).extension().string()) : "");
     if (format.reader != Reader::gzip) return read_unpacked(stream, format, file, options);

@@ -68,12 +68,11 @@ private:
 }  // namespace
 
 std::string all_bytes(const ByteSource& source) {
-    constexpr std::size_t most_bytes = 1U << 31U;  // more than the most samples take as a raster
+    constexpr std::size_t most_bytes = 1U << 31U;  // some 50 million sites or vertices
     constexpr std::size_t step = 1U << 20U;
     std::string bytes;
     for (std::size_t count = step; count == step;) {
-        if (bytes.size() >= most_bytes)
-            throw DataError("this is too large for a pipe or gzip: give it as a plain file");
+        if (bytes.size() >= most_bytes) throw DataError("this is longer than the limit of 2 GiB");
         const std::size_t before = bytes.size();
         bytes.resize(before + step);
         count = source(bytes.data() + before, step);
@@ -88,6 +87,25 @@ ByteSource bytes_of(std::istream& in) {
         if (in.bad()) throw DataError("reading failed");
         return static_cast<std::size_t>(in.gcount());
     };
+}
+
+ByteSource bytes_of(const Spool<char>& spool) {
+    return [&spool, next = std::size_t{0}](char* buffer, std::size_t size) mutable {
+        size = (std::min)(size, spool.size() - next);
+        spool.copy(next, next + size, buffer);
+        next += size;
+        return size;
+    };
+}
+
+Spool<char> spooled(const ByteSource& source, const Scratch& scratch) {
+    Spool<char> spool(scratch);
+    std::string buffer(buffer_bytes, '\0');
+    for (std::size_t count = buffer.size(); count == buffer.size();) {
+        count = source(buffer.data(), buffer.size());
+        spool.append(buffer.data(), count);
+    }
+    return spool;
 }
 
 ByteSource gunzipped([[maybe_unused]] std::istream& in) {

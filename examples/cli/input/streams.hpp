@@ -1,6 +1,8 @@
 // Streams that let a pipe be examined, and that undo gzip.
 #pragma once
 
+#include "scratch/spool.hpp"
+
 #include <cstddef>
 #include <functional>
 #include <istream>
@@ -12,7 +14,11 @@ namespace faultline::cli {
 /// Fills a buffer, unless the bytes end first, and returns their number. Throws DataError.
 using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 
+/// The stream or the spool must outlive its source.
 ByteSource bytes_of(std::istream& in);
+ByteSource bytes_of(const Spool<char>& spool);
+
+Spool<char> spooled(const ByteSource& source, const Scratch& scratch);
 
 /// Throws DataError if there are too many.
 std::string all_bytes(const ByteSource& source);

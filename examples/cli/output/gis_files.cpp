@@ -46,14 +46,16 @@ std::vector<std::string> files_affected_by(const Output& output) {
     return files;
 }
 
-std::vector<std::string> files_of_input(const std::string& input) {
-    std::vector<std::string> files{input};
-    const std::string own = std::filesystem::path(input).extension().string();
-    if (is_one_of(own, {".shp", ".dbf", ".asc", ".bil", ".bip", ".bsq", ".flt", ".sdat"})) {
-        for (const char* extension : {".prj", ".hdr"}) files.push_back(companion(input, extension));
-    }
-    if (is_one_of(own, {".shp", ".dbf"})) {
-        for (const char* extension : {".shp", ".shx", ".dbf"}) files.push_back(companion(input, extension));
+std::vector<std::string> files_of_inputs(const std::vector<std::string>& inputs) {
+    std::vector<std::string> files = inputs;
+    for (const std::string& input : inputs) {
+        const std::string own = std::filesystem::path(input).extension().string();
+        if (is_one_of(own, {".shp", ".dbf", ".asc", ".bil", ".bip", ".bsq", ".flt", ".sdat"})) {
+            for (const char* extension : {".prj", ".hdr"}) files.push_back(companion(input, extension));
+        }
+        if (is_one_of(own, {".shp", ".dbf"})) {
+            for (const char* extension : {".shp", ".shx", ".dbf"}) files.push_back(companion(input, extension));
+        }
     }
     return files;
 }

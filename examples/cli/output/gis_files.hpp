@@ -14,7 +14,7 @@ bool needs_gdal(Format format);
 std::vector<std::string> files_affected_by(const Output& output);
 
 /// The files that belong with an input, and must be kept like it.
-std::vector<std::string> files_of_input(const std::string& input);
+std::vector<std::string> files_of_inputs(const std::vector<std::string>& inputs);
 
 /// Throws DataError if the system has a name but GDAL cannot write it to `path`.
 void require_definition(const Crs& crs, const std::string& path);

@@ -19,7 +19,11 @@ inline SvgPanel<double> map_frame(const Request& request, const Findings& findin
     };
     const auto& map = findings.map;
     SvgPanel<double> panel;
-    if (request.input != standard_input) panel.title = std::filesystem::path(request.input).filename().string() + ": ";
+    if (request.inputs.size() > 1) {
+        panel.title = count_of(request.inputs.size(), "file") + ": ";
+    } else if (request.inputs.front() != standard_input) {
+        panel.title = std::filesystem::path(request.inputs.front()).filename().string() + ": ";
+    }
     panel.x_label = label(0, map ? "longitude" : "x");
     panel.y_label = label(1, map ? "latitude" : "y");
     panel.value_label = label(2, "f");

@@ -47,35 +47,36 @@ OutputCoordinates<double> input_coordinates(const Findings& findings) {
 }
 
 void write_picture(std::ostream& out, const Request& request, const Findings& findings) {
-    const auto& [table, map, result, gridding] = findings;
+    const std::optional<LocalMap>& map = findings.map;
+    const Result<double>& result = findings.result;
     std::vector<SvgPanel<double>> panels{map_frame(request, findings)};
     SvgPanel<double>& panel = panels.front();
-    panel.title += count_of(result.faults.size(), "fault") + " in " + count_of(table.samples.size(), "sample");
-    for (const Sample& sample : table.samples) {
+    panel.title += count_of(result.faults.size(), "fault") + " in " + count_of(findings.samples, "sample");
+    findings.drawn().for_each([&](const Sample& sample) {
         panel.sites.emplace_back(map ? longitude_near(sample.x, map->centre().longitude) : sample.x, sample.y);
         panel.values.push_back(sample.f);
-    }
+    });
     OutputCoordinates<double> coordinates;
     if (map) coordinates.transform = [&](Points<double>& curve) { to_degrees(*findings.map, curve); };
     panel.add_faults(result, coordinates);
     write_svg(out, panels);
 }
 
-void write_points(std::ostream& out, const Samples& samples, const Result<double>& result) {
+void write_points(std::ostream& out, const Spool<Sample>& samples, const Result<double>& result) {
     detail::io::put(out, "x,y,f,indicator,flagged\n");
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-        detail::io::put(out, samples[i].x, ',', samples[i].y, ',', samples[i].f, ',',
-                        detail::io::number_or(result.indicator.at(i), "nan"), ',',
-                        result.flags.at(i) == SampleFlag::flagged ? "1\n" : "0\n");
-    }
+    std::size_t row = 0;
+    samples.all_of([&](const Sample& sample) {
+        detail::io::put(out, sample.x, ',', sample.y, ',', sample.f, ',',
+                        detail::io::number_or(result.indicator.at(row), "nan"), ',',
+                        result.flags.at(row) == SampleFlag::flagged ? "1\n" : "0\n");
+        ++row;
+        return out.good();
+    });
 }
 
-void write_spikes(std::ostream& out, const Samples& samples, const Result<double>& result) {
+void write_spikes(std::ostream& out, const Samples& spikes) {
     detail::io::put(out, "x,y,f\n");
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-        if (result.flags.at(i) != SampleFlag::spike) continue;
-        detail::io::put(out, samples[i].x, ',', samples[i].y, ',', samples[i].f, '\n');
-    }
+    for (const Sample& spike : spikes) detail::io::put(out, spike.x, ',', spike.y, ',', spike.f, '\n');
 }
 
 /// In the formats that the library writes.
@@ -98,7 +99,7 @@ Layer layer_of(Content content, const Findings& findings) {
 void write_text(std::ostream& out, const Output& output, const Request& request, const Findings& findings) {
     if (output.content == Content::faults) return write_faults(out, output.format, request, findings);
     if (output.content == Content::points) return write_points(out, findings.table.samples, findings.result);
-    if (output.content == Content::spikes) return write_spikes(out, findings.table.samples, findings.result);
+    if (output.content == Content::spikes) return write_spikes(out, findings.spikes);
     const Layer layer = layer_of(output.content, findings);
     if (output.format == Format::csv) return write_layer_csv(out, layer);
     if (output.format == Format::bln) return write_layer_bln(out, layer);

@@ -93,7 +93,7 @@ std::vector<OutputFile> raster_files(const Output& output, const Request& reques
 std::optional<std::string> projection_file(const Output& output, const Request& request) {
     if (output.format != Format::esri_ascii) return std::nullopt;
     const std::filesystem::path path = std::filesystem::path(output.path).replace_extension(".prj");
-    std::vector<std::string> taken = files_of_input(request.input);
+    std::vector<std::string> taken = files_of_inputs(request.inputs);
     for (const Output& other : request.outputs) {
         for (const std::string& file : files_affected_by(other)) taken.push_back(file);
     }
@@ -105,8 +105,10 @@ std::optional<std::string> projection_file(const Output& output, const Request& 
 
 std::vector<OutputFile> surface_files(const Output& output, const Request& request, const Findings& findings) {
     const Gridding& gridding = findings.gridding;
-    if (output.format == Format::svg) {
-        return {{output.path, [&](std::ostream& out) { write_surface_picture(out, request, findings); }}};
+    if (output.format == Format::svg && gridding.picture) {
+        return {{output.path, [&, &picture = *gridding.picture](std::ostream& out) {
+                     write_surface_picture(out, picture, request, findings);
+                 }}};
     }
     if (output.format == Format::csv || !gridding.raster) {
         return {{output.path, [&](std::ostream& out) { write_surface_table(out, gridding); }}};

@@ -1,7 +1,6 @@
 #include "output/surface_picture.hpp"
 
 #include "output/map_frame.hpp"
-#include "surface/grid_plan.hpp"
 #include "text.hpp"
 
 #include <faultline/io/detail/svg_layout.hpp>
@@ -50,31 +49,39 @@ page::SquareColours lit_squares(const Raster::Values& values, const page::PlotRa
     return colours;
 }
 
-}  // namespace
-
-void write_surface_picture(std::ostream& out, const Request& request, const Findings& findings) {
+page::Viewport view_of(SvgPanel<double> panel, const Extent& extent) {
     constexpr double side = 800;  // pixels, as the map of the faults
-    const auto& given = findings.gridding.input.curves;
-    const Extent extent = extent_of(findings);
-    SvgPanel<double> panel = map_frame(request, findings);
-    panel.title += "the surface with " + count_of(given ? given->size() : findings.result.faults.size(), "fault");
     panel.sites = {{extent.x.low, extent.y.low}, {extent.x.high, extent.y.high}};
     page::Viewport view = page::common_view<double>({panel}, side);
     view.corner = page::svg_margin_before;
+    return view;
+}
 
+}  // namespace
+
+Grid<double> picture_grid(const Request& request, const Findings& findings) {
+    const page::Viewport view = view_of(map_frame(request, findings), findings.extent);
     const page::PageGrid squares(view, page::finest_square);
     const Point<double> step(2 * squares.square * (view.x.half_length() / view.size.x),
                              -2 * squares.square * (view.y.half_length() / view.size.y));
-    const Raster raster = findings.gridding.on_grid({{view.x.low + step.x() / 2, view.y.high + step.y() / 2},
-                                                     step,
-                                                     Eigen::Index(squares.columns),
-                                                     Eigen::Index(squares.rows)});
+    return {{view.x.low + step.x() / 2, view.y.high + step.y() / 2},
+            step,
+            Eigen::Index(squares.columns),
+            Eigen::Index(squares.rows)};
+}
+
+void write_surface_picture(std::ostream& out, const Raster& raster, const Request& request, const Findings& findings) {
+    const auto& given = findings.gridding.input.curves;
+    SvgPanel<double> panel = map_frame(request, findings);
+    panel.title += "the surface with " + count_of(given ? given->size() : findings.result.faults.size(), "fault");
+    const page::Viewport view = view_of(panel, findings.extent);
+    const page::PageGrid squares(view, page::finest_square);
     // From the samples, so that the pictures of one survey share their colours.
     constexpr std::size_t most_values = 100000;
-    const Samples& samples = findings.table.samples;
+    const Spool<Sample>& samples = findings.drawn();
     std::vector<double> values;
     detail::for_some_indices(samples.size(), most_values, [&](std::size_t i) {
-        if (findings.result.flags.at(i) != SampleFlag::spike) values.push_back(samples[i].f);
+        if (findings.thinned || findings.result.flags.at(i) != SampleFlag::spike) values.push_back(samples[i].f);
     });
     const page::PlotRange range = page::colour_range(std::move(values));
 

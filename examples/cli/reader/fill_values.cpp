@@ -18,7 +18,7 @@ constexpr std::size_t least_levels = 3;
 constexpr std::size_t much_repeated = 5;
 
 /// The most extreme distinct values of f, with their counts.
-ValueCounts extremes_of(const Samples& samples) {
+ValueCounts extremes_of(const Spool<Sample>& samples) {
     constexpr std::size_t kept = most_outliers + least_levels;
     ValueCounts lowest;
     std::map<double, std::size_t, std::greater<>> highest;
@@ -30,10 +30,10 @@ ValueCounts extremes_of(const Samples& samples) {
     };
     double last_low = 0;
     double last_high = 0;
-    for (const Sample& sample : samples) {
+    samples.for_each([&](const Sample& sample) {
         tally(lowest, last_low, sample.f);
         tally(highest, last_high, sample.f);
-    }
+    });
     lowest.insert(highest.begin(), highest.end());
     return lowest;
 }
@@ -53,7 +53,7 @@ bool is_far_outside(double value, double least, double greatest) {
 
 }  // namespace
 
-ValueCounts find_fill_values(const Samples& samples) {
+ValueCounts find_fill_values(const Spool<Sample>& samples) {
     const ValueCounts extremes = extremes_of(samples);
     std::vector<double> values;
     for (const auto& entry : extremes) values.push_back(entry.first);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "samples.hpp"
+#include "scratch/spool.hpp"
 
 #include <cstddef>
 #include <map>
@@ -11,6 +12,6 @@ namespace faultline::cli {
 using ValueCounts = std::map<double, std::size_t>;
 
 /// The much-repeated values far outside the rest. The levels of a mask, and a flat roof, are not among them.
-ValueCounts find_fill_values(const Samples& samples);
+ValueCounts find_fill_values(const Spool<Sample>& samples);
 
 }  // namespace faultline::cli

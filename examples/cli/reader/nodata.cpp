@@ -1,5 +1,6 @@
 #include "reader/nodata.hpp"
 
+#include "errors.hpp"
 #include "reader/fill_values.hpp"
 #include "reader/nodata_codes.hpp"
 #include "text.hpp"
@@ -23,10 +24,10 @@ std::string rows_with(const char* name, double value, std::size_t count) {
 
 template <class Predicate>
 std::size_t remove_samples(Table& table, const Predicate& unwanted) {
-    Samples& samples = table.samples;
+    Spool<Sample>& samples = table.samples;
     const std::size_t before = samples.size();
-    samples.erase(std::remove_if(samples.begin(), samples.end(), unwanted), samples.end());
-    table.nodata += before - samples.size();
+    samples.remove_if(unwanted);
+    table.skipped.nodata += before - samples.size();
     return before - samples.size();
 }
 
@@ -36,8 +37,8 @@ struct Suspects {
     double least = std::numeric_limits<double>::infinity();
     double greatest = -std::numeric_limits<double>::infinity();
 
-    Suspects(const Samples& samples, double Sample::*column) {
-        for (const Sample& sample : samples) {
+    Suspects(const Spool<Sample>& samples, double Sample::*column) {
+        samples.for_each([&](const Sample& sample) {
             const double value = sample.*column;
             if (is_customary_code(value)) {
                 ++counts[value];
@@ -45,7 +46,7 @@ struct Suspects {
                 least = (std::min)(least, value);
                 greatest = (std::max)(greatest, value);
             }
-        }
+        });
     }
 
     /// Whether `code` is outside the range by more than `margin` times its length.
@@ -62,14 +63,14 @@ struct Suspects {
 };
 
 /// Whether a code within the range of f is more common than a measurement of that size would be.
-bool is_conspicuous(double code, std::size_t count, const Samples& samples) {
+bool is_conspicuous(double code, std::size_t count, const Spool<Sample>& samples) {
     constexpr double nearby = 2;          // takes in the neighbours of a code among whole numbers
     constexpr std::size_t by_chance = 3;  // how many times as common as its neighbours a value may be
     ValueCounts neighbours;
     std::size_t usual = code == std::round(code) ? 1 : 0;  // a whole number may well occur alone
-    for (const Sample& sample : samples) {
+    samples.for_each([&](const Sample& sample) {
         if (sample.f != code && std::abs(sample.f - code) <= nearby) usual = (std::max)(usual, ++neighbours[sample.f]);
-    }
+    });
     return count > by_chance * usual;
 }
 
@@ -116,7 +117,7 @@ void skip_nodata(Table& table, const ReadOptions& options) {
         if (!std::isfinite(code) || std::any_of(done.begin(), done.end(), is_code)) continue;  // skipped already
         done.push_back(code);
         if (remove_samples(table, [&](const Sample& sample) { return is_code(sample.f); }) == 0) {
-            table.warnings.push_back("--nodata " + spelled(code) + " matches no value of f");
+            table.warn_unmatched("--nodata " + spelled(code) + " matches no value of f");
         }
     }
     if (options.likely_nodata == LikelyNodata::keep) return;
@@ -126,6 +127,13 @@ void skip_nodata(Table& table, const ReadOptions& options) {
         table.warnings.push_back("kept " + rows_with("f", value, count) +
                                  "; if that is a code for no data, give --nodata " + spelled(value));
     }
+}
+
+void refuse_blank(const Spool<Sample>& samples) {
+    const double code = samples.front().f;
+    if (!is_customary_code(code) || !samples.all_of([&](const Sample& sample) { return sample.f == code; })) return;
+    throw NothingLeft("there are no samples: every f is " + spelled(code) +
+                      ", which looks like a code for no data; --nodata none keeps such rows");
 }
 
 }  // namespace faultline::cli

@@ -9,4 +9,7 @@ namespace faultline::cli {
 /// the range of the other values. Counts them, and warns of each guess and of each declared code that is not there.
 void skip_nodata(Table& table, const ReadOptions& options);
 
+/// Throws NothingLeft if every f is one customary code, which skip_nodata cannot tell from data within one file.
+void refuse_blank(const Spool<Sample>& samples);
+
 }  // namespace faultline::cli

@@ -1,6 +1,7 @@
 #include "reader/read_table.hpp"
 
 #include "errors.hpp"
+#include "reader/body.hpp"
 #include "reader/layout.hpp"
 #include "reader/mesh.hpp"
 #include "reader/nodata.hpp"
@@ -8,8 +9,6 @@
 #include "reader/text_blocks.hpp"
 #include "reader/whole_text.hpp"
 #include "text.hpp"
-
-#include <faultline/detail/base/buffer.hpp>
 
 #include <deque>
 #include <functional>
@@ -50,13 +49,15 @@ struct Head {
 };
 
 /// Parses the rows of `head` and the blocks after it, several at a time.
-Rows parse_blocks(const Head& head, const BlockSource& next_block, const Layout& layout, const ReadOptions& options) {
+Body parse_blocks(const Head& head, const BlockSource& next_block, const Layout& layout, const ReadOptions& options) {
     const std::size_t threads =
         options.threads > 0 ? static_cast<std::size_t>(options.threads) : std::thread::hardware_concurrency();
-    Rows rows;
-    detail::reserve_huge(rows.samples, head.expected_rows);
+    Rows above;
     std::string_view body = head.text;
-    for (; rows.lines < head.shape.first_row; ++rows.lines) rows.begin_section(take_line(body));
+    for (; above.lines < head.shape.first_row; ++above.lines) above.begin_section(take_line(body));
+    Body rows(options);
+    rows.samples.reserve(head.expected_rows);
+    rows.append(above);
 
     std::deque<std::future<Rows>> parsers;
     for (std::string block(body); !block.empty() || !parsers.empty();) {
@@ -68,45 +69,54 @@ Rows parse_blocks(const Head& head, const BlockSource& next_block, const Layout&
         rows.append(parsers.front().get());
         parsers.pop_front();
         if (rows.damage) throw DataError("line " + std::to_string(rows.damage->line) + ": " + rows.damage->reason);
-        require_within_limit(rows.samples.size(), options);
     }
     return rows;
 }
 
-bool has_constant_f(const Samples& samples) {
-    const auto same = [&](const Sample& sample) { return sample.f == samples.front().f; };
-    return !samples.empty() && std::all_of(samples.begin(), samples.end(), same);
+bool has_constant_f(const Spool<Sample>& samples) {
+    return !samples.empty() && samples.all_of([f = samples.front().f](const Sample& sample) { return sample.f == f; });
 }
 
 /// For an f that is constant in the first rows, beside a column that varies. Only the last row shows whether it is
 /// constant throughout, so the text is kept for a second reading under a new `plan`.
-Rows parse_with_constant_f(const Head& head, const BlockSource& next_block, Plan& plan, const ReadOptions& options) {
-    std::deque<std::string> kept;
-    Rows rows = parse_blocks(
-        head, [&] { return kept.emplace_back(next_block()); }, plan.layout, options);
-    if (!has_constant_f(rows.samples)) return rows;
+Body parse_with_constant_f(const Head& head, const BlockSource& next_block, Plan& plan, const ReadOptions& options) {
+    Spool<char> kept(options.scratch);
+    std::deque<std::size_t> starts{0};
+    const BlockSource keep_block = [&] {
+        std::string block = next_block();
+        kept.append(block.data(), block.size());
+        starts.push_back(kept.size());
+        return block;
+    };
+    if (Body rows = parse_blocks(head, keep_block, plan.layout, options); !has_constant_f(rows.samples)) return rows;
 
     const std::string passed_over = describe_column(plan.layout.columns[2], plan.layout.names);
     plan = plan_reading(head.lines, head.shape, options, plan.constant);
     plan.doubts = {"took " + describe_column(plan.layout.columns[2], plan.layout.names) + " for f, since " +
                    passed_over + " is constant; --columns X,Y,F settles the choice"};
-    auto next = kept.begin();
-    return parse_blocks(
-        head, [&] { return std::move(*next++); }, plan.layout, options);
+    const BlockSource kept_block = [&] {
+        std::string block(starts[1] - starts[0], '\0');
+        kept.copy(starts[0], starts[1], block.data());
+        starts.pop_front();
+        return block;
+    };
+    return parse_blocks(head, kept_block, plan.layout, options);
 }
 
-Table table_from(Rows rows, Plan plan, const ReadOptions& options) {
+Table table_from(Body rows, Plan plan, const ReadOptions& options) {
     Table table;
     table.layout = std::move(plan.layout);
     table.warnings = std::move(plan.doubts);
     table.samples = std::move(rows.samples);
-    table.totals = rows.totals < table.samples.size() ? rows.totals : 0;  // a label on every row is just a name
-    table.samples.resize(table.samples.size() - table.totals);
+    table.skipped.totals = rows.totals < table.samples.size() ? rows.totals : 0;  // a label on every row is just a name
+    table.samples.truncate(table.samples.size() - table.skipped.totals);
     if (rows.footer) table.footer_line = rows.footer->line;
-    table.missing = rows.missing;
-    table.separators = rows.separators;
-    table.comments = rows.comments;
-    select_surface(table, rows.cell_labels, rows.section_labels, options.layer);
+    table.skipped.missing = rows.missing;
+    table.skipped.separators = rows.separators;
+    table.skipped.comments = rows.comments;
+    rows.by_cell.finish(table.samples.size());
+    rows.by_section.finish(table.samples.size());
+    select_surface(table, rows.by_cell, rows.by_section, options.layer);
     skip_nodata(table, options);
     require_samples(table);
     if (plan.ancillary && table.samples.size() > 1 && has_constant_f(table.samples)) {
@@ -136,10 +146,9 @@ Table read_table(std::istream& in, ReadOptions options, std::uintmax_t expected_
 
     Head head{first_block};
     const std::uintmax_t expected_rows = (expected_bytes / first_bytes + 1) * head.lines.size();
-    head.expected_rows =
-        static_cast<std::size_t>((std::min<std::uintmax_t>)(expected_rows + expected_rows / 16, options.most_samples));
+    head.expected_rows = static_cast<std::size_t>(expected_rows + expected_rows / 16);
     Plan plan = plan_reading(head.lines, head.shape, options);
-    Rows rows = plan.constant.empty() ? parse_blocks(head, next_block, plan.layout, options)
+    Body rows = plan.constant.empty() ? parse_blocks(head, next_block, plan.layout, options)
                                       : parse_with_constant_f(head, next_block, plan, options);
     Table table = table_from(std::move(rows), std::move(plan), options);
     table.first_line = head.shape.first_row + 1;

@@ -133,28 +133,6 @@ void add_other_line(Rows& rows, std::string_view line, const Cells& cells, const
 
 }  // namespace
 
-void Rows::append(const Rows& next) {
-    const auto renumbered = [&](std::optional<Complaint> complaint) {
-        if (complaint) complaint->line += lines;
-        return complaint;
-    };
-    const bool more_rows = !next.samples.empty() || next.missing > 0 || next.separators > 0 || next.damage;
-    if (!damage) damage = footer && more_rows ? footer : renumbered(next.damage);
-    if (!footer) footer = renumbered(next.footer);
-    totals = next.totals + (next.totals == next.samples.size() ? totals : 0);
-    for (const Label& label : next.cell_labels) cell_labels.push_back({label.name, samples.size() + label.first});
-    for (const Label& label : next.section_labels) {
-        const std::size_t first = samples.size() + label.first;
-        if (section_labels.empty() || section_labels.back().first < first)
-            section_labels.push_back({label.name, first});
-    }
-    samples.insert(samples.end(), next.samples.begin(), next.samples.end());
-    lines += next.lines;
-    missing += next.missing;
-    separators += next.separators;
-    comments += next.comments;
-}
-
 void Rows::begin_section(std::string_view line) {
     if (!section_labels.empty() && section_labels.back().first == samples.size()) return;
     std::string_view name = trim(uncommented(line));

@@ -37,23 +37,22 @@ struct Label {
 
 using Labels = std::vector<Label>;
 
-/// The content of consecutive lines.
-struct Rows {
-    Samples samples;
+/// What consecutive lines hold beside their samples.
+struct LineNotes {
     std::size_t lines = 0;
     std::size_t missing = 0;     ///< rows in which x, y or f is empty or not finite
     std::size_t separators = 0;  ///< rows of 999 999 999, which end a polygon
     std::size_t comments = 0;    ///< with segment headers and repeated headers
     std::size_t totals = 0;      ///< how many of the last samples are labelled "Total" or the like
 
-    Labels cell_labels;     ///< from the label column
-    Labels section_labels;  ///< from the first of the comments or segment headers above a run of rows
-
     std::optional<Complaint> footer;  ///< the first line of text after the last row; damage if more rows follow
     std::optional<Complaint> damage;  ///< nothing after it has been read
+};
 
-    /// Adds the lines that come next.
-    void append(const Rows& next);
+struct Rows : LineNotes {
+    Samples samples;
+    Labels cell_labels;     ///< from the label column
+    Labels section_labels;  ///< from the first of the comments or segment headers above a run of rows
 
     /// Takes a line that is no row as the name of the rows below it, unless they have one.
     void begin_section(std::string_view line);

@@ -53,18 +53,18 @@ private:
 };
 
 /// A selection of the samples, sorted by cell, group and f.
-std::vector<Binned> bin(const Samples& samples, const std::vector<Stretch>& stretches, std::size_t groups) {
+std::vector<Binned> bin(const Spool<Sample>& samples, const Spool<Stretch>& stretches, std::size_t groups) {
     constexpr std::size_t most_examined = 100000;  // sorts in a few milliseconds
     constexpr std::size_t patch_size = 10;         // enough for quartiles, and too little ground for much relief
     constexpr double golden = 0.6180339887498949;  // its multiples follow no pattern that rows may have
     const double share = static_cast<double>(most_examined) / static_cast<double>(samples.size());
     std::vector<Binned> all;
-    for (const Stretch& stretch : stretches) {
+    stretches.for_each([&](const Stretch& stretch) {
         for (std::size_t i = stretch.first; i < stretch.end; ++i) {
             const double draw = static_cast<double>(i) * golden;
             if (draw - std::floor(draw) < share) all.push_back({0, stretch.group, samples[i]});
         }
-    }
+    });
     const std::size_t cells = all.size() / (patch_size * groups);
     const auto side = static_cast<std::size_t>(std::sqrt(static_cast<double>(cells)));
     if (side == 0) return {};
@@ -97,7 +97,7 @@ std::vector<Patch> patches_of(const Binned* first, const Binned* end) {
 
 }  // namespace
 
-double stacked_share(const Samples& samples, const std::vector<Stretch>& stretches, std::size_t groups) {
+double stacked_share(const Spool<Sample>& samples, const Spool<Stretch>& stretches, std::size_t groups) {
     constexpr double same_ground = 0.25;    // in cells; the centres of groups that lie side by side are 0.5 apart
     constexpr std::size_t least_cells = 4;  // one or two may be stacked by chance
     struct Evidence {

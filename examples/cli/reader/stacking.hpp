@@ -2,9 +2,9 @@
 #pragma once
 
 #include "samples.hpp"
+#include "scratch/spool.hpp"
 
 #include <cstddef>
-#include <vector>
 
 namespace faultline::cli {
 
@@ -16,6 +16,6 @@ struct Stretch {
 };
 
 /// The share of the samples that are in places where two groups cover the same ground at different values of f.
-double stacked_share(const Samples& samples, const std::vector<Stretch>& stretches, std::size_t groups);
+double stacked_share(const Spool<Sample>& samples, const Spool<Stretch>& stretches, std::size_t groups);
 
 }  // namespace faultline::cli

@@ -2,46 +2,21 @@
 
 #include "errors.hpp"
 #include "reader/column_names.hpp"
-#include "reader/stacking.hpp"
 #include "text.hpp"
 
-#include <faultline/io/detail/utf8.hpp>
-
-#include <map>
 #include <set>
 
 namespace faultline::cli {
 namespace {
 
-/// More labels than this name wells or survey lines.
-constexpr std::size_t most_surfaces = 64;
-
-/// Samples grouped by their label.
-struct Grouping {
-    Names names;                ///< in order of appearance
-    std::vector<Stretch> runs;  ///< in order, over all samples that have a label
-
-    Grouping(const Labels& labels, std::size_t samples) {
-        std::map<std::string_view, std::size_t> groups;
-        for (std::size_t i = 0; i < labels.size(); ++i) {
-            const std::size_t end = (std::min)(i + 1 < labels.size() ? labels[i + 1].first : samples, samples);
-            if (labels[i].first >= end) continue;
-            const auto [group, is_new] = groups.try_emplace(labels[i].name, names.size());
-            if (is_new) names.push_back(detail::io::printable_utf8(labels[i].name));
-            runs.push_back({labels[i].first, end, group->second});
-        }
-    }
-
-    [[nodiscard]] bool could_be_surfaces() const { return names.size() > 1 && names.size() <= most_surfaces; }
-};
-
 void keep_group(Table& table, const Grouping& grouping, std::size_t group) {
-    Samples kept;
-    for (const Stretch& run : grouping.runs) {
-        if (run.group == group) kept.insert(kept.end(), &table.samples[run.first], table.samples.data() + run.end);
-    }
-    table.unselected = table.samples.size() - kept.size();
-    table.samples = std::move(kept);
+    std::vector<bool> wanted(table.samples.size());
+    grouping.runs().for_each([&](const Stretch& run) {
+        if (run.group == group) std::fill_n(wanted.begin() + std::ptrdiff_t(run.first), run.end - run.first, true);
+    });
+    std::size_t row = 0;
+    table.samples.remove_if([&](const Sample&) { return !wanted[row++]; });
+    table.skipped.unselected = wanted.size() - table.samples.size();
 }
 
 }  // namespace
@@ -67,19 +42,17 @@ std::optional<std::size_t> find_label_column(const Shape& shape, const Layout& l
     return best;
 }
 
-void select_surface(Table& table, const Labels& cell_labels, const Labels& section_labels, const std::string& layer) {
+void select_surface(Table& table, const Grouping& by_cell, const Grouping& by_section, const std::string& layer) {
     constexpr double most_of_them = 0.5;  // as a share of the samples: no one surface is double over so much
     constexpr double some_of_them = 0.1;  // more than the two sides of an overhang or a drawn edge give
-    const Grouping by_cell(cell_labels, table.samples.size());
-    const Grouping by_section(section_labels, table.samples.size());
     if (!layer.empty()) {
         for (const Grouping* grouping : {&by_cell, &by_section}) {
-            const auto found = std::find(grouping->names.begin(), grouping->names.end(), layer);
-            if (found == grouping->names.end()) continue;
-            return keep_group(table, *grouping, static_cast<std::size_t>(found - grouping->names.begin()));
+            const auto found = std::find(grouping->names().begin(), grouping->names().end(), layer);
+            if (found == grouping->names().end()) continue;
+            return keep_group(table, *grouping, static_cast<std::size_t>(found - grouping->names().begin()));
         }
         if (layer == all_layers) return;
-        refuse_layer(layer, by_cell.names.size() >= by_section.names.size() ? by_cell.names : by_section.names);
+        refuse_layer(layer, by_cell.names().size() >= by_section.names().size() ? by_cell.names() : by_section.names());
     }
 
     const Layout& layout = table.layout;
@@ -87,11 +60,11 @@ void select_surface(Table& table, const Labels& cell_labels, const Labels& secti
                        names_surface(layout.names[*layout.label_column]);
     for (const Grouping* grouping : {&by_cell, &by_section}) {
         if (!grouping->could_be_surfaces()) continue;
-        const double share = stacked_share(table.samples, grouping->runs, grouping->names.size());
-        if (share >= most_of_them) refuse_layer("", grouping->names, ", one above another (--layer all merges them)");
+        const double share = stacked_share(table.samples, grouping->runs(), grouping->names().size());
+        if (share >= most_of_them) refuse_layer("", grouping->names(), ", one above another (--layer all merges them)");
         if (share >= some_of_them || (named && grouping == &by_cell)) {
-            table.warnings.push_back("took the rows of " + excerpt(grouping->names[0]) + " and " +
-                                     excerpt(grouping->names[1]) +
+            table.warnings.push_back("took the rows of " + excerpt(grouping->names()[0]) + " and " +
+                                     excerpt(grouping->names()[1]) +
                                      " for one surface; --layer NAME reads one, and --layer all confirms the merger");
         }
     }

@@ -1,6 +1,7 @@
 // Tells apart the surfaces in one table, such as two horizons. Merged, each step between them would be a fault.
 #pragma once
 
+#include "reader/grouping.hpp"
 #include "reader/table.hpp"
 
 namespace faultline::cli {
@@ -13,7 +14,7 @@ std::optional<std::size_t> find_label_column(const Shape& shape, const Layout& l
 
 /// Keeps only the samples that have `layer` as a label. If it is empty, throws DataError where the labels show that
 /// one surface lies above another, and warns where that may be.
-void select_surface(Table& table, const Labels& cell_labels, const Labels& section_labels, const std::string& layer);
+void select_surface(Table& table, const Grouping& by_cell, const Grouping& by_section, const std::string& layer);
 
 /// The error for a file whose `layers` need --layer, or have none by the name of `wanted`.
 [[noreturn]] void refuse_layer(const std::string& wanted, const Names& layers, const std::string& remark = "");

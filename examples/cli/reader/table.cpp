@@ -2,7 +2,6 @@
 
 #include "errors.hpp"
 #include "reader/column_names.hpp"
-#include "text.hpp"
 
 namespace faultline::cli {
 
@@ -11,17 +10,23 @@ bool has_lonlat_names(const Layout& layout) {
            names_longitude_and_latitude(layout.names[layout.columns[0]], layout.names[layout.columns[1]]);
 }
 
-void require_within_limit(std::uintmax_t samples, const ReadOptions& options) {
-    if (samples > options.most_samples) {
-        throw DataError("there are more than the limit of " + count_of(options.most_samples, "sample"));
-    }
+void Skipped::add(const Skipped& more) {
+    missing += more.missing;
+    nodata += more.nodata;
+    separators += more.separators;
+    comments += more.comments;
+    totals += more.totals;
+    unselected += more.unselected;
+    withheld += more.withheld;
 }
 
 void require_samples(const Table& table) {
     if (!table.samples.empty()) return;
     const auto describe = [&](std::size_t i) { return describe_column(table.layout.columns[i], table.layout.names); };
-    throw DataError("there are no samples: no row has values in all of " + describe(0) + ", " + describe(1) + " and " +
-                    describe(2));
+    const std::string problem =
+        "there are no samples: no row has values in all of " + describe(0) + ", " + describe(1) + " and " + describe(2);
+    if (table.skipped.nodata > 0) throw NothingLeft(problem);
+    throw DataError(problem);
 }
 
 }  // namespace faultline::cli

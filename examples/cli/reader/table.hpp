@@ -3,9 +3,10 @@
 
 #include "crs.hpp"
 #include "reader/rows.hpp"
+#include "scratch/spool.hpp"
 
 #include <cstddef>
-#include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,17 +26,13 @@ struct ReadOptions {
     std::optional<DecimalMark> decimal;  ///< inferred unless given
     std::vector<double> nodata;
     LikelyNodata likely_nodata = LikelyNodata::skip;
-    int threads = 0;                         ///< 0 means one for each core
-    std::size_t most_samples = 100'000'000;  ///< their search needs over 10 GB
-    std::size_t block_bytes = 1U << 20U;     ///< stays in a core's cache; also the limit on the length of a line
+    int threads = 0;                      ///< 0 means one for each core
+    std::size_t block_bytes = 1U << 20U;  ///< stays in a core's cache; also the limit on the length of a line
+    Scratch scratch;
+    std::function<void(double)> progress;  ///< is told the share of the file that has been read, if that is known
 };
 
-struct Table {
-    Samples samples;  ///< all finite, in the order of the file
-    Layout layout;
-    Crs crs;
-    std::optional<std::size_t> first_line;   ///< of the data, from 1, if the input has lines
-    std::optional<std::size_t> footer_line;  ///< where text below the data begins
+struct Skipped {
     std::size_t missing = 0;
     std::size_t nodata = 0;
     std::size_t separators = 0;
@@ -43,13 +40,30 @@ struct Table {
     std::size_t totals = 0;
     std::size_t unselected = 0;  ///< of another layer or class
     std::size_t withheld = 0;    ///< LAS points that are marked as deleted
+
+    void add(const Skipped& more);
+};
+
+/// What a file holds beside its samples.
+struct TableNotes {
+    Layout layout;
+    Crs crs;
+    std::optional<std::size_t> first_line;   ///< of the data, from 1, if the input has lines
+    std::optional<std::size_t> footer_line;  ///< where text below the data begins
+    Skipped skipped;
     std::vector<std::string> warnings;
+    std::vector<std::string> unmatched;  ///< those of the warnings that say that a flag has matched nothing
+
+    void warn_unmatched(const std::string& warning) { unmatched.push_back(warnings.emplace_back(warning)); }
+};
+
+struct Table : TableNotes {
+    Spool<Sample> samples;  ///< all finite, in the order of the file
 };
 
 bool has_lonlat_names(const Layout& layout);
 
-/// These throw DataError.
-void require_within_limit(std::uintmax_t samples, const ReadOptions& options);
+/// Throws DataError.
 void require_samples(const Table& table);
 
 }  // namespace faultline::cli

@@ -1,36 +1,17 @@
 #include "surface/grid_plan.hpp"
 
+#include "capacity.hpp"
 #include "errors.hpp"
 #include "output/gis_files.hpp"
 #include "text.hpp"
 
 #include <cmath>
-#include <fstream>
 #include <limits>
-
-#if __has_include(<sys/resource.h>) && __has_include(<unistd.h>)
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
 
 namespace faultline::cli {
 namespace {
 
-/// That of the machine, or less if the process or its container has a limit.
-double memory_bytes() {
-    auto bytes = double((std::numeric_limits<std::ptrdiff_t>::max)());
-#if defined(_SC_PHYS_PAGES) && defined(RLIMIT_AS)
-    if (sysconf(_SC_PHYS_PAGES) > 0) bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-    if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0) bytes = (std::min)(bytes, double(limit.rlim_cur));
-#endif
-    for (const char* file : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-        if (double limit = 0; std::ifstream(file) >> limit) bytes = (std::min)(bytes, limit);
-    }
-    return bytes;
-}
-
 void require_room(double columns, double rows, const Request& request) {
-    constexpr double usable_share = 0.75;  // the samples, the surface and the system need the rest
     constexpr double gigabyte = 1e9;
     double copies = 1;
     for (const Output& output : request.outputs) {
@@ -64,22 +45,22 @@ bool is_whole_steps(double length, double step) {
 }
 
 /// Whether the samples are on the nodes of a lattice along one axis, as those of a raster are.
-bool is_on_lattice(const Samples& samples, double Sample::*axis, double step) {
-    return std::all_of(samples.begin(), samples.end(),
-                       [&](const Sample& s) { return is_whole_steps(s.*axis - samples.front().*axis, step); });
+bool is_on_lattice(const TeamSamples& samples, double Sample::*axis, double start, double step) {
+    return samples.all_of([&](const Sample& s) { return is_whole_steps(s.*axis - start, step); });
 }
 
 /// The distance between the rows of a lattice, if the samples are on one with about this step.
-std::optional<double> row_pitch(const Samples& samples, const detail::Interval<double>& y, double about) {
+std::optional<double> row_pitch(const TeamSamples& samples, const detail::Interval<double>& y, double about) {
     constexpr double most_ratio = 1.6;   // that of the cells of a raster in degrees, up to a latitude of 67
     constexpr double least_ratio = 0.4;  // h seems larger than it is on a small or ragged raster
-    double least = HUGE_VAL;
-    for (const Sample& sample : samples) {
-        if (sample.y - y.low > lattice_slack * about) least = (std::min)(least, sample.y - y.low);
-    }
+    const double least = samples
+                             .summed<Least>([&](Least& rise, const Sample& sample) {
+                                 if (sample.y - y.low > lattice_slack * about) rise.include({sample.y - y.low});
+                             })
+                             .value;
     if (!(least > least_ratio * about && least < about * most_ratio)) return std::nullopt;
     const double pitch = (y.high - y.low) / std::round((y.high - y.low) / least);
-    return is_on_lattice(samples, &Sample::y, pitch) ? std::optional(pitch) : std::nullopt;
+    return is_on_lattice(samples, &Sample::y, y.low, pitch) ? std::optional(pitch) : std::nullopt;
 }
 
 struct Ticks {
@@ -88,8 +69,8 @@ struct Ticks {
 
 /// On the samples if they make a lattice. Or else the edges of the cells are multiples of the step, so that the grids
 /// of neighbouring surveys line up.
-Ticks ticks_over(const detail::Interval<double>& range, double step, const Samples& samples, double Sample::*axis) {
-    if (range.high - range.low > step / 2 && is_on_lattice(samples, axis, step))
+Ticks ticks_over(const detail::Interval<double>& range, double step, const TeamSamples& samples, double Sample::*axis) {
+    if (range.high - range.low > step / 2 && is_on_lattice(samples, axis, range.low, step))
         return {range.low, std::round((range.high - range.low) / step) + 1};
     const double first = std::ceil(range.low / step - 0.5), last = std::floor(range.high / step - 0.5);
     if (last < first) return {range.middle(), 1};
@@ -98,11 +79,11 @@ Ticks ticks_over(const detail::Interval<double>& range, double step, const Sampl
 
 }  // namespace
 
-Extent extent_of(const Findings& findings) {
+Extent extent_of(const Findings& findings, const TeamSamples& samples) {
     const auto& map = findings.map;
-    Extent extent;
-    for (const Sample& s : findings.table.samples)
-        extent.include({map ? longitude_near(s.x, map->centre().longitude) : s.x, s.y});
+    auto extent = samples.summed<Extent>([&](Extent& part, const Sample& s) {
+        part.include(map ? longitude_near(s.x, map->centre().longitude) : s.x, s.y);
+    });
     if (map) {
         const double turns = 360 * std::round((map->in_input_range(extent.x.low) - extent.x.low) / 360);
         extent.x = {extent.x.low + turns, extent.x.high + turns};
@@ -110,15 +91,9 @@ Extent extent_of(const Findings& findings) {
     return extent;
 }
 
-std::string describe(const Extent& extent) {
-    constexpr int digits = 7;  // of a northing
-    return "x from " + rounded(extent.x.low, digits) + " to " + rounded(extent.x.high, digits) + " and y from " +
-           rounded(extent.y.low, digits) + " to " + rounded(extent.y.high, digits);
-}
-
-Grid<double> plan_grid(const Request& request, const Findings& findings, Sampling sampling) {
-    const Samples& samples = findings.table.samples;
-    const Extent extent = extent_of(findings);
+Grid<double> plan_grid(const Request& request, const Findings& findings, Sampling sampling, detail::Team& team) {
+    const TeamSamples samples{findings.table.samples, team, request.detection.threads};
+    const Extent& extent = findings.extent;
     const double length_of_x = findings.map ? metres_per_degree : 1;
     double step = request.cell.value_or(sampling.spacing > 0 ? sampling.spacing : 1) / length_of_x;
     if (!request.cell) {
@@ -127,7 +102,9 @@ Grid<double> plan_grid(const Request& request, const Findings& findings, Samplin
     }
     const Ticks x = ticks_over(extent.x, step, samples, &Sample::x);
     const Ticks y = ticks_over(extent.y, step / sampling.aspect, samples, &Sample::y);
-    require_room(x.count, y.count, request);
+    team.together([&] {
+        if (is_first(team)) require_room(x.count, y.count, request);  // it alone holds the values
+    });
     return {{x.first, y.first + (y.count - 1) * step / sampling.aspect},
             {step, -step / sampling.aspect},
             Eigen::Index(x.count),

@@ -1,47 +1,50 @@
 #include "surface/gridding.hpp"
 
-#include "findings.hpp"
-#include "request.hpp"
+#include "output/surface_picture.hpp"
 #include "sample_rows.hpp"
+#include "surface/fit_settings.hpp"
 #include "surface/grid_plan.hpp"
 #include "surface/side_inputs.hpp"
+#include "surface/tiled_surface.hpp"
 
 #include <faultline/surface.hpp>
 
 namespace faultline::cli {
 namespace {
 
+bool is_surface_picture(const Output& output) {
+    return output.content == Content::surface && output.format == Format::svg;
+}
+
 bool wants_raster(const Request& request) {
     return request.at.empty() && std::any_of(request.outputs.begin(), request.outputs.end(), [](const Output& output) {
-               return output.content == Content::surface && output.format != Format::svg;
+               return output.content == Content::surface && !is_surface_picture(output);
            });
 }
 
-/// Into the coordinates of the detection. A point that is no place on Earth is lost.
-Points<double> on_map(Points<double> points, const std::optional<LocalMap>& map) {
-    if (!map) return points;
-    Samples samples;
-    for (const Point<double>& point : points) {
-        samples.push_back({point.x(), std::abs(point.y()) <= 90 ? point.y() : NAN, 0});
+/// Sets the grids that are wanted, and returns them, still without values.
+std::vector<Raster*> plan_rasters(Findings& findings, const Request& request, detail::Team& team, double spacing) {
+    Gridding& gridding = findings.gridding;
+    std::vector<Raster*> rasters;
+    if (wants_raster(request)) {
+        const Grid<double> grid = plan_grid(request, findings, {spacing, findings.result.aspect}, team);
+        rasters.push_back(&gridding.raster.emplace(Raster{grid, {}}));
     }
-    samples = map->project(std::move(samples));
-    for (std::size_t i = 0; i < points.size(); ++i) points[i] = {samples[i].x, samples[i].y};
-    return points;
+    if (std::any_of(request.outputs.begin(), request.outputs.end(), is_surface_picture)) {
+        rasters.push_back(&gridding.picture.emplace(Raster{picture_grid(request, findings), {}}));
+    }
+    return rasters;
 }
 
-Surface<double> surface_of(const std::optional<Curves>& given, const Request& request, const Findings& findings) {
-    const Samples projected = findings.map ? findings.map->project(findings.table.samples) : Samples();
-    const Samples& samples = findings.map ? projected : findings.table.samples;
-    SurfaceOptions<double> options;
-    options.threads = request.detection.threads;
-    if (request.detection.noise == 0.0) options.smoothing = Smoothing::none;
-    if (!given) return {rows_of(samples), findings.result, options};
+Surface<double> whole_surface(Findings& findings, const Request& request) {
+    const Samples& given = findings.table.samples.load();
+    const Samples projected = findings.map ? findings.map->project(given) : Samples();
+    const Samples& samples = findings.map ? projected : given;
+    if (!findings.gridding.input.curves) return {rows_of(samples), findings.result, surface_options(request)};
 
     Result<double> without_faults = findings.result;  // which still has the spikes, the aspect and the walls
     without_faults.faults.clear();
-    Curves curves = *given;
-    for (SurfaceCurve<double>& curve : curves) curve.points = on_map(std::move(curve.points), findings.map);
-    return {rows_of(samples), {without_faults, std::move(curves)}, options};
+    return {rows_of(samples), {without_faults, given_curves(findings)}, surface_options(request)};
 }
 
 /// Even in degrees, so not on the map.
@@ -59,28 +62,55 @@ Raster::Values on_graticule(const Surface<double>& surface, const Grid<double>& 
     return values;
 }
 
-}  // namespace
-
-GriddingInput prepare_gridding(const Request& request, const Findings& findings) {
-    if (wants_raster(request) && request.cell && request.detection.aspect) {
-        plan_grid(request, findings, {0, *request.detection.aspect});
+void fit_at_once(Findings& findings, const Request& request, detail::Team& team) {
+    const Surface<double> surface = whole_surface(findings, request);
+    if (const auto& sites = findings.gridding.input.sites) {
+        findings.gridding.at_sites = surface(on_map(*sites, findings.map));
     }
-    GriddingInput input;
-    if (!request.at.empty()) input.sites = read_sites(request.at, request.reading);
-    if (!request.faults.empty()) input.curves = read_curves(request.faults, request.reading, findings);
-    return input;
+    for (Raster* raster : plan_rasters(findings, request, team, surface.spacing())) {
+        raster->values = findings.map ? on_graticule(surface, raster->grid, findings.map) : surface(raster->grid);
+    }
 }
 
-Gridding fit_surface(GriddingInput input, const Request& request, const Findings& findings) {
-    const Surface<double> surface = surface_of(input.curves, request, findings);
-    Gridding gridding{std::move(input), {}, {}, [surface, map = findings.map](const Grid<double>& grid) {
-                          return Raster{grid, map ? on_graticule(surface, grid, map) : surface(grid)};
-                      }};
-    if (gridding.input.sites) gridding.at_sites = surface(on_map(*gridding.input.sites, findings.map));
-    if (wants_raster(request)) {
-        gridding.raster = gridding.on_grid(plan_grid(request, findings, {surface.spacing(), findings.result.aspect}));
+void fit_in_tiles(Findings& findings, const Request& request, const Host& host,
+                  const std::function<void(double)>& progress) {
+    const TiledSurface surface(findings, request, host);
+    const int threads = request.detection.threads;
+    std::vector<Target> targets;
+    if (const auto& sites = findings.gridding.input.sites) {
+        Eigen::VectorXd& values = findings.gridding.at_sites;
+        if (is_first(host.team)) values.setConstant(Eigen::Index(sites->size()), NAN);
+        const auto place_of = [&surface, &at = *sites](std::size_t k) { return surface.place_of(at[k]); };
+        targets.emplace_back(sites->size(), 1, place_of, values.data(), threads);
     }
-    return gridding;
+    for (Raster* raster : plan_rasters(findings, request, host.team, surface.spacing())) {
+        const Grid<double>& grid = raster->grid;
+        if (is_first(host.team)) raster->values.setConstant(grid.rows, grid.columns, NAN);
+        const auto place_of = [&](std::size_t k) {
+            return surface.place_of(grid.node(Eigen::Index(k) / grid.columns, Eigen::Index(k) % grid.columns));
+        };
+        targets.emplace_back(grid.rows, grid.columns, place_of, raster->values.data(), threads);
+    }
+    surface.fill(targets, progress);
+}
+
+}  // namespace
+
+void prepare_gridding(Findings& findings, const Request& request, detail::Team& team) {
+    findings.extent = extent_of(findings, {findings.table.samples, team, request.detection.threads});
+    if (wants_raster(request) && request.cell && request.detection.aspect) {
+        plan_grid(request, findings, {0, *request.detection.aspect}, team);
+    }
+    findings.gridding.input = read_side_inputs(request, findings, team);
+}
+
+void fit_surface(Findings& findings, const Request& request, const Host& host,
+                 const std::function<void(double)>& progress) {
+    if (findings.tiles) {
+        fit_in_tiles(findings, request, host, progress);
+    } else {
+        fit_at_once(findings, request, host.team);
+    }
 }
 
 }  // namespace faultline::cli

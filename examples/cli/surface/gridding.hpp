@@ -1,6 +1,7 @@
 // The surface that --surface asks for: what it needs beside the samples, and its values.
 #pragma once
 
+#include "host.hpp"
 #include "reader/curves.hpp"
 #include "surface/raster.hpp"
 
@@ -21,14 +22,16 @@ struct GriddingInput {
 struct Gridding {
     GriddingInput input;
     Eigen::VectorXd at_sites;
-    std::optional<Raster> raster;  ///< if a file is to hold one
-    std::function<Raster(const Grid<double>&)> on_grid;
+    std::optional<Raster> raster;   ///< if a file is to hold one
+    std::optional<Raster> picture;  ///< if one is to be drawn
 };
 
-/// Reads those files, and refuses a grid that is too large if that is known already. Throws DataError.
-GriddingInput prepare_gridding(const Request& request, const Findings& findings);
+/// Sets the extent, reads those files, and refuses a grid that is too large if that is known already.
+/// Every member calls each of these. They throw DataError.
+void prepare_gridding(Findings& findings, const Request& request, detail::Team& team);
 
-/// After detection. Throws DataError.
-Gridding fit_surface(GriddingInput input, const Request& request, const Findings& findings);
+/// After the search. `progress` may be empty.
+void fit_surface(Findings& findings, const Request& request, const Host& host,
+                 const std::function<void(double)>& progress);
 
 }  // namespace faultline::cli

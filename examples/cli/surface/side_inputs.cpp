@@ -6,7 +6,7 @@
 #include "input/streams.hpp"
 #include "reader/sites.hpp"
 #include "reader/whole_text.hpp"
-#include "surface/grid_plan.hpp"
+#include "team/sharing.hpp"
 #include "text.hpp"
 
 #include <filesystem>
@@ -17,15 +17,13 @@ namespace {
 /// Returns read(stream, format, extension).
 template <class Read>
 auto read_side_input(const std::string& path, const Read& read) {
-    try {
+    return naming(path, [&] {
         std::filesystem::path name = lower_case(path);
         if (name.extension() == ".gz") name = name.stem();
         std::ifstream file = open_local_file(path);
         PeekStream stream(bytes_of(file));
         return read(stream, identify(stream.start(), name.extension().string()), name.extension().string());
-    } catch (const DataError& error) {
-        throw DataError(path + ": " + error.what());
-    }
+    });
 }
 
 void require_same_coordinates(const CurveFile& file, const Findings& findings) {
@@ -33,14 +31,14 @@ void require_same_coordinates(const CurveFile& file, const Findings& findings) {
     if (!file.crs.empty() && !own.empty() && file.crs != own) {
         throw DataError("the curves are in " + file.crs + ", and the samples in " + own + "; nothing is reprojected");
     }
-    const Extent samples = extent_of(findings);
+    const Extent& samples = findings.extent;
     Extent curves;
     for (const SurfaceCurve<double>& curve : file.curves) {
         for (const Point<double>& vertex : curve.points) {
             if (findings.map && std::abs(vertex.y()) > 90) {
                 throw DataError("the samples are in degrees, but a curve has the latitude " + rounded(vertex.y(), 7));
             }
-            curves.include({findings.map ? longitude_near(vertex.x(), samples.x.middle()) : vertex.x(), vertex.y()});
+            curves.include(findings.map ? longitude_near(vertex.x(), samples.x.middle()) : vertex.x(), vertex.y());
         }
     }
     if (!file.curves.empty() && !curves.meets(samples)) {
@@ -49,15 +47,15 @@ void require_same_coordinates(const CurveFile& file, const Findings& findings) {
     }
 }
 
-}  // namespace
-
 Points<double> read_sites(const std::string& path, const ReadOptions& options) {
     return read_side_input(path, [&](std::istream& in, const InputFormat& format, const std::string&) {
         if (format.reader == Reader::table || format.reader == Reader::gzip)
             return parse_sites(whole_text(in), options);
         Points<double> sites;
-        const Table table = std::filesystem::is_regular_file(path) ? read_file(path, {}) : read_stream(in, {});
-        for (const Sample& sample : table.samples) sites.emplace_back(sample.x, sample.y);
+        ReadOptions plain;
+        plain.scratch = options.scratch;
+        const Table table = std::filesystem::is_regular_file(path) ? read_file(path, plain) : read_stream(in, plain);
+        table.samples.for_each([&](const Sample& sample) { sites.emplace_back(sample.x, sample.y); });
         return sites;
     });
 }
@@ -77,6 +75,36 @@ Curves read_curves(const std::vector<std::string>& paths, const ReadOptions& opt
         });
     }
     return all;
+}
+
+/// Eigen's points cannot be packed as they are.
+Points<double> shared_points(const Points<double>& points, detail::Team& team) {
+    const std::vector<detail::Vec> plain = from_first(team, std::vector<detail::Vec>(points.begin(), points.end()));
+    return {plain.begin(), plain.end()};
+}
+
+void share_curves(Curves& curves, detail::Team& team) {
+    curves.resize(from_first(team, curves.size()));
+    for (SurfaceCurve<double>& curve : curves) {
+        curve = {shared_points(curve.points, team), from_first(team, curve.kind), from_first(team, curve.width)};
+    }
+}
+
+}  // namespace
+
+GriddingInput read_side_inputs(const Request& request, const Findings& findings, detail::Team& team) {
+    GriddingInput input;
+    if (!request.at.empty()) {
+        Points<double>& sites = input.sites.emplace();
+        if (is_first(team)) sites = read_sites(request.at, request.reading);
+        if (team.size() > 1) sites = shared_points(sites, team);
+    }
+    if (!request.faults.empty()) {
+        Curves& curves = input.curves.emplace();
+        if (is_first(team)) curves = read_curves(request.faults, request.reading, findings);
+        share_curves(curves, team);
+    }
+    return input;
 }
 
 }  // namespace faultline::cli

@@ -1,15 +1,14 @@
-// Opens the files of --at and --faults. Each function throws DataError, which names the file.
+// Opens the files of --at and --faults.
 #pragma once
 
 #include "findings.hpp"
-#include "reader/curves.hpp"
+#include "request.hpp"
 
 namespace faultline::cli {
 
-/// From a table of x and y, or from any other input that has samples.
-Points<double> read_sites(const std::string& path, const ReadOptions& options);
-
-/// Refuses a file that is in other coordinates than the samples, as far as that shows.
-Curves read_curves(const std::vector<std::string>& paths, const ReadOptions& options, const Findings& findings);
+/// The sites come from a table of x and y, or from any other input that has samples. Curves are refused if they are in
+/// other coordinates than the samples, as far as that shows. The first member reads for all. Throws DataError, which
+/// names the file.
+GriddingInput read_side_inputs(const Request& request, const Findings& findings, detail::Team& team);
 
 }  // namespace faultline::cli

@@ -46,7 +46,7 @@ std::string collection_of(const Names& geometries, const std::string& members = 
 TEST_CASE("layers: points take x and y from their geometry") {
     const auto [driver, name] = GENERATE(
         table<const char*, std::string>({{"GPKG", "a.gpkg"}, {"ESRI Shapefile", "a.shp"}, {"GeoJSON", "a.json"}}));
-    const Scratch folder;
+    const Folder folder;
     add_wells(*created(driver, folder.path(name)), "a", 6);
     const Table table = read_file(folder.path(name), {});
     CHECK(numbers_of(table) == Numbers{1, 2, 3, 4, 5, 6});
@@ -54,7 +54,7 @@ TEST_CASE("layers: points take x and y from their geometry") {
 }
 
 TEST_CASE("layers: one of several is chosen by name") {
-    const Scratch folder;
+    const Folder folder;
     GDALDatasetUniquePtr file = created("GPKG", folder.path("a.gpkg"));
     add_wells(*file, "top", 6);
     add_wells(*file, "base", 9);
@@ -64,6 +64,8 @@ TEST_CASE("layers: one of several is chosen by name") {
     ReadOptions options;
     options.layer = "base";
     CHECK(read_file(folder.path("a.gpkg"), options).samples.back().f == 9);
+    options.scratch.held_bytes = 1;
+    CHECK(numbers_of(read_file(folder.path("a.gpkg"), options)) == Numbers{1, 2, 3, 4, 5, 9});
 }
 
 TEST_CASE("layers: z is f unless it is constant and what is no point is counted") {
@@ -86,7 +88,7 @@ TEST_CASE("layers: GeoJSON that cannot be in degrees is not taken to be") {
 
 TEST_CASE("layers: a sheet is read like text") {
     const auto [driver, name] = GENERATE(table<const char*, std::string>({{"XLSX", "a.xlsx"}, {"ODS", "a.ods"}}));
-    const Scratch folder;
+    const Folder folder;
     GDALDatasetUniquePtr file = created(driver, folder.path(name));
     OGRLayer& sheet = *file->CreateLayer("sheet", nullptr, wkbNone);
     for (const char* title : {"Survey", "of", "May"}) {
@@ -116,7 +118,7 @@ TEST_CASE("layers: no input leads to a connection") {
     const std::string url = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port)) + "/a";
     CPLSetConfigOption("GDAL_HTTP_TIMEOUT", "1");  // so that a request fails the test without hanging it
 
-    const Scratch folder;
+    const Folder folder;
     const std::string mosaic =
         R"(<VRTDataset rasterXSize="1" rasterYSize="1"><Metadata><MDI key="INTERNAL_MASK_FLAGS_1">2)"
         R"(</MDI></Metadata><VRTRasterBand dataType="Byte" band="1"><SimpleSource><SourceFilename>)"

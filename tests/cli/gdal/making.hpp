@@ -1,8 +1,8 @@
 // Inputs made with GDAL.
 #pragma once
 
+#include "cli/folder.hpp"
 #include "cli/running.hpp"
-#include "cli/scratch.hpp"
 #include "gdal/gdal.hpp"
 
 #include <gdal_priv.h>

@@ -7,7 +7,7 @@ namespace cli_test {
 namespace {
 
 /// 40 by 40 cells in `system`, with a step of 5 along the middle meridian.
-std::string saved_scarp(const Scratch& folder, const char* system,
+std::string saved_scarp(const Folder& folder, const char* system,
                         std::array<double, 6> place = {1000, 10, 0, 2000, 0, -10}) {
     Numbers cells;
     for (int i = 0; i < 1600; ++i) cells.push_back(i % 40 < 20 ? 10 : 15);
@@ -32,7 +32,7 @@ TEST_CASE("gis outputs: the faults overlay their raster") {
     const auto [name, system] = GENERATE(table<std::string, const char*>(
         {{"a.gpkg", "EPSG:28992"}, {"a.gpkg", unnamed_system}, {"a.shp", "EPSG:32631"}, {"a.geojson", "EPSG:28992"}}));
     CAPTURE(name, system);
-    const Scratch folder;
+    const Folder folder;
     CHECK(run_with({saved_scarp(folder, system), "-o", folder.path(name)}).err.empty());
     const GDALDatasetUniquePtr file = opened(folder.path(name));
     OGRLayer& layer = *file->GetLayer(0);
@@ -51,7 +51,7 @@ TEST_CASE("gis outputs: the faults overlay their raster") {
 }
 
 TEST_CASE("gis outputs: a raster in degrees is searched in metres and written in degrees") {
-    const Scratch folder;
+    const Folder folder;
     const Outcome outcome =
         run_with({saved_scarp(folder, "EPSG:4326", {5, 0.001, 0, 52, 0, -0.001}), "-o", folder.path("a.gpkg")});
     CHECK_THAT(outcome.out, ContainsSubstring("lengths in metres") && ContainsSubstring("System   EPSG:4326"));
@@ -63,7 +63,7 @@ TEST_CASE("gis outputs: a raster in degrees is searched in metres and written in
 
 TEST_CASE("gis outputs: breaklines keep their heights") {
     const std::string name = GENERATE("a.gpkg", "a.shp", "a.dxf", "a.geojson");
-    const Scratch folder;
+    const Folder folder;
     CHECK(run_with({saved_scarp(folder, "EPSG:28992"), "--breaklines", folder.path(name)}).err.empty());
     const GDALDatasetUniquePtr file = opened(folder.path(name));
     Names edges;
@@ -75,7 +75,7 @@ TEST_CASE("gis outputs: breaklines keep their heights") {
 }
 
 TEST_CASE("gis outputs: a Shapefile is replaced with all its parts even by an empty one") {
-    const Scratch folder;
+    const Folder folder;
     const std::string dem = saved_scarp(folder, "EPSG:28992");
     for (int i = 0; i < 2; ++i) CHECK(run_with({dem, "-o", folder.path("dem.shp")}).err.empty());
     folder.write("dem.qix", "an index");
@@ -85,7 +85,7 @@ TEST_CASE("gis outputs: a Shapefile is replaced with all its parts even by an em
 }
 
 TEST_CASE("gis outputs: neither a part of the input nor a GeoPackage in use is replaced") {
-    const Scratch folder;
+    const Folder folder;
     folder.write("dem.prj", "precious");
     CHECK_THAT(run_with({folder.path("dem.asc"), "-o", folder.path("dem.shp")}).err,
                ContainsSubstring("belongs with it"));
@@ -95,7 +95,7 @@ TEST_CASE("gis outputs: neither a part of the input nor a GeoPackage in use is r
 }
 
 TEST_CASE("systems: flags that contradict the input are refused") {
-    const Scratch folder;
+    const Folder folder;
     const std::string dem = saved_scarp(folder, GENERATE(as<std::string>{}, "EPSG:28992", unnamed_system).c_str());
     CHECK_THAT(run_with({dem, "--crs", "EPSG:32631"}).err, ContainsSubstring("contradicts"));
     CHECK_THAT(run_with({dem, "--crs", "EPSG:4326"}).err, ContainsSubstring("contradicts"));
@@ -105,7 +105,7 @@ TEST_CASE("systems: flags that contradict the input are refused") {
 }
 
 TEST_CASE("systems: one may be named again or with heights and an unknown one is only passed on") {
-    const Scratch folder;
+    const Folder folder;
     CHECK(run_with({saved_scarp(folder, "EPSG:28992"), "--crs", GENERATE("epsg:28992", "EPSG:7415")}).err.empty());
     CHECK(run_with({"-", "--crs", "SITE:7", "-o", folder.path("a.geojson")}, "1,2,3\n").status == ExitStatus::success);
     CHECK_THAT(folder.read("a.geojson"), ContainsSubstring("SITE::7"));
@@ -131,7 +131,7 @@ TEST_CASE("gis outputs: the surface of a raster is that raster, in its system") 
     const std::string name = GENERATE("a.tif", "a.nc", "a.asc");
     const auto [system, step] = GENERATE(table<const char*, double>({{"EPSG:28992", 10}, {"EPSG:4326", 0.01}}));
     CAPTURE(name, system);
-    const Scratch folder;
+    const Folder folder;
     const std::array<double, 6> place{5, step, 0, 50, 0, -step};
     const std::string input = saved_scarp(folder, system, place);
     CHECK(run_with({input, "--surface", folder.path(name)}).err.empty());
@@ -143,7 +143,7 @@ TEST_CASE("gis outputs: the surface of a raster is that raster, in its system") 
 
 TEST_CASE("gis outputs: the cells of a grid are the surface at their centres, or have no data") {
     const std::string name = GENERATE("a.tif", "a.nc", "a.asc");
-    const Scratch folder;
+    const Folder folder;
     std::string triangle;
     for (int x = 0; x <= 10; ++x) {
         for (int y = 0; y <= x; ++y) triangle += faultline::detail::io::concatenated(x, ',', y, ',', x - 3 * y, '\n');
@@ -152,7 +152,7 @@ TEST_CASE("gis outputs: the cells of a grid are the surface at their centres, or
     const Table grid = read_file(folder.path(name), {});
     CHECK(grid.crs.kind == Crs::Kind::unknown);
     CHECK(grid.samples.size() == 21 * 22 / 2);
-    for (const Sample& cell : grid.samples) CHECK_THAT(cell.f, WithinAbs(cell.x - 3 * cell.y, 1e-9));
+    for (const Sample& cell : grid.samples.all()) CHECK_THAT(cell.f, WithinAbs(cell.x - 3 * cell.y, 1e-9));
 }
 
 }  // namespace cli_test

@@ -13,12 +13,12 @@ TEST_CASE("rasters: every format gives the centres of the valid cells") {
                                                                           {"EHdr", "a.bil"},
                                                                           {"ENVI", "a.raw"}}));
     CAPTURE(driver);
-    const Scratch folder;
+    const Folder folder;
     const GDALDatasetUniquePtr raster = raster_of(2, {{1.5, -77, 3, 4}});
     raster->GetRasterBand(1)->SetNoDataValue(-77);
     const Table table = read_file(saved(*raster, driver, folder.path(name)), {});
     CHECK(numbers_of(table) == Numbers{1005, 1995, 1.5, 1005, 1985, 3, 1015, 1985, 4});
-    CHECK(table.nodata == 1);
+    CHECK(table.skipped.nodata == 1);
     CHECK(table.warnings.empty());
 
     saved(*raster_of(50, {Numbers(2500, 1.5)}), driver, folder.path(name));
@@ -28,7 +28,7 @@ TEST_CASE("rasters: every format gives the centres of the valid cells") {
 }
 
 TEST_CASE("rasters: scale and offset and rotation and a mask are applied") {
-    const Scratch folder;
+    const Folder folder;
     const GDALDatasetUniquePtr raster = raster_of(3, {{2, 4, 6}}, GDT_Int16);
     raster->SetGeoTransform(std::array<double, 6>{0, 6, 8, 0, 8, -6}.data());
     GDALRasterBand& band = *raster->GetRasterBand(1);
@@ -41,7 +41,7 @@ TEST_CASE("rasters: scale and offset and rotation and a mask are applied") {
 }
 
 TEST_CASE("rasters: a band or a variable is chosen as a column") {
-    const Scratch folder;
+    const Folder folder;
     const std::string path =
         saved(*raster_of(2, {{1, 2, 3, 4}, {5, 6, 7, 8}}), GENERATE("GTiff", "netCDF"), folder.path("a"));
     CHECK_THROWS_WITH(read_file(path, {}), ContainsSubstring("--columns") && ContainsSubstring("and2)"));
@@ -51,7 +51,7 @@ TEST_CASE("rasters: a band or a variable is chosen as a column") {
 }
 
 TEST_CASE("rasters: a step of a netCDF variable over time is a band and its axes may be degrees") {
-    const Scratch folder;
+    const Folder folder;
     {
         const GDALDatasetUniquePtr file(
             driver_named("netCDF").CreateMultiDimensional(folder.path("a.nc").c_str(), nullptr, nullptr));
@@ -79,19 +79,21 @@ TEST_CASE("rasters: a step of a netCDF variable over time is a band and its axes
 TEST_CASE("rasters: one may be piped in and keeps all the digits of its text") {
     CHECK(numbers_in("ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\n1234.56789012\n") ==
           Numbers{1, 1, 1234.56789012});
-    const Scratch folder;
+    const Folder folder;
     saved(*raster_of(1, {{7}}), "GTiff", folder.path("a.tif"));
     CHECK(numbers_in(folder.read("a.tif")) == Numbers{1005, 1995, 7});
 }
 
 TEST_CASE("rasters: what is amiss with one is named") {
-    const Scratch folder;
+    const Folder folder;
     const std::string path = folder.path("a.tif");
     const GDALDatasetUniquePtr raster = raster_of(2, {{1, 2, -9999, 4}});
     CHECK_THAT(read_file(saved(*raster, "GTiff", path), {}).warnings.at(0), StartsWith("skipped 1 row"));
     ReadOptions options;
-    options.most_samples = 2;
-    CHECK_THROWS_WITH(read_file(path, options), ContainsSubstring("limit of 2"));
+    options.scratch.held_bytes = sizeof(Sample);
+    CHECK(numbers_of(read_file(path, options)) == numbers_of(read_file(path, {})));
+    CHECK(numbers_in(folder.read("a.tif"), options) ==
+          numbers_of(read_file(path, {})));  // piped through a scratch file
     const GDALDatasetUniquePtr image(driver_named("MEM").Create("", 2, 2, 1, GDT_Byte, nullptr));
     CHECK_THAT(read_file(saved(*image, "GTiff", path), {}).warnings.at(0), ContainsSubstring("columns and rows"));
     CHECK_THROWS_WITH(read_file(saved(*raster_of(1, {{1}}, GDT_CFloat32), "GTiff", path), {}),

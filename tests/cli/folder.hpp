@@ -9,12 +9,12 @@
 
 namespace cli_test {
 
-class Scratch {
+class Folder {
 public:
-    Scratch() { std::filesystem::create_directory(folder_); }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch() {
+    Folder() { std::filesystem::create_directory(folder_); }
+    Folder(const Folder&) = delete;
+    Folder& operator=(const Folder&) = delete;
+    ~Folder() {
         std::error_code ignored;
         std::filesystem::remove_all(folder_, ignored);
     }

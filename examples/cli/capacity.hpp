@@ -1,0 +1,22 @@
+// How much this machine can hold at once.
+#pragma once
+
+#include <cstddef>
+
+namespace faultline::cli {
+
+/// Of memory_bytes: the samples and the system need the rest.
+inline constexpr double usable_share = 0.75;
+
+/// That of the machine, or less if the process or its container has a limit.
+double memory_bytes();
+
+/// In samples.
+struct Capacity {
+    std::size_t at_once = 0;  ///< more are searched in tiles
+    std::size_t listed = 0;   ///< by --points, which holds an indicator and a flag for each
+};
+
+Capacity capacity_of(double memory_bytes);
+
+}  // namespace faultline::cli

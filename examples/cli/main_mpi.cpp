@@ -1,0 +1,15 @@
+// The faultline-mpi program: the same, with the ranks of MPI for its team.
+#include "start.hpp"
+
+#include <faultline/mpi.hpp>
+
+int main(int argc, char** argv) {
+    int granted = 0;
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &granted);  // only this thread calls MPI
+    const int status = [&] {
+        faultline::detail::MpiTeam team(MPI_COMM_WORLD);
+        return faultline::cli::start(argc, argv, {team, team.threads_for(0)});
+    }();
+    MPI_Finalize();
+    return status;
+}

@@ -1,0 +1,138 @@
+#include "sources/comparison.hpp"
+
+#include "errors.hpp"
+#include "gdal/gdal.hpp"
+#include "reader/column_names.hpp"
+
+#include <set>
+#include <tuple>
+
+namespace faultline::cli {
+namespace {
+
+using Used = std::vector<const Source*>;
+
+template <class Predicate>
+const Source* first_where(const Used& used, const Predicate& fits) {
+    const auto found = std::find_if(used.begin(), used.end(), [&](const Source* source) { return fits(*source); });
+    return found == used.end() ? nullptr : *found;
+}
+
+bool is_not_in_degrees(const Source& source) {
+    return source.crs.kind == Crs::Kind::projected || source.beyond_degrees;
+}
+
+bool claims_degrees(const Source& source) {
+    return !is_not_in_degrees(source) && (source.crs.kind == Crs::Kind::geographic || has_lonlat_names(source.layout));
+}
+
+void refuse_degrees_beside_lengths(const Used& used) {
+    const Source* const degrees = first_where(used, claims_degrees);
+    const Source* const lengths = first_where(used, is_not_in_degrees);
+    if (degrees == nullptr || lengths == nullptr) return;
+    throw DataError(degrees->name + " has longitude and latitude, but " + lengths->name +
+                    (lengths->crs.kind == Crs::Kind::projected ? " is in " + describe(lengths->crs)
+                                                               : " has " + describe(lengths->extent)) +
+                    "; nothing is reprojected");
+}
+
+/// For files that do not say what their coordinates are. A local grid may well start near zero, but has no such gap.
+std::string doubt_about_degrees(const Used& used) {
+    constexpr double far_off = 3600;  // ten times any longitude: a false easting, not the next tile
+    const Source* const small = first_where(used, [](const Source& source) { return !source.beyond_degrees; });
+    const Source* const large = first_where(used, [](const Source& source) { return source.beyond_degrees; });
+    const Extent around_zero{{-far_off, far_off}, {-far_off, far_off}};
+    const auto lies_between = [&](const Source& s) { return s.beyond_degrees && s.extent.meets(around_zero); };
+    if (small == nullptr || large == nullptr || first_where(used, lies_between) != nullptr) return {};
+    return small->name + " may be in degrees, with " + describe(small->extent) + ", but " + large->name + " has " +
+           describe(large->extent) + "; nothing is reprojected";
+}
+
+std::string column_name(const Source& source, std::size_t role) {
+    const Layout& layout = source.layout;
+    return layout.columns[role] < layout.names.size() ? lower_case(layout.names[layout.columns[role]]) : "";
+}
+
+bool says_what_f_is(const Source& source) { return !is_one_of(column_name(source, 2), {"", "f", "value", "band1"}); }
+
+/// LAS has only the name z for a height.
+bool name_the_same(const std::string& a, const std::string& b) {
+    const auto is_z_for = [](const std::string& z, const std::string& other) {
+        return z == "z" && meaning_of(other).role == Role::vertical;
+    };
+    return a == b || is_z_for(a, b) || is_z_for(b, a);
+}
+
+bool differ_in_f(const Source& a, const Source& b) {
+    return says_what_f_is(a) && says_what_f_is(b) && !name_the_same(column_name(a, 2), column_name(b, 2));
+}
+
+bool have_axes_swapped(const Source& a, const Source& b) {
+    return column_name(a, 0) != column_name(a, 1) && column_name(a, 0) == column_name(b, 1);
+}
+
+bool differ_in_width(const Source& a, const Source& b) {
+    return a.layout.names.empty() && b.layout.names.empty() && a.layout.width != b.layout.width;
+}
+
+std::string columns_in(const Source& source) {
+    const Layout& layout = source.layout;
+    const auto column = [&](std::size_t role) { return describe_column(layout.columns[role], layout.names); };
+    return column(0) + ", " + column(1) + " and " + column(2) +
+           (layout.names.empty() ? " of " + std::to_string(layout.width) : "") + " in " + source.name;
+}
+
+/// Compares one file for each way to name the columns.
+std::string doubt_about_columns(const Used& used) {
+    std::set<std::tuple<Names, Columns, std::size_t>> seen;
+    Used kinds;
+    for (const Source* b : used) {
+        if (!seen.emplace(b->layout.names, b->layout.columns, b->layout.width).second) continue;
+        for (const Source* a : kinds) {
+            if (differ_in_f(*a, *b) || have_axes_swapped(*a, *b) || differ_in_width(*a, *b)) {
+                return "the columns differ: x, y and f are " + columns_in(*a) + ", but " + columns_in(*b);
+            }
+        }
+        kinds.push_back(b);
+    }
+    return {};
+}
+
+}  // namespace
+
+bool systems_agree(const Crs& a, const Crs& b, const Sample& sample) {
+    const bool both_known = a.kind != Crs::Kind::unknown && b.kind != Crs::Kind::unknown;
+    if (both_known && a.kind != b.kind) return false;
+    if (!a.wkt.empty() && !b.wkt.empty()) return require_gdal("comparing reference systems").agree(a, b, sample);
+    return a.name.empty() || b.name.empty() || a.name == b.name;
+}
+
+Crs common_system(const Sources& sources) {
+    const Used used = with_samples(sources);
+    refuse_degrees_beside_lengths(used);
+    const auto knowledge = [](const Crs& crs) {
+        return std::tuple(!crs.name.empty(), !crs.wkt.empty(), crs.kind != Crs::Kind::unknown);
+    };
+    const Source& best = **std::max_element(used.begin(), used.end(), [&](const Source* a, const Source* b) {
+        return knowledge(a->crs) < knowledge(b->crs);
+    });
+    const auto spelling = [](const Crs& crs) { return std::tuple(crs.kind, crs.name, crs.wkt); };
+    std::set seen{spelling(best.crs)};  // GDAL takes milliseconds for each
+    for (const Source* other : used) {
+        if (!seen.insert(spelling(other->crs)).second || systems_agree(other->crs, best.crs, other->middle)) continue;
+        throw DataError(best.name + " is in " + describe(best.crs) + ", but " + other->name + " is in " +
+                        describe(other->crs) + "; nothing is reprojected");
+    }
+    return best.crs;
+}
+
+std::vector<std::string> doubts_between(const Sources& sources) {
+    const Used used = with_samples(sources);
+    std::vector<std::string> doubts;
+    for (const std::string& doubt : {doubt_about_degrees(used), doubt_about_columns(used)}) {
+        if (!doubt.empty()) doubts.push_back(doubt);
+    }
+    return doubts;
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,116 @@
+#include "sources/read_sources.hpp"
+
+#include "errors.hpp"
+#include "input/read_input.hpp"
+#include "reader/nodata.hpp"
+#include "team/sharing.hpp"
+
+#include <faultline/detail/base/order.hpp>
+
+#include <filesystem>
+
+namespace faultline::cli {
+namespace {
+
+std::string name_of_input(const std::string& input) { return input == standard_input ? "standard input" : input; }
+
+/// A file that cannot be opened is refused now, and not after hundreds of others have been read.
+std::optional<std::uintmax_t> size_of_input(const std::string& input) {
+    std::error_code error;
+    if (input == standard_input || std::filesystem::is_other(input, error)) return std::nullopt;
+    naming(input, [&] { open_local_file(input); });
+    const std::uintmax_t bytes = std::filesystem::file_size(input, error);
+    return error ? std::nullopt : std::optional(bytes);
+}
+
+Table read_one(const std::string& input, std::istream& in, const Request& request, const ReadOptions& options) {
+    try {
+        Table table = input == standard_input ? read_stream(in, options) : read_file(input, options);
+        if (request.inputs.size() > 1 && options.likely_nodata == LikelyNodata::skip) refuse_blank(table.samples);
+        return table;
+    } catch (const NothingLeft& reason) {
+        Table nothing;
+        nothing.warnings.emplace_back(reason.what());
+        return nothing;
+    }
+}
+
+void note_samples(Source& source, const TeamSamples& samples) {
+    source.samples = samples.own.size();
+    if (source.samples == 0) return;
+    source.middle = samples.own[samples.own.size() / 2];
+    source.extent = samples.summed<Extent>([](Extent& extent, const Sample& s) { extent.include(s.x, s.y); });
+    if (could_be_lonlat({source.extent.x.magnitude(), source.extent.y.magnitude(), 0})) return;
+    samples.own.all_of([&](const Sample& sample) {
+        if (!could_be_lonlat(sample)) source.beyond_degrees = sample;
+        return !source.beyond_degrees;
+    });
+}
+
+void sum_up(Findings& findings) {
+    const std::vector<const Source*> used = with_samples(findings.sources);
+    if (used.empty()) {
+        const Source& first = *by_name(findings.sources).front();
+        throw DataError(first.name + ": " + first.warnings.front() +
+                        (findings.sources.size() > 1 ? "; nor has any other input a sample" : ""));
+    }
+    findings.table.layout = used.front()->layout;
+    for (const Source* source : used) {
+        findings.samples += source->samples;
+        findings.table.skipped.add(source->skipped);
+    }
+}
+
+}  // namespace
+
+std::vector<std::size_t> deal_files(const std::vector<std::optional<std::uintmax_t>>& sizes, std::size_t members) {
+    std::vector<detail::Key> largest_first;
+    for (const auto& size : sizes) largest_first.push_back({-double(size.value_or(0))});
+    std::vector<std::size_t> holders(sizes.size());
+    std::vector<std::uintmax_t> loads(members);
+    for (const std::size_t k : detail::rising_order(largest_first)) {
+        if (sizes[k]) holders[k] = std::size_t(std::min_element(loads.begin(), loads.end()) - loads.begin());
+        loads[holders[k]] += sizes[k].value_or(0);
+    }
+    return holders;
+}
+
+Findings read_sources(const Request& request, std::istream& in, detail::Team& team,
+                      const std::function<void(double)>& progress) {
+    std::vector<std::optional<std::uintmax_t>> sizes;
+    if (is_first(team)) {
+        for (const std::string& input : request.inputs) sizes.push_back(size_of_input(input));
+    }
+    sizes = from_first(team, std::move(sizes));
+    const std::vector<std::size_t> holders = deal_files(sizes, team.size());
+    std::vector<std::size_t> own;
+    double all_bytes = 1, done_bytes = 0;
+    for (std::size_t k = 0; k < holders.size(); ++k) {
+        if (holders[k] != team.rank()) continue;
+        own.push_back(k);
+        all_bytes += double(sizes[k].value_or(0));
+    }
+
+    Findings findings;
+    findings.table.samples = Spool<Sample>(request.reading.scratch);
+    findings.sources.resize(holders.size());
+    ReadOptions options = request.reading;
+    detail::Solo alone;
+    for (const std::size_t k : own) {
+        const auto bytes = double(sizes[k].value_or(0));
+        if (progress) options.progress = [&](double share) { progress((done_bytes + share * bytes) / all_bytes); };
+        Source& source = findings.sources[k];
+        source.name = name_of_input(request.inputs[k]);
+        source.holder = team.rank();
+        Table table = naming(source.name, [&] { return read_one(request.inputs[k], in, request, options); });
+        static_cast<TableNotes&>(source) = table;
+        note_samples(source, {table.samples, alone, options.threads});
+        if (source.samples > 0) findings.table.samples.append(std::move(table.samples));
+        done_bytes += bytes;
+    }
+    detail::share(team, findings.sources, own);
+    sum_up(findings);
+    return findings;
+}
+
+}  // namespace faultline::cli

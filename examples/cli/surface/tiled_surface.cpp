@@ -1,0 +1,153 @@
+#include "surface/tiled_surface.hpp"
+
+#include "sample_rows.hpp"
+#include "scratch/file_shelf.hpp"
+#include "surface/fit_settings.hpp"
+#include "team/sharing.hpp"
+
+#include <faultline/detail/tiles/parcel.hpp>
+#include <faultline/detail/tiles/rounds.hpp>
+
+namespace faultline::cli {
+namespace {
+
+Samples samples_in(const detail::Parcel& parcel, double aspect) {
+    Samples samples(parcel.size());
+    parcel.for_each(0, parcel.size(), [&](std::size_t i, const detail::Record& record, std::size_t /*rank*/) {
+        samples[i] = {record.x, record.y / aspect, record.f};
+    });
+    return samples;
+}
+
+}  // namespace
+
+TiledSurface::TiledSurface(const Findings& findings, const Request& request, const Host& host)
+    : findings_(findings),
+      request_(request),
+      host_(host),
+      aspect_(findings.result.aspect),
+      store_(stored_samples()),
+      census_(host.team, store_),
+      curves_(given_curves(findings)) {
+    constexpr double tolerance = 1e-3;  // of the length of a fault: its box need not be tight
+    for (const SurfaceCurve<double>& curve : curves_) curve_boxes_.push_back(box_around(curve.points, curve.width));
+    if (findings.gridding.input.curves) return;
+    for (const Fault<double>& fault : findings.result.faults) {
+        const double error = tolerance * fault.length();
+        curve_boxes_.push_back(box_around(fault.polyline(error), error + fault.width));
+    }
+}
+
+detail::Vec TiledSurface::place_of(const Point<double>& point) const {
+    const Point<double> place = on_map(point, findings_.map);
+    return {place.x(), place.y() * aspect_};
+}
+
+/// It also finds their bounds.
+detail::Store TiledSurface::stored_samples() {
+    detail::Store store(std::make_unique<FileShelf>(request_.reading.scratch), request_.detection.threads);
+    const std::size_t count = findings_.table.samples.size();
+    const std::size_t batch = (std::min)(detail::Store::batch, host_.capacity.at_once);
+    detail::Box own;
+    for (std::size_t first = 0; first < count; first += batch) {
+        detail::Buffer<detail::Record> records;
+        records.reserve((std::min)(batch, count - first));
+        for_each_but_spikes(findings_, first, (std::min)(first + batch, count), [&](const Sample& sample) {
+            const detail::Vec place = place_of({sample.x, sample.y});
+            records.push_back({place.x(), place.y(), sample.f, 0});
+            own.include(place);
+        });
+        store.add(std::move(records));
+    }
+    for (const detail::Box& box : detail::gathered(host_.team, own)) bounds_.include(box);
+    bounds_.high = {std::nextafter(bounds_.high.x(), HUGE_VAL), std::nextafter(bounds_.high.y(), HUGE_VAL)};
+    return store;
+}
+
+double TiledSurface::spacing() const {
+    if (findings_.result.spacing > 0 || census_.sites.empty()) return findings_.result.spacing;
+    Samples some;  // the search had nothing to measure, as on level ground
+    for (const detail::Vec site : census_.sites) some.push_back({site.x(), site.y(), 0});
+    return Surface<double>(rows_of(some), {}, surface_options(request_)).spacing() * std::sqrt(census_.share);
+}
+
+/// As many as the search had, within limits, but of equal numbers of samples: they must cover the gaps too.
+std::vector<detail::Tile> TiledSurface::tiles() const {
+    constexpr double most_samples = 2e6;     // with its margin, about half a gigabyte
+    constexpr double least_samples = 1e4;    // a smaller one would be mostly margin
+    constexpr std::size_t least_sites = 20;  // of the census: they tell its samples to a quarter
+    const double most = (std::min)(most_samples, double(host_.capacity.at_once) / 2);
+    const double wanted = (std::max)(double(findings_.tiles.value_or(1)), std::ceil(census_.total / most));
+    const auto count = std::size_t((std::min)(wanted, census_.total / least_samples));
+    std::vector<detail::Tile> tiles;
+    detail::cut_evenly({detail::Box::everywhere(), census_.total}, census_.sites,
+                       (std::min)(count, census_.sites.size() / least_sites), tiles);
+    return tiles;
+}
+
+detail::Box TiledSurface::box_around(const Points<double>& curve, double margin) const {
+    detail::Box box;
+    for (const Point<double>& vertex : curve) box.include(detail::Vec(vertex.x(), vertex.y() * aspect_));
+    return box.grown(margin);
+}
+
+Surface<double> TiledSurface::fit(const Samples& samples, const std::vector<detail::Box>& boxes) const {
+    detail::Box whole;
+    for (const detail::Box& box : boxes) whole.include(box);
+    Result<double> result;
+    result.aspect = aspect_;
+    result.gaps = findings_.result.gaps;
+    result.flags.assign(samples.size(), SampleFlag::smooth);  // which says that the spikes are out
+    Curves curves;
+    for (std::size_t k = 0; k < curve_boxes_.size(); ++k) {
+        if (!curve_boxes_[k].meets(whole)) continue;
+        if (curves_.empty()) {
+            result.faults.push_back(findings_.result.faults[k]);
+        } else {
+            curves.push_back(curves_[k]);
+        }
+    }
+    return {rows_of(samples), {result, std::move(curves)}, surface_options(request_)};
+}
+
+/// A member without a tile in this round only serves the others.
+void TiledSurface::fill_tile(const std::optional<SurfaceTile>& tile, std::vector<Target>& targets) const {
+    constexpr std::size_t batch = 1U << 18U;  // points: enough for all threads, in little memory
+    detail::Team& team = host_.team;
+    const std::vector<detail::Box> boxes = tile ? tile->boxes() : std::vector<detail::Box>();
+    const Samples samples = samples_in(detail::Parcel(team, store_, detail::gathered(team, boxes)), aspect_);
+    std::optional<Surface<double>> surface;
+    if (!samples.empty()) surface = fit(samples, boxes);
+    for (Target& target : targets) {
+        std::size_t block = tile && surface ? 0 : target.blocks();
+        while (!holds_for_all(team, block == target.blocks())) {
+            std::vector<TileValue> values;
+            Points<double> points;
+            for (; tile && block < target.blocks() && points.size() < batch; ++block) {
+                target.visit(block, tile->reach(), [&](std::size_t index, detail::Vec place) {
+                    values.push_back({index, 0, tile->weight(place)});
+                    points.emplace_back(place.x(), place.y() / aspect_);
+                });
+            }
+            const Eigen::VectorXd found = surface ? (*surface)(points) : Eigen::VectorXd();
+            for (std::size_t k = 0; k < values.size(); ++k) values[k].value = found[Eigen::Index(k)];
+            for (const TileValue& value : to_first(team, std::move(values))) {
+                if (value.weight > 0 && !std::isnan(value.value)) target.take(value);
+            }
+        }
+    }
+}
+
+void TiledSurface::fill(std::vector<Target>& targets, const std::function<void(double)>& progress) const {
+    const std::vector<detail::Tile> cores = tiles();
+    const std::vector<detail::Round> rounds = detail::rounds_for(host_.team, std::vector<double>(cores.size()));
+    for (std::size_t k = 0; k < rounds.size(); ++k) {
+        if (progress) progress(double(k) / double(rounds.size()));
+        std::optional<SurfaceTile> tile;
+        if (const auto own = rounds[k].own) tile.emplace(cores[*own].core, census_, bounds_);
+        fill_tile(tile, targets);
+    }
+    for (Target& target : targets) target.blend();
+}
+
+}  // namespace faultline::cli

@@ -1,0 +1,46 @@
+// The surface of samples that were searched in tiles. It is fitted a tile at a time, and blended across the seams.
+#pragma once
+
+#include "findings.hpp"
+#include "host.hpp"
+#include "request.hpp"
+#include "surface/surface_tiles.hpp"
+#include "surface/target.hpp"
+
+#include <faultline/surface.hpp>
+
+namespace faultline::cli {
+
+/// Every member makes each call. It works in a plane in which y is stretched by the aspect.
+class TiledSurface {
+public:
+    TiledSurface(const Findings& findings, const Request& request, const Host& host);
+
+    /// The median h.
+    [[nodiscard]] double spacing() const;
+
+    /// Of a point in the coordinates of the input.
+    [[nodiscard]] detail::Vec place_of(const Point<double>& point) const;
+
+    /// Gives the first member the values. `progress` may be empty.
+    void fill(std::vector<Target>& targets, const std::function<void(double)>& progress) const;
+
+private:
+    [[nodiscard]] detail::Store stored_samples();
+    [[nodiscard]] std::vector<detail::Tile> tiles() const;
+    [[nodiscard]] detail::Box box_around(const Points<double>& curve, double margin) const;
+    [[nodiscard]] Surface<double> fit(const Samples& samples, const std::vector<detail::Box>& boxes) const;
+    void fill_tile(const std::optional<SurfaceTile>& tile, std::vector<Target>& targets) const;
+
+    const Findings& findings_;
+    const Request& request_;
+    const Host& host_;
+    double aspect_;
+    detail::Box bounds_;
+    detail::Store store_;
+    detail::Census census_;
+    Curves curves_;                         ///< of --faults
+    std::vector<detail::Box> curve_boxes_;  ///< of those, or else of the faults that were found
+};
+
+}  // namespace faultline::cli
