@@ -37,11 +37,8 @@ Survey rows_where(const Survey& all, const Keep& keep) {
     return some;
 }
 
-/// Scores one result against the curves of another.
 support::Score compared(const Result& changed, const Result& plain) {
-    Survey reference{{}, {}, support::constant_spacing(1), {}};
-    for (const auto& fault : plain.faults) reference.faults.push_back({fault.kind, fault.polyline(0.001)});
-    return support::score(changed, reference);
+    return support::compared(changed, plain, support::constant_spacing(1));
 }
 
 TEST_CASE("cutting a far corner moves no fault") {

@@ -1,10 +1,21 @@
-# The programs bin/speed, bin/accuracy and bin/gridding. None is a test: they print figures for the manual.
+# The programs bin/speed, bin/accuracy, bin/gridding and bin/large. None is a test: they print figures for the manual.
 find_package(benchmark CONFIG REQUIRED)
 
-foreach(name speed accuracy gridding)
+set(names speed accuracy gridding)
+if(FAULTLINE_BUILD_EXAMPLES)  # for the program's scratch files
+    list(APPEND names large)
+endif()
+foreach(name IN LISTS names)
     add_executable(faultline_benchmark_${name} ${name}.cpp)
     target_include_directories(faultline_benchmark_${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
     target_link_libraries(faultline_benchmark_${name} PRIVATE faultline::compiled)
     set_target_properties(faultline_benchmark_${name} PROPERTIES OUTPUT_NAME ${name})
 endforeach()
 target_link_libraries(faultline_benchmark_speed PRIVATE benchmark::benchmark)
+if(FAULTLINE_BUILD_EXAMPLES)
+    target_link_libraries(faultline_benchmark_large PRIVATE faultline_cli_core)
+endif()
+if(FAULTLINE_BUILD_EXAMPLES AND MPI_CXX_FOUND)
+    target_link_libraries(faultline_benchmark_large PRIVATE MPI::MPI_CXX)
+    target_compile_definitions(faultline_benchmark_large PRIVATE FAULTLINE_WITH_MPI)
+endif()

@@ -4,14 +4,11 @@
 #include <faultline/surface.hpp>
 
 #include "baseline.hpp"
+#include "peak_memory.hpp"
 #include "support/survey.hpp"
 #include "support/textures.hpp"
 
 #include <benchmark/benchmark.h>
-
-#if __has_include(<sys/resource.h>)
-#include <sys/resource.h>
-#endif
 
 #include <algorithm>
 #include <chrono>
@@ -29,21 +26,6 @@ namespace {
 using namespace support;
 
 constexpr std::size_t million = 1'000'000;
-
-/// The most memory that the process has held so far, or 0 where that is not known.
-double peak_bytes() {
-#if __has_include(<sys/resource.h>)
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-    return double(usage.ru_maxrss);
-#else
-    return 1024 * double(usage.ru_maxrss);
-#endif
-#else
-    return 0;
-#endif
-}
 
 /// Returns a count of what it found, which shows that the work was done.
 using Work = std::function<std::size_t(const Survey&)>;

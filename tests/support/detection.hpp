@@ -62,6 +62,14 @@ inline bool same_faults(const Result& a, const Result& b) {
         });
 }
 
+/// Scores one result against the curves of another.
+inline Score compared(const Result& result, const Result& reference, const Spacing& spacing) {
+    Survey exact{{}, {}, spacing, {}};
+    for (const Fault& fault : reference.faults)
+        exact.faults.push_back({fault.kind, fault.polyline(0.001 * reference.spacing)});
+    return score(result, exact);
+}
+
 /// The curves of a sketch, scored as faults of the given kind.
 inline Score score(const std::vector<faultline::Chain<double>>& chains, const Survey& survey,
                    FaultKind kind = FaultKind::jump) {

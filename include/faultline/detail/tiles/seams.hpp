@@ -5,6 +5,7 @@
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
 
 #include <algorithm>
@@ -53,6 +54,24 @@ inline std::vector<Sighting> sightings_of(const Trace& trace, const Box& core, c
     return sightings;
 }
 
+// Two tracings of one fault on one level lie this near, in steps, and this well aligned.
+inline constexpr double farthest_twin = 1.5, least_twin_cosine = 0.5;
+
+/// Where a loop was broken, its two ends grow past each other, as no tile can tell that they are of one curve.
+inline void close_if_lapped(Trace& trace) {
+    const int least_nodes = (std::max)(trace.size() / 2, int(least_stretch(trace)));
+    for (int k = trace.size() - 1; k > least_nodes; --k) {
+        const Vec ahead = trace.chord(k, 0);
+        if (ahead.norm() > farthest_twin * trace[0].step() ||
+            trace.tangent(k).dot(trace.tangent(0)) < least_twin_cosine)
+            continue;
+        if (ahead.dot(trace.tangent(k)) < trace[0].step() / 2) continue;
+        trace.nodes.resize(std::size_t(k) + 1);
+        trace.closure = Closure::closed;
+        return;
+    }
+}
+
 /// Jumps have their high side on the left once they are refined. Other traces run either way.
 enum class Direction { known, unknown };
 
@@ -79,11 +98,13 @@ public:
         for (const Sighting& sighting : sightings_) shared.push_back(sighting.trace);
         index_.emplace(shared);
         is_taken_.assign(sightings_.size(), false);
+        is_used_ = for_each_node(shared, false);
         for (std::size_t s = 0; s < sightings_.size(); ++s) {
             if (is_taken_[s] || is_repeat(s)) continue;
             is_taken_[s] = true;
             if (sightings_[s].extent == Extent::whole) {
                 whole.push_back(sightings_[s].trace);
+                is_used_[s].flip();
             } else {
                 spliced.push_back(spliced_from(s));
             }
@@ -106,15 +127,13 @@ private:
 
     /// For each other tile, its sighting that runs closest along a node. A tile may well have two of one fault.
     [[nodiscard]] std::vector<Match> matches_of(const Cursor& from) const {
-        constexpr double farthest = 1.5;      // in steps: two tracings of one fault on one level
-        constexpr double least_cosine = 0.5;  // as between rivals in the selection
         const Trace& trace = trace_of(from);
         const Node& node = trace[from.node];
         std::map<std::pair<double, double>, Match> by_tile;
-        for (const auto& [s, k] : index_->within(node.position, farthest * node.step())) {
+        for (const auto& [s, k] : index_->within(node.position, farthest_twin * node.step())) {
             const auto& [other, core, extent] = sightings_[s];
             const double cosine = other.tangent(k).dot(trace.tangent(from.node));
-            const bool is_aligned = (direction_ == Direction::known ? cosine : std::abs(cosine)) > least_cosine;
+            const bool is_aligned = (direction_ == Direction::known ? cosine : std::abs(cosine)) > least_twin_cosine;
             const bool is_alike = other[k].level == node.level && other[k].is_final == node.is_final &&
                                   (trace.kind == FaultKind::jump || other[k].slope_change * node.slope_change > 0);
             if (core.low == sightings_[from.sighting].core.low || !is_aligned || !is_alike) continue;
@@ -130,18 +149,24 @@ private:
         return matches;
     }
 
-    /// Whether nearly all of it that lies at home, or else all of it, has been taken from other tiles.
+    /// Whether a curve has been given this stretch from another tile.
+    [[nodiscard]] bool is_covered(const Cursor& at) const {
+        const std::vector<Match> matches = matches_of(at);
+        return std::any_of(matches.begin(), matches.end(), [&](const Match& match) {
+            return bool(is_used_[match.at.sighting][std::size_t(match.at.node)]);
+        });
+    }
+
+    /// Whether that is so for nearly all of it that touches its tile.
     [[nodiscard]] bool is_repeat(std::size_t s) const {
         constexpr double most_new = 0.1;  // of the nodes: two tiles seldom end a curve at quite the same place
         double nodes = 0, new_nodes = 0;
         for (int k = 0; k < sightings_[s].trace.size(); ++k) {
             const Node& node = sightings_[s].trace[k];
             if (!sightings_[s].core.grown(node.step()).holds(node.position)) continue;
-            const std::vector<Match> matches = matches_of({s, k, 1});
-            const auto is_taken = [&](const Match& match) { return bool(is_taken_[match.at.sighting]); };
-            ++nodes, new_nodes += double(std::none_of(matches.begin(), matches.end(), is_taken));
+            ++nodes, new_nodes += double(!is_covered({s, k, 1}));
         }
-        return new_nodes <= most_new * nodes;
+        return new_nodes < nodes && new_nodes <= 1 + most_new * nodes;  // one may lie where two tiles were spliced
     }
 
     /// Follows a sighting for as long as it has nodes at home ahead, and stops on the last.
@@ -173,8 +198,17 @@ private:
         return best;
     }
 
-    void copy_nodes(Cursor at, int last, std::vector<Node>& nodes) const {
-        for (; (last - at.node) * at.way >= 0; at.node += at.way) nodes.push_back(trace_of(at)[at.node]);
+    /// A sighting that has no sequel goes on beyond its tile, up to any stretch that has been used.
+    [[nodiscard]] Cursor last_uncovered(Cursor last) const {
+        for (Cursor at = last; at.node += at.way, is_on_trace(at) && !is_covered(at);) last = at;
+        return last;
+    }
+
+    void copy_nodes(Cursor at, int last, std::vector<Node>& nodes) {
+        for (; (last - at.node) * at.way >= 0; at.node += at.way) {
+            nodes.push_back(trace_of(at)[at.node]);
+            is_used_[at.sighting][std::size_t(at.node)] = true;
+        }
     }
 
     /// Adds the nodes from a cursor on, from tile to tile. They close if they come round to where they started.
@@ -183,11 +217,16 @@ private:
             const Cursor last = last_at_home(at);
             const std::optional<Cursor> next = sequel_to(last, start.sighting);
             const bool is_back = next && next->sighting == start.sighting;
-            const bool closes = is_back && next->way == start.way && (start.node - next->node) * start.way >= 0;
+            const bool closes =
+                is_back && next->way == start.way && (last_at_home(start).node - next->node) * start.way >= 0;
             const bool goes_on = next && (closes || !is_back);
-            copy_nodes(at, goes_on ? last.node : at.way > 0 ? trace_of(at).size() - 1 : 0, nodes);
+            copy_nodes(at, goes_on ? last.node : last_uncovered(last).node, nodes);
             if (!goes_on) return Closure::open;
-            if (closes) return copy_nodes(*next, start.node - start.way, nodes), Closure::closed;
+            if (closes) {
+                copy_nodes(*next, start.node - start.way, nodes);
+                nodes.erase(nodes.begin(), nodes.begin() + (std::max)((next->node - start.node) * start.way, 0));
+                return Closure::closed;
+            }
             is_taken_[next->sighting] = true;
             at = *next;
         }
@@ -202,6 +241,7 @@ private:
         std::vector<Node> before;
         follow({s, start, -1}, before);
         trace.nodes.insert(trace.nodes.begin(), before.rbegin(), before.rend() - 1);
+        close_if_lapped(trace);
         return trace;
     }
 
@@ -209,6 +249,7 @@ private:
     std::vector<Sighting> sightings_;
     std::optional<NodeIndex> index_;
     std::vector<bool> is_taken_;
+    std::vector<std::vector<bool>> is_used_;  // of each node
 };
 
 }  // namespace faultline::detail

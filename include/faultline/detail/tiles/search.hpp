@@ -62,8 +62,8 @@ public:
             Tier& tier = tiers_[t];
             const Census census(team_, tier.store);
             if (const Status status = plan(tier, census); status != Status::ok) return status;
-            tier.tiles = tiles_of(tier, census);
             tier.set_margin(plan_);
+            tier.tiles = tiles_of(tier, census);
             trace(tier, FaultKind::jump);
         }
         if (settings_.limits.kinds != Kinds::jumps) {
@@ -114,7 +114,8 @@ private:
 
     [[nodiscard]] std::vector<Tile> tiles_of(const Tier& tier, const Census& census) const {
         if (!tiling_.length) return even_tiles(census, tiling_.most_in_tile, team_.size());
-        constexpr double least_side = 20;  // in h: the margins then make the work 400 times what it need be
+        constexpr double least_side = 20;     // in h: a smaller one is surely a mistake of units
+        constexpr double least_share = 0.25;  // of the margin: a smaller tile would save no memory, and cost much time
         const long double unit = overview_.frame.length_unit;
         const auto side = double((std::min)(*tiling_.length / unit, 8.0L));  // the sites lie within 2 of the origin
         if (side < least_side * spacing && side < Box{{}, overview_.size}.longer_side()) {
@@ -123,7 +124,8 @@ private:
         }
         // Just outside the sites, so that none of a lattice lies on a seam.
         const Vec corner = -overview_.size / 2 - 0.3819660112501051 * Vec(spacing, spacing);
-        return square_tiles(team_, tier.store, corner, std::ldexp(side, tier.base));
+        return square_tiles(team_, tier.store, corner,
+                            (std::max)(std::ldexp(side, tier.base), least_share * tier.margin));
     }
 
     /// The traces of earlier passes that a window meets.

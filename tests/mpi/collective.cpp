@@ -1,0 +1,143 @@
+// Every rank runs every test. A check that fails must not end its test, or the other ranks would wait: so no REQUIRE.
+#include "catch.hpp"
+#include "support/tiling.hpp"
+
+#include <faultline/mpi.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace mpi_tests {
+
+using faultline::detail::Bytes;
+using faultline::detail::MpiTeam;
+using support::Options;
+using support::Result;
+using support::Survey;
+
+struct World {
+    int rank = 0, size = 1;
+
+    World() {
+        int started = 0;
+        MPI_Initialized(&started);
+        if (started == 0) {
+            MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &started);
+            std::atexit([] { MPI_Finalize(); });
+        }
+        MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+        MPI_Comm_size(MPI_COMM_WORLD, &size);
+    }
+    [[nodiscard]] bool is_last() const { return rank == size - 1; }
+};
+
+/// The last rank gets none.
+std::vector<Eigen::Index> own_rows(const World& world, Eigen::Index count) {
+    std::vector<Eigen::Index> rows;
+    for (Eigen::Index i = world.rank; i < count && !world.is_last(); i += world.size - 1) rows.push_back(i);
+    return rows;
+}
+
+Survey part_of(const Survey& all, const std::vector<Eigen::Index>& rows) {
+    Survey part{Eigen::MatrixX2d(rows.size(), 2), Eigen::VectorXd(rows.size()), all.spacing, all.faults};
+    for (Eigen::Index k = 0; k < part.values.size(); ++k) {
+        part.sites.row(k) = all.sites.row(rows[std::size_t(k)]);
+        part.values(k) = all.values(rows[std::size_t(k)]);
+    }
+    return part;
+}
+
+Survey own_part(const World& world, const Survey& all) { return part_of(all, own_rows(world, all.values.size())); }
+
+TEST_CASE("ranks find to the last bit what one process finds in the same tiles") {
+    const World world;
+    const auto is_in_strip = [](const support::Point& p) { return std::abs(p.y() - 0.35 - 0.3 * p.x()) < 0.07; };
+    const Survey all =
+        support::survey(support::t_junction(), support::sites_where(200'000, 1, is_in_strip), {0.01, 0.002});
+    const Result alone = support::detect_in_tiles(all, {0.21}).result;
+    const Survey own = own_part(world, all);
+    const Result shared = faultline::detect_faults<double>(MPI_COMM_WORLD, own.sites, own.values, {}, {0.21});
+    CHECK(alone.faults.size() == 2);
+    CHECK(support::same_faults(shared, alone));
+    CHECK(shared.junctions.size() == 1);
+    CHECK(shared.counts.used == std::size_t(all.values.size()));
+    CHECK(shared.counts.spikes == alone.counts.spikes);
+    std::vector<faultline::SampleFlag> flags;
+    for (const Eigen::Index row : own_rows(world, all.values.size())) flags.push_back(alone.flags[std::size_t(row)]);
+    CHECK(shared.flags == flags);
+}
+
+TEST_CASE("each form of the call works, in tiles of its own choice") {
+    const World world;
+    const Survey own = own_part(world, support::small_survey());
+    const Eigen::VectorXd x = own.sites.col(0), y = own.sites.col(1);
+    Eigen::MatrixX3f table(x.size(), 3);
+    table << own.sites.cast<float>(), own.values.cast<float>();
+    CHECK(support::score(faultline::detect_faults<double>(MPI_COMM_WORLD, own.sites, own.values), own).matches());
+    CHECK(support::score(faultline::detect_faults<double>(MPI_COMM_WORLD, x, y, own.values), own).matches());
+    CHECK(support::score(faultline::detect_faults<float>(MPI_COMM_WORLD, table), own).matches());
+}
+
+TEST_CASE("ranks that all hold nothing have too few samples") {
+    const World world;
+    const Result result = faultline::detect_faults<double>(MPI_COMM_WORLD, Eigen::MatrixX3d(0, 3));
+    CHECK(result.status == faultline::Status::too_few_samples);
+}
+
+TEST_CASE("misuse on one rank is thrown on all") {
+    const World world;
+    Survey own = own_part(world, support::small_survey());
+    Options options;
+    const auto call = [&] { return faultline::detect_faults<double>(MPI_COMM_WORLD, own.sites, own.values, options); };
+    options.min_jump = world.is_last() ? -1 : 0;
+    CHECK_THROWS_AS(call(), std::invalid_argument);
+    options.min_jump = world.is_last() ? 1 : 0;
+    CHECK_THROWS_WITH(call(), ContainsSubstring("other options than rank 0"));
+    options.min_jump = 0;
+    if (world.rank == 1) own.values.resize(3);
+    CHECK_THROWS_WITH(call(), ContainsSubstring("but values has 3"));
+    CHECK_THROWS_WITH(faultline::detect_faults<double>(MPI_COMM_NULL, own.sites, own.values),
+                      ContainsSubstring("MPI_COMM_NULL"));
+}
+
+TEST_CASE("one rank that fails or cancels, at any stage, stops all") {
+    const World world;
+    const Survey own = own_part(world, support::small_survey());
+    const double stage = GENERATE(0.0, 0.1, 0.5, 1.0);
+    Options options;
+    const auto call = [&] {
+        return faultline::detect_faults<double>(MPI_COMM_WORLD, own.sites, own.values, options, {0.4});
+    };
+    options.progress = [&](double done) {
+        return world.rank == 1 && done >= stage ? faultline::Proceed::cancel : faultline::Proceed::carry_on;
+    };
+    CHECK(call().status == faultline::Status::cancelled);
+    options.progress = [&](double done) {
+        if (world.rank == 1 && done >= stage) throw std::runtime_error("the disk is full");
+        return faultline::Proceed::carry_on;
+    };
+    CHECK_THROWS_WITH(call(), world.rank == 1 ? "the disk is full" : "rank 1: the disk is full");
+}
+
+TEST_CASE("a message too long for one count goes in pieces") {
+    const World world;
+    MpiTeam team(MPI_COMM_WORLD, 7);
+    const auto message = [](std::size_t from, std::size_t to) {
+        Bytes bytes(20 * from + 7 * to);
+        for (std::size_t k = 0; k < bytes.size(); ++k) bytes[k] = char(k + from);
+        return bytes;
+    };
+    std::vector<Bytes> sent, expected;
+    for (std::size_t other = 0; other < team.size(); ++other) {
+        sent.push_back(message(team.rank(), other));
+        expected.push_back(message(other, team.rank()));
+    }
+    CHECK(team.exchange(sent) == expected);
+}
+
+}  // namespace mpi_tests
