@@ -3,6 +3,8 @@
 #include "catch.hpp"
 #include "support/detection.hpp"
 
+#include <faultline/detail/survey/last_digit.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -170,6 +172,30 @@ TEST_CASE("a staircase is taken for rounding unless its values are said to be ex
     support::Options exact;
     exact.noise = 0;
     CHECK(detect(data, exact).faults.size() == 9);
+}
+
+TEST_CASE("the last digit of a float or of a printed number is known without a terrace") {
+    const auto last_digit = [](double (*kept)(double), double at) {
+        auto data = usual_survey({[](double x, double y) { return 300 + 20 * x + y; }, {}}, 1);
+        data.values = data.values.unaryExpr(kept);
+        const faultline::Samples<double> samples(data.sites, data.values);
+        const auto unit = double(samples.frame().value_unit);
+        return faultline::detail::LastDigit(samples).at(at / unit) * unit;
+    };
+    CHECK(last_digit([](double f) { return f; }, 300) == 0);
+    CHECK(last_digit([](double f) { return double(float(f)); }, 256) == 0x1p-15);
+    CHECK(last_digit([](double f) { return std::round(f * 1e6) / 1e6; }, 300) == Approx(1e-6));
+    CHECK(last_digit([](double f) { return std::round(f * 10) / 10; }, 300) == 0);  // that may be a jump
+}
+
+TEST_CASE("a terrace of the last digit on a flat top is no fault") {
+    const auto f = [](double x, double y) {
+        const double r = std::hypot(x - 0.5, y - 0.5) / 0.07;
+        return 300 - 1.5e-5 * r * r - 0.3 * std::pow((std::max)(r - 2, 0.0), 3);
+    };
+    auto data = support::survey({f, {}}, support::lattice_sites(10'000));
+    data.values = data.values.cast<float>().cast<double>();
+    CHECK(detect(data).faults.empty());
 }
 
 }  // namespace survey_tests

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/search/cells.hpp>
 #include <faultline/detail/survey/cell_means.hpp>
+#include <faultline/detail/survey/last_digit.hpp>
 #include <faultline/detail/survey/rounding.hpp>
 #include <faultline/options.hpp>
 
@@ -36,6 +37,7 @@ struct Plan {
     bool has_stations = false;  ///< that are listed several times
     double precision = 0;       ///< of the values
     Rounding rounding;
+    LastDigit last_digit;
     float threshold = 0;                 ///< for the original samples
     double graininess = coarsest_grain;  ///< how the roughness grows over the first octave
     std::vector<LevelPlan> levels;

@@ -73,7 +73,10 @@ inline void plan_finest_level(Pyramid& pyramid, double share = 1) {
     const double size = sampled_median(finest.size(), [&](std::size_t i) { return std::abs(finest.value(i)); });
     plan.precision = 4 * plan.errors.epsilon * (size > 0 ? size : 1);
     const Buffer<Stencil> stencils = pyramid.fit_last();
-    if (!plan.errors.stated) plan.rounding = Rounding(finest.samples, stencils);
+    if (!plan.errors.stated) {
+        plan.rounding = Rounding(finest.samples, stencils);
+        plan.last_digit = LastDigit(finest.samples);
+    }
     plan.threshold = threshold_for_samples(finest);
     plan.levels = {{0, double(finest.size()) / share}};
     pyramid.flag_last(stencils);

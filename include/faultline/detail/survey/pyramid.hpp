@@ -83,7 +83,7 @@ public:
 
     /// No jump up to this size is real, at about this value: it is a terrace left by rounding.
     [[nodiscard]] double terrace(double value) const {
-        return 1.5 * (std::max)(plan.rounding.step_at(value), 4 * plan.precision);
+        return 1.5 * (std::max)({plan.rounding.step_at(value), plan.last_digit.at(value), 4 * plan.precision});
     }
 
     /// Holds and searches samples that are in the local frame. `counts` are of the original samples behind each row,
