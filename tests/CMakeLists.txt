@@ -18,9 +18,12 @@ endforeach()
 
 # The code in the manual is compiled, not run. Its variables need not be used, so warnings are off.
 file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+if(NOT MPI_CXX_FOUND)
+    list(FILTER pages EXCLUDE REGEX "/large[.]md$")
+endif()
 faultline_extract_doc_code(doc_code.cpp ${pages})
 add_library(faultline_doc_code OBJECT "${CMAKE_CURRENT_BINARY_DIR}/doc_code.cpp")
-target_link_libraries(faultline_doc_code PRIVATE faultline::compiled)
+target_link_libraries(faultline_doc_code PRIVATE faultline::compiled $<TARGET_NAME_IF_EXISTS:MPI::MPI_CXX>)
 target_compile_options(faultline_doc_code PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0;-w>")
 set_target_properties(faultline_doc_code PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 

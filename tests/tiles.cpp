@@ -1,6 +1,8 @@
 #include "catch.hpp"
 #include "support/tiling.hpp"
 
+#include <faultline/detail/tiles/tier.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -167,18 +169,44 @@ TEST_CASE("tiles give the status of samples that cannot be searched") {
     CHECK(detect_in_tiles(survey, {1}).result.status == Status::collinear_sites);
 }
 
-TEST_CASE("a tile that is too small, or no length, is refused") {
+TEST_CASE("a tile that is too small, too full or no length is refused") {
     const Survey survey = support::small_survey();
     CHECK_THROWS_WITH(detect_in_tiles(survey, {0.01}), ContainsSubstring("a tile of 0.01 is too small"));
     CHECK_THROWS_AS(detect_in_tiles(survey, {-1}), std::invalid_argument);
-    CHECK(detect_in_tiles(survey, {1e300}).tiles == 1);
+    Tiling one{1e300};
+    CHECK(detect_in_tiles(survey, one).tiles == 1);
+    one.most_in_given_tile = 2999;
+    CHECK_THROWS_WITH(detect_in_tiles(survey, one), ContainsSubstring("would hold 3000 samples"));
 }
 
 TEST_CASE("on survey lines a tile is never a speck in its margin") {
     const Survey survey = support::survey(support::wavy_step(), support::survey_line_sites(40'000, 1, 400));
     const support::Tiled tiled = detect_in_tiles(survey, {0.04});
     CHECK(tiled.tiles < 20);
+    CHECK(tiled.side.value_or(0) > 0.2);
     CHECK(tiled.result.counts.used == 40'000);
+}
+
+TEST_CASE("sparse samples do not widen the margins among dense ones") {
+    faultline::detail::Tier tier{0, {faultline::detail::new_memory_shelf(), 1}, {}, {0.01, 10}};
+    faultline::detail::Buffer<faultline::detail::Record> records;
+    for (const Point& site : support::uniform_sites(1'000'000, 1).points) records.push_back({site.x(), site.y(), 0, 0});
+    tier.store.add(std::move(records));
+    tier.tiles = {{{{0.4, 0.4}, {0.5, 0.5}}, 10'000}, {{{20, 0}, {21, 1}}, 100}};
+    faultline::detail::Solo solo;
+    tier.give_margins({solo, tier.store});
+    CHECK(tier.tiles[0].margin == Approx(0.128).epsilon(0.1));
+    CHECK(tier.tiles[1].margin == 10);
+}
+
+TEST_CASE("a pilot that is mostly sea still learns the rounding of the land") {
+    const auto f = [](double x, double y) {
+        return std::round((std::max)(0.0, 30 - 250 * std::hypot(x - 0.8, y - 0.2)));
+    };
+    Tiling tiling;
+    tiling.most_in_pilot = 20'000;
+    const Survey survey = support::survey({f, {}}, support::uniform_sites(250'000, GENERATE(1U, 2U)));
+    CHECK(detect_in_tiles(survey, tiling).result.faults.empty());
 }
 
 TEST_CASE("the progress of tiles rises to 1, and can be cancelled") {

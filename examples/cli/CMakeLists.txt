@@ -40,10 +40,6 @@ endfunction()
 
 faultline_add_program(faultline_cli faultline main.cpp)
 
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI QUIET COMPONENTS CXX)
-if(MPI_FOUND)
+if(MPI_CXX_FOUND)
     faultline_add_program(faultline_cli_mpi faultline-mpi main_mpi.cpp MPI::MPI_CXX)
-else()
-    message(STATUS "MPI was not found: faultline-mpi will not be built")
 endif()

@@ -28,7 +28,8 @@ Capacity capacity_of(double memory_bytes) {
     constexpr double searched_bytes = 150;  // for each sample, at the peak of a search
     constexpr double listed_bytes = 18;     // an indicator and a flag, twice while they are gathered
     const double room = usable_share * memory_bytes;
-    return {std::size_t((std::min)(most_at_once, room / searched_bytes)), std::size_t(room / listed_bytes)};
+    return {std::size_t((std::min)(most_at_once, room / searched_bytes)), std::size_t(room / listed_bytes),
+            std::size_t(room / searched_bytes)};
 }
 
 }  // namespace faultline::cli

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 
 namespace faultline::cli {
 
@@ -15,6 +16,7 @@ double memory_bytes();
 struct Capacity {
     std::size_t at_once = 0;  ///< more are searched in tiles
     std::size_t listed = 0;   ///< by --points, which holds an indicator and a flag for each
+    std::size_t in_tile = (std::numeric_limits<std::size_t>::max)();  ///< whose side the user has given
 };
 
 Capacity capacity_of(double memory_bytes);

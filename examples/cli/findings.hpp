@@ -22,6 +22,7 @@ struct Findings {
     Result<double> result;
     std::vector<std::uint64_t> spike_rows;  ///< of the table, rising
     std::optional<std::size_t> tiles;       ///< if it was searched in tiles
+    std::optional<double> tile_side = {};   ///< with --tile
 
     Samples spikes;                        ///< for --spikes
     std::optional<Spool<Sample>> thinned;  ///< without spikes, for a picture, unless one input was searched at once

@@ -37,12 +37,14 @@ void search_in_tiles(Findings& findings, const Request& request, const Host& hos
     tiling.row_results = request.wants(Content::points) ? detail::RowResults::kept : detail::RowResults::skipped;
     tiling.new_shelf = [&] { return std::make_unique<FileShelf>(request.reading.scratch); };
     tiling.most_in_tile = (std::min)(tiling.most_in_tile, host.capacity.at_once / 2);  // its margin needs room too
+    tiling.most_in_given_tile = (std::min)(tiling.most_in_given_tile, host.capacity.in_tile);
     findings.table.samples.spill();
     detail::Tiled<double> tiled =
         detail::detect_in_tiles(rows_on_map(findings.table.samples, findings.map), options, tiling, host.team);
     findings.result = std::move(tiled.result);
     findings.spike_rows = std::move(tiled.spikes);
     findings.tiles = tiled.tiles;
+    findings.tile_side = tiled.side;
 }
 
 }  // namespace

@@ -165,9 +165,9 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
     const std::string unit = findings.map ? " m" : "";
     print_reading(out, findings);
     if (findings.tiles) {
-        print_entry(
-            out, "Tiles",
-            std::to_string(*findings.tiles) + (request.tile ? " of side " + rounded(*request.tile) + unit : ""));
+        print_entry(out, "Tiles",
+                    std::to_string(*findings.tiles) +
+                        (findings.tile_side ? " of side " + rounded(*findings.tile_side) + unit : ""));
     }
     if (request.detection.aspect != 1.0) {
         print_entry(out, "Aspect", rounded(result.aspect, 4) + " units of x to one of y; lengths are in units of x");

@@ -46,7 +46,7 @@ public:
     template <class Given>
     Samples(const detail::Rows<Given>& rows, int threads, std::optional<long double> aspect = 1)
         : row_count_(rows.count) {
-        if (rows.count > max_samples) detail::refuse("there may be ", max_samples, " samples, not ", rows.count);
+        require_indexable();
         using Real = std::common_type_t<Given, Scalar, double>;
         const auto bounds = detail::bounds_of<Real>(rows, threads);
         if (bounds.count == 0) return;
@@ -68,6 +68,7 @@ public:
     /// Finite rows that are already in a local frame, and within the cells.
     Samples(const detail::Rows<Scalar>& rows, const Frame& frame, const detail::Cells& cells, int threads)
         : row_count_(rows.count), frame_(frame), cells_(cells) {
+        require_indexable();
         sort_in(threads, [&](std::size_t begin, std::size_t end, const auto& take) {
             rows.for_each(begin, end, [&](std::size_t i, const detail::Row<Scalar>& row) {
                 take(Entry{row.x, row.y, row.f, detail::Index(i)});
@@ -111,6 +112,10 @@ private:
         detail::Index row, sample;
     };
     enum class Repeats : char { none, some };
+
+    void require_indexable() const {
+        if (row_count_ > max_samples) detail::refuse("there may be ", max_samples, " samples, not ", row_count_);
+    }
 
     void store(std::size_t i, const Entry& entry) {
         sites_[i] = {entry.x, entry.y};

@@ -50,11 +50,11 @@ int run(int argc, char** argv, faultline::detail::Team& team) {
     const auto since_start = [&] {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     };
-    if (getenv("V"))
-        options.progress = [&](double s) {
-            if (team.rank() == 0) std::printf("%.3f %.2f s\n", s, since_start());
-            return faultline::Proceed::carry_on;
-        };
+    double last_tile = 0;
+    options.progress = [&](double done) {
+        if (done < 1) last_tile = since_start();
+        return faultline::Proceed::carry_on;
+    };
     const auto tiled = faultline::detail::detect_in_tiles(rows, options, tiling, team);
     const double seconds = since_start(), bytes = peak_bytes();
     if (team.rank() > 0) return 0;
@@ -63,6 +63,7 @@ int run(int argc, char** argv, faultline::detail::Team& team) {
         support::score(tiled.result, {{}, {}, support::constant_spacing(1 / std::sqrt(double(count))), surface.faults});
     std::printf("%.3g samples, %zu ranks, %zu tiles: %.1f s, %.3f microseconds a sample, %.2f GB on rank 0\n",
                 double(count), team.size(), tiled.tiles, seconds, 1e6 * seconds / double(count), bytes / 1e9);
+    std::printf("%.1f s of it after the last tile, along whole curves\n", seconds - last_tile);
     std::printf("%zu curves of %zu, rms %.3f h, Hausdorff %.2f h\n", score.curves, surface.faults.size(), score.rms,
                 score.hausdorff);
     return 0;

@@ -44,7 +44,7 @@ TEST_CASE("a store gives the samples of a region, and reads few others in spite 
     fill(store, sites);
     const std::vector<Box> boxes{{{0.1, 0.1}, {0.2, 0.2}}, {{0.8, 0.7}, {0.9, 0.8}}};
     faultline::detail::Solo solo;
-    const faultline::detail::Parcel parcel(solo, store, {boxes});
+    const faultline::detail::Parcel parcel(solo, store, faultline::detail::Region(boxes));
     std::vector<int> times(sites.size());
     parcel.for_each(0, parcel.size(), [&](std::size_t /*i*/, const Record& record, std::size_t /*rank*/) {
         ++times[record.tag - first_tag];

@@ -138,6 +138,7 @@ TEST_CASE("a message too long for one count goes in pieces") {
         expected.push_back(message(other, team.rank()));
     }
     CHECK(team.exchange(sent) == expected);
+    CHECK(team.tell_all(message(team.rank(), team.rank()))[1] == message(1, 1));
 }
 
 }  // namespace mpi_tests

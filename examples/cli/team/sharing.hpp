@@ -11,10 +11,7 @@ inline bool is_first(const detail::Team& team) { return team.rank() == 0; }
 
 template <class T>
 T from_first(detail::Team& team, T value) {
-    if (team.size() == 1) return value;
-    std::vector<T> values(team.size());
-    if (is_first(team)) values.assign(team.size(), value);
-    return std::move(detail::exchanged(team, std::move(values)).front());
+    return std::move(detail::gathered(team, is_first(team) ? std::move(value) : T()).front());
 }
 
 /// The items of all, by rank, for the first member. The others get none.

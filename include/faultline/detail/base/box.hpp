@@ -4,6 +4,7 @@
 #include <faultline/detail/base/math.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace faultline::detail {
@@ -30,6 +31,12 @@ struct Box {
     [[nodiscard]] Vec nearest(Vec point) const {
         return {(std::min)((std::max)(point.x(), low.x()), high.x()),
                 (std::min)((std::max)(point.y(), low.y()), high.y())};
+    }
+
+    /// By how much it must grow to reach a point.
+    [[nodiscard]] double margin_to(Vec point) const {
+        const Vec offset = nearest(point) - point;
+        return (std::max)(std::abs(offset.x()), std::abs(offset.y()));
     }
 
     void include(const Box& other) {

@@ -63,7 +63,7 @@ public:
             network = jumping_at_least(double(options_.min_jump / frame.value_unit), std::move(network));
         }
         Tiled<Scalar> tiled{faults_of(search.corridors(), std::move(search.found), frame, options_), std::move(spikes_),
-                            search.tiles()};
+                            search.tiles(), search.tile_side};
         sort_by(tiled.spikes, [](std::uint64_t row) { return Key{double(row)}; });
         tiled.result.status = status;
         describe(search, tiled.result);

@@ -50,7 +50,7 @@ struct LeastRoughness {
 /// under noise.
 inline bool is_free_of_noise(const Level& level) {
     constexpr std::size_t wide = 24, most_tried = 100;  // twice the radius; and enough for a median
-    constexpr double least_growth = 3;                  // rough ground has 2, and curved ground 4 or more
+    constexpr double on_curves = 3;                     // rough ground has 2, and curved ground 4 or more
     const auto growth = [&](std::size_t i) {
         NormalEquations<3> equations;
         for (const Index j : level.search.nearest<wide>(level.site(i))) {
@@ -59,7 +59,7 @@ inline bool is_free_of_noise(const Level& level) {
         }
         return std::sqrt(NestedFit<3>(equations).residual() / (wide - 3)) / (level.planes[i].misfit + 1e-300);
     };
-    return sampled_median(level.size(), growth, most_tried) > least_growth;
+    return sampled_median(level.size(), growth, most_tried) > on_curves;
 }
 
 /// In roughnesses.

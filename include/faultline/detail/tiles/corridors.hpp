@@ -68,11 +68,10 @@ private:
 
     /// A trace goes with the others whose middles lie in its tile.
     [[nodiscard]] std::vector<Batch> batches_of(const Traces& traces, Around around) const {
-        TileFinder finder(tiers_.front().tiles);
         std::map<std::size_t, Batch> by_tile;
         for (std::size_t t = 0; t < traces.size(); ++t) {
             if (around == Around::ends && traces[t].closed()) continue;
-            Batch& batch = by_tile[finder.tile_at(traces[t].point(traces[t].size() / 2))];
+            Batch& batch = by_tile[tile_at(tiers_.front().tiles, traces[t].point(traces[t].size() / 2))];
             batch.traces.push_back(t);
             batch.boxes.resize(tiers_.size());
             batch.cost += around == Around::ends ? 1 : cost_of(traces[t]);

@@ -21,26 +21,20 @@ namespace faultline::detail {
 struct Tile {
     Box core;
     double samples = 0;
+    double margin = 0;
+
+    [[nodiscard]] Box window() const { return core.grown(margin); }
 };
 
-/// Finds the tile that holds a point, or else one nearby.
-class TileFinder {
-public:
-    explicit TileFinder(const std::vector<Tile>& tiles) : tiles_(tiles) {}
-
-    /// Points come tile after tile, so it starts from its last answer.
-    std::size_t tile_at(Vec point) {
-        const auto distance = [&](std::size_t k) { return (tiles_[k].core.nearest(point) - point).squared_norm(); };
-        for (std::size_t k = 0; k < tiles_.size() && distance(last_) > 0; ++k) {
-            if (distance(k) < distance(last_)) last_ = k;
-        }
-        return last_;
+/// The tile that holds a point, or else the nearest.
+inline std::size_t tile_at(const std::vector<Tile>& tiles, Vec point) {
+    const auto distance = [&](std::size_t k) { return (tiles[k].core.nearest(point) - point).squared_norm(); };
+    std::size_t nearest = 0;
+    for (std::size_t k = 1; k < tiles.size() && distance(nearest) > 0; ++k) {
+        if (distance(k) < distance(nearest)) nearest = k;
     }
-
-private:
-    const std::vector<Tile>& tiles_;
-    std::size_t last_ = 0;
-};
+    return nearest;
+}
 
 /// From 0 to 1, and as good as random.
 inline double lot_of(Vec site) {
@@ -57,26 +51,32 @@ inline double lot_of(Vec site) {
 /// Some of the sites of a whole team, in random order.
 struct Census {
     std::vector<Vec> sites;
-    double share = 1;  ///< of the distinct sites
-    double total = 0;  ///< of the records
+    std::vector<Vec> varied;  ///< those that do not have the median value
+    double share = 1;         ///< of the distinct sites
+    double total = 0;         ///< of the records
 
     Census(Team& team, const Store& store) {
         constexpr double least = 30000, least_share = 2e-5;  // a hundred in a tile give its samples to a tenth
         for (const std::uint64_t size : gathered(team, store.size())) total += double(size);
         share = std::clamp(least / (total + 1), least_share, 1.0);
-        std::vector<Vec> own;
+        std::vector<Record> own, all;
         std::mutex mutex;
         store.visit(Region({Box::everywhere()}), [&](const Buffer<Record>& records) {
             for (const Record& record : records) {
                 if (lot_of(record.site()) >= share) continue;
                 const std::lock_guard<std::mutex> lock(mutex);
-                own.push_back(record.site());
+                own.push_back(record);
             }
         });
-        for (const std::vector<Vec>& some : gathered(team, std::move(own)))
-            sites.insert(sites.end(), some.begin(), some.end());
-        sort_by(sites, [](Vec site) { return Key{lot_of(site), site.x(), site.y()}; });
-        sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
+        for (const std::vector<Record>& some : gathered(team, std::move(own)))
+            all.insert(all.end(), some.begin(), some.end());
+        const double usual = median_of(all, [](const Record& record) { return record.f; });
+        sort_by(all, [](const Record& record) { return Key{lot_of(record.site()), record.x, record.f}; });
+        for (const Record& record : all) {
+            if (!sites.empty() && sites.back() == record.site()) continue;
+            sites.push_back(record.site());
+            if (record.f != usual) varied.push_back(record.site());
+        }
     }
 };
 

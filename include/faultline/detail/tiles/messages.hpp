@@ -70,17 +70,15 @@ std::vector<T> exchanged(Team& team, std::vector<T> values) {
     return values;
 }
 
-/// The value of every member, by rank. They go round one member at a time, so that only one copy is in transit.
+/// The value of every member, by rank.
 template <class T>
 std::vector<T> gathered(Team& team, T own) {
     std::vector<T> values(team.size());
-    const Bytes bytes = team.size() > 1 ? packed(own) : Bytes();
+    std::vector<Bytes> messages = team.tell_all(team.size() > 1 ? packed(own) : Bytes());
     values[team.rank()] = std::move(own);
-    for (std::size_t shift = 1; shift < team.size(); ++shift) {
-        std::vector<Bytes> messages(team.size());
-        messages[(team.rank() + shift) % team.size()] = bytes;
-        const std::size_t from = (team.rank() + team.size() - shift) % team.size();
-        Unpacker{team.exchange(std::move(messages))[from]}(values[from]);
+    for (std::size_t rank = 0; rank < team.size(); ++rank) {
+        const Bytes message = std::move(messages[rank]);
+        if (rank != team.rank()) Unpacker{message}(values[rank]);
     }
     return values;
 }

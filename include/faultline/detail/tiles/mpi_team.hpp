@@ -53,11 +53,38 @@ public:
     [[nodiscard]] int threads_for(int asked) const {
         return asked != 0 ? asked : (std::max)(threads_allowed(0) / on_node_, 1);
     }
+    [[nodiscard]] int ranks_on_node() const { return on_node_; }
     [[nodiscard]] std::uint64_t bytes_sent() const { return bytes_sent_; }
 
     std::vector<Bytes> exchange(std::vector<Bytes> messages) override {
+        return transfer([&](std::size_t to) -> Bytes& { return messages[to]; });
+    }
+    std::vector<Bytes> tell_all(Bytes message) override {
+        return transfer([&](std::size_t /*to*/) -> Bytes& { return message; });
+    }
+
+    void together(const std::function<void()>& work) override {
+        all_know_ = false;
+        try {
+            work();
+            ask_after_others();
+        } catch (...) {
+            if (!all_know_) first_failure(current_failure());
+            throw;
+        }
+    }
+
+private:
+    enum class Cause : char { none, misuse, memory, other };
+    /// It allocates nothing, as memory may be what ran out.
+    struct Failure {
+        Cause cause = Cause::none;
+        std::array<char, 2048> message{};
+    };
+
+    std::vector<Bytes> transfer(const std::function<Bytes&(std::size_t)>& message_to) {
         std::vector<std::uint64_t> sent(size()), expected(size());
-        for (std::size_t r = 0; r < size(); ++r) sent[r] = r == rank() ? 0 : messages[r].size();
+        for (std::size_t r = 0; r < size(); ++r) sent[r] = r == rank() ? 0 : message_to(r).size();
         ask_after_others();
         MPI_Alltoall(sent.data(), 1, MPI_UINT64_T, expected.data(), 1, MPI_UINT64_T, own_);
 
@@ -81,31 +108,12 @@ public:
         for (int shift = 1; shift < size_; ++shift) {
             const int from = (rank_ + size_ - shift) % size_, to = (rank_ + shift) % size_;
             post(MPI_Irecv, received[std::size_t(from)], from);
-            post(MPI_Isend, messages[std::size_t(to)], to);
+            post(MPI_Isend, message_to(std::size_t(to)), to);
         }
         MPI_Waitall(int(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
-        received[rank()] = std::move(messages[rank()]);
+        received[rank()] = std::move(message_to(rank()));
         return received;
     }
-
-    void together(const std::function<void()>& work) override {
-        all_know_ = false;
-        try {
-            work();
-            ask_after_others();
-        } catch (...) {
-            if (!all_know_) first_failure(current_failure());
-            throw;
-        }
-    }
-
-private:
-    enum class Cause : char { none, misuse, memory, other };
-    /// It allocates nothing, as memory may be what ran out.
-    struct Failure {
-        Cause cause = Cause::none;
-        std::array<char, 2048> message{};
-    };
 
     [[nodiscard]] Failure current_failure() const {
         const auto failure = [&](Cause cause, const char* what) {

@@ -20,9 +20,27 @@ class Parcel {
 public:
     /// wanted[r] are the boxes whose records member r wants, perhaps none. Every member passes the same.
     Parcel(Team& team, const Store& store, const std::vector<std::vector<Box>>& wanted) : parts_(team.size()) {
-        for (std::size_t rank = 0; rank < wanted.size(); ++rank) parts_[rank] = store.within(Region(wanted[rank]));
-        parts_ = team.exchange(std::move(parts_));
-        for (const Bytes& part : parts_) starts_.push_back(starts_.back() + part.size() / sizeof(Record));
+        constexpr std::size_t at_once =
+            2;  // members are served so many at a time: one member may hold the samples of all
+        for (std::size_t first = 0; first < team.size(); first += at_once) {
+            std::vector<Bytes> parts(team.size());
+            const std::size_t end = (std::min)(first + at_once, team.size());
+            for (std::size_t shift = first; shift < end; ++shift) {
+                const std::size_t to = (team.rank() + shift) % team.size();
+                if (to < wanted.size()) parts[to] = store.within(Region(wanted[to]));
+            }
+            parts = team.exchange(std::move(parts));
+            for (std::size_t shift = first; shift < end; ++shift) {
+                const std::size_t from = (team.rank() + team.size() - shift) % team.size();
+                parts_[from] = std::move(parts[from]);
+            }
+        }
+        count_parts();
+    }
+
+    /// The same region for every member.
+    Parcel(Team& team, const Store& store, const Region& region) : parts_(team.tell_all(store.within(region))) {
+        count_parts();
     }
 
     [[nodiscard]] std::size_t size() const { return starts_.back(); }
@@ -50,6 +68,10 @@ public:
     }
 
 private:
+    void count_parts() {
+        for (const Bytes& part : parts_) starts_.push_back(starts_.back() + part.size() / sizeof(Record));
+    }
+
     std::vector<Bytes> parts_;
     std::vector<std::size_t> starts_{0};
 };

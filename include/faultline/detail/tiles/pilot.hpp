@@ -4,7 +4,6 @@
 #include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/tiles/layout.hpp>
-#include <faultline/detail/tiles/parcel.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -21,18 +20,14 @@ inline std::vector<Box> pilot_patches(const Census& census, std::size_t most) {
     if (census.total <= double(most) || double(census.sites.size()) <= patches * counted) return {Box::everywhere()};
     std::vector<Box> boxes;
     for (std::size_t k = 0; k < patches; ++k) {
-        const Vec centre = census.sites[k];
+        // Half of them keep off a sea or a mask, which says nothing of the noise or the rounding.
+        const Vec centre = k % 2 == 1 && k < census.varied.size() ? census.varied[k] : census.sites[k];
         std::vector<double> distances;
-        for (const Vec site : census.sites)
-            distances.push_back((std::max)(std::abs(site.x() - centre.x()), std::abs(site.y() - centre.y())));
+        for (const Vec site : census.sites) distances.push_back(Box{centre, centre}.margin_to(site));
         const double radius = quantile_in_place(distances, counted / double(distances.size()));
         boxes.push_back(Box{centre, centre}.grown(radius * std::sqrt(wanted / counted)));
     }
     return boxes;
-}
-
-inline Parcel pilot_parcel(Team& team, const Store& store, const Census& census, std::size_t most) {
-    return {team, store, std::vector(team.size(), pilot_patches(census, most))};
 }
 
 }  // namespace faultline::detail

@@ -42,7 +42,8 @@ public:
 
     /// As in Result.
     double spacing = 0, noise = 0, least_jump = 0;
-    Tally tally;  ///< of this member's tiles
+    std::optional<double> tile_side;  ///< as in Tiled
+    Tally tally;                      ///< of this member's tiles
     SketchContents found;
 
     TiledSearch(Team& team, const Tiling& tiling, const Overview& overview, const Settings& settings,
@@ -62,8 +63,9 @@ public:
             Tier& tier = tiers_[t];
             const Census census(team_, tier.store);
             if (const Status status = plan(tier, census); status != Status::ok) return status;
-            tier.set_margin(plan_);
-            tier.tiles = tiles_of(tier, census);
+            tier.plan_margins(plan_);
+            tier.tiles = tiling_.length ? given_tiles(tier) : even_tiles(census, tiling_.most_in_tile, team_.size());
+            tier.give_margins(census);
             trace(tier, FaultKind::jump);
         }
         if (settings_.limits.kinds != Kinds::jumps) {
@@ -82,7 +84,7 @@ private:
     /// Carries the plan on to the level above those of a tier, or to its end if the pilot is all of the tier.
     Status plan(const Tier& tier, const Census& census) {
         if (plan_.is_complete) return Status::ok;
-        const Parcel parcel = pilot_parcel(team_, tier.store, census, tiling_.most_in_pilot);
+        const Parcel parcel(team_, tier.store, Region(pilot_patches(census, tiling_.most_in_pilot)));
         const double share = double(parcel.size()) / census.total;
         Pyramid pilot(plan_, {Box::everywhere(), tier.base}, settings_.threads);
         if (tier.base > 0) {
@@ -112,8 +114,7 @@ private:
         return Status::ok;
     }
 
-    [[nodiscard]] std::vector<Tile> tiles_of(const Tier& tier, const Census& census) const {
-        if (!tiling_.length) return even_tiles(census, tiling_.most_in_tile, team_.size());
+    [[nodiscard]] std::vector<Tile> given_tiles(const Tier& tier) {
         constexpr double least_side = 20;     // in h: a smaller one is surely a mistake of units
         constexpr double least_share = 0.25;  // of the margin: a smaller tile would save no memory, and cost much time
         const long double unit = overview_.frame.length_unit;
@@ -124,8 +125,15 @@ private:
         }
         // Just outside the sites, so that none of a lattice lies on a seam.
         const Vec corner = -overview_.size / 2 - 0.3819660112501051 * Vec(spacing, spacing);
-        return square_tiles(team_, tier.store, corner,
-                            (std::max)(std::ldexp(side, tier.base), least_share * tier.margin));
+        const double used = (std::max)(std::ldexp(side, tier.base), least_share * tier.margins.low);
+        if (tier.base == 0) tile_side = used > side ? double(used * unit) : *tiling_.length;
+        std::vector<Tile> tiles = square_tiles(team_, tier.store, corner, used);
+        for (const Tile& tile : tiles) {
+            if (tile.samples <= double(tiling_.most_in_given_tile)) continue;
+            refuse("a tile of ", *tiling_.length, " would hold ", std::uint64_t(tile.samples),
+                   " samples, but there is room for ", tiling_.most_in_given_tile, "; give a smaller side, or none");
+        }
+        return tiles;
     }
 
     /// The traces of earlier passes that a window meets.
@@ -198,14 +206,15 @@ private:
         Buffer<Record> means;
         for (const Round& round : rounds) {
             std::vector<std::vector<Box>> windows;
-            for (const std::size_t job : round.jobs) windows.push_back({tier.window_of(tier.tiles[job])});
+            for (const std::size_t job : round.jobs) windows.push_back({tier.tiles[job].window()});
             const Parcel parcel(team_, tier.store, windows);
             const Tile tile = round.own ? tier.tiles[*round.own] : Tile();
             Pyramid pyramid(plan_, {tier.trusted_of(tile), tier.base}, settings_.threads);
             add_stored(pyramid, tier.base, parcel, overview_.frame, tier.last() + 1);
             const std::unique_ptr<Indicator> indicator = indicator_of(pyramid);
             if (round.own && !pyramid.is_empty()) {
-                yields[*round.own] = yield_of(work(pyramid, *indicator, known_in(tier.window_of(tile))), tier, tile);
+                yields[*round.own] = yield_of(work(pyramid, *indicator, known_in(tile.window())), tier, tile);
+                if (tiling_.row_results == RowResults::skipped) yields[*round.own].narrowed = {};
                 made.push_back(*round.own);
             }
             if (coarser) add_means(pyramid, tier.base + Tier::levels, parcel, tile.core, means);

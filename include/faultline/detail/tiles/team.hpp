@@ -22,7 +22,10 @@ public:
     /// Sends one message to each member, and returns one from each, by rank.
     virtual std::vector<Bytes> exchange(std::vector<Bytes> messages) = 0;
 
-    /// Runs work that may call exchange, at any depth. If it throws on one member, this throws on all, and none is left
+    /// Sends the same message to all, and returns one from each, by rank.
+    virtual std::vector<Bytes> tell_all(Bytes message) = 0;
+
+    /// Runs work that may call those, at any depth. If it throws on one member, this throws on all, and none is left
     /// waiting.
     virtual void together(const std::function<void()>& work) = 0;
 };
@@ -32,6 +35,11 @@ public:
     [[nodiscard]] std::size_t rank() const override { return 0; }
     [[nodiscard]] std::size_t size() const override { return 1; }
     std::vector<Bytes> exchange(std::vector<Bytes> messages) override { return messages; }
+    std::vector<Bytes> tell_all(Bytes message) override {
+        std::vector<Bytes> messages(1);
+        messages[0] = std::move(message);
+        return messages;
+    }
     void together(const std::function<void()>& work) override { work(); }
 };
 

@@ -21,24 +21,42 @@ namespace faultline::detail {
 
 struct Tier {
     static constexpr int levels = Gauge::depth;
+    /// Of the last level. A curve is then sound for half of a margin, which is four reaches.
+    static constexpr double margin_spacings = 32;
 
     int base;  ///< the level that is stored
     Store store;
     std::vector<Tile> tiles = {};
-    double margin = 0;  ///< around a tile
+    Interval<double> margins = {};  ///< for dense ground, and for sparse
 
     [[nodiscard]] int first() const { return base == 0 ? 0 : base + 1; }
     [[nodiscard]] int last() const { return base + levels; }
 
-    void set_margin(const Plan& plan) {
-        constexpr double spacings = 32;  // of the last level: a curve is then sound for half of it, or four reaches
+    void plan_margins(const Plan& plan) {
         const int planned = (std::min)(last(), plan.size() - 1);
-        margin = spacings * std::ldexp(plan[planned].spacing, last() - planned);
+        const auto margin_for = [&](double spacing) { return margin_spacings * std::ldexp(spacing, last() - planned); };
+        // Cells suit the dense samples. Averaging thins those alone, so the usual mean may well be a sparse one.
+        const double cell = planned == 0 ? 0 : plan.lattice_at(plan[planned].octave).cell;
+        margins.low = margin_for((std::max)(cell, plan[0].spacing));
+        margins.high = (std::max)(margins.low, margin_for(plan[planned].spacing));
     }
 
-    [[nodiscard]] Box window_of(const Tile& tile) const { return tile.core.grown(margin); }
+    /// A margin is widened for as long as it holds no more samples than it would among even ones.
+    void give_margins(const Census& census) {
+        constexpr double alike = 1.25;  // among even samples the two margins differ by a few percent
+        constexpr double rows_beside = 2 * margin_spacings * (1 << levels);
+        for (Tile& tile : tiles) {
+            tile.margin = margins.high;
+            if (margins.high < alike * margins.low) continue;
+            std::vector<double> distances;
+            for (const Vec site : census.sites) distances.push_back(tile.core.margin_to(site));
+            const double share = square(std::sqrt(tile.samples) + rows_beside) / census.total;
+            if (share < 1) tile.margin = std::clamp(quantile_in_place(distances, share), margins.low, margins.high);
+        }
+    }
+
     [[nodiscard]] Box trusted_of(const Tile& tile) const {
-        return tiles.size() == 1 ? Box::everywhere() : tile.core.grown(margin / 2);
+        return tiles.size() == 1 ? Box::everywhere() : tile.core.grown(tile.margin / 2);
     }
 };
 

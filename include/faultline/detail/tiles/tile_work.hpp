@@ -48,7 +48,7 @@ inline SketchContents traced(const Pyramid& pyramid, const Tier& tier, FaultKind
 inline Yield yield_of(const SketchContents& found, const Tier& tier, const Tile& tile) {
     Yield yield;
     for (const Trace& trace : found.traces) {
-        for (Sighting& sighting : sightings_of(trace, tile.core, tier.trusted_of(tile), tier.margin / 2))
+        for (Sighting& sighting : sightings_of(trace, tile.core, tier.trusted_of(tile), tier.margins.high / 2))
             yield.sightings.push_back(std::move(sighting));
     }
     for (const Vec point : found.narrowed) {

@@ -15,7 +15,7 @@
 
 namespace faultline::detail {
 
-/// Whether Result::indicator and flags are filled, for the member's own rows.
+/// Whether Result::indicator and flags are filled, for the member's own rows, and Result::narrowed.
 enum class RowResults { kept, skipped };
 
 struct Tiling {
@@ -27,6 +27,8 @@ struct Tiling {
     std::size_t most_in_tile = 6'000'000;
     /// About the most samples on which the plan is made: they give its numbers to a few percent.
     std::size_t most_in_pilot = 300'000;
+    /// A given length that puts more in a tile is refused. With the margin, they must have indices of 32 bits.
+    std::size_t most_in_given_tile = 1'000'000'000;
 };
 
 template <class Scalar>
@@ -34,6 +36,7 @@ struct Tiled {
     Result<Scalar> result;              ///< the same on every member, but for the indicator and the flags
     std::vector<std::uint64_t> spikes;  ///< among the member's own rows, rising
     std::size_t tiles = 0;              ///< of the finest samples
+    std::optional<double> side = {};    ///< if one was given: that, or the least that is worth its margin
 };
 
 /// Each member passes its own rows, perhaps none, and the same options. The rows are read several times, in long runs
