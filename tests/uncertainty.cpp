@@ -46,6 +46,19 @@ TEST_CASE("nine positions in ten lie within two deviations of the fault, and the
     positions.check();
 }
 
+TEST_CASE("so do those of a crease in noise, to its ends") {
+    const auto f = [](double x, double y) { return support::hills(x, y) - std::abs(0.8 * x + 0.6 * y - 0.7); };
+    Calibration positions;
+    for (unsigned seed = 1; seed <= 8; ++seed) {
+        const auto survey = support::usual_survey({f, {}}, seed, {0.003, 0, seed});
+        for (const auto& fault : detect(survey, support::looking_for(faultline::Kinds::creases)).faults) {
+            for (const auto& station : fault.profile)
+                positions.add(station.position.dot(Point(0.8, 0.6)) - 0.7, station.uncertainty);
+        }
+    }
+    positions.check();
+}
+
 TEST_CASE("the standard error of the jump is true to the noise") {
     const double noise = GENERATE(0.01, 0.05);
     Calibration jumps;

@@ -24,7 +24,7 @@ inline double bend_lost(const Trace& trace, int k) {
 inline std::vector<double> uncertainties(const Trace& trace) {
     // Votes that would lower the precision have none, and windows overlap. These make about 19 errors in 20 fall within
     // two deviations, on winding faults in white noise.
-    constexpr double of_a_step = 0.85, of_a_ramp_or_crease = 0.7;
+    constexpr double of_a_step = 0.85, of_a_ramp = 0.7, of_a_crease = 0.95;
     constexpr double most_correlation = 3;  // of the misfit to the roughness: beyond it the ground is just curved
     constexpr double at_corner = 0.25, at_end = 0.1;  // in scales: the curve is not smooth there, or may not end there
     constexpr double unplaced = 0.2;                  // in scales: the error of a curve through flagged samples
@@ -32,12 +32,13 @@ inline std::vector<double> uncertainties(const Trace& trace) {
     for (int k = 0; k < trace.size(); ++k) {
         const Node& node = trace[k];
         const bool is_jump = trace.kind == FaultKind::jump;
-        double placed = node.doubt * (is_jump && node.is_sharp() ? of_a_step : of_a_ramp_or_crease);
+        double placed = node.doubt * (!is_jump ? of_a_crease : node.is_sharp() ? of_a_step : of_a_ramp);
         // It also takes the errors of the samples for independent, which matters unless each shows its side anyway.
         if (!(is_jump && node.is_clear()) && node.roughness > 0)
             placed *= std::clamp(node.noise / node.roughness, 1.0, most_correlation);
         if (!is_jump) placed = node.is_final ? node.doubt : std::hypot(placed, bend_lost(trace, k));
-        const bool is_end = !trace.closed() && (k == 0 || k == trace.size() - 1);
+        // The sides of a crease meet as plainly at its end as anywhere.
+        const bool is_end = is_jump && !trace.closed() && (k == 0 || k == trace.size() - 1);
         const double unknown = node.doubt == 0 ? unplaced : node.corner ? at_corner : is_end ? at_end : 0;
         deviations.push_back(std::hypot(placed, unknown * node.scale));
     }
