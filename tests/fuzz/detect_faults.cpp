@@ -2,6 +2,7 @@
 #include "expect.hpp"
 #include "scene.hpp"
 
+#include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/faultline.hpp>
 #include <faultline/io/geojson.hpp>
 #include <faultline/io/svg.hpp>
@@ -68,7 +69,17 @@ void check_writers(const Eigen::Matrix<Scalar, Eigen::Dynamic, 3>& survey, const
 /// The searches and the spline throw the same type when a stage hands them a NaN or a curve of no length.
 bool blames_the_input(const std::string& message) {
     const auto starts_with = [&](const char* name) { return message.rfind(name, 0) == 0; };
-    return starts_with("options.") || starts_with("aspect ") || starts_with("sites ") || starts_with("values ");
+    return starts_with("options.") || starts_with("aspect ") || starts_with("sites ") || starts_with("values ") ||
+           starts_with("a tile ");
+}
+
+/// Small tiles and pilots, so that a small survey has several.
+faultline::detail::Tiling make_tiling(fuzz::Choices& choices) {
+    faultline::detail::Tiling tiling;
+    if (choices.byte() % 2 == 0) tiling.length = choices.one_of({0.6, 0.45, 600, 1e30, 1e300});
+    tiling.most_in_tile = std::size_t(choices.one_of({700, 400, 5000}));
+    tiling.most_in_pilot = std::size_t(choices.one_of({5000, 600}));
+    return tiling;
 }
 
 template <class Scalar>
@@ -77,7 +88,12 @@ void search(fuzz::Choices& choices) {
     const Eigen::Matrix<Scalar, Eigen::Dynamic, 3> survey = fuzz::make_survey(choices).cast<Scalar>();
     faultline::Result<Scalar> result;
     try {
-        result = faultline::detect_faults<Scalar>(survey.template leftCols<2>(), survey.col(2), options);
+        namespace detail = faultline::detail;
+        detail::Solo solo;
+        result =
+            choices.byte() % 4 == 3
+                ? detail::detect_in_tiles(detail::rows_of<Scalar>(survey), options, make_tiling(choices), solo).result
+                : faultline::detect_faults<Scalar>(survey.template leftCols<2>(), survey.col(2), options);
     } catch (const std::invalid_argument& error) {
         if (!blames_the_input(error.what())) throw;
         return;

@@ -7,7 +7,7 @@
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/seams.hpp>
 #include <faultline/detail/tiles/tier.hpp>
-#include <faultline/detail/tiles/tiled.hpp>
+#include <faultline/detail/tiles/tiling.hpp>
 #include <faultline/detail/tracing/candidates.hpp>
 #include <faultline/sketch.hpp>
 
