@@ -114,18 +114,19 @@ TEST_CASE("output files: a pipe that fails is an error and stays a pipe") {
 }
 
 TEST_CASE("output files: a signal to stop takes effect once the drafts are gone") {
-    static const Folder* watched = nullptr;
-    static std::ptrdiff_t files_at_signal = 0;
+    static const char* watched = nullptr;
+    static volatile std::sig_atomic_t was_empty = 0;
     const Folder folder;
-    watched = &folder;
-    files_at_signal = -1;
+    const std::string name = folder.path("");
+    watched = name.c_str();
+    was_empty = 0;
     const int number = GENERATE(SIGHUP, SIGINT, SIGQUIT, SIGTERM);
-    // NOLINTNEXTLINE(bugprone-signal-handler): the signal is raised by this thread
-    const auto before = std::signal(number, [](int) { files_at_signal = watched->files(); });
+    // NOLINTNEXTLINE(bugprone-signal-handler): POSIX allows rmdir here, and it removes only an empty folder
+    const auto before = std::signal(number, [](int) { was_empty = rmdir(watched) == 0 ? 1 : 0; });
     CHECK_THROWS_WITH(write_files({{folder.path("a.csv"), [&](std::ostream&) { std::raise(number); }}}),
                       ContainsSubstring("interrupted"));
     std::signal(number, before);
-    CHECK(files_at_signal == 0);
+    CHECK(was_empty == 1);
 }
 #endif
 
