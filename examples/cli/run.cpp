@@ -73,7 +73,8 @@ void report(const Findings& findings, const Request& request, const Console& con
 Capacity least_capacity(const Host& host) {
     Capacity least = host.capacity;
     for (const Capacity& other : detail::gathered(host.team, host.capacity)) {
-        least = {(std::min)(least.at_once, other.at_once), (std::min)(least.listed, other.listed)};
+        least = {(std::min)(least.at_once, other.at_once), (std::min)(least.listed, other.listed),
+                 (std::min)(least.in_tile, other.in_tile)};
     }
     return least;
 }
