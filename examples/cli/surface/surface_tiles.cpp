@@ -10,9 +10,7 @@ double radius_around(detail::Vec point, const detail::Census& census) {
     constexpr double samples = 2500;   // 25 h each way: two of the widest fits, or of the least holes
     constexpr double least_sites = 5;  // of the census: fewer would now and then lie close by chance
     std::vector<double> distances;
-    for (const detail::Vec site : census.sites) {
-        distances.push_back((std::max)(std::abs(site.x() - point.x()), std::abs(site.y() - point.y())));
-    }
+    for (const detail::Vec site : census.sites) distances.push_back(detail::Box{point, point}.margin_to(site));
     const auto wanted = std::size_t((std::max)(least_sites, samples * census.share));
     const auto last = distances.begin() + std::ptrdiff_t((std::min)(wanted, distances.size()) - 1);
     std::nth_element(distances.begin(), last, distances.end());

@@ -117,14 +117,15 @@ private:
     [[nodiscard]] std::vector<Tile> given_tiles(const Tier& tier) {
         constexpr double least_side = 20;     // in h: a smaller one is surely a mistake of units
         constexpr double least_share = 0.25;  // of the margin: a smaller tile would save no memory, and cost much time
+        constexpr long double widest = 8;     // in the local frame, where the sites lie within 2 of the origin
+        constexpr double offset = 0.3819660112501051;  // in h: irrational, so that no site of a lattice lies on a seam
         const long double unit = overview_.frame.length_unit;
-        const auto side = double((std::min)(*tiling_.length / unit, 8.0L));  // the sites lie within 2 of the origin
+        const auto side = double((std::min)(*tiling_.length / unit, widest));
         if (side < least_side * spacing && side < Box{{}, overview_.size}.longer_side()) {
             refuse("a tile of ", *tiling_.length, " is too small for samples that are ", spacing * unit,
                    " apart; it must be at least ", least_side * spacing * unit);
         }
-        // Just outside the sites, so that none of a lattice lies on a seam.
-        const Vec corner = -overview_.size / 2 - 0.3819660112501051 * Vec(spacing, spacing);
+        const Vec corner = -overview_.size / 2 - offset * Vec(spacing, spacing);
         const double used = (std::max)(std::ldexp(side, tier.base), least_share * tier.margins.low);
         if (tier.base == 0) tile_side = used > side ? double(used * unit) : *tiling_.length;
         std::vector<Tile> tiles = square_tiles(team_, tier.store, corner, used);

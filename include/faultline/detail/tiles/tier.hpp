@@ -1,5 +1,5 @@
-// Tiles come in tiers. The first holds the original samples, and each other the means of two levels up, in tiles four
-// times as wide. A tier traces the two levels above its own, and the first its own too.
+// Tiles come in tiers. The first holds the original samples, and each other the means of two levels up, in wider
+// tiles. A tier traces the two levels above its own, and the first its own too.
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
