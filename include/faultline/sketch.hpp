@@ -1,7 +1,6 @@
 // Curves on their way through the later stages, from tracing to the report.
 #pragma once
 
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/point.hpp>
 #include <faultline/survey.hpp>
@@ -59,8 +58,11 @@ public:
         return *this;
     }
 
+    /// For the stages. Like all that is in `detail`, they may change in any release.
+    friend detail::SketchContents& contents_of(Sketch& sketch) { return sketch.contents_; }
+    friend const detail::SketchContents& contents_of(const Sketch& sketch) { return sketch.contents_; }
+
 private:
-    friend struct detail::Internals;
     detail::SketchContents contents_;
 };
 

@@ -2,9 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/compiled.hpp>
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/input/rows.hpp>
-#include <faultline/detail/survey/limits.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/indicator.hpp>
 #include <faultline/neighbours.hpp>
@@ -20,8 +18,7 @@
 namespace faultline {
 
 namespace detail {
-class Indicator;
-class Pyramid;
+struct SurveyContents;
 }  // namespace detail
 
 /// Owns a copy of the samples and of the options. Unless its status is ok, every later stage finds nothing.
@@ -56,15 +53,14 @@ public:
     [[nodiscard]] SampleCounts counts() const;
     [[nodiscard]] std::optional<Scalar> suggested_aspect() const;
 
-private:
-    friend struct detail::Internals;
+    /// For the later stages. Like all that is in `detail`, it may change in any release.
+    friend const detail::SurveyContents& contents_of(const Survey& survey) { return *survey.contents_; }
 
+private:
     Options<Scalar> options_;
-    std::unique_ptr<detail::Pyramid> pyramid_;
+    std::unique_ptr<detail::SurveyContents> contents_;
     Status status_ = Status::ok;
     double spacing_ = 0;
-    detail::Limits limits_;
-    std::unique_ptr<detail::Indicator> indicator_;
 };
 
 }  // namespace faultline

@@ -1,7 +1,6 @@
 // The network: the steps by which refined curves are chosen, joined and ended.
 #pragma once
 
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/network/banks.hpp>
@@ -14,6 +13,7 @@
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/ringing.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/detail/survey/contents.hpp>
 #include <faultline/network.hpp>
 #include <faultline/sketch.hpp>
 #include <faultline/survey.hpp>
@@ -56,10 +56,9 @@ inline Network connected(const Surroundings& surroundings, const Limits& limits,
 
 template <class Scalar>
 Sketch connect(const Survey<Scalar>& survey, Sketch sketch) {
-    using detail::Internals;
     const auto min_jump = double(survey.options().min_jump / survey.frame().value_unit);
-    detail::Network& network = Internals::contents(sketch);
-    network = detail::connected(detail::WholeSurvey(Internals::pyramid(survey)), Internals::limits(survey),
+    detail::Network& network = contents_of(sketch);
+    network = detail::connected(detail::WholeSurvey(contents_of(survey).pyramid), contents_of(survey).limits,
                                 std::move(network.traces), survey.options().threads);
     network = detail::jumping_at_least(min_jump, std::move(network));
     return sketch;

@@ -1,12 +1,12 @@
 // Refinement: the steps by which a rough curve is proven.
 #pragma once
 
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/refinement/growth.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/second_looks.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/detail/survey/contents.hpp>
 #include <faultline/refinement.hpp>
 #include <faultline/sketch.hpp>
 #include <faultline/survey.hpp>
@@ -56,12 +56,11 @@ inline Traces refined(const Pyramid& pyramid, const Limits& limits, const Trace&
 
 template <class Scalar>
 Sketch refine(const Survey<Scalar>& survey, Sketch sketch) {
-    using detail::Internals;
-    detail::SketchContents& contents = Internals::contents(sketch);
+    detail::SketchContents& contents = contents_of(sketch);
     contents.junctions.clear();
     contents.traces =
         detail::replace_each(std::move(contents.traces), survey.options().threads, [&](const auto& rough) {
-            return detail::refined(Internals::pyramid(survey), Internals::limits(survey), rough);
+            return detail::refined(contents_of(survey).pyramid, contents_of(survey).limits, rough);
         });
     return sketch;
 }

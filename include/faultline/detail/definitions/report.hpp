@@ -1,7 +1,6 @@
 // The report: from traces in the local frame to the faults of a Result.
 #pragma once
 
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
@@ -9,6 +8,7 @@
 #include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/uncertainty.hpp>
 #include <faultline/detail/refinement/verdict.hpp>
+#include <faultline/detail/survey/contents.hpp>
 #include <faultline/report.hpp>
 #include <faultline/result.hpp>
 #include <faultline/sketch.hpp>
@@ -133,9 +133,8 @@ Result<Scalar> faults_of(const Surroundings& surroundings, SketchContents conten
 
 template <class Scalar>
 Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
-    using detail::Internals;
-    Result<Scalar> result = detail::faults_of(detail::WholeSurvey(Internals::pyramid(survey)),
-                                              std::move(Internals::contents(sketch)), survey.frame(), survey.options());
+    Result<Scalar> result = detail::faults_of(detail::WholeSurvey(contents_of(survey).pyramid),
+                                              std::move(contents_of(sketch)), survey.frame(), survey.options());
     result.status = survey.status();
     result.indicator = survey.indicator();
     result.flags = survey.flags();

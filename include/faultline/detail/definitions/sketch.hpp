@@ -1,10 +1,10 @@
 // A Sketch of a curve that the caller has drawn.
 #pragma once
 
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace_through.hpp>
+#include <faultline/detail/survey/contents.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/sketch.hpp>
 
@@ -26,7 +26,7 @@ Sketch::Sketch(const Survey<Scalar>& survey, const Chain<Scalar>& rough, FaultKi
         }
     }
     if (survey.status() != Status::ok) return;
-    const detail::Level& level = detail::Internals::pyramid(survey).finest();
+    const detail::Level& level = contents_of(survey).pyramid.finest();
     detail::Trace trace = detail::trace_through(level, local, kind);
     detail::resample(trace);
     // The points given may be far apart, and the spacing may change between them.

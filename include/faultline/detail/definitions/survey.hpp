@@ -1,6 +1,7 @@
 // The survey: builds the pyramid and the indicator, and answers from them in the units of the input.
 #pragma once
 
+#include <faultline/detail/survey/contents.hpp>
 #include <faultline/detail/survey/fitness.hpp>
 #include <faultline/detail/survey/indicators.hpp>
 #include <faultline/detail/survey/planning.hpp>
@@ -21,28 +22,28 @@ namespace faultline {
 template <class Scalar>
 Survey<Scalar>::Survey(const detail::Rows<Scalar>& rows, const Options<Scalar>& options)
     : options_(detail::checked(options)),
-      pyramid_(
-          std::make_unique<detail::Pyramid>(Samples<double>(rows, options.threads, options.aspect), options.threads)),
-      indicator_(std::make_unique<detail::Indicator>()) {
+      contents_(std::make_unique<detail::SurveyContents>(Samples<double>(rows, options.threads, options.aspect),
+                                                         options.threads)) {
+    detail::Pyramid& pyramid = contents_->pyramid;
     // The columns of a sweep that lacks its aspect would pass for stations.
-    if (options_.method == Method::automatic && !suggested_aspect()) detail::plan_stations(*pyramid_);
-    const detail::Level& level = pyramid_->finest();
+    if (options_.method == Method::automatic && !suggested_aspect()) detail::plan_stations(pyramid);
+    const detail::Level& level = pyramid.finest();
     status_ = detail::status_of<Scalar>(level.samples);
     spacing_ = detail::median_spacing(level);
     if (status_ != Status::ok) return;
     detail::require_representable<Scalar>(frame(), spacing_);
     detail::require_comparable_values(level.samples);
 
-    pyramid_->plan.errors = detail::errors_of(options_, frame());
-    pyramid_->plan.gaps = options_.gaps;
-    detail::plan_finest_level(*pyramid_);
-    limits_ = detail::limits_of(options_, frame());
+    pyramid.plan.errors = detail::errors_of(options_, frame());
+    pyramid.plan.gaps = options_.gaps;
+    detail::plan_finest_level(pyramid);
+    contents_->limits = detail::limits_of(options_, frame());
     if (options_.method == Method::paper) {
-        indicator_ =
+        contents_->indicator =
             std::make_unique<detail::PublishedIndicator>(level, *options_.threshold, spacing_, options_.threads);
     } else {
-        detail::plan_coarser_levels(*pyramid_);
-        indicator_ = std::make_unique<detail::MisfitIndicator>(*pyramid_, limits_);
+        detail::plan_coarser_levels(pyramid);
+        contents_->indicator = std::make_unique<detail::MisfitIndicator>(pyramid, contents_->limits);
     }
 }
 
@@ -57,47 +58,48 @@ Survey<Scalar>::~Survey() = default;
 
 template <class Scalar>
 const Frame& Survey<Scalar>::frame() const {
-    return pyramid_->finest().samples.frame();
+    return contents_->pyramid.finest().samples.frame();
 }
 
 template <class Scalar>
 std::size_t Survey<Scalar>::levels() const {
-    return status_ == Status::ok ? std::size_t(pyramid_->size()) : 0;
+    return status_ == Status::ok ? std::size_t(contents_->pyramid.size()) : 0;
 }
 
 template <class Scalar>
 Scalar Survey<Scalar>::noise() const {
     return options_.noise.value_or(
-        status_ == Status::ok ? Scalar(pyramid_->finest().usual_roughness() * frame().value_unit) : 0);
+        status_ == Status::ok ? Scalar(contents_->pyramid.finest().usual_roughness() * frame().value_unit) : 0);
 }
 
 template <class Scalar>
 Scalar Survey<Scalar>::least_jump() const {
-    return Scalar(indicator_->least_jump() * frame().value_unit);
+    return Scalar(contents_->indicator->least_jump() * frame().value_unit);
 }
 
 template <class Scalar>
 std::vector<Scalar> Survey<Scalar>::indicator() const {
     const auto unit = std::common_type_t<Scalar, double>(frame().slope_unit());
-    const auto of = [&](std::size_t i) { return Scalar(unit * indicator_->of(i)); };
-    return pyramid_->finest().samples.in_input_order(of, std::numeric_limits<Scalar>::quiet_NaN(), options_.threads);
+    const auto of = [&](std::size_t i) { return Scalar(unit * contents_->indicator->of(i)); };
+    return contents_->pyramid.finest().samples.in_input_order(of, std::numeric_limits<Scalar>::quiet_NaN(),
+                                                              options_.threads);
 }
 
 template <class Scalar>
 std::vector<SampleFlag> Survey<Scalar>::flags() const {
-    const auto of = [&](std::size_t i) { return indicator_->flag(i); };
-    return pyramid_->finest().samples.in_input_order(of, SampleFlag::dropped, options_.threads);
+    const auto of = [&](std::size_t i) { return contents_->indicator->flag(i); };
+    return contents_->pyramid.finest().samples.in_input_order(of, SampleFlag::dropped, options_.threads);
 }
 
 template <class Scalar>
 SampleCounts Survey<Scalar>::counts() const {
-    return {pyramid_->finest().size(), pyramid_->finest().samples.dropped(), pyramid_->finest().samples.merged(),
-            indicator_->spikes()};
+    const Samples<double>& samples = contents_->pyramid.finest().samples;
+    return {samples.size(), samples.dropped(), samples.merged(), contents_->indicator->spikes()};
 }
 
 template <class Scalar>
 std::optional<Scalar> Survey<Scalar>::suggested_aspect() const {
-    return pyramid_->finest().samples.suggested_aspect();
+    return contents_->pyramid.finest().samples.suggested_aspect();
 }
 
 }  // namespace faultline

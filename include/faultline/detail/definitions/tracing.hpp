@@ -1,9 +1,9 @@
 // Tracing: the two ways from flagged samples to rough curves.
 #pragma once
 
-#include <faultline/detail/base/internals.hpp>
 #include <faultline/detail/curve/extent.hpp>
 #include <faultline/detail/curve/trace_through.hpp>
+#include <faultline/detail/survey/contents.hpp>
 #include <faultline/detail/survey/indicators.hpp>
 #include <faultline/detail/tracing/candidates.hpp>
 #include <faultline/narrowing.hpp>
@@ -44,9 +44,8 @@ inline SketchContents as_published(const Pyramid& pyramid, const Indicator& indi
 
 template <class Scalar>
 Sketch narrow_and_order(const Survey<Scalar>& survey) {
-    using detail::Internals;
     Sketch sketch;
-    Internals::contents(sketch) = detail::as_published(Internals::pyramid(survey), Internals::indicator(survey));
+    contents_of(sketch) = detail::as_published(contents_of(survey).pyramid, *contents_of(survey).indicator);
     return sketch;
 }
 
@@ -56,11 +55,9 @@ Sketch trace_faults(const Survey<Scalar>& survey, FaultKind kind, std::size_t le
     if (survey.status() != Status::ok) return sketch;
     if (level >= survey.levels())
         detail::refuse("level is ", level, ", but the survey has ", survey.levels(), " levels");
-    using detail::Internals;
-    detail::SketchContents& contents = Internals::contents(sketch);
-    contents.traces =
-        detail::candidates(Internals::pyramid(survey), int(level), kind, Internals::contents(known).traces,
-                           Internals::limits(survey), survey.options().threads);
+    detail::SketchContents& contents = contents_of(sketch);
+    contents.traces = detail::candidates(contents_of(survey).pyramid, int(level), kind, contents_of(known).traces,
+                                         contents_of(survey).limits, survey.options().threads);
     detail::add_nodes(contents.traces, contents.narrowed);
     return sketch;
 }

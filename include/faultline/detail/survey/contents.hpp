@@ -1,0 +1,22 @@
+// What a Survey holds for the later stages, in the local frame.
+#pragma once
+
+#include <faultline/detail/survey/indicators.hpp>
+#include <faultline/detail/survey/limits.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/samples.hpp>
+
+#include <memory>
+#include <utility>
+
+namespace faultline::detail {
+
+struct SurveyContents {
+    Pyramid pyramid;
+    Limits limits;
+    std::unique_ptr<Indicator> indicator = std::make_unique<Indicator>();
+
+    SurveyContents(Samples<double> samples, int threads) : pyramid(std::move(samples), threads) {}
+};
+
+}  // namespace faultline::detail
