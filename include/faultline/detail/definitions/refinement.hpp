@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/voids.hpp>
 #include <faultline/detail/refinement/growth.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/second_looks.hpp>

@@ -1,7 +1,7 @@
 // Tracing: the two ways from flagged samples to rough curves.
 #pragma once
 
-#include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/outline.hpp>
 #include <faultline/detail/curve/trace_through.hpp>
 #include <faultline/detail/survey/contents.hpp>
 #include <faultline/detail/survey/indicators.hpp>

@@ -1,8 +1,9 @@
 // Whether the samples bear out a straight continuation of a trace.
 #pragma once
 
-#include <faultline/detail/curve/extent.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
+#include <faultline/detail/curve/voids.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 

@@ -3,8 +3,10 @@
 
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/outline.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 

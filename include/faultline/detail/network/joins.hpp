@@ -6,6 +6,7 @@
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 

@@ -1,9 +1,10 @@
 // The last refinement moves curves. This keeps its promises: none crosses itself or leaves the data.
 #pragma once
 
-#include <faultline/detail/curve/extent.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
+#include <faultline/detail/curve/voids.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>

@@ -2,8 +2,10 @@
 // end grows for as long as they still part.
 #pragma once
 
-#include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/outline.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/trace_ends.hpp>
+#include <faultline/detail/curve/voids.hpp>
 #include <faultline/detail/refinement/agreement.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/strips.hpp>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/edits.hpp>
-#include <faultline/detail/curve/extent.hpp>
+#include <faultline/detail/curve/outline.hpp>
 #include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>

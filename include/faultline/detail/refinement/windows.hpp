@@ -5,6 +5,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/band.hpp>
 #include <faultline/detail/refinement/window.hpp>
+#include <faultline/detail/refinement/window_fitter.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <cmath>

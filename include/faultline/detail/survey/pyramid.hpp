@@ -94,7 +94,7 @@ public:
         Level& placed = place(level, Samples<double>(rows, frame, cells, threads_));
         placed.counts.resize(counts.empty() ? 0 : placed.size());
         for_each_index(placed.counts.size(), sample_block, threads_,
-                       [&](std::size_t i) { placed.counts[i] = counts[placed.samples.rows_[i]]; });
+                       [&](std::size_t i) { placed.counts[i] = counts[placed.samples.sorted_.rows[i]]; });
     }
 
     /// Drops the coarsest level.
@@ -107,7 +107,7 @@ public:
     void merge_stations() {
         const std::vector<Index> firsts = first_listings(finest().samples, finest().search);
         Samples<double> merged = std::move(levels_.front()->samples);
-        merged.merge(firsts);
+        merged.sorted_.merge(firsts);
         place(0, std::move(merged));
     }
 

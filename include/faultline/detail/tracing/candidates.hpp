@@ -10,6 +10,7 @@
 #include <faultline/detail/tracing/follower.hpp>
 #include <faultline/detail/tracing/keepout.hpp>
 #include <faultline/detail/tracing/novelty.hpp>
+#include <faultline/detail/tracing/seeds.hpp>
 #include <faultline/detail/tracing/tracer.hpp>
 #include <faultline/detail/tracing/zones.hpp>
 

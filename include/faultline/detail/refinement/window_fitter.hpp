@@ -1,0 +1,152 @@
+// Fits both sides of a trace in one window, and finds how rough the ground is there.
+#pragma once
+
+#include <faultline/detail/base/lanes.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/refinement/band.hpp>
+#include <faultline/detail/refinement/side_fitter.hpp>
+#include <faultline/detail/refinement/window.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/detail/survey/trend.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+namespace faultline::detail {
+
+class WindowFitter {
+public:
+    WindowFitter(const Pyramid& pyramid, const Band& band) : pyramid_(pyramid), band_(band) {
+        left_.taken.reserve(usual_packs);
+        right_.taken.reserve(usual_packs);
+    }
+
+    /// Empty where a side has too few samples.
+    std::optional<Window> fit(const Trace& trace, int k) {
+        Window window;
+        window.centre = trace[k];
+        const Vec tangent = trace.tangent(k);
+        if (tangent == Vec()) return std::nullopt;
+        window.axis = tangent / window.centre.reach();
+        window.span = window_span * window.centre.reach();
+        // At an end the window slides inwards, so that it keeps most of its samples.
+        const double margin = trace.closed() ? 0 : (std::min)(window.span, band_.length()) / 2;
+        window.arc = std::clamp(band_.arc(k), margin, band_.length() - margin);
+
+        gather(window, Hand::left, left_);
+        gather(window, Hand::right, right_);
+        if (left_.count == 0 || right_.count == 0) return std::nullopt;
+        const double background = (left_.count + right_.count) / (left_.smoothness + right_.smoothness);
+        window.roughness = (std::max)(background, least_misfit(background));
+
+        const auto left = fit_side(window, left_, window.centre.left);
+        const auto right = left ? fit_side(window, right_, window.centre.right) : std::nullopt;
+        if (!right) return std::nullopt;
+        window.left = *left;
+        window.right = *right;
+        window.ground = ground_at(window, background);
+        window.terrace = pyramid_.terrace((window.left(Vec()) + window.right(Vec())) / 2);
+        return window;
+    }
+
+private:
+    struct Taken {
+        const BandPack* pack;
+        Lanes taper;
+        Lanes is_clear;  // whether the sample has a plane that does not reach the trace
+    };
+    struct Gathered {
+        std::vector<Taken> taken;
+        double count = 0, smoothness = 0;
+    };
+
+    void gather(const Window& window, Hand hand, Gathered& side) const {
+        constexpr double guard = 0.25;  // in scales: nearer samples may yet prove to be on the other side
+        const Node& centre = window.centre;
+        const double shoulder = centre.width / 2 + guard * centre.scale + centre.ringing;
+        const Lanes per_depth = 1 / (centre.reach() - shoulder);
+        Lanes count, smoothness;
+        side.taken.clear();
+        band_.visit_around(hand, window.arc, window.span, [&](const BandPack& pack, const Lanes& along) {
+            const Lanes depth = magnitude(pack.offset) - shoulder;
+            const Lanes across = if_less(depth, 0, 1, lesser(depth * per_depth, 1));
+            const Lanes taper = (1 - square(along)) * (1 - square(across)) * window.area_of(pack.radius);
+            const Lanes present = is_less(0, taper);
+            side.taken.push_back({&pack, taper, present * pack.planes().exist() * is_less(pack.radius, depth)});
+            count += present;
+            smoothness += present / pack.roughness;
+        });
+        side.count = count.sum();
+        side.smoothness = smoothness.sum();
+    }
+
+    /// `value` is that of the side as last seen.
+    std::optional<Side> fit_side(const Window& window, const Gathered& side, double value) {
+        const Node& centre = window.centre;
+        trends_.clear(usual_packs);
+        for (const Taken& taken : side.taken) trends_.add(taken.pack->planes(), is_less(0, taken.taper));
+        const Vec trend = trends_.trend(window.roughness).gradient;
+
+        fitter_.packs.resize(side.taken.size());
+        for (std::size_t p = 0; p < side.taken.size(); ++p) {
+            const auto [u, v, rest] = window.above_plane(*side.taken[p].pack, value, trend);
+            fitter_.packs[p] = {u, v, if_less(0, side.taken[p].taper, rest, 0), side.taken[p].taper};
+        }
+        // Beside a ramp a quadratic would follow the shoulder, and lose part of the throw.
+        const Shape shape = centre.width + centre.ringing > centre.spacing ? Shape::plane : Shape::up_to_quadratic;
+        // A sample is like its side if within a quarter of the jump and four deviations.
+        std::optional<Side> fitted = fitter_.fit(centre.jump() / 4 + 4 * window.roughness, window.roughness, shape);
+        if (!fitted) return std::nullopt;
+        const Vec slope = Vec(window.axis.dot(trend), cross(window.axis, trend)) / window.axis.squared_norm();
+        fitted->coefficients[0] += value;
+        fitted->coefficients[1] += slope.x();
+        fitted->coefficients[2] += slope.y();
+        return fitted;
+    }
+
+    /// The background takes after the smoothest ground nearby. It does not hold where hardly a plane fits that well, as
+    /// among the samples of two surveys with different datums.
+    [[nodiscard]] double least_misfit(double background) const {
+        constexpr double share = 0.4;  // of the planes clear of this trace: even in a town, more are clear of all
+        constexpr double leeway = 8;   // times the background: the sides of real faults are that much rougher
+        Lanes clear, failing;
+        for (const Gathered* side : {&left_, &right_}) {
+            for (const Taken& taken : side->taken) {
+                clear += taken.is_clear;
+                failing += if_less(leeway * background, taken.pack->misfit, taken.is_clear, 0);
+            }
+        }
+        if (clear.sum() - failing.sum() > share * clear.sum()) return 0;
+        std::vector<double> misfits;
+        for (const Gathered* side : {&left_, &right_}) {
+            for (const Taken& taken : side->taken) {
+                for (std::size_t lane = 0; lane < lane_count; ++lane) {
+                    if (taken.is_clear[lane] > 0) misfits.push_back(taken.pack->misfit[lane]);
+                }
+            }
+        }
+        return quantile_in_place(misfits, share);
+    }
+
+    /// The pyramid knows the smoothest ground nearby, and in a town it sees the other faults. The sides bound it both
+    /// ways.
+    [[nodiscard]] double ground_at(const Window& window, double background) const {
+        constexpr double least_share = 0.5;  // of the misfit that noise does not explain: some is finer than a reach
+        const int level = window.centre.level;
+        const double unexplained = std::sqrt((std::max)(0.0, square(window.noise()) - square(background)));
+        return (std::min)((std::max)(pyramid_.ground(level, window.centre.position), least_share * unexplained),
+                          pyramid_.ground_per_noise(level) * window.noise());
+    }
+
+    const Pyramid& pyramid_;
+    const Band& band_;
+    Gathered left_, right_;
+    TrendFitter trends_;
+    SideFitter fitter_;
+};
+
+}  // namespace faultline::detail
