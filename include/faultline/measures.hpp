@@ -23,7 +23,6 @@ template <class Scalar>
     Scalar greatest = 0;
     for (const Point<Scalar>& point : points) {
         search.nearest(point, 1, found);
-        if (found.empty()) detail::refuse("points must be within reach of targets, but one is at x = ", point.x());
         greatest = (std::max)(greatest, found.front().squared_distance);
     }
     return std::sqrt(greatest);

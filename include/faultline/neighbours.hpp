@@ -122,11 +122,11 @@ private:
                                       found.push_back({i, Scalar(squared_distance)});
                               });
         } else if (cells_) {
-            const auto box = cells_->box_around(point, double(radius));
-            found.resize(cells_->count_in(box));
+            const auto block = cells_->block_around(point, double(radius));
+            found.resize(cells_->count_in(block));
             // Every candidate is written and only some are kept, as a branch on the distance would be unpredictable.
             Neighbour<Scalar>* next = found.data();
-            cells_->scan(box, double(point.x()), double(point.y()), [&](detail::Index i, double squared_distance) {
+            cells_->scan(block, double(point.x()), double(point.y()), [&](detail::Index i, double squared_distance) {
                 *next = {i, Scalar(squared_distance)};
                 next += int(squared_distance <= limit) & int(is_wanted(i));
             });

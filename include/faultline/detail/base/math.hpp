@@ -107,6 +107,8 @@ inline double quantile_in_place(std::vector<double>& values, double share) {
 
 inline double median_in_place(std::vector<double>& values) { return quantile_in_place(values, 0.5); }
 
+inline double median_of(std::vector<double> values) { return median_in_place(values); }
+
 /// The median of value(item) over the items.
 template <class Items, class Value>
 double median_of(const Items& items, const Value& value) {

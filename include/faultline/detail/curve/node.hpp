@@ -21,6 +21,9 @@ struct Gauge {
 
     /// The sides are fitted to samples this many levels finer, so that it hardly matters where the cells happen to lie.
     static constexpr int depth = 2;
+    /// As it is before refinement: the fault shows at this spacing, and its sides are fitted at it too.
+    void set_spacings(double all) { spacing = sample_spacing = scale = all; }
+
     [[nodiscard]] int sample_level() const { return (std::max)(level - depth, 0); }
 
     /// A narrower ramp holds hardly a sample. Only a sharp fault has corners: the bends of a ramp are round.

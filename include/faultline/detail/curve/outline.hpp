@@ -75,15 +75,15 @@ inline std::optional<Vec> edge_ahead(const Pyramid& pyramid, const Node& node, c
 inline void reach_edge(const Pyramid& pyramid, Trace& trace, End end, double spacings) {
     if (trace.closed()) return;
     const Line ray = ray_from(trace, end);
-    const double spacing = trace[inside(trace, end)].spacing;
-    if (const auto distance = distance_to_edge(pyramid, trace[inside(trace, end)], ray, spacings * spacing))
+    const double spacing = end_node(trace, end).spacing;
+    if (const auto distance = distance_to_edge(pyramid, end_node(trace, end), ray, spacings * spacing))
         move_end(trace, end, ray.at(*distance));
 }
 
 /// Whether both ends are within a reach of the edge of the data.
 inline bool runs_across(const Pyramid& pyramid, const Trace& trace) {
     const auto is_at_edge = [&](End end) {
-        const Node& node = trace[inside(trace, end)];
+        const Node& node = end_node(trace, end);
         return distance_to_edge(pyramid, node, ray_from(trace, end), node.reach()).has_value();
     };
     return !trace.closed() && is_at_edge(End::tail) && is_at_edge(End::head);

@@ -86,6 +86,9 @@ inline double nodes_per_reach(const Trace& trace) {
     return typical(trace, [](const Node& node) { return node.steps_in(node.reach()); });
 }
 
+/// The least cosine between two curves that show the same fault. One that leaves at over 60 degrees is another.
+inline constexpr double same_course = 0.5;
+
 /// A jump of this many noise deviations shows on single edges between samples.
 inline constexpr double plain_size = 6;
 /// Whether single samples show the fault, so that no coarser level could trace it better.

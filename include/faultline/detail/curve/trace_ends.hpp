@@ -11,21 +11,23 @@ namespace faultline::detail {
 
 enum class End { tail, head };
 
-/// The node `depth` nodes in from an end.
+/// The index of the node `depth` nodes in from an end.
 inline int inside(const Trace& trace, End end, int depth = 0) {
     depth = (std::min)(depth, trace.size() - 1);
     return end == End::tail ? depth : trace.size() - 1 - depth;
 }
 
+inline const Node& end_node(const Trace& trace, End end, int depth = 0) { return trace[inside(trace, end, depth)]; }
+
 /// The ray that continues a trace, with a unit direction.
 inline Line ray_from(const Trace& trace, End end) {
     constexpr int span = 3;  // nodes: the last segment alone is the least certain
     int depth = 1;
-    const Node& last = trace[inside(trace, end)];
+    const Node& last = end_node(trace, end);
     const auto is_enough = [&](const Node& node) {
         return node.corner || (node.position - last.position).norm() > (span - 0.5) * last.step();
     };
-    while (depth < span && !is_enough(trace[inside(trace, end, depth)])) ++depth;
+    while (depth < span && !is_enough(end_node(trace, end, depth))) ++depth;
     return {trace.point(inside(trace, end)), trace.chord(inside(trace, end, depth), inside(trace, end)).normalized()};
 }
 

@@ -15,7 +15,7 @@ inline Trace trace_through(const Level& level, const Chain<double>& chain, Fault
     for (const Vec point : chain.points) {
         Node& node = trace.nodes.emplace_back();
         node.position = point;
-        node.scale = node.spacing = node.sample_spacing = level.spacing(level.nearest(point));
+        node.set_spacings(level.spacing_at(point));
     }
     return trace;
 }

@@ -55,7 +55,7 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
     }
     fault.width = Scalar(typical(trace, &Node::width) * frame.length_unit);
     fault.scale = Scalar(typical(trace, &Node::scale) * frame.length_unit);
-    fault.uncertainty = Scalar(median_of(deviations, [](double deviation) { return deviation; }) * frame.length_unit);
+    fault.uncertainty = Scalar(median_of(deviations) * frame.length_unit);
     fault.jump_error = Scalar(typical(trace, &Node::jump_error) * frame.value_unit);
     fault.slope_change = Scalar(typical(trace, &Node::slope_change) * frame.slope_unit());
     fault.significance = Scalar((std::min)(significance(trace), 1e9));  // exact data would make it infinite

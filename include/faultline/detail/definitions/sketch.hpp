@@ -30,9 +30,9 @@ Sketch::Sketch(const Survey<Scalar>& survey, const Chain<Scalar>& rough, FaultKi
     detail::Trace trace = detail::trace_through(level, local, kind);
     detail::resample(trace);
     // The points given may be far apart, and the spacing may change between them.
-    for (detail::Node& node : trace.nodes) node.spacing = level.spacing(level.nearest(node.position));
+    for (detail::Node& node : trace.nodes) node.spacing = level.spacing_at(node.position);
     detail::smooth(trace, &detail::Node::spacing, detail::spacing_span);
-    for (detail::Node& node : trace.nodes) node.scale = node.sample_spacing = node.spacing;
+    for (detail::Node& node : trace.nodes) node.set_spacings(node.spacing);
     detail::resample(trace);
     contents_.traces.push_back(std::move(trace));
 }

@@ -1,6 +1,7 @@
 // Where only creases are asked for, a bank is its crest and its toe.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
@@ -40,14 +41,13 @@ inline Traces untraced_parts(const Trace& edge, const Traces& creases, const Nod
     constexpr double beside = 2;  // in scales: half the ramp
     std::vector<bool> kept;
     for (const Node& node : edge.nodes) {
-        const auto refs = index.within(node.position, beside * node.scale);
-        kept.push_back(std::none_of(refs.begin(), refs.end(), [&](const NodeRef& ref) {
+        kept.push_back(!index.any_within(node.position, beside * node.scale, [&](const NodeRef& ref) {
             return creases[ref.trace][ref.node].slope_change * node.slope_change > 0;
         }));
     }
     Traces parts = runs_of(edge, kept);
     const auto is_stub = [](const Trace& part) { return part.size() <= least_stretch(part); };
-    parts.erase(std::remove_if(parts.begin(), parts.end(), is_stub), parts.end());
+    erase_where(parts, is_stub);
     return parts;
 }
 

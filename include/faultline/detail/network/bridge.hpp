@@ -18,7 +18,7 @@ inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, co
 
     constexpr double farthest = 6;        // in reaches: a straight line is no guess for more
     constexpr double least_share = 0.25;  // of the size: a lesser feature is not the same fault
-    const Node& from = trace[inside(trace, end)];
+    const Node& from = end_node(trace, end);
     const double distance = (point - from.position).norm();
     if (distance < unseen * from.scale) return true;
     if (distance > farthest * from.reach()) return false;
@@ -30,7 +30,7 @@ inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, co
     }
     if (!read_sides(Windows(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
-    const Node& sound = trace[inside(trace, end, from.steps_in(from.reach()))];
+    const Node& sound = end_node(trace, end, from.steps_in(from.reach()));
     return least_share < typical(
                              bridge,
                              [&](const Node& node) {

@@ -1,6 +1,7 @@
 // Where a fault ends: on another fault, at the edge of the data, or else at its own tip.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/outline.hpp>
@@ -32,7 +33,7 @@ inline std::optional<Contact> contact_ahead(const Traces& traces, const NodeInde
     constexpr int own_margin = 8;    // nodes next to the end, which it cannot have come round to
     const Trace& trace = traces[t];
     const Line ray = ray_from(trace, end);
-    const Node& node = trace[inside(trace, end)];
+    const Node& node = end_node(trace, end);
     const double back = (std::min)(overshoot * node.step(), trace.length() / 3);
     std::optional<Contact> first;
     double least = farthest;
@@ -58,7 +59,7 @@ struct LooseEnd {
 
 inline std::vector<LooseEnd> loose_ends(const Traces& traces, std::size_t t) {
     if (traces[t].closed()) return {};
-    const auto at = [&](End end) { return LooseEnd{end, traces[t][inside(traces[t], end)], ray_from(traces[t], end)}; };
+    const auto at = [&](End end) { return LooseEnd{end, end_node(traces[t], end), ray_from(traces[t], end)}; };
     return {at(End::tail), at(End::head)};
 }
 
@@ -78,9 +79,6 @@ inline Trace with_ends_extended(const Pyramid& pyramid, const Traces& traces, co
     if (!extended.closed()) resample(extended);
     return extended;
 }
-
-/// A junction among traces, in the local frame.
-using Fork = Junction<double>;
 
 /// After the last refinement, puts each end exactly on the fault or edge that it has all but reached. The host gets a
 /// node there, so that its spline passes through the same point.
@@ -108,7 +106,7 @@ inline Network with_ends_pinned(const Surroundings& surroundings, Traces traces)
         }
         return own;
     });
-    std::vector<Fork> forks;
+    std::vector<Junction<double>> junctions;
     auto is_joint = for_each_node(traces, false);
     for (std::size_t t = 0; t < traces.size(); ++t) {
         for (auto& [end, to, joint] : moves[t]) {
@@ -117,16 +115,18 @@ inline Network with_ends_pinned(const Surroundings& surroundings, Traces traces)
             if (!node.corner && !is_joint[joint->trace][std::size_t(joint->node)]) node.position = to;
             is_joint[joint->trace][std::size_t(joint->node)] = true;
             to = node.position;
-            forks.push_back({to, t, joint->trace});
+            junctions.push_back({to, t, joint->trace});
         }
     }
     for (std::size_t t = 0; t < traces.size(); ++t) {
         for (const Move& move : moves[t]) move_end(traces[t], move.end, move.to);
     }
     // Two ends that met each other may both have moved, and then the host no longer passes through the joint.
-    const auto has_parted = [&](const Fork& fork) { return !traces[fork.through].has_node_at(fork.position); };
-    forks.erase(std::remove_if(forks.begin(), forks.end(), has_parted), forks.end());
-    return {std::move(traces), forks};
+    const auto has_parted = [&](const Junction<double>& junction) {
+        return !traces[junction.through].has_node_at(junction.position);
+    };
+    erase_where(junctions, has_parted);
+    return {std::move(traces), std::move(junctions)};
 }
 
 }  // namespace faultline::detail

@@ -1,6 +1,7 @@
 // One fault is one curve: joins traces end to end, the straightest pairs first.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/corners.hpp>
@@ -64,14 +65,12 @@ private:
 
     [[nodiscard]] const Trace& trace_of(std::size_t end) const { return traces_[end / 2]; }
     static End side_of(std::size_t end) { return end % 2 == 0 ? End::tail : End::head; }
-    [[nodiscard]] const Node& node_of(std::size_t end) const {
-        return trace_of(end)[inside(trace_of(end), side_of(end))];
-    }
+    [[nodiscard]] const Node& node_of(std::size_t end) const { return end_node(trace_of(end), side_of(end)); }
     [[nodiscard]] Line ray_of(std::size_t end) const { return ray_from(trace_of(end), side_of(end)); }
 
     void take_in_order(const Surroundings& surroundings, std::vector<Link> links) {
         const auto is_barred = [&](const Link& link) { return partners_[link.from] || partners_[link.to]; };
-        links.erase(std::remove_if(links.begin(), links.end(), is_barred), links.end());
+        erase_where(links, is_barred);
         Traces gaps;
         for (const Link& link : links) gaps.push_back({{}, Closure::open, {node_of(link.from), node_of(link.to)}});
         const std::vector<Finding> findings =

@@ -47,10 +47,9 @@ inline double territory(const Node& challenger, const Node& rival) {
 
 /// Whether two nearby nodes show the same feature. The two faces of a wall do not.
 inline bool are_rivals(const Trace& a, int j, const Trace& b, int k) {
-    constexpr double least_cosine = 0.5;  // a fault that leaves at over 60 degrees is another
     const double cosine = a.tangent(j).dot(b.tangent(k));
-    if (a.kind == FaultKind::jump && b.kind == FaultKind::jump) return cosine > least_cosine;
-    return std::abs(cosine) > least_cosine && (a.kind != b.kind || a[j].slope_change * b[k].slope_change > 0);
+    if (a.kind == FaultKind::jump && b.kind == FaultKind::jump) return cosine > same_course;
+    return std::abs(cosine) > same_course && (a.kind != b.kind || a[j].slope_change * b[k].slope_change > 0);
 }
 
 }  // namespace faultline::detail

@@ -2,6 +2,7 @@
 // curves that are kept account for the most relief, and no stretch of ground is accounted for twice.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/edits.hpp>
@@ -73,23 +74,30 @@ private:
         double belief = 0;
     };
 
+    /// The level by which a trace takes its turn. `widest` is the greatest spacing of a trace of the finest level.
+    static double turn_of(const Trace& trace, double widest) {
+        constexpr double if_final = -1, if_clustered = -0.5;  // both before the finest level
+        // A curve inside a cluster is finer than its level says, and could not see a rival whose nodes lie far apart.
+        constexpr double clustered = 4;  // times finer than another of the finest level
+        if (is_final(trace)) return if_final;
+        const double level = typical(trace, &Node::level);
+        return level == 0 && clustered * spacing_if_finest(trace) < widest ? if_clustered : level;
+    }
+
+    static double spacing_if_finest(const Trace& trace) {
+        return trace[0].level == 0 ? typical(trace, &Node::spacing) : 0;
+    }
+
     static Traces in_order(Traces traces, int threads) {
+        double widest = 0;
+        for (const Trace& trace : traces) widest = (std::max)(widest, spacing_if_finest(trace));
         std::vector<Key> keys(traces.size());
         for_each_trace(traces, threads, [&](std::size_t t) {
             const Trace& trace = traces[t];
             double sum = 0;
             for (const Node& node : trace.nodes) sum += relief(node, trace.kind);
-            keys[t] = {trace.kind == FaultKind::jump ? 0.0 : 1.0, is_final(trace) ? -1 : typical(trace, &Node::level),
-                       -sum};
+            keys[t] = {trace.kind == FaultKind::jump ? 0.0 : 1.0, turn_of(trace, widest), -sum};
         });
-        // A curve inside a cluster is finer than its level says, and could not see a rival whose nodes lie far apart.
-        constexpr double clustered = 4;  // times finer than another of the finest level
-        std::vector<double> spacings;
-        for (const Trace& trace : traces) spacings.push_back(trace[0].level == 0 ? typical(trace, &Node::spacing) : 0);
-        const double widest = traces.empty() ? 0 : *std::max_element(spacings.begin(), spacings.end());
-        for (std::size_t t = 0; t < traces.size(); ++t) {
-            if (keys[t][1] == 0 && clustered * spacings[t] < widest) keys[t][1] = -0.5;
-        }
         Traces ordered;
         for (const std::size_t t : rising_order(keys)) ordered.push_back(std::move(traces[t]));
         return ordered;
@@ -129,9 +137,9 @@ private:
         const auto has_gone = [&](const Claim& claim) {
             return !kept_[claim.rival.trace][std::size_t(claim.rival.node)];
         };
-        claims.erase(std::remove_if(claims.begin(), claims.end(), has_gone), claims.end());
+        erase_where(claims, has_gone);
         if (claims.empty()) return kept_[t].flip();
-        const double unit = median_of(reliefs, [](double own) { return own; });
+        const double unit = median_of(reliefs);
         if (!(unit > 0)) return;
         std::vector<double> gains;
         for (const double own : reliefs) gains.push_back(own / unit);

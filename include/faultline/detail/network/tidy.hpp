@@ -1,6 +1,7 @@
 // The last refinement moves curves. This keeps its promises: none crosses itself or leaves the data.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
@@ -40,7 +41,7 @@ inline Traces without_jutting_ends(const Pyramid& pyramid, const Trace& trace) {
         int depth = 0;
         double length = 0, greatest = 0;
         for (; depth < trace.size(); ++depth) {
-            const Node& node = trace[inside(trace, end, depth)];
+            const Node& node = end_node(trace, end, depth);
             const double own = clearance(pyramid.finest_at(node), node.position);
             if (own == 0 && (greatest > 0 || depth >= landing)) break;
             greatest = (std::max)(greatest, own);
@@ -60,7 +61,7 @@ inline Traces sound_pieces(const Pyramid& pyramid, const Trace& trace) {
     const auto is_scrap = [&](const Trace& piece) {
         return piece.size() < trace.size() && piece.length() < piece[0].reach();
     };
-    pieces.erase(std::remove_if(pieces.begin(), pieces.end(), is_scrap), pieces.end());
+    erase_where(pieces, is_scrap);
     return pieces;
 }
 

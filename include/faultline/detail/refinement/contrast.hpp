@@ -39,7 +39,7 @@ public:
         if (count < least_rows) return 0;
 
         LaneEquations<terms> sums;
-        for (const Rows& rows : rows_) sums.add(rows.row, rows.weight);
+        for (const RowPack& rows : rows_) sums.add(rows.row, rows.weight);
         NormalEquations<terms> equations = sums.total();
         equations.add_to_data(own_term, claimed);
         const NestedFit<terms> fit(equations);
@@ -59,7 +59,7 @@ private:
     static constexpr double least_rows = terms + 4;
     static constexpr int blocks = 6;  // each way: enough to outnumber the terms, and few enough to show a pattern
 
-    struct Rows {
+    struct RowPack {
         LaneEquations<terms>::Row row;
         Lanes weight;
         Lanes along, across;  // from -1 to 1
@@ -107,7 +107,7 @@ private:
         std::copy(solution.begin(), solution.end(), factors.begin());
         const auto block_of = [](const Lanes& x) { return clamped((x + 1) * (blocks / 2.0), 0, blocks - 1); };
         std::array<std::array<double, blocks>, blocks> sums{}, weights{};
-        for (const Rows& rows : rows_) {
+        for (const RowPack& rows : rows_) {
             const Lanes fitted = std::inner_product(factors.begin(), factors.end(), rows.row.begin(), Lanes());
             const Lanes miss = rows.weight * (rows.row[terms] - fitted);
             const Lanes i = block_of(rows.along), j = block_of(rows.across);
@@ -127,7 +127,7 @@ private:
 
     const Windows& windows_;
     FaultKind kind_;
-    std::vector<Rows> rows_;
+    std::vector<RowPack> rows_;
 };
 
 inline std::vector<double> contrasts_along(const Windows& windows, const Trace& trace) {

@@ -31,15 +31,14 @@ inline int depth_of_new(const Trace& probe, End end, const Line& ray) {
         return ray.direction.dot(node.position - ray.point) > node.step() / 2;
     };
     int depth = 0;
-    while (depth + 1 < probe.size() && is_new(probe[inside(probe, end, depth + 1)])) ++depth;
+    while (depth + 1 < probe.size() && is_new(end_node(probe, end, depth + 1))) ++depth;
     return depth;
 }
 
 /// Whether the second new node has so little of the size that is asked that placing it would be wasted.
 inline bool fades_at_once(const Trace& probe, End end, const Line& ray, const GrowthLimits& limits) {
     constexpr double least_share = 0.5;  // placing seldom doubles a size
-    return probe[inside(probe, end, depth_of_new(probe, end, ray) - 1)].size(probe.kind) <
-           least_share * limits.least_size;
+    return end_node(probe, end, depth_of_new(probe, end, ray) - 1).size(probe.kind) < least_share * limits.least_size;
 }
 
 /// The nodes of a probe that lie beyond the start of a ray, outwards, for as long as the samples support them.
@@ -67,7 +66,7 @@ enum class Growth { ended, going_on };
 /// Tries a straight continuation of one reach, refined together with the stretch before it.
 inline Growth grow_once(const Pyramid& pyramid, Trace& trace, End end, const GrowthLimits& limits) {
     constexpr double context = 2.5;  // in reaches
-    const Node last = trace[inside(trace, end)];
+    const Node last = end_node(trace, end);
     const Line ray = ray_from(trace, end);
     const auto edge = distance_to_edge(pyramid, last, ray, last.reach());
     const double length = edge.value_or(last.reach());
@@ -100,8 +99,8 @@ inline void grow(const Pyramid& pyramid, Trace& trace, const Limits& limits) {
     for (const End end : {End::tail, End::head}) {
         // The fits cannot tell a fading ramp from any slope, so only a walk may lengthen one.
         // In a broad strip they would agree with any direction.
-        if (!trace[inside(trace, end)].is_sharp() || follows_broad_strip(trace[inside(trace, end)])) continue;
-        const double size = trace[inside(trace, end, 2)].size(trace.kind);
+        if (!end_node(trace, end).is_sharp() || follows_broad_strip(end_node(trace, end))) continue;
+        const double size = end_node(trace, end, 2).size(trace.kind);
         const auto meets_other_end = [&] {
             return trace.chord(0, trace.size() - 1).norm() < (std::min)(trace[0].reach(), trace.length() / 2);
         };

@@ -27,7 +27,7 @@ inline std::optional<Trace> as_ramp_across(const Pyramid& pyramid, Trace walk) {
 inline double strip_breadth(const Level& level, const Vec& point) {
     constexpr double least_cover = 0.12;     // of the disc of twice the clearance: one straight rim covers 0.2
     constexpr double least_clearance = 1.2;  // in h: random sites leave it in one place in a hundred
-    const double radius = 2 * level.distance_to_nearest(point), h = level.spacing(level.nearest(point));
+    const double radius = 2 * level.distance_to_nearest(point), h = level.spacing_at(point);
     if (radius < 2 * least_clearance * h) return 0;
     Neighbours nearby;
     level.within(point, radius, nearby);
@@ -50,9 +50,14 @@ inline Traces along_strips(const Pyramid& pyramid, const Limits& limits, Trace& 
     const std::vector<bool> in_strip = best_stretches(coarse, merits);
     Traces strips = runs_of(measured, in_strip);
     for (Trace& run : strips) {
-        const auto spacing = [&](const Node& node) { return finest.spacing(finest.nearest(node.position)); };
+        const auto spacing = [&](const Node& node) { return finest.spacing_at(node.position); };
         const double h = (std::max)(typical(run, spacing), limits.finest_scale), usual_gap = typical(run, &Node::gap);
-        for (Node& node : run.nodes) static_cast<Gauge&>(node) = {0, h, h, h, 0, (std::max)(node.gap, usual_gap)};
+        for (Node& node : run.nodes) {
+            node.level = 0;
+            node.set_spacings(h);
+            node.width = node.ringing = 0;
+            node.gap = (std::max)(node.gap, usual_gap);
+        }
         smooth_positions(run);  // a coarse walk zigzags between the rims
         resample(run);
     }

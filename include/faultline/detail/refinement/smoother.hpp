@@ -3,6 +3,7 @@
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/band_matrix.hpp>
 
@@ -60,8 +61,7 @@ public:
         : arm_(arm), covariance_(arm.nodes.size(), arm.closure), shifts_(arm.nodes.size() + BandMatrix::width) {
         turns_.reserve(arm.nodes.size());
         bends_.reserve(arm.nodes.size());
-        const auto turn_at = [&](int k) { return angle_between(arm.chord(k - 1, k), arm.chord(k, k + 1)); };
-        for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 2); ++k) turns_.push_back(turn_at(k + 1));
+        for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 2); ++k) turns_.push_back(turn_at(arm, k + 1, 1));
         for (int k = 0; k < (arm.closed() ? arm.size() : arm.size() - 3); ++k) {
             const double most = square(ripples == Ripples::smoothed ? loosest_on_ramp(arm[k + 1]) : loosest);
             // Unequal steps turn by unequal angles on a circle.

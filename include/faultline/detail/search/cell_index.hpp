@@ -55,62 +55,62 @@ public:
     void find_nearest(const Point<Scalar>& point, Nearest& nearest) const {
         const auto x = double(point.x()), y = double(point.y());
         // The four cells nearest to a point hold its nearest site nine times in ten.
-        Box box = box_around(point, nearest.ranks.size() == 1 ? cells_.size() / 2 : 0);
-        if (nearest.ranks.size() > 1) box = widened(box, 1);
-        for (int cells = 1;; box = widened(box, cells), cells *= 2) {
+        Block block = block_around(point, nearest.ranks.size() == 1 ? cells_.size() / 2 : 0);
+        if (nearest.ranks.size() > 1) block = widened(block, 1);
+        for (int cells = 1;; block = widened(block, cells), cells *= 2) {
             nearest.clear();
-            scan(box, x, y, [&](Index i, double squared_distance) { nearest.offer(Rank::of(squared_distance, i)); });
-            const double clear = clearance(box, x, y);
+            scan(block, x, y, [&](Index i, double squared_distance) { nearest.offer(Rank::of(squared_distance, i)); });
+            const double clear = clearance(block, x, y);
             if (Rank::reach(nearest.last()) <= clear * clear) return;
         }
     }
 
-    struct Box {
+    struct Block {
         int bottom, top, left, right;  // inclusive
     };
 
-    [[nodiscard]] Box box_around(const Point<Scalar>& point, double radius) const {
+    [[nodiscard]] Block block_around(const Point<Scalar>& point, double radius) const {
         const auto x = double(point.x()), y = double(point.y());
         return {cells_.row(y - radius), cells_.row(y + radius), cells_.column(x - radius), cells_.column(x + radius)};
     }
 
-    [[nodiscard]] Box widened(const Box& box, int cells) const {
-        return {(std::max)(box.bottom - cells, 0), (std::min)(box.top + cells, cells_.rows() - 1),
-                (std::max)(box.left - cells, 0), (std::min)(box.right + cells, cells_.columns() - 1)};
+    [[nodiscard]] Block widened(const Block& block, int cells) const {
+        return {(std::max)(block.bottom - cells, 0), (std::min)(block.top + cells, cells_.rows() - 1),
+                (std::max)(block.left - cells, 0), (std::min)(block.right + cells, cells_.columns() - 1)};
     }
 
-    [[nodiscard]] std::size_t count_in(const Box& box) const {
+    [[nodiscard]] std::size_t count_in(const Block& block) const {
         std::size_t count = 0;
-        for (int row = box.bottom; row <= box.top; ++row)
-            count += starts_[cells_.index(row, box.right) + 1] - starts_[cells_.index(row, box.left)];
+        for (int row = block.bottom; row <= block.top; ++row)
+            count += starts_[cells_.index(row, block.right) + 1] - starts_[cells_.index(row, block.left)];
         return count;
     }
 
-    /// Calls visit(index) for the sites in a box, by rising index.
+    /// Calls visit(index) for the sites in a block, by rising index.
     template <class Visit>
-    void for_each_in(const Box& box, const Visit& visit) const {
-        for (int row = box.bottom; row <= box.top; ++row) {
-            const Index end = starts_[cells_.index(row, box.right) + 1];
-            for (Index i = starts_[cells_.index(row, box.left)]; i < end; ++i) visit(i);
+    void for_each_in(const Block& block, const Visit& visit) const {
+        for (int row = block.bottom; row <= block.top; ++row) {
+            const Index end = starts_[cells_.index(row, block.right) + 1];
+            for (Index i = starts_[cells_.index(row, block.left)]; i < end; ++i) visit(i);
         }
     }
 
     /// The same with visit(index, squared distance from x and y).
     template <class Visit>
-    void scan(const Box& box, double x, double y, const Visit& visit) const {
-        for_each_in(box, [&, sites = sites_](Index i) {
+    void scan(const Block& block, double x, double y, const Visit& visit) const {
+        for_each_in(block, [&, sites = sites_](Index i) {
             const double dx = double(sites[i].x()) - x, dy = double(sites[i].y()) - y;
             visit(i, dx * dx + dy * dy);
         });
     }
 
-    /// The distance from a point to the nearest cell outside the box.
-    [[nodiscard]] double clearance(const Box& box, double x, double y) const {
+    /// The distance from a point to the nearest cell outside the block.
+    [[nodiscard]] double clearance(const Block& block, double x, double y) const {
         double least = std::numeric_limits<double>::infinity();
-        if (box.bottom > 0) least = y - cells_.bottom_of(box.bottom);
-        if (box.left > 0) least = (std::min)(least, x - cells_.left_of(box.left));
-        if (box.top + 1 < cells_.rows()) least = (std::min)(least, cells_.bottom_of(box.top + 1) - y);
-        if (box.right + 1 < cells_.columns()) least = (std::min)(least, cells_.left_of(box.right + 1) - x);
+        if (block.bottom > 0) least = y - cells_.bottom_of(block.bottom);
+        if (block.left > 0) least = (std::min)(least, x - cells_.left_of(block.left));
+        if (block.top + 1 < cells_.rows()) least = (std::min)(least, cells_.bottom_of(block.top + 1) - y);
+        if (block.right + 1 < cells_.columns()) least = (std::min)(least, cells_.left_of(block.right + 1) - x);
         return least;
     }
 

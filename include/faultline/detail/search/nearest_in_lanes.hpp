@@ -30,7 +30,7 @@ public:
             x_[lane] = index_.site(first + (std::min)(lane, count - 1)).x();
             y_[lane] = index_.site(first + (std::min)(lane, count - 1)).y();
         }
-        box_ = index_.widened({row, row, cells.column(x_.front()), cells.column(x_.back())}, 1);
+        block_ = index_.widened({row, row, cells.column(x_.front()), cells.column(x_.back())}, 1);
         std::array<Lanes, K> ranks;
         ranks.fill(std::numeric_limits<double>::infinity());
         std::uint32_t met = 0;
@@ -44,7 +44,7 @@ public:
             for (std::size_t k = K - 1; k > 0; --k) ranks[k] = lesser(ranks[k], larger(ranks[k - 1], rank));
             ranks[0] = lesser(ranks[0], rank);
         };
-        if (index_.count_in(box_) <= met_.size()) index_.for_each_in(box_, offer);
+        if (index_.count_in(block_) <= met_.size()) index_.for_each_in(block_, offer);
         ranks_ = ranks;
         return count;
     }
@@ -52,7 +52,7 @@ public:
     /// False if a nearer site may lie outside the cells that were searched, or those were too crowded.
     [[nodiscard]] bool is_sure(std::size_t lane) const {
         constexpr double margin = 1 + 0x1p-14;  // on a rank, for its last bits
-        const double clear = index_.clearance(box_, x_[lane], y_[lane]);
+        const double clear = index_.clearance(block_, x_[lane], y_[lane]);
         return margin * ranks_.back()[lane] < clear * clear && ranks_[1][lane] > least_rank;
     }
 
@@ -79,7 +79,7 @@ private:
     }
 
     const CellIndex<double>& index_;
-    CellIndex<double>::Box box_{};
+    CellIndex<double>::Block block_{};
     Pack<double> x_{}, y_{};
     std::array<Lanes, K> ranks_;
     std::array<Index, most_met> met_{};

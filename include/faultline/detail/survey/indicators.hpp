@@ -71,10 +71,10 @@ public:
         for (int rung = 0; rung < pyramid_.size(); ++rung) {
             if (!pyramid_.has(rung)) continue;
             const Level& level = pyramid_[rung];
-            const auto usual = [&](const auto& value) { return sampled_median(level.size(), value); };
-            const double spacing = usual([&](std::size_t i) { return level.spacing(i); });
+            const double spacing = level.usual_spacing();
             if (spacing < limits_.least_spacing()) continue;
-            const double ground = usual([&](std::size_t i) { return pyramid_.ground(rung, level.site(i)); });
+            const double ground =
+                sampled_median(level.size(), [&](std::size_t i) { return pyramid_.ground(rung, level.site(i)); });
             // In spacings: the survey's length is known, and its breadth is the lesser of that and its area over that.
             const double longest = 2 * pyramid_.plan.cells.extent() / spacing;
             const double length = (std::min)(longest, pyramid_.plan[rung].count / longest);

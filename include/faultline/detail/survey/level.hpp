@@ -55,7 +55,15 @@ struct Level {
         return sampled_median(size(), [&](std::size_t i) { return background(i).roughness; });
     }
     /// The local mean spacing, or on survey lines about the distance between them.
-    [[nodiscard]] double spacing(std::size_t i) const { return background(i).radius / 1.25; }
+    [[nodiscard]] double spacing(std::size_t i) const {
+        constexpr double radius_in_h = 1.25;  // of a stencil among random sites
+        return background(i).radius / radius_in_h;
+    }
+    [[nodiscard]] double spacing_at(const Vec& point) const { return spacing(nearest(point)); }
+    [[nodiscard]] double usual_spacing() const {
+        return sampled_median(size(), [&](std::size_t i) { return spacing(i); });
+    }
+
     [[nodiscard]] std::size_t nearest(const Vec& point) const { return search.nearest<1>(point)[0]; }
     [[nodiscard]] double distance_to_nearest(const Vec& point) const { return (site(nearest(point)) - point).norm(); }
     [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }

@@ -38,8 +38,7 @@ inline bool opens_on_coarser_ground(const Level& level, const Vec& site, const D
     constexpr int farthest = 5;    // in radii: past the first row of a mesh eight times as coarse
     constexpr double slack = 0.7;  // the spacing changes from one side of a true hole to the other too
     for (int k = 1; k <= farthest; ++k) {
-        if (disc.radius < slack * least_radius * level.spacing(level.nearest(site + k * (disc.centre - site))))
-            return true;
+        if (disc.radius < slack * least_radius * level.spacing_at(site + k * (disc.centre - site))) return true;
     }
     return false;
 }

@@ -16,10 +16,6 @@
 
 namespace faultline::detail {
 
-inline double usual_spacing(const Level& level) {
-    return sampled_median(level.size(), [&](std::size_t i) { return level.spacing(i); });
-}
-
 /// As Result::spacing.
 inline double median_spacing(const Level& level, std::size_t most_searches = 400) {
     return sampled_median(
@@ -30,7 +26,7 @@ inline double median_spacing(const Level& level, std::size_t most_searches = 400
 inline double dense_spacing(const Level& level) {
     constexpr double sparse = 1.5;              // times the median: random sites hardly ever are
     constexpr std::size_t most_values = 20000;  // give the mean to a thousandth
-    const double usual = usual_spacing(level);
+    const double usual = level.usual_spacing();
     double sum = 0, count = 0;
     for_some_indices(level.size(), most_values, [&](std::size_t i) {
         if (level.spacing(i) < sparse * usual) sum += std::log(level.spacing(i)), ++count;
@@ -56,7 +52,7 @@ inline double graininess(const Level& finest, const Level& next) {
 /// Completes the plan of the coarsest level, once that is analysed.
 inline void describe_last(Pyramid& pyramid, double share) {
     const Level& level = pyramid[pyramid.size() - 1];
-    pyramid.plan.levels.back().spacing = usual_spacing(level);
+    pyramid.plan.levels.back().spacing = level.usual_spacing();
     pyramid.plan.levels.back().flagged =
         double(std::count(level.flags.begin(), level.flags.end(), SampleFlag::flagged)) / share;
 }

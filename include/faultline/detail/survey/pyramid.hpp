@@ -63,7 +63,7 @@ public:
     [[nodiscard]] const Level& finest_at(const Node& node) const { return (*this)[coverage.base_for(node.level)]; }
     [[nodiscard]] double finest_spacing_at(const Node& node) const {
         const Level& level = finest_at(node);
-        return std::ldexp(level.spacing(level.nearest(node.position)), -coverage.base_for(node.level));
+        return std::ldexp(level.spacing_at(node.position), -coverage.base_for(node.level));
     }
 
     /// How much the ground near a point varies over twice the spacing of a level. The next level measures that, but

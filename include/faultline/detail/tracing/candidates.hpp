@@ -40,13 +40,14 @@ inline std::vector<double> sample_spacings(const Level& samples, const Trace& tr
 
 /// A coarse curve runs on beyond the edge of the data by a cell, which is several samples.
 inline Trace within_data(const Pyramid& pyramid, const Trace& trace) {
+    if (trace.closed()) return trace;
     const auto is_inside = [&](int k) {
         return pyramid[trace[k].sample_level()].distance_to_nearest(trace.point(k)) < trace[k].sample_spacing;
     };
     int first = 0, last = trace.size() - 1;
     while (first + 1 < last && !is_inside(first)) ++first;
     while (first + 1 < last && !is_inside(last)) --last;
-    return trace.closed() ? trace : trace.part(first, last);
+    return trace.part(first, last);
 }
 
 /// Gives rough curves, which have the spacing of their level, the rest of its gauge.
@@ -54,7 +55,7 @@ inline Traces on_level(int level, const Limits& limits, Traces traces) {
     for (Trace& trace : traces) {
         for (Node& node : trace.nodes) {
             node.level = level;
-            node.scale = node.sample_spacing = node.spacing = (std::max)(node.spacing, limits.finest_scale);
+            node.set_spacings((std::max)(node.spacing, limits.finest_scale));
         }
     }
     return traces;
@@ -105,10 +106,10 @@ inline Traces candidates(const Pyramid& pyramid, int level, FaultKind kind, cons
     if (rough.empty()) return rough;
     const KnownCurves finer(known);
     return replace_each(std::move(rough), threads, [&](Trace& trace) {
-        Traces one(1);
-        one[0] = gauged(pyramid, std::move(trace));
-        if (finer.are_repeated_by(one[0])) one.clear();
-        return one;
+        Traces kept;
+        Trace candidate = gauged(pyramid, std::move(trace));
+        if (!finer.are_repeated_by(candidate)) kept.push_back(std::move(candidate));
+        return kept;
     });
 }
 

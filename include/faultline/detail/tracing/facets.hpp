@@ -27,16 +27,16 @@ struct Facet {
     /// Also takes the noise and the spacing from the members. Returns their deviation about the new plane.
     double refit(const Level& level) {
         if (members.empty()) return 0;
-        NormalEquations<4> equations;
+        NormalEquations<3> equations;
         double roughnesses = 0, spacings = 0;
         for (const Index i : members) {
             roughnesses += level.background(i).roughness;
             spacings += level.spacing(i);
             const Vec place = (level.site(i) - origin) / spacing;
-            equations.add({1, place.x(), place.y(), 0}, level.value(i) - at(level.site(i)), 1);
+            equations.add({1, place.x(), place.y()}, level.value(i) - at(level.site(i)), 1);
         }
-        const NestedFit<4> fit(equations);
-        const Coefficients<4> change = fit.solve();
+        const NestedFit<3> fit(equations);
+        const Coefficients<3> change = fit.solve();
         value += change[0];
         gradient += Vec(change[1], change[2]) / spacing;
         noise = roughnesses / double(members.size());

@@ -98,7 +98,7 @@ private:
         for (const double along : {run.low, run.high}) {
             Node& node = trace.nodes.emplace_back();
             node.position = line_.at(along * spacing_);
-            node.spacing = node.sample_spacing = node.scale = spacing_;
+            node.set_spacings(spacing_);
             node.left = node.right = first_.at(node.position);
             node.slope_change = slope_change();
             node.noise = node.roughness = node.ground = std::sqrt(first_.noise * second_.noise);

@@ -57,7 +57,7 @@ private:
     static bool is_sharp_on(const Level& level, const Trace& trace) {
         constexpr double most_blur = 4;  // in spacings: a plane fits between them
         const double blur = typical(trace, [](const Node& node) { return node.width + node.spacing; });
-        return blur < most_blur * level.spacing(level.nearest(trace.point(trace.size() / 2)));
+        return blur < most_blur * level.spacing_at(trace.point(trace.size() / 2));
     }
 
     [[nodiscard]] std::vector<Index> taken_along(const Trace& known, Reason reason) const {
@@ -69,8 +69,7 @@ private:
         for (const Node& node : known.nodes) {
             if (last != nullptr && (node.position - last->position).norm() < radius / 2) continue;
             last = &node;
-            radius =
-                clearance_ * (std::max)(node.spacing, level_.spacing(level_.nearest(node.position))) + node.width / 2;
+            radius = clearance_ * (std::max)(node.spacing, level_.spacing_at(node.position)) + node.width / 2;
             level_.within(node.position, radius, nearby);
             for (const auto& [i, squared_distance] : nearby) {
                 if (reason == Reason::any || level_.planes[i].misfit < most_misfit * node.jump())

@@ -43,16 +43,15 @@ public:
 
     /// Whether a rough curve is a jump that has no stretch of its own.
     [[nodiscard]] bool are_repeated_by(const Trace& rough) const {
-        constexpr double least_cosine = 0.5;  // as between rivals in the selection
-        constexpr double least_nodes = 4;     // a little under the stretch that is worth a curve
-        constexpr double when_known = -0.6;   // in merit: a new curve may yet bridge known fragments
+        constexpr double least_nodes = 4;    // a little under the stretch that is worth a curve
+        constexpr double when_known = -0.6;  // in merit: a new curve may yet bridge known fragments
         if (rough.kind != FaultKind::jump || rough[0].level == 0) return false;
         std::vector<double> merits;
         for (int k = 0; k < rough.size(); ++k) {
             bool is_known = false, is_needed = false;
             index_.visit_within(rough.point(k), rough[k].spacing, [&](const NodeRef& ref) {
                 const Trace& other = known_[ref.trace];
-                if (other.kind != rough.kind || other.tangent(ref.node).dot(rough.tangent(k)) < least_cosine) return;
+                if (other.kind != rough.kind || other.tangent(ref.node).dot(rough.tangent(k)) < same_course) return;
                 is_known = is_known || (is_sure_[ref.trace] && accounts_for(other[ref.node], rough[k]));
                 is_needed = is_needed || needs_coarser(other[ref.node], rough[k]);
             });

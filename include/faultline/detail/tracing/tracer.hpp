@@ -19,7 +19,7 @@
 namespace faultline::detail {
 
 /// The same for an edge in either direction.
-inline std::uint64_t key(const Crossing& crossing) {
+inline std::uint64_t edge_key(const Crossing& crossing) {
     return std::uint64_t((std::min)(crossing.high, crossing.low)) << 32U | (std::max)(crossing.high, crossing.low);
 }
 
@@ -48,7 +48,7 @@ public:
             if (path.evidence >= least_evidence && path.crossings.size() >= least_crossings) {
                 paths.push_back(std::move(path));
             } else {
-                for (const Crossing& crossing : path.crossings) crossed_.erase(key(crossing));
+                for (const Crossing& crossing : path.crossings) crossed_.erase(edge_key(crossing));
             }
         }
         return paths;
@@ -64,7 +64,8 @@ private:
     static constexpr double least_evidence = 15;        // noise seldom reaches this sum
 
     [[nodiscard]] bool is_free(const Crossing& crossing) const {
-        return !(keepout_.holds(crossing.high) && keepout_.holds(crossing.low)) && crossed_.count(key(crossing)) == 0;
+        return !(keepout_.holds(crossing.high) && keepout_.holds(crossing.low)) &&
+               crossed_.count(edge_key(crossing)) == 0;
     }
 
     /// On dense survey lines many samples in a row would start on the same edge.
@@ -80,7 +81,7 @@ private:
     Path walk_both_ways() {
         const Crossing start = walker_.crossing();
         Path path{{start}};
-        crossed_.insert(key(start));
+        crossed_.insert(edge_key(start));
         extend(path, Heading::forwards);
         if (path.closure == Closure::open) {
             std::reverse(path.crossings.begin(), path.crossings.end());
@@ -103,18 +104,19 @@ private:
                 const auto limit =
                     path.crossings.begin() + std::ptrdiff_t((std::min)(longest_lead_in, path.crossings.size() / 4));
                 const auto met = std::find_if(path.crossings.begin(), limit,
-                                              [&](const Crossing& c) { return key(c) == key(crossing); });
+                                              [&](const Crossing& c) { return edge_key(c) == edge_key(crossing); });
                 if (met == limit || path.crossings.size() < least_crossings) break;
                 path.crossings.erase(path.crossings.begin(), met);
                 path.closure = Closure::closed;
                 return;
             }
-            crossed_.insert(key(crossing));
+            crossed_.insert(edge_key(crossing));
             path.crossings.push_back(crossing);
             sum += (std::min)(walker_.score(), top_score) - par_score;
             if (sum > path.evidence) path.evidence = sum, best_size = path.crossings.size();
         }
-        for (; path.crossings.size() > best_size; path.crossings.pop_back()) crossed_.erase(key(path.crossings.back()));
+        for (; path.crossings.size() > best_size; path.crossings.pop_back())
+            crossed_.erase(edge_key(path.crossings.back()));
     }
 
     const Level& level_;
