@@ -46,6 +46,8 @@ private:
 
 inline constexpr double pi = 3.141592653589793;
 inline constexpr double degree = pi / 180;
+/// The breadth of a uniform distribution over its standard deviation: the root of 12.
+inline constexpr double uniform_breadth = 3.4641016151377544;
 
 inline double square(double x) { return x * x; }
 inline double mix(double a, double b, double share) { return a + share * (b - a); }
@@ -67,8 +69,9 @@ struct Meeting {
 };
 
 inline std::optional<Meeting> meeting(const Line& first, const Line& second) {
+    constexpr double least_sine = 1e-9;  // below it the lines count as parallel
     const double turn = cross(first.direction, second.direction);
-    if (!(std::abs(turn) > 1e-9 * first.direction.norm() * second.direction.norm())) return std::nullopt;
+    if (!(std::abs(turn) > least_sine * first.direction.norm() * second.direction.norm())) return std::nullopt;
     const Vec gap = second.point - first.point;
     return Meeting{cross(gap, second.direction) / turn, cross(gap, first.direction) / turn};
 }
@@ -127,9 +130,12 @@ void for_some_indices(std::size_t count, std::size_t most, const Visit& visit) {
     for (std::size_t k = 0; k < count / run; ++k) visit(k * run + std::size_t(evenly_spread(k) * double(run)));
 }
 
-/// The median of value(i) over some of the indices below `count`. The usual 400 give it to a few percent.
+/// So many values give a median to a few percent.
+inline constexpr std::size_t enough_for_median = 400;
+
+/// The median of value(i) over some of the indices below `count`.
 template <class Value>
-double sampled_median(std::size_t count, const Value& value, std::size_t most_values = 400) {
+double sampled_median(std::size_t count, const Value& value, std::size_t most_values = enough_for_median) {
     std::vector<double> values;
     for_some_indices(count, most_values, [&](std::size_t i) { values.push_back(double(value(i))); });
     return median_in_place(values);

@@ -80,7 +80,7 @@ inline std::optional<Vec> corner_at(const Trace& trace, int first, int k, int la
         const Line& arm = j < k ? arriving : leaving;
         if (j != k) misfit += square(cross(arm.direction, trace.point(j) - arm.point) / step);
     }
-    constexpr double blunt_caution = 2.5;
+    constexpr double blunt_caution = 2.5;  // times the evidence that is asked of a sharper corner
     const double caution = sharpness > 1 / std::cos(blunt_corner / 2) ? 1 : blunt_caution;
     const bool clear = misfit_of_arc(trace, first, k, last) > caution * (least_ratio * misfit + least_gain);
     return clear ? corner : std::nullopt;

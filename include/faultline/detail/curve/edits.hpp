@@ -54,6 +54,7 @@ inline Traces runs_of(const Trace& trace, const std::vector<bool>& kept) {
 
 /// Puts the nodes a step apart, keeping the ends and the corners.
 inline void resample(Trace& trace) {
+    constexpr int fewest_in_loop = 8, fewest_in_arm = 2;  // segments
     std::vector<Node> nodes;
     nodes.reserve(trace.nodes.size() + 2);
     for (const Trace& arm : arms_of(trace)) {
@@ -62,7 +63,7 @@ inline void resample(Trace& trace) {
         for (int k = 0; k < arm.segments(); ++k) {
             steps.push_back(steps.back() + 2 * arm.chord(k, k + 1).norm() / (arm[k].step() + arm[k + 1].step()));
         }
-        const int count = (std::max)(int(std::lround(steps.back())), arm.closed() ? 8 : 2);
+        const int count = (std::max)(int(std::lround(steps.back())), arm.closed() ? fewest_in_loop : fewest_in_arm);
         const bool follows_corner = trace.closed() ? !arm.closed() : !nodes.empty();
         nodes.push_back(arm[0]);
         nodes.back().corner = follows_corner;
@@ -90,7 +91,8 @@ inline void keep_nodes(Trace& trace, const std::vector<bool>& kept) {
 
 /// Cuts out the small loops that moving a tight bend along its normals can leave.
 inline void untangle(Trace& trace) {
-    const int longest_loop = (std::min)(16, trace.closed() ? trace.size() / 2 : trace.size());  // in segments
+    constexpr int small_loop = 16;  // in segments
+    const int longest_loop = (std::min)(small_loop, trace.closed() ? trace.size() / 2 : trace.size());
     std::vector<bool> kept(trace.nodes.size(), true);
     std::vector<double> turned{0};  // at least the angle by which the trace has turned, up to each segment
     turned.reserve(trace.nodes.size() + std::size_t(longest_loop) + 1);

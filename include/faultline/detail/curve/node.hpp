@@ -27,13 +27,22 @@ struct Gauge {
     [[nodiscard]] int sample_level() const { return (std::max)(level - depth, 0); }
 
     /// A narrower ramp holds hardly a sample. Only a sharp fault has corners: the bends of a ramp are round.
-    [[nodiscard]] bool is_sharp() const { return width < 1.5 * sample_spacing; }
+    [[nodiscard]] bool is_sharp() const {
+        constexpr double least_ramp = 1.5;  // in the samples' spacings
+        return width < least_ramp * sample_spacing;
+    }
     /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
-    [[nodiscard]] double reach() const { return 4 * scale + width + gap + ringing; }
+    [[nodiscard]] double reach() const {
+        constexpr double side = 4;  // in scales
+        return side * scale + width + gap + ringing;
+    }
     /// The distance between nodes. A finer one would resolve only noise, the ripples of a ramp, or those of a rim.
     [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2, gap / 4}); }
     /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.
-    [[nodiscard]] int steps_in(double length) const { return int(length / step() + 1e-4); }
+    [[nodiscard]] int steps_in(double length) const {
+        constexpr double slack = 1e-4;  // of a step
+        return int(length / step() + slack);
+    }
 };
 
 /// What the fits of the two sides say at a node.

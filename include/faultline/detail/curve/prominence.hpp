@@ -23,7 +23,10 @@ inline double prominence(const Node& node) {
     return (std::max)(0.0, sure_jump) / (breadth(node) * node.ground);
 }
 
-/// The prominence above par, summed along a trace. From 1 on, the trace is a fault without the help of any other.
+/// From this standing on, a trace is a fault without the help of any other.
+inline constexpr double full_standing = 1;
+
+/// The prominence above par, summed along a trace.
 inline double standing(const Trace& trace) {
     constexpr double par_prominence = 3.4;  // what the steps of texture and of fractal ground keep up for long
     // In scales: what the longest steps of texture add up to. The finest level has the most places for them.

@@ -93,10 +93,11 @@ inline constexpr double same_course = 0.5;
 inline constexpr double plain_size = 6;
 /// Whether single samples show the fault, so that no coarser level could trace it better.
 inline bool is_crisp(const Trace& trace) {
-    constexpr double most_blur = 2;  // in h
+    constexpr double most_blur = 2;    // in h
+    constexpr double most_misfit = 2;  // in roughnesses: of sides that leave nothing but noise
     const auto blur = [](const Node& node) { return (node.scale + node.width) / node.sample_spacing; };
     const auto clarity = [&](const Node& node) {
-        const bool only_noise = node.noise < 2 * node.roughness;
+        const bool only_noise = node.noise < most_misfit * node.roughness;
         return node.size(trace.kind) / node.noise / (only_noise ? plain_size : clean_size);
     };
     return typical(trace, blur) < most_blur && typical(trace, clarity) > 1;

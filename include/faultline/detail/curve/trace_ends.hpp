@@ -36,11 +36,13 @@ inline void move_end(Trace& trace, End end, const Vec& to) {
     if (end == End::tail) trace.reverse();
     const Vec direction = ray_from(trace, End::head).direction;
     Node last = trace.nodes.back();
-    constexpr double drift = 0.15;  // how far a straight continuation strays, for each unit of its length
+    constexpr double drift = 0.15;       // how far a straight continuation strays, for each unit of its length
+    constexpr double least_room = 0.25;  // in steps: a node that is less far behind the new end goes
+    constexpr double farthest = 2;       // in reaches: but not one beyond this
     last.doubt = std::hypot(last.doubt, drift * (std::max)(0.0, direction.dot(to - last.position)));
     last.position = to;
-    while (trace.size() > 1 && direction.dot(to - trace.nodes.back().position) < last.step() / 4 &&
-           (to - trace.nodes.back().position).norm() < 2 * last.reach()) {
+    while (trace.size() > 1 && direction.dot(to - trace.nodes.back().position) < least_room * last.step() &&
+           (to - trace.nodes.back().position).norm() < farthest * last.reach()) {
         trace.nodes.pop_back();
     }
     trace.nodes.push_back(last);

@@ -17,13 +17,14 @@ namespace faultline::detail {
 
 template <class Scalar>
 Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& options) {
+    constexpr double for_survey = 0.5, for_curves = 0.3, before_report = 0.95;  // shares of the progress
     const auto stop_at = [&](double done) { return options.progress && options.progress(done) == Proceed::cancel; };
     Result<Scalar> cancelled;
     cancelled.status = Status::cancelled;
 
     if (stop_at(0)) return cancelled;
     const Survey<Scalar> survey(rows, options);
-    if (stop_at(0.5)) return cancelled;
+    if (stop_at(for_survey)) return cancelled;
     Sketch sketch;
     if (options.method == Method::paper) {
         sketch = narrow_and_order(survey);
@@ -31,16 +32,16 @@ Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& opt
         // Jumps are always traced: the ground beside one would otherwise pass for a crease.
         std::vector<FaultKind> kinds{FaultKind::jump};
         if (options.kinds != Kinds::jumps) kinds.push_back(FaultKind::crease);
-        double done = 0.5;
+        double done = for_survey;
         for (const FaultKind kind : kinds) {
             for (std::size_t level = 0; level < survey.levels(); ++level) {
                 sketch += refine(survey, trace_faults(survey, kind, level, sketch));
-                if (stop_at(done += 0.3 / double(kinds.size() * survey.levels()))) return cancelled;
+                if (stop_at(done += for_curves / double(kinds.size() * survey.levels()))) return cancelled;
             }
         }
         sketch = connect(survey, std::move(sketch));
     }
-    if (stop_at(0.95)) return cancelled;
+    if (stop_at(before_report)) return cancelled;
     Result<Scalar> result = report(survey, std::move(sketch));
     if (stop_at(1)) return cancelled;
     return result;

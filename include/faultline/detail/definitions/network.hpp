@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/network/banks.hpp>
 #include <faultline/detail/network/ends.hpp>
@@ -29,9 +30,9 @@ inline Traces finished(const Pyramid& pyramid, const Limits& limits, Trace trace
     if (!is_final(trace)) polish(pyramid, trace);
     const bool is_judged = trace.kind == FaultKind::crease || is_crisp(trace);
     Traces pieces;
-    for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(pyramid, limits, trace, 1)) {
+    for (const Trace& stretch : is_judged ? Traces{trace} : verified_stretches(pyramid, limits, trace, full_standing)) {
         for (Trace& piece : sound_pieces(pyramid, stretch)) {
-            if (stands(pyramid, piece, 1)) {
+            if (stands(pyramid, piece, full_standing)) {
                 pass_over_ringing(pyramid, piece);
                 pieces.push_back(std::move(piece));
             }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/voids.hpp>
 #include <faultline/detail/refinement/growth.hpp>
 #include <faultline/detail/refinement/passes.hpp>
@@ -21,7 +22,7 @@ namespace detail {
 /// Walks break a fault into fragments, which stand only once they are joined.
 inline double least_standing_of(const Trace& rough) {
     constexpr double of_a_fragment = 0.3;
-    return rough[0].level <= 1 ? of_a_fragment : 1;
+    return rough[0].level <= 1 ? of_a_fragment : full_standing;
 }
 
 /// The stretches of a rough curve that prove to be a fault.

@@ -58,7 +58,8 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
     fault.uncertainty = Scalar(median_of(deviations) * frame.length_unit);
     fault.jump_error = Scalar(typical(trace, &Node::jump_error) * frame.value_unit);
     fault.slope_change = Scalar(typical(trace, &Node::slope_change) * frame.slope_unit());
-    fault.significance = Scalar((std::min)(significance(trace), 1e9));  // exact data would make it infinite
+    constexpr double most_significance = 1e9;  // exact data would make it infinite
+    fault.significance = Scalar((std::min)(significance(trace), most_significance));
     return fault;
 }
 

@@ -46,7 +46,8 @@ template <class Scalar>
 Point<Scalar> CubicSpline<Scalar>::tangent(Scalar t) const {
     const Place place = locate(t);
     const Point<Scalar> velocity = pieces_[place.piece].velocity(place.u);
-    const bool is_cusp = !(velocity.norm() > 16 * epsilon);  // where the curve turns straight back
+    constexpr Scalar least_speed = 16 * epsilon;            // of a usual 1: less is rounding
+    const bool is_cusp = !(velocity.norm() > least_speed);  // where the curve turns straight back
     const Point<Scalar> direction = unstretched(is_cusp ? pieces_[place.piece].chord.direction : velocity);
     return direction / std::hypot(direction.x(), direction.y());
 }

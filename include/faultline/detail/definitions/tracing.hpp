@@ -26,9 +26,9 @@ inline SketchContents as_published(const Pyramid& pyramid, const Indicator& indi
     for (std::size_t i = 0; i < level.size(); ++i) {
         if (indicator.flag(i) == SampleFlag::flagged) cloud.push_back(level.site(i));
     }
+    constexpr std::size_t block = sample_block / 8;  // each spacing is a search for many neighbours
     std::vector<double> spacing(cloud.size());
-    for_each_index(cloud.size(), sample_block / 8, threads,
-                   [&](std::size_t i) { spacing[i] = level.search.spacing(cloud[i]); });
+    for_each_index(cloud.size(), block, threads, [&](std::size_t i) { spacing[i] = level.search.spacing(cloud[i]); });
     SketchContents contents;
     contents.narrowed = narrow(cloud, spacing, threads);
     for (const Chain<double>& chain : order_points(contents.narrowed, spacing)) {

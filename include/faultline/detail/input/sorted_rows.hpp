@@ -99,6 +99,7 @@ private:
 
     /// Sorts each strip by x: a counting sort into narrow bins, which leaves little to compare.
     Repeats sort_strips(const std::vector<Index>& starts, const Cells& cells, int threads) {
+        constexpr std::size_t bins_per_row = 4;  // so most rows have a bin to themselves
         const std::size_t strips = starts.size() - 1, block = sample_block * strips / size() + 1;
         const double left = cells.left_of(0), width = cells.size() * cells.columns();
         std::vector<Repeats> found(strips, Repeats::none);
@@ -106,7 +107,7 @@ private:
             Buffer<Entry> entries;
             std::vector<Index> next;
             for (std::size_t strip = first_strip; strip < last_strip; ++strip) {
-                const std::size_t begin = starts[strip], count = starts[strip + 1] - begin, bins = 4 * count;
+                const std::size_t begin = starts[strip], count = starts[strip + 1] - begin, bins = bins_per_row * count;
                 const auto bin_of = [&, per_length = double(bins) / width](std::size_t i) {
                     return (std::min)(bins - 1,
                                       std::size_t(std::ptrdiff_t((double(sites[i].x()) - left) * per_length)));
@@ -135,12 +136,13 @@ private:
         const auto before = [](const Entry& a, const Entry& b) {
             return a.x != b.x ? a.x < b.x : std::tie(a.y, a.f) < std::tie(b.y, b.f);
         };
+        constexpr std::size_t most_moves = 8;  // for each entry: keeps insertion linear
         std::size_t moves = 0;
         for (std::size_t k = 1; k < entries.size(); ++k) {
             for (std::size_t j = k; j > 0 && before(entries[j], entries[j - 1]); --j, ++moves) {
                 std::swap(entries[j], entries[j - 1]);
             }
-            if (moves > 8 * entries.size()) return std::sort(entries.begin(), entries.end(), before);
+            if (moves > most_moves * entries.size()) return std::sort(entries.begin(), entries.end(), before);
         }
     }
 

@@ -4,6 +4,7 @@
 #include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
+#include <faultline/detail/curve/prominence.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/network/selection.hpp>
@@ -65,7 +66,7 @@ inline Traces with_banks_as_creases(const Surroundings& surroundings, Traces tra
         Trace& jump = jumps[t];
         if (widths[t] < least_width) {
             if (jump[0].level <= 1) others.push_back(std::move(jump));
-        } else if (standing(jump) >= 1) {
+        } else if (standing(jump) >= full_standing) {
             for (const Edge edge : {Edge::crest, Edge::toe})
                 append(others, untraced_parts(edge_of(jump, edge), creases, index));
         }

@@ -104,8 +104,8 @@ private:
     [[nodiscard]] bool are_compatible(std::size_t from, std::size_t to) const {
         const Trace &a = trace_of(from), &b = trace_of(to);
         if (from == to || a.closed() || b.closed() || a.kind != b.kind) return false;
-        constexpr double most_ratio =
-            10;  // of the scales: beyond this, a whole fine curve is a point to the coarse one
+        // Of the scales: beyond this, a whole fine curve is a point to the coarse one.
+        constexpr double most_ratio = 10;
         if (std::abs(std::log(node_of(from).scale / node_of(to).scale)) > std::log(most_ratio)) return false;
         // A trace closes on itself only if it has come most of the way round.
         constexpr double least_per_gap = 3, least_steps = 4;
@@ -122,6 +122,7 @@ private:
         constexpr double widest_spread = 1.5;  // for each unit of the gap: that of a corner of 70 degrees
         constexpr double turn_cost = 20;       // in steps a radian, so that straight on beats round a corner
         constexpr double drift = 0.25;         // how far a ray may miss, for each unit of its length
+        constexpr double most_overlap = 2;     // in steps
         const Line a = ray_of(from), b = ray_of(to);
         const Vec gap = b.point - a.point;
         const Node &first = node_of(from), &second = node_of(to);
@@ -134,7 +135,7 @@ private:
         const double ahead = heading.dot(gap), aside = std::abs(cross(heading, gap));
         // On an arc the gap lies along the mean heading; round a corner it may be off by half the turn.
         const double spread = (std::max)(drift, (std::min)(std::tan(turn / 2), widest_spread));
-        if (ahead < -2 * step || aside > slack * step + spread * (std::max)(ahead, 0.0)) return std::nullopt;
+        if (ahead < -most_overlap * step || aside > slack * step + spread * (std::max)(ahead, 0.0)) return std::nullopt;
         if (gap.norm() * std::sin(turn / 2) > slack * (std::max)(first.reach(), second.reach())) return std::nullopt;
         return (gap.norm() + 2 * aside) / step + turn_cost * turn;
     }
@@ -165,9 +166,10 @@ private:
         for (std::size_t entry = start;;) {
             Trace piece = trace_of(entry);
             if (side_of(entry) == End::head) piece.reverse();
-            // Ends may overlap a little.
+            constexpr int most_dropped = 3;  // nodes: ends may overlap a little
             auto first = piece.nodes.begin();
-            while (!chain.nodes.empty() && first + 1 != piece.nodes.end() && first - piece.nodes.begin() < 3 &&
+            while (!chain.nodes.empty() && first + 1 != piece.nodes.end() &&
+                   first - piece.nodes.begin() < most_dropped &&
                    piece.tangent(0).dot(first->position - chain.nodes.back().position) <= 0) {
                 ++first;
             }

@@ -16,7 +16,9 @@ inline double relief(const Node& node, FaultKind kind) {
     constexpr double usual_breadth = 2;       // a level that is too fine for a ramp counts as coarser by the excess
     // A curve that coasts from one fault to the next accounts for nothing on the way.
     constexpr double no_agreement = 0.3, full_agreement = 0.8;
-    const double shown = std::clamp((node.agreement - no_agreement) / (full_agreement - no_agreement), 1e-3, 1.0);
+    constexpr double least_shown = 1e-3;  // keeps the relief, which is a unit in the selection, above 0
+    const double shown =
+        std::clamp((node.agreement - no_agreement) / (full_agreement - no_agreement), least_shown, 1.0);
     const double size = kind == FaultKind::jump ? shown * (std::max)(node.jump(), 0.0) : std::abs(node.slope_change);
     const double coarseness = node.spacing * (std::max)(1.0, breadth(node) / usual_breadth);
     return std::pow(size, size_power) * node.step() / std::pow(coarseness, coarseness_power);
@@ -39,9 +41,10 @@ inline double territory(const Node& challenger, const Node& rival) {
     // A step with even ground on both sides is no part of that shoulder.
     const double reached = rival.is_clear() ? (challenger.scale + challenger.width) / 2 : own(challenger);
     // Two steps within a reach, with broken ground between, are each fitted with some of the other's jump.
-    constexpr double widest_zone = 4.5;  // in h: faults 6 h apart are two
+    constexpr double widest_zone = 4.5;                // in h: faults 6 h apart are two
+    constexpr double largest_strand = 2 * clean_size;  // in misfits of its sides
     const bool may_be_strand =
-        challenger.level == 0 && challenger.jump() > 0 && challenger.jump() < 2 * clean_size * challenger.noise;
+        challenger.level == 0 && challenger.jump() > 0 && challenger.jump() < largest_strand * challenger.noise;
     return (std::max)({reached, own(rival), may_be_strand ? widest_zone * challenger.spacing : 0});
 }
 

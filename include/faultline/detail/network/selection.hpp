@@ -106,7 +106,8 @@ private:
     [[nodiscard]] std::vector<Claim> claims_on(std::size_t t, const NodeIndex& index) const {
         const Trace& trace = traces_[t];
         // In reaches: a territory is under half of one, but the rival may be wider, and than a crease much coarser.
-        const double farthest = trace.kind == FaultKind::jump ? 1.25 : 2;
+        constexpr double from_jump = 1.25, from_crease = 2;
+        const double farthest = trace.kind == FaultKind::jump ? from_jump : from_crease;
         std::vector<Claim> claims;
         for (int k = 0; k < trace.size(); ++k) {
             const Vec tangent = trace.tangent(k);

@@ -91,6 +91,7 @@ private:
 
     [[nodiscard]] Buffer<Projection> samples_beside(const Pyramid& pyramid, const Trace& trace) const {
         constexpr std::size_t usual_count = 14;  // of samples tried beside a segment, on its own level
+        constexpr double margin = 1.3;           // on half the length of a run, which may bend
         Buffer<Projection> found;
         found.reserve(usual_count * arcs_.size() << unsigned(2 * (trace[0].level - trace[0].sample_level())));
         Neighbours nearby;
@@ -102,7 +103,7 @@ private:
             const int middle = (first + last) / 2;
             const double half = (std::max)(arc(last) - arc(middle), arc(middle) - arc(first));
             const Level& level = pyramid[trace[middle].sample_level()];
-            level.gather(trace.point(middle), Vec(reach, 1.3 * half).norm(), trace[middle].sample_spacing, nearby);
+            level.gather(trace.point(middle), Vec(reach, margin * half).norm(), trace[middle].sample_spacing, nearby);
             projector.project(level, nearby, {first, last}, reach, found);
         }
         return found;

@@ -66,11 +66,12 @@ enum class Growth { ended, going_on };
 /// Tries a straight continuation of one reach, refined together with the stretch before it.
 inline Growth grow_once(const Pyramid& pyramid, Trace& trace, End end, const GrowthLimits& limits) {
     constexpr double context = 2.5;  // in reaches
+    constexpr int least_new = 2;     // nodes
     const Node last = end_node(trace, end);
     const Line ray = ray_from(trace, end);
     const auto edge = distance_to_edge(pyramid, last, ray, last.reach());
     const double length = edge.value_or(last.reach());
-    if (length < 2 * last.step()) return Growth::ended;
+    if (length < least_new * last.step()) return Growth::ended;
 
     const int inner = inside(trace, end, last.steps_in(context * last.reach()));
     Trace probe = end == End::head ? trace.part(inner, trace.size() - 1) : trace.part(0, inner);
@@ -84,7 +85,7 @@ inline Growth grow_once(const Pyramid& pyramid, Trace& trace, End end, const Gro
     probe.set(&Node::contrast, contrasts_along(windows, probe));
     if (!read_sides(windows, probe)) return Growth::ended;
     const std::vector<Node> grown = supported_nodes(windows, probe, end, ray, limits);
-    if (grown.size() < 2) return Growth::ended;
+    if (int(grown.size()) < least_new) return Growth::ended;
     if (end == End::head) trace.nodes.insert(trace.nodes.end(), grown.begin(), grown.end());
     if (end == End::tail) trace.nodes.insert(trace.nodes.begin(), grown.rbegin(), grown.rend());
     return !edge && (grown.back().position - ray.point).norm() > length / 2 ? Growth::going_on : Growth::ended;
@@ -94,13 +95,14 @@ inline void grow(const Pyramid& pyramid, Trace& trace, const Limits& limits) {
     constexpr int most_tries = 12;       // a longer stretch would have had a walk of its own
     constexpr double least_share = 0.4;  // of the size at the end, below which it is some other feature
     constexpr double most_share = 2;     // above which it has turned onto the greater fault that it ends on
+    constexpr int depth = 2;             // nodes in from the end, where that size is read
     // Where a jump is blurred, a follower has looked as far as a growing end could.
     if (trace.closed() || (trace.kind == FaultKind::jump && trace[0].level > 0 && !is_crisp(trace))) return;
     for (const End end : {End::tail, End::head}) {
         // The fits cannot tell a fading ramp from any slope, so only a walk may lengthen one.
         // In a broad strip they would agree with any direction.
         if (!end_node(trace, end).is_sharp() || follows_broad_strip(end_node(trace, end))) continue;
-        const double size = end_node(trace, end, 2).size(trace.kind);
+        const double size = end_node(trace, end, depth).size(trace.kind);
         const auto meets_other_end = [&] {
             return trace.chord(0, trace.size() - 1).norm() < (std::min)(trace[0].reach(), trace.length() / 2);
         };

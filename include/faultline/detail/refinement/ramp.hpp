@@ -27,8 +27,8 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
     };
     constexpr double span = 3;          // in reaches, on each side: width varies slowly, and few samples lie on a ramp
     constexpr double scepticism = 0.3;  // the share of its ideal gain that a ramp must achieve to be believed
-    constexpr double least_gain =
-        0.05;  // in jumps: beside an empty strip, the noise of one sample must not make a ramp
+    // In jumps: beside an empty strip, the noise of one sample must not make a ramp.
+    constexpr double least_gain = 0.05;
     using Losses = std::array<double, choices>;
 
     std::array<Lanes, packs> per_widths;

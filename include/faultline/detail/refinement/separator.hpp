@@ -39,20 +39,21 @@ public:
     }
 
     std::vector<Belief> shifts(int rounds) {
+        constexpr int roughly_settled = 2, settled = 5;  // the rounds after which the curve is
         for (int round = 0; round < rounds; ++round) {
             update_pulls(round == 0 ? 1 : damping);
             smoother_.solve(pulls_);
             update_cavities();
             if (round > 0) smoother_.learn(pulls_);
-            if (round == 2 || round == 5) choose_blur();  // once the curve has roughly settled, and again
+            if (round == roughly_settled || round == settled) choose_blur();
         }
         return smoother_.shifts();
     }
 
 private:
     static constexpr double first_doubt = 0.5;  // in steps: the error of a rough curve
-    static constexpr double first_blur = 0.2;
-    static constexpr double damping = 0.6;  // all pulls change at once, and would overshoot
+    static constexpr double first_blur = 0.2;   // in steps
+    static constexpr double damping = 0.6;      // all pulls change at once, and would overshoot
 
     /// Beyond this many deviations from the curve, a vote no longer depends on where exactly the curve is.
     static constexpr double range = 4.5;

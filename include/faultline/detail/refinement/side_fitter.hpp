@@ -35,6 +35,7 @@ public:
     /// samples are too few.
     std::optional<Side> fit(double tolerance, double least_noise, Shape shape) {
         constexpr int most_rounds = 4;
+        constexpr double much_less = 0.6;  // of the noise: if it falls below this, the weights change
         if (!choose_core(tolerance)) return std::nullopt;
         Side side;
         side.coefficients[0] = core_median([&](std::size_t p, std::size_t lane) { return packs[p].value[lane]; });
@@ -44,7 +45,7 @@ public:
             const bool has_outliers = shape == Shape::plane ? reweight<3>(side) : reweight<6>(side);
             side.noise = core_deviation(side, least_noise);
             // Another round helps only if it would weigh the samples differently.
-            if (side.noise > 0.6 * last_noise && (round > 0 || !has_outliers)) break;
+            if (side.noise > much_less * last_noise && (round > 0 || !has_outliers)) break;
         }
         return side;
     }
@@ -54,8 +55,8 @@ private:
     /// there are enough, the ones that are as expected. Across an alley most belong to the next roof.
     bool choose_core(double tolerance) {
         constexpr double core_taper = 0.45;  // two samples in five
-        constexpr double least_core = 9;
-        constexpr double least_count = 5;  // a plane, and two more to doubt it
+        constexpr double least_core = 9;     // samples: with fewer, the core is the whole side
+        constexpr double least_count = 5;    // a plane, and two more to doubt it
         const auto passes = [](const SidePack& pack, double taper, double farthest) {
             return is_less(taper, pack.taper) * is_less(magnitude(pack.value), farthest);
         };

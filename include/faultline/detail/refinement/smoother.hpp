@@ -120,10 +120,11 @@ public:
             squares_[k + 1] = squares_[k] + square(bends_[k].change + difference(k, third_difference));
             spent_[k + 1] = spent_[k] + bending_share * freedom(k + 1 < pulls.size() ? k + 1 : 0);
         }
+        constexpr double least_spent = 1e-9;  // keeps a stretch without data from giving 0 / 0
         for (std::size_t k = 0, first = 0, last = 1; k < bends_.size(); ++k) {
             while (first < k && spent_[k] - spent_[first] > horizon) ++first;
             for (last = (std::max)(last, k + 1); last < bends_.size() && spent_[last] - spent_[k] < horizon;) ++last;
-            const double variance = (squares_[last] - squares_[first]) / (spent_[last] - spent_[first] + 1e-9);
+            const double variance = (squares_[last] - squares_[first]) / (spent_[last] - spent_[first] + least_spent);
             bends_[k].variance = std::clamp(shrinkage * variance, square(stiffest), bends_[k].most_variance);
         }
     }

@@ -90,13 +90,13 @@ inline StripHolds holds_in_strips(const Trace& arm, const std::vector<Vote>& vot
         const Strip lane = rims.around(k, long_way);
         const double breadth = std::isfinite(lane.top - lane.foot) ? (std::max)(lane.top - lane.foot, 0.0) : 0;
         holds.slack.push_back((std::max)(breadth, follows_broad_strip(arm[k]) ? arm[k].gap / arm[k].step() : 0) /
-                              std::sqrt(12.0));
+                              uniform_breadth);
     }
     for (const auto [k, foot, top] : rims.empty_strips()) {
         const double open = leeway * arm[k].scale / arm[k].step();
         const double place = gaps == Gaps::high ? top - open : gaps == Gaps::low ? foot + open : (foot + top) / 2;
         const double open_breadth = top - foot - 2 * open;
-        holds.slack[std::size_t(k)] = std::hypot(open_breadth / std::sqrt(12.0), place - (foot + top) / 2);
+        holds.slack[std::size_t(k)] = std::hypot(open_breadth / uniform_breadth, place - (foot + top) / 2);
         if (gaps != Gaps::low) holds.votes.push_back({k, 0.5, place - open, -certainty});
         if (gaps != Gaps::high) holds.votes.push_back({k, 0.5, place + open, certainty});
         if (follows_broad_strip(arm[k]))

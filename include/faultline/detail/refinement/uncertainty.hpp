@@ -12,8 +12,8 @@ namespace faultline::detail {
 
 /// Planes meet in a straight line, which cuts across the bends of a crease.
 inline double bend_lost(const Trace& trace, int k) {
-    constexpr double share =
-        0.06;  // of the curvature times the reach squared: 0.11 for planes, and none for quadratics
+    // Of the curvature times the reach squared: 0.11 for planes, and none for quadratics.
+    constexpr double share = 0.06;
     constexpr double plain_crease = 50;  // in noise deviations: its sides are then quadratics wherever it bends
     const int span = trace[k].steps_in(trace[k].reach());
     if (trace[k].noise < trace[k].size(trace.kind) / plain_crease) return 0;

@@ -64,7 +64,8 @@ private:
 /// Less is asked of a curve that runs from edge to edge, as only the survey makes it short, and few places offer one.
 inline bool stands(const Pyramid& pyramid, const Trace& trace, double least_standing) {
     // Of a standing: about 45 scales of prominence on any level.
-    const double share_if_across = trace[0].level == 0 ? 0.25 : 0.55;
+    constexpr double on_finest = 0.25, when_coarse = 0.55;
+    const double share_if_across = trace[0].level == 0 ? on_finest : when_coarse;
     if (!(significance(trace) >= least_significance)) return false;
     // One that leaves its tile is judged once its pieces are joined.
     const auto is_beyond = [&](const Node& node) { return !pyramid.coverage.trusted.holds(node.position); };

@@ -29,11 +29,12 @@ inline void add_votes(const Windows& windows, const Node& node, int segment, int
     constexpr double middle_part = 0.7;    // of a ramp's height: the part that is straight even on a rounded scarp
     constexpr double legible = 10;         // in noise deviations: the least jump on which a height tells a distance
     constexpr double settled_range = 1.3;  // in scales: a farther vote for its own side would never be asked
-    constexpr double sure = 0.98;
+    constexpr double sure = 0.98;          // the certainty of a vote for the middle of a ramp
+    constexpr double overhang = 0.25;      // of a segment: a sample farther beyond its ends lies round a bend
     const Window* window = windows.nearest(segment);
     if (window == nullptr) return;
     windows.band().visit_segment(segment, [&](const BandSample& sample) {
-        const bool round_a_bend = std::abs(sample.share - 0.5) > 0.75;
+        const bool round_a_bend = std::abs(sample.share - 0.5) > 0.5 + overhang;
         if (round_a_bend || std::abs(sample.offset) > voting_range * node.scale + node.width / 2 + node.gap) return;
         const Vec place = window->place(sample.site);
         const double left = window->left(place), right = window->right(place), value = sample.value;

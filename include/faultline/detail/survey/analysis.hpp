@@ -42,7 +42,7 @@ struct LeastRoughness {
     const Rounding& rounding;
 
     [[nodiscard]] double at(double value) const {
-        return (std::max)(everywhere, rounding.step_at(value) * (1 / std::sqrt(12.0)));
+        return (std::max)(everywhere, rounding.step_at(value) * (1 / uniform_breadth));
     }
 };
 
@@ -51,13 +51,14 @@ struct LeastRoughness {
 inline bool is_free_of_noise(const Level& level) {
     constexpr std::size_t wide = 24, most_tried = 100;  // twice the radius; and enough for a median
     constexpr double on_curves = 3;                     // rough ground has 2, and curved ground 4 or more
+    constexpr double tiny = 1e-300;                     // keeps an exact plane from giving 0 / 0
     const auto growth = [&](std::size_t i) {
         NormalEquations<3> equations;
         for (const Index j : level.search.nearest<wide>(level.site(i))) {
             const Vec place = (level.site(j) - level.site(i)) / level.planes[i].radius;
             equations.add({1, place.x(), place.y()}, level.value(j) - level.value(i), 1);
         }
-        return std::sqrt(NestedFit<3>(equations).residual() / (wide - 3)) / (level.planes[i].misfit + 1e-300);
+        return std::sqrt(NestedFit<3>(equations).residual() / (wide - 3)) / (level.planes[i].misfit + tiny);
     };
     return sampled_median(level.size(), growth, most_tried) > on_curves;
 }

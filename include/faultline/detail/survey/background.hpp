@@ -46,6 +46,7 @@ Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Pla
     constexpr int near_rounds = 4;                    // just beyond the stencils that one fault touches
     static constexpr float noise_bias = 0.85F;        // what these means make of Gaussian noise of deviation 1
     static constexpr float least_smoothness = 0.25F;  // where no plane exists: local values span at most 4
+    static constexpr double least_misfit = 1e-35;     // its inverse must fit a float
     const auto roughness = [](float smoothness) { return 1 / (noise_bias * (std::max)(smoothness, least_smoothness)); };
 
     struct Mean {
@@ -61,7 +62,7 @@ Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Pla
         };
         add(planes[i]);
         for (const Index j : stencils[i]) add(planes[j]);
-        const auto floor = float((std::max)(noise_bias * least_roughness(i), 1e-35));  // its inverse must fit a float
+        const auto floor = float((std::max)(noise_bias * least_roughness(i), least_misfit));
         means[i] = {radii / (stencil_size + 1), fitted / (std::max)(misfits, floor * (std::max)(fitted, 1.0F))};
     });
     spread(means, scratch, stencils, near_rounds, threads, [](const auto&... m) {

@@ -34,8 +34,11 @@ struct CellSum {
 /// The sums of the cells that hold a sample. A flat hash table: std::unordered_map took three times as long.
 class CellSums {
 public:
-    explicit CellSums(std::size_t most_cells) : slots_(std::size_t{2} << std::ilogb(1.2 * double(most_cells) + 1), 0) {
-        sums_.reserve(most_cells / 4);
+    explicit CellSums(std::size_t most_cells) {
+        constexpr double headroom = 1.2;        // slots to a cell, at the least: a probe must come to a free one
+        constexpr std::size_t usual_count = 4;  // of samples in a cell, which is two spacings wide
+        slots_.assign(std::size_t{2} << std::ilogb(headroom * double(most_cells) + 1), 0);
+        sums_.reserve(most_cells / usual_count);
     }
 
     CellSum& at(std::int64_t row, std::int64_t column) {

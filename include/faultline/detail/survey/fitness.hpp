@@ -46,8 +46,8 @@ template <class Scalar>
 Errors errors_of(const Options<Scalar>& options, const Frame& frame) {
     Errors errors{(std::max)(std::numeric_limits<double>::epsilon(), double(std::numeric_limits<Scalar>::epsilon())),
                   {}};
-    // Local values are below 2, so a larger noise hides no more than this one.
-    if (options.noise) errors.stated = double((std::min)(*options.noise / frame.value_unit, 100.0L));
+    constexpr long double most_noise = 100;  // local values are below 2, so a larger one would hide no more
+    if (options.noise) errors.stated = double((std::min)(*options.noise / frame.value_unit, most_noise));
     return errors;
 }
 
@@ -67,13 +67,14 @@ double coordinate_resolution(const Frame& frame) {
 
 inline bool are_collinear(const Points<double>& sites, double resolution) {
     constexpr double least_breadth = 1e-9;  // of the extent, which is about 1: beyond any survey that is not a line
+    constexpr double roundings = 4;  // in resolutions: how far rounding may put a site off the line through two others
     const Vec first = sites.front();
     const auto nearer_first = [&](const Vec& a, const Vec& b) {
         return (a - first).squared_norm() < (b - first).squared_norm();
     };
     const auto off_line_to = [&](const Vec& end) {
         return std::any_of(sites.begin(), sites.end(), [&, direction = (end - first).normalized()](const Vec& site) {
-            return std::abs(cross(direction, site - first)) > (std::max)(least_breadth, 4 * resolution);
+            return std::abs(cross(direction, site - first)) > (std::max)(least_breadth, roundings * resolution);
         });
     };
     if (!nearer_first(sites.back(), first + Vec(1, 0))) return !off_line_to(sites.back());  // far enough to aim at
@@ -84,7 +85,8 @@ template <class Scalar>
 Status status_of(const Samples<double>& samples) {
     if (samples.size() < least_samples) return Status::too_few_samples;
     // Coordinates so coarse that they hide the breadth of a survey are an error of their own.
-    const double resolution = (std::min)(coordinate_resolution<Scalar>(samples.frame()), 1e-4);
+    constexpr double coarsest = 1e-4;  // of the extent
+    const double resolution = (std::min)(coordinate_resolution<Scalar>(samples.frame()), coarsest);
     if (are_collinear(samples.sites(), resolution)) return Status::collinear_sites;
     for (std::size_t i = 1; i < samples.size(); ++i) {
         if (samples.value(i) != samples.value(0)) return Status::ok;
@@ -102,7 +104,8 @@ inline void require_comparable_values(const Samples<double>& samples) {
         return count;
     };
     // A peak that decays smoothly to nothing has values of every size between.
-    if (usual > 0 && usual < least_usual && count_above(1e-8) == count_above(1e-16)) {
+    constexpr double gap_top = 1e-8, gap_bottom = 1e-16;  // of the largest
+    if (usual > 0 && usual < least_usual && count_above(gap_top) == count_above(gap_bottom)) {
         refuse("values exceed ", samples.frame().value_unit, " though most are near ",
                usual * samples.frame().value_unit, "; is that a mark for no data?");
     }

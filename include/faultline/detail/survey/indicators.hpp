@@ -81,9 +81,11 @@ public:
             least = (std::min)(least, (std::max)(traceable * level.usual_roughness(),
                                                  prominent * ground * (1 + long_enough / length)));
         }
+        constexpr double in_terraces = 2;  // a jump has full merit from 1.5 of them
         const Level& finest = pyramid_.finest();
-        return (std::max)(
-            least, 2 * sampled_median(finest.size(), [&](std::size_t i) { return pyramid_.terrace(finest.value(i)); }));
+        return (std::max)(least, in_terraces * sampled_median(finest.size(), [&](std::size_t i) {
+                                     return pyramid_.terrace(finest.value(i));
+                                 }));
     }
 
 private:

@@ -74,6 +74,7 @@ struct Level {
     void gather(const Vec& centre, double radius, double spacing, Neighbours& found) const {
         constexpr double plenty = 8;   // samples to a square spacing: more would add little accuracy
         constexpr double dense = 0.3;  // in spacings: a stencil this small means 17 times the density
+        constexpr double at_most = 2;  // times plenty, once the sparse samples have been spared
         search.collect(centre, radius, found, [&](Index i) { return !is_spike(i); });
         const auto keep_only = [&](const auto& wanted) {
             std::size_t count = 0;  // a branch would be unpredictable
@@ -87,7 +88,8 @@ struct Level {
             keep_only([&, share = enough / double(found.size())](std::size_t i) {
                 return evenly_spread(i) < (std::max)(share, square(planes[i].radius / (dense * spacing)));
             });
-            keep_only([share = 2 * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
+            keep_only(
+                [share = at_most * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
         }
         if (walls)
             keep_only([&, view = walls->view_from(centre, radius)](std::size_t i) { return view.shows(site(i)); });

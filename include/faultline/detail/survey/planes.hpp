@@ -68,8 +68,8 @@ struct StencilMoments {
         if (!broader_than(least_breadth) || radius == least_radius)
             return {0, 0, std::numeric_limits<float>::infinity(), radius};
         const Vec slope = Vec(yy * xf - xy * yf, xx * yf - xy * xf) * (1 / determinant());
-        // The subtraction cancels on a plane; what is left below this share is rounding.
-        const double residual = (std::max)(ff - slope.x() * xf - slope.y() * yf, 1e-13 * ff);
+        constexpr double rounding = 1e-13;  // of the squares: what is left when the subtraction cancels on a plane
+        const double residual = (std::max)(ff - slope.x() * xf - slope.y() * yf, rounding * ff);
         return {float(slope.x()), float(slope.y()), float(std::sqrt(residual * (1 / freedom))), radius};
     }
 };

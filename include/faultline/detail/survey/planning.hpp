@@ -17,7 +17,7 @@
 namespace faultline::detail {
 
 /// As Result::spacing.
-inline double median_spacing(const Level& level, std::size_t most_searches = 400) {
+inline double median_spacing(const Level& level, std::size_t most_searches = enough_for_median) {
     return sampled_median(
         level.size(), [&](std::size_t i) { return level.search.spacing(level.site(i)); }, most_searches);
 }
@@ -66,8 +66,9 @@ inline void plan_stations(Pyramid& pyramid) {
 inline void plan_finest_level(Pyramid& pyramid, double share = 1) {
     Plan& plan = pyramid.plan;
     const Level& finest = pyramid.finest();
+    constexpr double roundings = 4;  // in epsilons of a usual value
     const double size = sampled_median(finest.size(), [&](std::size_t i) { return std::abs(finest.value(i)); });
-    plan.precision = 4 * plan.errors.epsilon * (size > 0 ? size : 1);
+    plan.precision = roundings * plan.errors.epsilon * (size > 0 ? size : 1);
     const Buffer<Stencil> stencils = pyramid.fit_last();
     if (!plan.errors.stated) {
         plan.rounding = Rounding(finest.samples, stencils);
@@ -82,10 +83,11 @@ inline void plan_finest_level(Pyramid& pyramid, double share = 1) {
 /// The first size of cell is rounded to half an octave, so that a few samples more or less do not change it. Octaves at
 /// which hardly a sample would meet another are passed over.
 inline void plan_coarser_levels(Pyramid& pyramid, double share = 1, int last = (std::numeric_limits<int>::max)()) {
-    constexpr double small_survey = 1500;
     Plan& plan = pyramid.plan;
     // Ten each way are one window. A small survey makes do with fewer, as it may need one level to even out clusters.
-    const std::size_t least_cells = plan[0].count < small_survey ? 60 : 100;
+    constexpr std::size_t usually = 100, if_small = 60;  // cells
+    constexpr double small_survey = 1500;                // samples
+    const std::size_t least_cells = plan[0].count < small_survey ? if_small : usually;
     constexpr double first_cell = 2;     // in h
     constexpr double least_cell = 1e-8;  // of the extent: keeps the number of a cell within 32 bits
     for (int level = plan.size(); level <= last && !plan.is_complete; ++level) {

@@ -83,7 +83,10 @@ public:
 
     /// No jump up to this size is real, at about this value: it is a terrace left by rounding.
     [[nodiscard]] double terrace(double value) const {
-        return 1.5 * (std::max)({plan.rounding.step_at(value), plan.last_digit.at(value), 4 * plan.precision});
+        constexpr double steps = 1.5;     // halfway from one step to two
+        constexpr double least_step = 4;  // in precisions
+        return steps *
+               (std::max)({plan.rounding.step_at(value), plan.last_digit.at(value), least_step * plan.precision});
     }
 
     /// Holds and searches samples that are in the local frame. `counts` are of the original samples behind each row,

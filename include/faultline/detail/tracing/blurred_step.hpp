@@ -34,8 +34,9 @@ public:
 
     /// One Gauss-Newton step, which shifts and turns a stance towards the jump. Empty off the data.
     std::optional<Stance> corrected(Stance stance, double most_turn) {
-        const double largest_gap =
-            rung_ == 0 ? 2 : 1.2;             // in spacings: cells leave none of over 0.8, and random sites of 2
+        // In spacings: random sites leave no gap of over 2, and cells none of over 0.8.
+        constexpr double among_sites = 2, among_cells = 1.2;
+        const double largest_gap = rung_ == 0 ? among_sites : among_cells;
         constexpr double spacing_rate = 0.3;  // follows a change of density, and not its noise
         constexpr double most_shift = 0.5;    // in spacings: the fit is linear only this far
         constexpr double half_trusted = 1.5;  // a score: where the jump fails, the stance coasts on

@@ -25,13 +25,14 @@ namespace faultline::detail {
 /// distance from the curve measures it: among random sites, the nearest is half a spacing away.
 inline std::vector<double> sample_spacings(const Level& samples, const Trace& trace) {
     constexpr double spacing_per_distance = 1.7;  // a little under 2, so that chance seldom raises the spacing
+    constexpr int span = 2;                       // nodes on each side: a stencil's spacing is a mean already
     std::vector<double> seen, probed;
     for (const Node& node : trace.nodes) {
         const std::size_t nearest = samples.nearest(node.position);
         seen.push_back(samples.spacing(nearest));
         probed.push_back(spacing_per_distance * (samples.site(nearest) - node.position).norm());
     }
-    seen = smoothed(trace, seen, 2);
+    seen = smoothed(trace, seen, span);
     probed = smoothed(trace, probed, spacing_span);
     for (std::size_t k = 0; k < seen.size(); ++k)
         seen[k] = (std::min)((std::max)(seen[k], probed[k]), trace.nodes[k].spacing);

@@ -31,8 +31,8 @@ public:
 
     /// Two neighbouring samples, of the first facet and of the second.
     void add_border(std::size_t i, std::size_t j) {
-        constexpr double farthest =
-            1.2;  // in h: a sample this near the line fits both planes, and may belong to either
+        // In h: a sample this near the line fits both planes, and may belong to either.
+        constexpr double farthest = 1.2;
         const Vec a = place(i), b = place(j);
         if (!((std::min)(a.y(), b.y()) < farthest && (std::max)(a.y(), b.y()) > -farthest)) return;
         borders_.push_back((a.x() + b.x()) / 2);

@@ -36,8 +36,8 @@ inline bool needs_coarser(const Node& known, const Node& rough) {
 class KnownCurves {
 public:
     explicit KnownCurves(const Traces& known) : known_(known), index_(known) {
-        constexpr double sure_standing =
-            1.5;  // a fragment may yet be dropped, and placing it again may lower it by this
+        // A fragment may yet be dropped, and placing it again may lower it by this.
+        constexpr double sure_standing = 1.5;
         for (const Trace& trace : known) is_sure_.push_back(standing(trace) > sure_standing);
     }
 

@@ -33,7 +33,8 @@ inline Trace middles_of(const Level& level, const Path& path) {
     }
     smooth(trace, &Node::spacing, spacing_span);
     smooth(trace, &Node::gap, spacing_span / 2);
-    for (const auto side : {&Node::left, &Node::right}) smooth(trace, side, 2);  // a sample ends two or three edges
+    constexpr int value_span = 2;  // nodes on each side: a sample ends two or three edges
+    for (const auto side : {&Node::left, &Node::right}) smooth(trace, side, value_span);
     for (Node& node : trace.nodes) node.gap = (std::max)(0.0, node.gap - edge_length * node.spacing);
     return trace;
 }

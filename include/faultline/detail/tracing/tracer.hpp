@@ -99,8 +99,7 @@ private:
         while (sum > path.evidence - patience && walker_.step(heading)) {
             const Crossing& crossing = walker_.crossing();
             if (!is_free(crossing)) {
-                // The walk may have set out just beside a loop, or on a diagonal of a lattice that it does not return
-                // to.
+                // It may have set out just beside a loop, or on a diagonal of a lattice that it does not return to.
                 const auto limit =
                     path.crossings.begin() + std::ptrdiff_t((std::min)(longest_lead_in, path.crossings.size() / 4));
                 const auto met = std::find_if(path.crossings.begin(), limit,

@@ -33,7 +33,8 @@ public:
     bool start_near(std::size_t seed) {
         at_ = {seed, seed};
         look_around();
-        const double reach = square(1.01 * level_.planes[seed].radius);
+        constexpr double margin = 1.01;  // on the radius, which is rounded: the whole stencil is within it
+        const double reach = square(margin * level_.planes[seed].radius);
         for (const auto& [j, squared_distance] : around_) {
             if (squared_distance > reach) continue;
             if (height(j) > height(at_.high)) at_.high = j;
@@ -67,8 +68,8 @@ public:
         const double change = height(at_.high) - height(at_.low);
         const Vec edge = level_.site(at_.high) - level_.site(at_.low);
         // The trend may come from smoother ground nearby. If each end's own plane fits and predicts the other, it has.
-        constexpr double least_surprise =
-            0.15;  // a step leaves a misfit of a third of its height in the stencils on it
+        // A step leaves a misfit of a third of its height in the stencils on it.
+        constexpr double least_surprise = 0.15;
         const double rise = level_.value(at_.high) - level_.value(at_.low);
         const auto surprise = [&](std::size_t i) {
             return std::abs(rise - slope(i).dot(edge)) + level_.planes[i].misfit;
@@ -119,7 +120,7 @@ private:
     /// The mean height in view draws the walk to the middle of a ramp. Held near the middle of the edge, it cannot
     /// mislead at a sharp jump.
     [[nodiscard]] double dividing_height() const {
-        constexpr double margin = 0.25;
+        constexpr double margin = 0.25;  // of the change across the edge
         double sum = 0;
         for (const auto& neighbour : around_) sum += height(neighbour.index);
         const double high = height(at_.high), low = height(at_.low);
