@@ -6,7 +6,6 @@
 #include <faultline/result.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <utility>

@@ -4,10 +4,9 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 

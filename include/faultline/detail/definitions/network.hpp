@@ -19,6 +19,7 @@
 #include <faultline/sketch.hpp>
 #include <faultline/survey.hpp>
 
+#include <cstddef>
 #include <utility>
 
 namespace faultline {

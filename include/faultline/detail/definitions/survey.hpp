@@ -9,7 +9,6 @@
 #include <faultline/samples.hpp>
 #include <faultline/survey.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <memory>

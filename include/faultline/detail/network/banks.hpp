@@ -11,6 +11,8 @@
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <utility>
 #include <vector>
 

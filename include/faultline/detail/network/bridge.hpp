@@ -7,7 +7,6 @@
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
-#include <algorithm>
 #include <cmath>
 
 namespace faultline::detail {

@@ -14,8 +14,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {

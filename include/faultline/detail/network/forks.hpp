@@ -7,7 +7,6 @@
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <utility>

@@ -5,11 +5,13 @@
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/corners.hpp>
+#include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
 #include <faultline/detail/network/bridge.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/neighbours.hpp>
 
 #include <algorithm>
 #include <cmath>

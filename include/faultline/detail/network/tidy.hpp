@@ -9,8 +9,6 @@
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
-#include <cstddef>
-#include <utility>
 #include <vector>
 
 namespace faultline::detail {

@@ -2,11 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/order.hpp>
-#include <faultline/detail/published/regression.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/point.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <numeric>
 #include <vector>

@@ -9,8 +9,6 @@
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <utility>

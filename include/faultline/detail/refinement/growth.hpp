@@ -13,7 +13,6 @@
 #include <faultline/detail/refinement/windows.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 

@@ -12,6 +12,7 @@
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 
 namespace faultline::detail {

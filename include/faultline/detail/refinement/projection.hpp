@@ -8,7 +8,6 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>

@@ -8,6 +8,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/contrast.hpp>
 #include <faultline/detail/survey/limits.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <algorithm>
 #include <cmath>

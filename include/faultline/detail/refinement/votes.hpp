@@ -2,13 +2,12 @@
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/node.hpp>
 #include <faultline/detail/refinement/separator.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <vector>
 
 namespace faultline::detail {

@@ -3,7 +3,7 @@
 
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/curve/node.hpp>
 #include <faultline/detail/refinement/band.hpp>
 #include <faultline/detail/refinement/side.hpp>
 

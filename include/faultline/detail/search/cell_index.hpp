@@ -8,10 +8,10 @@
 #include <faultline/point.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
-#include <faultline/detail/base/buffer.hpp>
 
 #include <algorithm>
 #include <cmath>

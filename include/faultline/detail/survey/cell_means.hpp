@@ -4,6 +4,7 @@
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/survey/level.hpp>
 
 #include <algorithm>

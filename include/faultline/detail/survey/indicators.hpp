@@ -7,7 +7,6 @@
 #include <faultline/result.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <vector>

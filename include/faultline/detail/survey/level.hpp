@@ -17,7 +17,6 @@
 #include <cstddef>
 #include <memory>
 #include <utility>
-#include <vector>
 
 namespace faultline::detail {
 

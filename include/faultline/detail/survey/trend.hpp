@@ -5,7 +5,6 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <vector>

@@ -7,6 +7,7 @@
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/survey/limits.hpp>
 #include <faultline/detail/tracing/facets.hpp>
 

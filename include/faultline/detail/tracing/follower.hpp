@@ -9,6 +9,7 @@
 #include <faultline/detail/tracing/keepout.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdlib>
 #include <optional>
