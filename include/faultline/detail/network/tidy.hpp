@@ -20,8 +20,10 @@ inline Traces cut_at_self_crossings(const Trace& trace) {
     const NodeIndex index({trace});
     std::vector<bool> kept(trace.nodes.size(), true);
     for (int k = 0; k < trace.segments(); ++k) {
+        // Segments that share a node are passed over: with fused multiply-adds, they can seem to cross there.
         const auto crosses = [&](const NodeRef& ref) {
-            return ref.node + 1 < k && crossing(trace.segment(k), trace.segment(ref.node));
+            const bool is_at_seam = trace.slot(k + 1) == trace.slot(ref.node);
+            return ref.node + 1 < k && !is_at_seam && crossing(trace.segment(k), trace.segment(ref.node));
         };
         if (index.any_within(trace.point(k), longest_segment * trace[k].step(), crosses))
             kept[trace.slot(k)] = kept[trace.slot(k + 1)] = false;
