@@ -39,7 +39,7 @@ public:
     }
 
     std::vector<Belief> shifts(int rounds) {
-        constexpr int roughly_settled = 2, settled = 5;  // the rounds after which the curve is
+        constexpr int roughly_settled = 2, settled = 5;  // rounds: the blur is chosen after each
         for (int round = 0; round < rounds; ++round) {
             update_pulls(round == 0 ? 1 : damping);
             smoother_.solve(pulls_);

@@ -82,9 +82,8 @@ public:
         }
         constexpr double in_terraces = 2;  // a jump has full merit from 1.5 of them
         const Level& finest = pyramid_.finest();
-        return (std::max)(least, in_terraces * sampled_median(finest.size(), [&](std::size_t i) {
-                                     return pyramid_.terrace(finest.value(i));
-                                 }));
+        const auto terrace = [&](std::size_t i) { return pyramid_.terrace(finest.value(i)); };
+        return (std::max)(least, in_terraces * sampled_median(finest.size(), terrace));
     }
 
 private:

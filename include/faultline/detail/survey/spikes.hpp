@@ -19,7 +19,6 @@ public:
 
     bool operator()(std::size_t i) {
         const double roughness = level_.background(i).roughness;
-        if (level_.size() < shore_size) return false;
         look_around(i);
         gradient_ = trends_.among(level_, around_, roughness).gradient;
         rises_.clear();
@@ -34,7 +33,7 @@ public:
 private:
     static constexpr double least_height = 5;      // in noise deviations, which Gaussian noise all but never reaches
     static constexpr std::size_t most_mates = 3;   // more samples than this may be a small block, with faults around
-    static constexpr std::size_t shore_size = 13;  // the sites within 2 h
+    static constexpr std::size_t shore_size = 13;  // the sites within 2 h; every level has more
 
     void look_around(std::size_t i) { level_.nearest_to<shore_size>(i, around_); }
 
