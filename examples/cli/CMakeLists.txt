@@ -4,8 +4,14 @@ include(GNUInstallDirs)
 # Everything but main, so that the tests and the fuzzers can call it.
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp reader/*.cpp scratch/*.cpp find_gdal.cpp text.cpp)
 file(GLOB step_sources CONFIGURE_DEPENDS output/*.cpp sources/*.cpp surface/*.cpp team/*.cpp)
-set(program_sources ${step_sources} capacity.cpp flag_values.cpp local_map.cpp reference.cpp run.cpp search.cpp summary.cpp)
-add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} command_line.cpp)
+set(program_sources ${step_sources} capacity.cpp consistency.cpp flag_values.cpp local_map.cpp reference.cpp run.cpp
+                    search.cpp summary.cpp warnings.cpp)
+if(WIN32)
+    set(system_source system/windows.cpp)
+else()
+    set(system_source system/posix.cpp)
+endif()
+add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} ${system_source} command_line.cpp)
 target_include_directories(faultline_cli_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(faultline_cli_core PUBLIC faultline::compiled PRIVATE CLI11::CLI11)
 target_compile_definitions(faultline_cli_core PRIVATE FAULTLINE_VERSION="${PROJECT_VERSION}")
@@ -23,7 +29,8 @@ else()
     message(STATUS "GDAL 3.5 or later was not found: the program will not open rasters, layers or workbooks")
 endif()
 
-# A unity build has three parts: the reader, which needs no Eigen; the command line, with CLI11; and the rest.
+# A unity build has four parts: the reader, which needs no Eigen; the command line, with CLI11; the system's calls,
+# with their macros; and the rest.
 set_target_properties(faultline_cli_core PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${reader_sources} PROPERTIES UNITY_GROUP reader)
 set_source_files_properties(${program_sources} PROPERTIES UNITY_GROUP program)

@@ -1,10 +1,8 @@
 #include "command_line.hpp"
 
+#include "consistency.hpp"
 #include "errors.hpp"
 #include "flag_values.hpp"
-#include "text.hpp"
-
-#include <faultline/io/detail/crs.hpp>
 
 #include <CLI/CLI.hpp>
 
@@ -63,10 +61,7 @@ void add_input_flags(const FlagGroup& flags, Request& request) {
     flags.repeated("--nodata", "V", "Skip rows with f = V; may repeat. 'none' keeps even -9999 and its like",
                    [&](const std::string& text) { add_nodata(text, reading); });
     flags.once("--decimal", "point|comma", "The decimal mark, if the numbers do not tell",
-               [&](const std::string& text) {
-                   if (text != "point" && text != "comma") refuse_value("--decimal", "point or comma", text);
-                   reading.decimal = text == "point" ? DecimalMark::point : DecimalMark::comma;
-               });
+               [&](const std::string& text) { reading.decimal = parse_decimal(text); });
     flags.app.add_flag("--lonlat", request.lonlat, "x and y are longitude and latitude; lengths are then in metres")
         ->group(flags.heading);
 }
@@ -85,19 +80,10 @@ void add_detection_flags(const FlagGroup& flags, Options<double>& options) {
                [&](const std::string& text) { options.aspect = parse_aspect(text); });
     flags.size("--noise", "S", "The standard deviation of the errors in f (default: estimated)", options.noise);
     flags.once("--method", "auto|paper", "auto (default) needs no tuning; paper is the method as published",
-               [&](const std::string& text) {
-                   if (text != "auto" && text != "paper") refuse_value("--method", "auto or paper", text);
-                   options.method = text == "auto" ? Method::automatic : Method::paper;
-               });
+               [&](const std::string& text) { options.method = parse_method(text); });
     flags.size("--threshold", "T", "The slope above which --method paper flags a sample", options.threshold);
     flags.once("--threads", "N", "The most threads to use (default 0: one for each core)",
-               [&](const std::string& text) {
-                   constexpr std::size_t most_digits = 4;
-                   if (text.empty() || text.size() > most_digits || !std::all_of(text.begin(), text.end(), is_digit)) {
-                       refuse_value("--threads", "a whole number from 0 to 9999", text);
-                   }
-                   options.threads = std::stoi(text);
-               });
+               [&](const std::string& text) { options.threads = parse_threads(text); });
 }
 
 void add_output_flags(const FlagGroup& flags, Request& request) {
@@ -114,14 +100,8 @@ void add_output_flags(const FlagGroup& flags, Request& request) {
                add_output(Content::points, "--points"));
     flags.once("--spikes", "FILE", "Write the samples set aside as wild values, as CSV",
                add_output(Content::spikes, "--spikes"));
-    flags.once("--crs", "EPSG:CODE", "Name the reference system, if the input does not", [&](const std::string& text) {
-        try {
-            detail::io::parse_crs(text);
-        } catch (const std::invalid_argument& error) {
-            throw UsageError(std::string("--") + error.what());
-        }
-        request.crs = text;
-    });
+    flags.once("--crs", "EPSG:CODE", "Name the reference system, if the input does not",
+               [&](const std::string& text) { request.crs = parse_crs_name(text); });
     flags.app.add_flag("-q,--quiet", request.quiet, "Print only warnings and errors")->group(flags.heading);
 }
 
@@ -141,48 +121,11 @@ void add_surface_flags(const FlagGroup& flags, Request& request) {
 void add_tile_flags(const FlagGroup& flags, Request& request) {
     flags.once("--tile", "LENGTH", "Work in tiles of this side, in units of x (default: only if memory needs it)",
                [&](const std::string& text) { request.tile = parse_length("--tile", text); });
-    flags.once("--scratch", "DIR", "The folder for scratch files (default: TMPDIR)", [&](const std::string& text) {
-        if (text.empty()) refuse_value("--scratch", "the name of a folder", text);
-        request.reading.scratch.folder = text;
-    });
-}
-
-void require_inputs(const std::vector<std::string>& inputs) {
-    const auto count = [&](const char* name) { return std::count(inputs.begin(), inputs.end(), name); };
-    if (inputs.empty() || count("") > 0) throw UsageError("give an INPUT file, or - for standard input");
-    if (count(standard_input) > 1) throw UsageError("standard input can be read only once, so give - only once");
-}
-
-void require_consistent_surface(const Request& request) {
-    const char* const given = request.cell              ? "--cell"
-                              : !request.at.empty()     ? "--at"
-                              : !request.faults.empty() ? "--faults"
-                                                        : nullptr;
-    if (given != nullptr && !request.wants(Content::surface))
-        throw UsageError(std::string(given) + " needs --surface FILE");
-    if (request.at.empty()) return;
-    if (request.cell) throw UsageError("give --at for sites or --cell for a grid, not both");
-    for (const Output& output : request.outputs) {
-        if (output.content == Content::surface && output.format != Format::csv) {
-            throw UsageError("with --at, --surface takes a file that ends in .csv, not " + excerpt(output.path));
-        }
-    }
-}
-
-/// The library checks these too, but only after the input has been read, and not in terms of flags.
-void require_consistent(const Options<double>& options) {
-    if (options.method == Method::automatic) {
-        if (options.threshold)
-            throw UsageError("--threshold needs --method paper; to leave out small jumps, use --min-jump");
-        return;
-    }
-    if (!options.threshold) throw UsageError("--method paper needs --threshold, a slope in units of f per unit of x");
-    if (*options.threshold == 0) refuse_value("--threshold", "a positive number", "0");
-    if (options.kinds != Kinds::jumps) throw UsageError("--method paper finds jumps only: leave out --kinds");
-    if (options.gaps != Gaps::high) throw UsageError("--method paper takes no notice of gaps: leave out --gaps");
-    if (options.finest_scale > 0 || std::isfinite(options.max_width)) {
-        throw UsageError("--method paper has only the scale of the samples: leave out --finest-scale and --max-width");
-    }
+    flags.once("--scratch", "DIR", "The folder for scratch files (default: TMPDIR, or TMP on Windows)",
+               [&](const std::string& text) {
+                   if (text.empty()) refuse_value("--scratch", "the name of a folder", text);
+                   request.reading.scratch.folder = text;
+               });
 }
 
 }  // namespace
@@ -191,6 +134,7 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     Request request;
     CLI::App app(purpose, "faultline");
     app.footer(examples);
+    app.allow_windows_style_options(false);  // or /data/survey.csv would be taken for a flag
     app.set_version_flag("--version", "faultline " FAULTLINE_VERSION);
     app.add_option("INPUT", request.inputs,
                    "Tables, rasters, layers, workbooks or LAS files of one survey; - for standard input")
@@ -208,9 +152,7 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     } catch (const CLI::ParseError& error) {
         throw UsageError(error.what());
     }
-    require_inputs(request.inputs);
-    require_consistent(request.detection);
-    require_consistent_surface(request);
+    require_consistent(request);
     request.reading.threads = request.detection.threads;
     return request;
 }

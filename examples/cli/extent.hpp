@@ -22,9 +22,10 @@ struct Extent {
 
 /// "x from 0 to 1 and y from 2 to 3".
 inline std::string describe(const Extent& extent) {
-    constexpr int digits = 7;  // of a northing
-    return "x from " + rounded(extent.x.low, digits) + " to " + rounded(extent.x.high, digits) + " and y from " +
-           rounded(extent.y.low, digits) + " to " + rounded(extent.y.high, digits);
+    const auto range = [](const detail::Interval<double>& interval) {
+        return "from " + rounded(interval.low, coordinate_digits) + " to " + rounded(interval.high, coordinate_digits);
+    };
+    return "x " + range(extent.x) + " and y " + range(extent.y);
 }
 
 }  // namespace faultline::cli

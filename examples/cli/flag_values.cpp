@@ -3,6 +3,8 @@
 #include "errors.hpp"
 #include "text.hpp"
 
+#include <faultline/io/detail/crs.hpp>
+
 #include <charconv>
 #include <cmath>
 
@@ -16,6 +18,35 @@ double parse_size(const std::string& flag, const std::string& text) {
     const auto value = parse_number(text, {});
     if (!value || !std::isfinite(*value) || *value < 0) refuse_value(flag, "a number that is not negative", text);
     return *value;
+}
+
+DecimalMark parse_decimal(const std::string& text) {
+    if (text == "point") return DecimalMark::point;
+    if (text == "comma") return DecimalMark::comma;
+    refuse_value("--decimal", "point or comma", text);
+}
+
+Method parse_method(const std::string& text) {
+    if (text == "auto") return Method::automatic;
+    if (text == "paper") return Method::paper;
+    refuse_value("--method", "auto or paper", text);
+}
+
+int parse_threads(const std::string& text) {
+    constexpr std::size_t most_digits = 4;
+    if (text.empty() || text.size() > most_digits || !std::all_of(text.begin(), text.end(), is_digit)) {
+        refuse_value("--threads", "a whole number from 0 to 9999", text);
+    }
+    return std::stoi(text);
+}
+
+std::string parse_crs_name(const std::string& text) {
+    try {
+        detail::io::parse_crs(text);
+    } catch (const std::invalid_argument& error) {
+        throw UsageError(std::string("--") + error.what());
+    }
+    return text;
 }
 
 Kinds parse_kinds(const std::string& text) {

@@ -15,6 +15,10 @@ namespace faultline::cli {
 /// A finite number that is not negative.
 double parse_size(const std::string& flag, const std::string& text);
 
+DecimalMark parse_decimal(const std::string& text);
+Method parse_method(const std::string& text);
+int parse_threads(const std::string& text);
+std::string parse_crs_name(const std::string& text);
 Kinds parse_kinds(const std::string& text);
 Gaps parse_gaps(const std::string& text);
 /// Empty for "auto".

@@ -7,7 +7,7 @@
 namespace faultline::cli {
 namespace {
 
-constexpr double degree = 3.14159265358979323846 / 180;
+using detail::degree;
 
 /// A point of the unit sphere.
 struct Direction {
@@ -47,7 +47,7 @@ double longitude_near(double longitude, double reference) {
 
 std::string why_not_lonlat(const Sample& sample) {
     return "--lonlat needs longitude within 360 degrees and latitude within 90, but a sample has " +
-           rounded(sample.x, 7) + " and " + rounded(sample.y, 7) +
+           rounded(sample.x, coordinate_digits) + " and " + rounded(sample.y, coordinate_digits) +
            ": leave out --lonlat for projected coordinates, or swap the columns with --columns";
 }
 

@@ -4,10 +4,12 @@
 #include "errors.hpp"
 #include "team/team_samples.hpp"
 
+#include <faultline/detail/base/math.hpp>
+
 namespace faultline::cli {
 
 inline constexpr double earth_radius = 6371008.8;  // metres: the mean radius of WGS 84
-inline constexpr double metres_per_degree = earth_radius * 3.14159265358979323846 / 180;
+inline constexpr double metres_per_degree = earth_radius * detail::degree;
 
 struct LonLat {
     double longitude = 0;

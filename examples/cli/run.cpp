@@ -2,6 +2,7 @@
 
 #include "command_line.hpp"
 #include "errors.hpp"
+#include "input/wildcards.hpp"
 #include "output/gis_files.hpp"
 #include "output/output_files.hpp"
 #include "output/outputs.hpp"
@@ -11,8 +12,10 @@
 #include "search.hpp"
 #include "sources/read_sources.hpp"
 #include "summary.hpp"
+#include "system/system.hpp"
 #include "team/gather.hpp"
 #include "team/sharing.hpp"
+#include "warnings.hpp"
 
 #include <new>
 
@@ -81,6 +84,7 @@ Capacity least_capacity(const Host& host) {
 
 void carry_out(Request request, const Console& console, Host host) {
     host.capacity = least_capacity(host);
+    if constexpr (os::is_windows) request.inputs = with_wildcards_expanded(request.inputs);
     if (request.detection.threads == 0) request.detection.threads = request.reading.threads = host.threads;
     request.reading.scratch.held_bytes = host.capacity.at_once * sizeof(Sample);
     if (is_first(host.team)) check_paths(request);

@@ -131,23 +131,19 @@ std::string about_gaps(const Result<double>& result) {
            "; see --gaps high|low|centre|wall";
 }
 
-std::size_t count_values(const double* values, Eigen::Index count) {
-    return std::size_t(std::count_if(values, values + count, [](double value) { return !std::isnan(value); }));
-}
-
 std::string about_surface(const Gridding& gridding, const std::string& unit) {
     Phrases phrases;
-    std::size_t blank = 0;
+    Eigen::Index blank = 0;
     if (const auto& raster = gridding.raster) {
         constexpr int digits = 6;  // of a second of arc, in degrees
         const Grid<double>& grid = raster->grid;
         std::string size = rounded(grid.step.x(), digits);
         if (grid.step.x() != -grid.step.y()) size += " by " + rounded(-grid.step.y(), digits);
         phrases.add(std::to_string(grid.columns) + " by " + std::to_string(grid.rows) + " cells of " + size + unit);
-        blank = std::size_t(raster->values.size()) - count_values(raster->values.data(), raster->values.size());
+        blank = raster->values.array().isNaN().count();
     } else if (const auto& sites = gridding.input.sites) {
         phrases.add(count_of(sites->size(), "site"));
-        blank = sites->size() - count_values(gridding.at_sites.data(), gridding.at_sites.size());
+        blank = gridding.at_sites.array().isNaN().count();
     } else {
         phrases.add("a picture");
     }
@@ -191,34 +187,6 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
     Phrases written;
     for (const Output& output : request.outputs) written.add(output.path);
     print_entry(out, "Wrote", request.outputs.empty() ? "nothing; -o faults.svg draws a map" : written.text);
-}
-
-std::vector<std::string> warnings_about(const Findings& findings) {
-    constexpr double notable_stretch = 0.02;  // well above the error of taking the Earth for a sphere
-    std::vector<std::string> warnings = findings.table.warnings;
-    if (findings.table.crs.kind == Crs::Kind::unknown && has_lonlat_names(findings.table.layout)) {
-        warnings.emplace_back("the columns are named longitude and latitude: give --lonlat if they are in degrees");
-    }
-    if (const auto aspect = findings.result.suggested_aspect; aspect && !findings.map) {
-        warnings.push_back("the sites span far more in " +
-                           std::string(*aspect > findings.result.aspect ? "x than in y" : "y than in x") +
-                           ": if these have no common unit, give --aspect auto, which is " + rounded(*aspect, 4));
-    }
-    if (findings.map && findings.map->largest_stretch() > notable_stretch) {
-        warnings.push_back("the samples cover so much of the Earth that lengths are up to " +
-                           rounded(100 * findings.map->largest_stretch(), 2) + "% too large");
-    }
-    const Gridding& gridding = findings.gridding;
-    if (gridding.input.curves && gridding.input.curves->empty()) {
-        warnings.emplace_back("--faults holds no curves, so the surface has no faults");
-    }
-    if (gridding.input.sites && count_values(gridding.at_sites.data(), gridding.at_sites.size()) == 0) {
-        warnings.emplace_back("no site of --at lies within the samples: check that x and y are the same in both");
-    }
-    if (gridding.raster && count_values(gridding.raster->values.data(), gridding.raster->values.size()) == 0) {
-        warnings.emplace_back("no cell of the grid has its centre within the samples");
-    }
-    return warnings;
 }
 
 }  // namespace faultline::cli

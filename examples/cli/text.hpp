@@ -54,6 +54,8 @@ std::string excerpt(std::string_view text);
 /// "1 row", "2 rows".
 std::string count_of(std::size_t count, std::string_view noun);
 
+inline constexpr int coordinate_digits = 7;  // of a northing in metres
+
 /// `value` to a few significant digits.
 std::string rounded(double value, int digits = 4);
 

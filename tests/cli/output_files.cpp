@@ -63,6 +63,20 @@ TEST_CASE("output files: a read-only file is not replaced") {
     CHECK(folder.read("old.csv") == "precious");
 }
 
+#ifdef _WIN32
+TEST_CASE("output files: names that differ only in letter case are one file") {
+    const Folder folder;
+    CHECK_THROWS_WITH(check_outputs({folder.path("a.csv"), folder.path("A.CSV")}, {}), ContainsSubstring("twice"));
+}
+
+TEST_CASE("output files: one that is held open, as by a spreadsheet, is refused beforehand") {
+    const Folder folder;
+    folder.write("old.csv", "precious");
+    const std::ifstream held(path_of(folder.path("old.csv")));
+    CHECK_THROWS_WITH(check_outputs({folder.path("old.csv")}, {}), ContainsSubstring("open in a program"));
+}
+#endif
+
 #ifdef __linux__
 TEST_CASE("output files: a symbolic link is written through and never replaced") {
     const Folder folder;

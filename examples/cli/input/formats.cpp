@@ -51,11 +51,30 @@ void refuse_other_compression(std::string_view start) {
     if (starts_with(start, "\x28\xB5\x2F\xFD")) refuse_as("zstd");
 }
 
+/// Removes the first line that is no comment, and those before it.
+std::string_view take_heading(std::string_view& text) {
+    std::string_view line = trim(take_line(text));
+    while (!text.empty() && (line.empty() || line.front() == '!')) line = trim(take_line(text));
+    return line;
+}
+
+void refuse_other_grid(std::string_view text) {
+    const auto refuse_as = [](const std::string& grid) {
+        throw DataError("this is " + grid + ", which is not read: export it as a ZMAP grid or as XYZ points");
+    };
+    const Cells words = split(take_heading(text), Delimiter::blanks);
+    if (!words.empty() && words[0] == "FSASCI") refuse_as("a CPS-3 grid");
+    constexpr std::size_t irap_first_words = 4, irap_zeros = 7;  // of its first line and its fourth
+    if (words.size() != irap_first_words || words[0] != "-996") return;
+    take_line(text);
+    take_line(text);
+    if (split(take_line(text), Delimiter::blanks).size() == irap_zeros) refuse_as("an Irap grid");
+}
+
 /// Grids in text, whose rows would otherwise pass for those of a table. `text` has no byte-order mark.
 std::optional<InputFormat> text_grid(std::string_view text) {
     std::string_view rest = text;
-    std::string_view line = trim(take_line(rest));
-    while (!rest.empty() && (line.empty() || line.front() == '!')) line = trim(take_line(rest));
+    const std::string_view line = take_heading(rest);
     const Cells words = split(line, Delimiter::blanks);
     if (words.empty()) return std::nullopt;
     if (words.size() == 2 && kind_of(words[1]) == CellKind::number) {
@@ -73,15 +92,6 @@ std::optional<InputFormat> text_grid(std::string_view text) {
     }
     if (text.find("#POINTS") != npos && text.find("#ROWS") != npos && text.find("\n#GRID") != npos) {
         return InputFormat{Reader::gdal, "a GXF grid", ".gxf"};
-    }
-    take_line(rest);
-    take_line(rest);
-    constexpr std::size_t irap_zeros = 7;  // its fourth line
-    const bool irap =
-        words[0] == "-996" && words.size() == 4 && split(take_line(rest), Delimiter::blanks).size() == irap_zeros;
-    if (irap || words[0] == "FSASCI") {
-        throw DataError(std::string("this is ") + (irap ? "an Irap" : "a CPS-3") +
-                        " grid, which is not read: export it as a ZMAP grid or as XYZ points");
     }
     return std::nullopt;
 }
@@ -105,7 +115,8 @@ bool could_be_table(std::string_view bytes) {
     const auto is_control = [](char c) { return is_blank(c) && c != ' ' && c != '\t' && c != '\r' && c != '\n'; };
     if (std::any_of(bytes.begin(), bytes.end(), is_control)) return false;
     const auto digits = static_cast<std::size_t>(std::count_if(bytes.begin(), bytes.end(), is_digit));
-    return 4 * digits >= bytes.size() || std::all_of(bytes.begin(), bytes.end(), is_ascii);
+    constexpr std::size_t most_bytes_per_digit = 4;  // among random bytes, one in 26 is a digit
+    return most_bytes_per_digit * digits >= bytes.size() || std::all_of(bytes.begin(), bytes.end(), is_ascii);
 }
 
 }  // namespace
@@ -126,6 +137,7 @@ InputFormat identify(std::string_view start, std::string_view extension) {
     if (start.find('\0') != npos) return {Reader::gdal_if_file, "binary data", ""};
     consume(start, "\xEF\xBB\xBF");
     if (const auto grid = text_grid(start)) return *grid;
+    refuse_other_grid(start);
     return text_layer(start).value_or(InputFormat{});
 }
 

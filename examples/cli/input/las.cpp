@@ -46,7 +46,6 @@ using Classes = std::bitset<ReadOptions::class_count>;
 
 /// Returns the classes that there are.
 Classes read_points(LasCursor& cursor, const LasHeader& header, const ReadOptions& options, Table& table) {
-    constexpr std::size_t flags_byte = 15;
     Classes wanted;
     for (const std::size_t number : options.classes) wanted.set(number);
     if (wanted.none()) wanted.set();
@@ -57,7 +56,7 @@ Classes read_points(LasCursor& cursor, const LasHeader& header, const ReadOption
     for (std::uint64_t left = header.points; left > 0; left -= (std::min)(left, block)) {
         std::string_view points = cursor.take(static_cast<std::size_t>((std::min)(left, block)) * header.point_bytes);
         for (; !points.empty(); points.remove_prefix(header.point_bytes)) {
-            if ((unsigned_at(points, flags_byte, 1) & header.withheld_mask) != 0) {  // which means deleted
+            if ((unsigned_at(points, LasHeader::flags_byte, 1) & header.withheld_mask) != 0) {  // which means deleted
                 ++table.skipped.withheld;
                 continue;
             }
@@ -96,7 +95,8 @@ Table read_las(std::istream& in, const ReadOptions& options) {
     const LasHeader header = read_las_header(cursor);
     Table table{{}, Spool<Sample>(options.scratch)};
     table.layout.names = {"x", "y", "z", "intensity"};
-    const Catalogue catalogue{table.layout.names, Names(4), {0, 1, 2, intensity_column}, Coordinates::first_two, {}};
+    const Catalogue catalogue{
+        table.layout.names, Names(table.layout.names.size()), {0, 1, 2, intensity_column}, Coordinates::first_two, {}};
     table.layout.columns = choose_columns(catalogue, options.columns).columns;
 
     ProjectionRecords projection;

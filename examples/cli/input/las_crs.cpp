@@ -22,27 +22,30 @@ std::string tiff_with_keys(ProjectionRecords& records) {
         std::size_t item_bytes;
         std::string content;
     };
-    const auto shorts = [](std::uint64_t number, std::string content) { return Tag{number, 3, 2, std::move(content)}; };
+    static constexpr std::uint64_t text_type = 2, short_type = 3, double_type = 12;
+    const auto shorts = [](std::uint64_t number, std::string content) {
+        return Tag{number, short_type, sizeof(std::uint16_t), std::move(content)};
+    };
     const auto one_short = [&](std::uint64_t number, char value) { return shorts(number, {value, '\0'}); };
     const auto doubles = [](std::uint64_t number, std::string content) {
-        return Tag{number, 12, 8, std::move(content)};
+        return Tag{number, double_type, sizeof(double), std::move(content)};
     };
     std::string text = records[text_record];
     std::replace(text.begin(), text.end(), '\0', '|');
     std::string unit_cell;
     constexpr std::uint64_t bits_of_two = 0x4000000000000000;  // any size of cell will do
     for (int axis = 0; axis < 3; ++axis) append_unsigned(unit_cell, bits_of_two, sizeof(double));
-    std::vector<Tag> tags{one_short(256, 1),  // width
-                          one_short(257, 1),  // height
-                          one_short(258, 8),  // bits in a cell
-                          one_short(262, 1),  // grey
-                          one_short(273, 1),  // where the cell is: any byte will do
-                          one_short(279, 1),  // its length
-                          doubles(33550, unit_cell),
+    std::vector<Tag> tags{one_short(256, 1),                                      // width
+                          one_short(257, 1),                                      // height
+                          one_short(258, 8),                                      // bits in a cell
+                          one_short(262, 1),                                      // grey
+                          one_short(273, 1),                                      // where the cell is: any byte will do
+                          one_short(279, 1),                                      // its length
+                          doubles(33550, unit_cell),                              // the size of a cell
                           doubles(33922, std::string(6 * sizeof(double), '\0')),  // a tie point
                           shorts(keys_record, records[keys_record])};
     if (!records[doubles_record].empty()) tags.push_back(doubles(doubles_record, records[doubles_record]));
-    if (!text.empty()) tags.push_back({text_record, 2, 1, text + '\0'});
+    if (!text.empty()) tags.push_back({text_record, text_type, 1, text + '\0'});
 
     constexpr std::size_t header_bytes = 8;
     constexpr std::size_t entry_bytes = 12;

@@ -41,7 +41,7 @@ constexpr std::array<std::size_t, 11> least_point_bytes{20, 28, 26, 34, 57, 63, 
 void locate_class(LasHeader& header, std::uint64_t format, std::uint64_t minor_version) {
     constexpr std::uint64_t first_wide_format = 6;  // in which the class has a byte to itself
     const bool wide = format >= first_wide_format;
-    header.class_byte = wide ? 16 : 15;
+    header.class_byte = LasHeader::flags_byte + (wide ? 1 : 0);
     header.class_mask = wide || minor_version == 0 ? 0xFF : 0x1F;  // 1.0 has no flags
     header.withheld_mask = wide ? 0x04 : minor_version == 0 ? 0 : 0x80;
 }

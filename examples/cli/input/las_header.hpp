@@ -36,9 +36,10 @@ struct LasHeader {
     std::array<double, 3> scale{};
     std::array<double, 3> offset{};
 
-    std::size_t class_byte = 0;  ///< within a point
+    static constexpr std::size_t flags_byte = 15;  ///< within a point, as is the next
+    std::size_t class_byte = 0;
     unsigned class_mask = 0;
-    unsigned withheld_mask = 0;  ///< of byte 15
+    unsigned withheld_mask = 0;  ///< of the flags
 
     std::uint64_t records = 0;  ///< of variable length, between the header and the points
     std::uint64_t extended_records = 0;

@@ -8,10 +8,10 @@
 #include "reader/nodata.hpp"
 #include "reader/read_table.hpp"
 #include "reader/surfaces.hpp"
+#include "system/paths.hpp"
 #include "text.hpp"
 
 #include <cerrno>
-#include <filesystem>
 #include <fstream>
 #include <system_error>
 
@@ -63,8 +63,7 @@ ByteSource with_progress(ByteSource source, const std::optional<Origin>& file, c
 
 Table read_any(std::istream& in, const std::optional<Origin>& file, const ReadOptions& options) {
     PeekStream stream(with_progress(bytes_of(in), file, options));
-    const InputFormat format =
-        identify(stream.start(), file ? lower_case(std::filesystem::path(file->path).extension().string()) : "");
+    const InputFormat format = identify(stream.start(), file ? extension_of(file->path) : "");
     if (format.reader != Reader::gzip) return read_unpacked(stream, format, file, options);
     PeekStream content(gunzipped(stream));
     return read_unpacked(content, identify(content.start(), ""), std::nullopt, options);
@@ -74,8 +73,8 @@ Table read_any(std::istream& in, const std::optional<Origin>& file, const ReadOp
 
 std::ifstream open_local_file(const std::string& path) {
     std::error_code error;
-    if (std::filesystem::is_directory(path, error)) throw DataError("this is a folder, not a file");
-    std::ifstream in(path, std::ios::binary);
+    if (std::filesystem::is_directory(path_of(path), error)) throw DataError("this is a folder, not a file");
+    std::ifstream in(path_of(path), std::ios::binary);
     if (!in) {
         const bool remote = starts_with(path, "/vsi") || path.find("://") != npos;
         throw DataError("cannot be opened: " +
@@ -87,7 +86,7 @@ std::ifstream open_local_file(const std::string& path) {
 Table read_file(const std::string& path, const ReadOptions& options) {
     std::ifstream in = open_local_file(path);
     std::error_code error;
-    const std::uintmax_t bytes = std::filesystem::file_size(path, error);
+    const std::uintmax_t bytes = std::filesystem::file_size(path_of(path), error);
     return read_any(in, error ? std::optional<Origin>() : Origin{path, bytes}, options);
 }
 

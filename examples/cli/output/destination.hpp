@@ -10,6 +10,8 @@ namespace faultline::cli {
 
 using Writer = std::function<void(std::ostream&)>;
 
+Writer writer_of(std::string bytes);
+
 struct Destination {
     enum class Kind {
         file,        ///< is replaced whole, or does not exist yet

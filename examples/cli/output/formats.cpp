@@ -1,10 +1,10 @@
 #include "output/formats.hpp"
 
 #include "errors.hpp"
+#include "system/paths.hpp"
 #include "text.hpp"
 
 #include <array>
-#include <filesystem>
 
 namespace faultline::cli {
 namespace {
@@ -27,9 +27,8 @@ constexpr std::array<Extension, 11> extensions{{{".geojson", Format::geojson},
                                                 {".dxf", Format::dxf}}};
 
 bool can_hold(Format format, Content content) {
-    const bool is_grid = format == Format::esri_ascii || format == Format::geotiff || format == Format::netcdf;
-    if (content == Content::surface) return is_grid || format == Format::csv || format == Format::svg;
-    if (is_grid) return false;
+    if (content == Content::surface) return is_grid(format) || format == Format::csv || format == Format::svg;
+    if (is_grid(format)) return false;
     if (format == Format::gmt || format == Format::svg) return content == Content::faults;
     return format != Format::bln || content != Content::junctions;
 }
@@ -48,7 +47,7 @@ std::string extensions_for(Content content) {
 
 Output output_at(const std::string& path, Content content, const std::string& flag) {
     if (content == Content::points || content == Content::spikes) return {path, content, Format::csv};
-    std::string text = lower_case(std::filesystem::path(path).extension().string());
+    std::string text = extension_of(path);
     if (text == ".json") text = ".geojson";
     if (text == ".tiff") text = ".tif";
     if (text.empty() && content == Content::surface) text = ".csv";  // as for /dev/stdout

@@ -10,6 +10,10 @@ enum class Content { faults, breaklines, junctions, points, spikes, surface };
 
 enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf, esri_ascii, geotiff, netcdf };
 
+constexpr bool is_grid(Format format) {
+    return format == Format::esri_ascii || format == Format::geotiff || format == Format::netcdf;
+}
+
 struct Output {
     std::string path;
     Content content = Content::faults;

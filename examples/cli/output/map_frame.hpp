@@ -3,10 +3,9 @@
 
 #include "findings.hpp"
 #include "request.hpp"
+#include "system/paths.hpp"
 
 #include <faultline/io/svg.hpp>
-
-#include <filesystem>
 
 namespace faultline::cli {
 
@@ -22,7 +21,7 @@ inline SvgPanel<double> map_frame(const Request& request, const Findings& findin
     if (request.inputs.size() > 1) {
         panel.title = count_of(request.inputs.size(), "file") + ": ";
     } else if (request.inputs.front() != standard_input) {
-        panel.title = std::filesystem::path(request.inputs.front()).filename().string() + ": ";
+        panel.title = utf8_of(path_of(request.inputs.front()).filename()) + ": ";
     }
     panel.x_label = label(0, map ? "longitude" : "x");
     panel.y_label = label(1, map ? "latitude" : "y");

@@ -2,6 +2,8 @@
 
 #include "errors.hpp"
 #include "request.hpp"
+#include "system/paths.hpp"
+#include "system/system.hpp"
 
 #include <array>
 #include <csignal>
@@ -44,7 +46,7 @@ private:
 
 /// Those that end a process and come from outside it.
 #ifdef _WIN32
-constexpr std::array stop_signals{SIGINT, SIGTERM};
+constexpr std::array stop_signals{SIGINT, SIGTERM, SIGBREAK};
 #else
 constexpr std::array stop_signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGALRM, SIGXCPU, SIGUSR1, SIGUSR2};
 #endif
@@ -81,7 +83,8 @@ bool is_same_file(const fs::path& a, const fs::path& b) {
 bool collide(const Destination& a, const Destination& b) {
     const bool a_replaced = a.kind == Destination::Kind::file;
     const bool b_replaced = b.kind == Destination::Kind::file;
-    return a_replaced && b_replaced ? a.path == b.path : (a_replaced || b_replaced) && is_same_file(a.path, b.path);
+    if (a_replaced && b_replaced) return os::is_same_name(a.path, b.path);
+    return (a_replaced || b_replaced) && is_same_file(a.path, b.path);
 }
 
 }  // namespace
@@ -91,7 +94,8 @@ void check_outputs(const std::vector<std::string>& outputs, const std::vector<st
     for (const std::string& output : outputs) {
         if (output.empty() || output == "-") throw UsageError("an output needs the name of a file");
         for (const std::string& input : inputs) {
-            if (is_same_file(output, input == standard_input ? "/dev/stdin" : input)) {  // perhaps redirected
+            const fs::path source = input == standard_input ? os::path_behind(os::standard_in) : path_of(input);
+            if (is_same_file(path_of(output), source)) {
                 throw UsageError(output + " is the input, or belongs with it: choose another name");
             }
         }
@@ -119,7 +123,7 @@ void write_files(const std::vector<OutputFile>& outputs) {
     for (const Draft& draft : drafts) draft.publish();
     for (const OutputFile& output : outputs) {
         std::error_code error;
-        if (!output.write) fs::remove(output.path, error);
+        if (!output.write) fs::remove(path_of(output.path), error);
         if (error) throw DataError("cannot remove " + output.path + ", which is out of date: " + error.message());
     }
 }

@@ -3,11 +3,10 @@
 #include "gdal/gdal.hpp"
 #include "output/gis_files.hpp"
 #include "output/surface_picture.hpp"
+#include "system/paths.hpp"
+#include "system/system.hpp"
 
 #include <faultline/io/detail/format.hpp>
-
-#include <filesystem>
-#include <memory>
 
 namespace faultline::cli {
 namespace {
@@ -59,12 +58,6 @@ void write_esri_ascii(std::ostream& out, const Raster& raster) {
     }
 }
 
-Writer writer_of(std::string bytes) {
-    return [shared = std::make_shared<const std::string>(std::move(bytes))](std::ostream& out) {
-        out.write(shared->data(), static_cast<std::streamsize>(shared->size()));
-    };
-}
-
 /// Degrees that name no system are taken for WGS 84, as in GeoJSON: a raster without one would not be placed at all.
 Crs raster_crs(const Crs& crs) {
     const bool is_bare = crs.kind == Crs::Kind::geographic && crs.wkt.empty() && crs.name.empty();
@@ -92,15 +85,14 @@ std::vector<OutputFile> raster_files(const Output& output, const Request& reques
 
 std::optional<std::string> projection_file(const Output& output, const Request& request) {
     if (output.format != Format::esri_ascii) return std::nullopt;
-    const std::filesystem::path path = std::filesystem::path(output.path).replace_extension(".prj");
+    const std::string beside = with_extension(output.path, ".prj");
     std::vector<std::string> taken = files_of_inputs(request.inputs);
     for (const Output& other : request.outputs) {
         for (const std::string& file : files_affected_by(other)) taken.push_back(file);
     }
-    const auto is_it = [&](const std::string& file) {
-        return std::filesystem::absolute(file).lexically_normal() == std::filesystem::absolute(path).lexically_normal();
-    };
-    return std::any_of(taken.begin(), taken.end(), is_it) ? std::nullopt : std::optional(path.string());
+    const auto in_full = [](const std::string& file) { return os::absolute_path(path_of(file)).lexically_normal(); };
+    const auto is_it = [&](const std::string& file) { return os::is_same_name(in_full(file), in_full(beside)); };
+    return std::any_of(taken.begin(), taken.end(), is_it) ? std::nullopt : std::optional(beside);
 }
 
 std::vector<OutputFile> surface_files(const Output& output, const Request& request, const Findings& findings) {

@@ -1,4 +1,4 @@
-// A file for what does not fit in memory. It has no name, so it goes with the process, however that ends.
+// A file for what does not fit in memory. It goes with the process, however that ends.
 #pragma once
 
 #include <cstddef>

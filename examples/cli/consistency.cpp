@@ -1,0 +1,59 @@
+#include "consistency.hpp"
+
+#include "errors.hpp"
+#include "flag_values.hpp"
+#include "text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace faultline::cli {
+namespace {
+
+void require_inputs(const std::vector<std::string>& inputs) {
+    const auto count = [&](const char* name) { return std::count(inputs.begin(), inputs.end(), name); };
+    if (inputs.empty() || count("") > 0) throw UsageError("give an INPUT file, or - for standard input");
+    if (count(standard_input) > 1) throw UsageError("standard input can be read only once, so give - only once");
+}
+
+void require_consistent_surface(const Request& request) {
+    const char* const given = request.cell              ? "--cell"
+                              : !request.at.empty()     ? "--at"
+                              : !request.faults.empty() ? "--faults"
+                                                        : nullptr;
+    if (given != nullptr && !request.wants(Content::surface))
+        throw UsageError(std::string(given) + " needs --surface FILE");
+    if (request.at.empty()) return;
+    if (request.cell) throw UsageError("give --at for sites or --cell for a grid, not both");
+    for (const Output& output : request.outputs) {
+        if (output.content == Content::surface && output.format != Format::csv) {
+            throw UsageError("with --at, --surface takes a file that ends in .csv, not " + excerpt(output.path));
+        }
+    }
+}
+
+/// The library checks these too, but only after the input has been read, and not in terms of flags.
+void require_consistent_detection(const Options<double>& options) {
+    if (options.method == Method::automatic) {
+        if (options.threshold)
+            throw UsageError("--threshold needs --method paper; to leave out small jumps, use --min-jump");
+        return;
+    }
+    if (!options.threshold) throw UsageError("--method paper needs --threshold, a slope in units of f per unit of x");
+    if (*options.threshold == 0) refuse_value("--threshold", "a positive number", "0");
+    if (options.kinds != Kinds::jumps) throw UsageError("--method paper finds jumps only: leave out --kinds");
+    if (options.gaps != Gaps::high) throw UsageError("--method paper takes no notice of gaps: leave out --gaps");
+    if (options.finest_scale > 0 || std::isfinite(options.max_width)) {
+        throw UsageError("--method paper has only the scale of the samples: leave out --finest-scale and --max-width");
+    }
+}
+
+}  // namespace
+
+void require_consistent(const Request& request) {
+    require_inputs(request.inputs);
+    require_consistent_detection(request.detection);
+    require_consistent_surface(request);
+}
+
+}  // namespace faultline::cli

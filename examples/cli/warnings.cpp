@@ -1,0 +1,35 @@
+#include "warnings.hpp"
+
+#include "text.hpp"
+
+namespace faultline::cli {
+
+std::vector<std::string> warnings_about(const Findings& findings) {
+    constexpr double notable_stretch = 0.02;  // well above the error of taking the Earth for a sphere
+    std::vector<std::string> warnings = findings.table.warnings;
+    if (findings.table.crs.kind == Crs::Kind::unknown && has_lonlat_names(findings.table.layout)) {
+        warnings.emplace_back("the columns are named longitude and latitude: give --lonlat if they are in degrees");
+    }
+    if (const auto aspect = findings.result.suggested_aspect; aspect && !findings.map) {
+        warnings.push_back("the sites span far more in " +
+                           std::string(*aspect > findings.result.aspect ? "x than in y" : "y than in x") +
+                           ": if these have no common unit, give --aspect auto, which is " + rounded(*aspect, 4));
+    }
+    if (findings.map && findings.map->largest_stretch() > notable_stretch) {
+        warnings.push_back("the samples cover so much of the Earth that lengths are up to " +
+                           rounded(100 * findings.map->largest_stretch(), 2) + "% too large");
+    }
+    const Gridding& gridding = findings.gridding;
+    if (gridding.input.curves && gridding.input.curves->empty()) {
+        warnings.emplace_back("--faults holds no curves, so the surface has no faults");
+    }
+    if (gridding.input.sites && gridding.at_sites.array().isNaN().all()) {
+        warnings.emplace_back("no site of --at lies within the samples: check that x and y are the same in both");
+    }
+    if (gridding.raster && gridding.raster->values.array().isNaN().all()) {
+        warnings.emplace_back("no cell of the grid has its centre within the samples");
+    }
+    return warnings;
+}
+
+}  // namespace faultline::cli
