@@ -12,13 +12,14 @@ target_include_directories(faultline_test_support INTERFACE "${PROJECT_SOURCE_DI
 target_link_libraries(faultline_test_support INTERFACE faultline::compiled)
 # The tests spend their time in the library, which is built with the usual flags.
 target_compile_options(faultline_test_support INTERFACE "${faultline_light_optimisation}")
-if(TARGET Catch2::Catch2WithMain)
+if(TARGET Catch2::Catch2WithMain AND NOT (CMAKE_CROSSCOMPILING AND Catch2_VERSION VERSION_LESS 3))
     target_link_libraries(faultline_test_support INTERFACE Catch2::Catch2WithMain)
 else()
-    # Catch2 2 ships a compiled main only where its packager chose to.
+    # Catch2 2 ships a compiled main only where its packager chose to, and that may be for the host.
     file(CONFIGURE OUTPUT catch_main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
     add_library(faultline_catch_main STATIC "${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp")
     target_link_libraries(faultline_catch_main PUBLIC Catch2::Catch2)
+    target_compile_options(faultline_catch_main PRIVATE "${faultline_light_optimisation}")
     target_link_libraries(faultline_test_support INTERFACE faultline_catch_main)
 endif()
 
