@@ -3,15 +3,18 @@
 
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/base/require_points.hpp>
+#include <faultline/detail/formulas/conditions.hpp>
+#include <faultline/detail/formulas/least_l1.hpp>
+#include <faultline/detail/formulas/least_l2.hpp>
 #include <faultline/point.hpp>
 
 #include <Eigen/Core>
-#include <Eigen/QR>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <vector>
 
 namespace faultline {
@@ -27,6 +30,12 @@ struct Derivative {
 /// A sum of terms. The Laplacian is {{2, 0}, {0, 2}}.
 template <class Scalar>
 using DifferentialOperator = std::vector<Derivative<Scalar>>;
+
+/// In which a minimal formula has the least weights, each times its distance from the centre to some power.
+enum class WeightNorm {
+    l2,  ///< spreads them over the stencil
+    l1,  ///< gives the least sigma, and no more nonzero weights than there are polynomials to be exact for
+};
 
 enum class FormulaStatus {
     ok,
@@ -47,14 +56,6 @@ struct Formula {
 
 namespace detail {
 
-template <class Scalar>
-using DenseMatrix = Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic>;
-template <class Scalar>
-using DenseVector = Eigen::Matrix<Scalar, Eigen::Dynamic, 1>;
-
-/// The place of x^a y^b in the list 1, x, y, x^2, xy, y^2, ...
-constexpr Eigen::Index monomial_index(Eigen::Index a, Eigen::Index b) { return (a + b) * (a + b + 1) / 2 + b; }
-
 /// The order k of an operator.
 template <class Scalar>
 int checked_order(const DifferentialOperator<Scalar>& terms, int order) {
@@ -72,37 +73,55 @@ int checked_order(const DifferentialOperator<Scalar>& terms, int order) {
     return highest;
 }
 
-/// The w with the least norm of w ./ `freedom` such that V^T w = b, in those columns of V that are independent to
-/// within `noise`. The rank is decided before weighting, since a point near the centre has a huge freedom; and with
-/// such rows first, pivoted QR stays accurate.
+/// The operator applied to each monomial of the stencil scaled to radius 1, times h^k.
 template <class Scalar>
-DenseVector<Scalar> least_norm_solution(const DenseMatrix<Scalar>& v, const DenseVector<Scalar>& b,
-                                        const DenseVector<Scalar>& freedom, Scalar noise) {
-    DenseVector<Scalar> u = DenseVector<Scalar>::Zero(v.rows());
-    if (v.size() == 0) return u;
-    Eigen::ColPivHouseholderQR<DenseMatrix<Scalar>> qr(v);
-    const Eigen::Index rank = qr.setThreshold(noise).rank();
-    if (rank == 0) return u;
-    const Eigen::VectorXi kept = qr.colsPermutation().indices();
-    DenseMatrix<Scalar> weighted(v.rows(), rank);
-    for (Eigen::Index k = 0; k < rank; ++k) weighted.col(k) = v.col(kept(k)).cwiseProduct(freedom);
-    qr.compute(weighted);
-    for (Eigen::Index k = 0; k < rank; ++k) {  // u = Q R^-T b, by forward substitution
-        const Scalar target = b(kept(qr.colsPermutation().indices()(k)));
-        u(k) = (target - qr.matrixQR().col(k).head(k).dot(u.head(k))) / qr.matrixQR()(k, k);
+DenseVector<Scalar> on_monomials(const DifferentialOperator<Scalar>& terms, int order, int k, Scalar h) {
+    DenseVector<Scalar> b = DenseVector<Scalar>::Zero(monomial_index(order, 0));
+    for (const auto& [x, y, coefficient] : terms) {
+        if (coefficient == 0) continue;
+        const Scalar factorials = std::round(std::tgamma(Scalar(x + 1)) * std::tgamma(Scalar(y + 1)));
+        b(monomial_index(x, y)) += coefficient * factorials * std::pow(h, Scalar(k - x - y));
     }
-    u.applyOnTheLeft(qr.householderQ());
-    return u.cwiseProduct(freedom);
+    return b;
+}
+
+template <class Scalar>
+DenseVector<Scalar> monomials_at(const Point<Scalar>& point, int order) {
+    DenseVector<Scalar> monomials(monomial_index(order, 0));
+    for (int x = 0; x < order; ++x) {
+        for (int y = 0; x + y < order; ++y) {
+            monomials(monomial_index(x, y)) = std::pow(point.x(), Scalar(x)) * std::pow(point.y(), Scalar(y));
+        }
+    }
+    return monomials;
+}
+
+/// Empty if no weights meet the conditions.
+template <class Scalar>
+std::optional<DenseVector<Scalar>> least_weights(const Conditions<Scalar>& conditions, const DenseVector<Scalar>& cost,
+                                                 WeightNorm norm) {
+    const Conditions<Scalar> independent = conditions.independent();
+    DenseVector<Scalar> w = DenseVector<Scalar>::Zero(cost.size());
+    if (independent.b.size() > 0) {
+        w = norm == WeightNorm::l1 ? least_l1_weights(independent, cost) : least_l2_weights(independent, cost);
+    }
+    constexpr auto loosest = Scalar(0.01);  // however coarse the coordinates, a formula has two digits
+    const Scalar tolerance = (std::min)(std::sqrt(conditions.noise), loosest) * conditions.b.cwiseAbs().maxCoeff();
+    for (Eigen::Index m = 0; m < conditions.b.size(); ++m) {
+        if (!(std::abs(conditions.v.col(m).dot(w) - conditions.b(m)) <= tolerance)) return std::nullopt;
+    }
+    return w;
 }
 
 }  // namespace detail
 
 /// Of the formulas that are exact for polynomials of degree less than `order` (the paper's q), the one with the least
-/// sum of (weights[j] |stencil[j] - centre|^exponent)^2. The exponent is the paper's r + gamma. The stencil may hold
+/// `norm` of the weights[j] |stencil[j] - centre|^exponent. The exponent is the paper's r + gamma. The stencil may hold
 /// the centre, and may repeat points.
 template <class Scalar>
 [[nodiscard]] Formula<Scalar> minimal_formula(const DifferentialOperator<Scalar>& terms, const Point<Scalar>& centre,
-                                              const Points<Scalar>& stencil, int order, Scalar exponent) {
+                                              const Points<Scalar>& stencil, int order, Scalar exponent,
+                                              WeightNorm norm = WeightNorm::l2) {
     using Vector = detail::DenseVector<Scalar>;
     constexpr int highest_order = 20;  // monomials are dependent to rounding well before this
     if (order > highest_order) detail::refuse("order must be at most ", highest_order, ", but is ", order);
@@ -113,57 +132,42 @@ template <class Scalar>
 
     // A weight at the centre costs nothing. It takes up the condition on constants, and the rest are solved without.
     std::vector<Scalar> distance;
-    std::vector<std::size_t> rows;
+    std::vector<std::size_t> rows, centres;
     Scalar h = 0;
     for (const Point<Scalar>& point : stencil) {
         distance.push_back(std::hypot(point.x() - centre.x(), point.y() - centre.y()));
-        if (distance.back() > 0 || exponent == 0) rows.push_back(distance.size() - 1);
+        (distance.back() > 0 || exponent == 0 ? rows : centres).push_back(distance.size() - 1);
         h = (std::max)(h, distance.back());
     }
     if (h == 0) h = 1;
     std::stable_sort(rows.begin(), rows.end(), [&](std::size_t i, std::size_t j) { return distance[i] < distance[j]; });
-    const std::size_t centres = stencil.size() - rows.size();
-
-    // The conditions of exactness on the stencil scaled to radius 1, for the weights times h^k.
-    Vector b = Vector::Zero(detail::monomial_index(order, 0));
-    for (const auto& [x, y, coefficient] : terms) {
-        if (coefficient == 0) continue;
-        const Scalar factorials = std::round(std::tgamma(Scalar(x + 1)) * std::tgamma(Scalar(y + 1)));
-        b(detail::monomial_index(x, y)) += coefficient * factorials * std::pow(h, Scalar(k - x - y));
-    }
-    detail::DenseMatrix<Scalar> v(Eigen::Index(rows.size()), b.size());
-    Vector cost(v.rows());
-    for (Eigen::Index i = 0; i < v.rows(); ++i) {
-        const std::size_t j = rows[std::size_t(i)];
-        const Point<Scalar> p = (stencil[j] - centre) / h;
-        cost(i) = std::pow(distance[j] / h, exponent);
-        for (int x = 0; x < order; ++x) {
-            for (int y = 0; x + y < order; ++y) {
-                v(i, detail::monomial_index(x, y)) = std::pow(p.x(), Scalar(x)) * std::pow(p.y(), Scalar(y));
-            }
-        }
-    }
-    const Scalar constant = b(0);
-    if (centres > 0) {
-        b(0) = 0;
-        v.col(0).setZero();
-    }
 
     // Points of a line are off it by the rounding of their coordinates, which must not pass for information.
-    const Scalar noise = 16 * std::numeric_limits<Scalar>::epsilon() * (1 + centre.cwiseAbs().maxCoeff() / h);
-    const Scalar least_cost = std::sqrt((std::numeric_limits<Scalar>::min)()) / noise;  // QR squares its inverse
-    const Vector w = detail::least_norm_solution<Scalar>(v, b, cost.cwiseMax(least_cost).cwiseInverse(), noise);
-    const Scalar tolerance = (std::min)(std::sqrt(noise), Scalar(0.01)) * b.cwiseAbs().maxCoeff();
-    for (Eigen::Index m = 0; m < b.size(); ++m) {
-        if (!(std::abs(v.col(m).dot(w) - b(m)) <= tolerance)) return {};
+    constexpr Scalar rounding = 16 * std::numeric_limits<Scalar>::epsilon();
+    const Vector b = detail::on_monomials(terms, order, k, h);
+    Vector cost(rows.size());
+    detail::Conditions<Scalar> conditions{detail::DenseMatrix<Scalar>(cost.size(), b.size()), b,
+                                          rounding * (1 + centre.cwiseAbs().maxCoeff() / h)};
+    for (Eigen::Index i = 0; i < cost.size(); ++i) {
+        const std::size_t j = rows[std::size_t(i)];
+        cost(i) = std::pow(distance[j] / h, exponent);
+        conditions.v.row(i) = detail::monomials_at<Scalar>((stencil[j] - centre) / h, order);
     }
+    if (!centres.empty()) {
+        conditions.b(0) = 0;
+        conditions.v.col(0).setZero();
+    }
+    const std::optional<Vector> w = detail::least_weights(conditions, cost, norm);
+    if (!w) return {};
 
     const Scalar unit = std::pow(h, Scalar(-k));
-    std::vector<Scalar> weights(stencil.size(), centres > 0 ? unit * (constant - w.sum()) / Scalar(centres) : 0);
-    for (std::size_t i = 0; i < rows.size(); ++i) weights[rows[i]] = unit * w(Eigen::Index(i));
+    std::vector<Scalar> weights(stencil.size());
+    if (norm == WeightNorm::l1 && !centres.empty()) centres.resize(1);  // to stay sparse
+    for (const std::size_t j : centres) weights[j] = unit * (b(0) - w->sum()) / Scalar(centres.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) weights[rows[i]] = unit * (*w)(Eigen::Index(i));
     const bool finite = std::all_of(weights.begin(), weights.end(), [](Scalar x) { return std::isfinite(x); });
     if (!finite || !std::isnormal(unit)) return {FormulaStatus::out_of_range, {}};
-    return {FormulaStatus::ok, weights, w.cwiseAbs().dot(cost)};
+    return {FormulaStatus::ok, weights, w->cwiseAbs().dot(cost)};
 }
 
 }  // namespace faultline
