@@ -28,6 +28,7 @@ target_compile_options(faultline_doc_code PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang
 set_target_properties(faultline_doc_code PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_subdirectory(io)
+add_subdirectory(released)
 add_subdirectory(scarcity)
 if(MPI_CXX_FOUND)
     add_subdirectory(mpi)

@@ -4,7 +4,7 @@ project(consumer LANGUAGES CXX)
 
 set(ROUTE find_package CACHE STRING "find_package, add_subdirectory or FetchContent")
 if(ROUTE STREQUAL "find_package")
-    find_package(faultline 0.1 CONFIG REQUIRED)
+    find_package(faultline 0.1 CONFIG REQUIRED)  # as users of the first release wrote it
 else()
     include(${ROUTE}.cmake)
     include(check_subproject.cmake)
