@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.21...3.25)
-project(faultline VERSION 0.1.0 DESCRIPTION "Finds fault curves in scattered samples of a surface" LANGUAGES CXX)
+project(faultline VERSION 0.2.0 DESCRIPTION "Finds fault curves in scattered samples of a surface" LANGUAGES CXX)
 
 # A parent project gets none of these in its cache. They count as off there, unless it sets them.
 if(PROJECT_IS_TOP_LEVEL)
     option(FAULTLINE_BUILD_EXAMPLES "Build the faultline program and the examples (needs CLI11)" ON)
     option(FAULTLINE_BUILD_TESTS "Build the tests (needs Catch2)" ON)
     option(FAULTLINE_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+    option(FAULTLINE_BUILD_PYTHON "Build the Python module (needs nanobind)" OFF)
     option(FAULTLINE_INSTALL "Add the install rules" ON)
 
     get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
@@ -40,6 +41,9 @@ if(FAULTLINE_BUILD_TESTS)
 endif()
 if(FAULTLINE_BUILD_BENCHMARKS)
     add_subdirectory(tests/benchmarks)
+endif()
+if(FAULTLINE_BUILD_PYTHON)
+    add_subdirectory(python)
 endif()
 if(FAULTLINE_INSTALL)
     include(cmake/install.cmake)

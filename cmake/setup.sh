@@ -8,6 +8,7 @@ export CMAKE_BUILD_PARALLEL_LEVEL=$jobs CTEST_PARALLEL_LEVEL=${CTEST_PARALLEL_LE
 library_packages=(g++ make cmake libeigen3-dev libnanoflann-dev)
 program_packages=("${library_packages[@]}" libcli11-dev libgdal-dev zlib1g-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
+python_packages=(python3-dev python3-venv)
 test_packages=("${program_packages[@]}" "${mpi_packages[@]}" catch2)
 
 fail() {
@@ -35,6 +36,20 @@ install_packages() {
     "${apt[@]}" update </dev/null >&2 || true
     "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2 ||
         fail "apt-get could not install ${missing[*]}"
+}
+
+# Makes build/venv, with python/requirements.txt installed in it, unless it is up to date. PYTHON names the interpreter.
+venv=$root/build/venv
+with_python=(-DFAULTLINE_BUILD_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python")
+make_venv() {
+    install_packages "${python_packages[@]}"
+    local requirements=$root/python/requirements.txt
+    cmp -s "$requirements" "$venv/requirements.txt" && return
+    echo "Installing python/requirements.txt in build/venv" >&2
+    "${PYTHON:-python3}" -m venv "$venv" || fail "could not make build/venv. It needs Python 3.10 or later."
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile -r "$requirements" >&2 ||
+        fail "pip could not install python/requirements.txt"
+    cp "$requirements" "$venv"
 }
 
 # configure PRESET [CMAKE_ARGUMENT]...

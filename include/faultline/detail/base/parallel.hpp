@@ -23,6 +23,15 @@ inline int threads_allowed(int threads) {
     return threads > 0 ? threads : (std::max)(int(std::thread::hardware_concurrency()), 1);
 }
 
+/// May throw, to abandon the work.
+using Interruption = void (*)();
+
+/// If set, this thread calls it before each block that it takes. So Python's Ctrl-C reaches every long loop.
+inline Interruption& interruption() {
+    thread_local Interruption check = nullptr;
+    return check;
+}
+
 /// Calls work(begin, end) on the blocks of [0, count). `threads` is the most to use, and 0 means one for each core.
 inline void for_blocks(std::size_t count, std::size_t block, int threads,
                        const std::function<void(std::size_t, std::size_t)>& work) {
@@ -33,7 +42,10 @@ inline void for_blocks(std::size_t count, std::size_t block, int threads,
     std::exception_ptr failure;
     const auto take_blocks = [&] {
         try {
-            for (std::size_t b = next++; b < blocks; b = next++) work(b * block, (std::min)(count, (b + 1) * block));
+            for (std::size_t b = next++; b < blocks; b = next++) {
+                if (const Interruption check = interruption()) check();
+                work(b * block, (std::min)(count, (b + 1) * block));
+            }
         } catch (...) {
             next = blocks;
             const std::lock_guard<std::mutex> lock(mutex);

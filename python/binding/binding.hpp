@@ -1,0 +1,28 @@
+// What the parts of the module share.
+#pragma once
+
+#include <faultline/result.hpp>
+
+#include <nanobind/eigen/dense.h>
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <Eigen/Core>
+
+namespace binding {
+
+namespace nb = nanobind;
+
+using Fault = faultline::Fault<double>;
+using Result = faultline::Result<double>;
+
+using Table = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+using TableView = Eigen::Ref<const Table>;
+using ListView = Eigen::Ref<const Eigen::VectorXd>;
+
+void add_detection(nb::module_& core);
+void add_surface(nb::module_& core);
+
+}  // namespace binding

@@ -1,0 +1,69 @@
+"""Turns whatever holds numbers into the arrays that the library reads."""
+
+import sys
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+PointsLike = ArrayLike | tuple[ArrayLike, ArrayLike]
+
+
+class Points(NamedTuple):
+    """A row for each point, and the shape in which the points were given."""
+
+    rows: Floats
+    shape: tuple[int, ...]
+
+
+def as_floats(name: str, numbers: object) -> Floats:
+    """Gives an aligned array of doubles in C order, with NaN for what is masked or missing."""
+    pandas = sys.modules.get("pandas")
+    if pandas and isinstance(numbers, pandas.DataFrame) and numbers.shape[1] > 0:
+        return np.column_stack([as_floats(f"{name}[{label!r}]", column) for label, column in numbers.items()])
+    if pandas and isinstance(numbers, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray):
+        numbers = np.ma.array(np.asarray(numbers), mask=np.asarray(pandas.isna(numbers)))
+    try:
+        # np.ma looks for a mask in every item of a list, which is slow for a list of numbers.
+        array = numbers if isinstance(numbers, np.ma.MaskedArray) else np.asarray(numbers)
+        if array.dtype.kind not in "biufO":  # a cast would drop imaginary parts, and count missing dates as 1e19 days
+            raise TypeError(f"its dtype is {array.dtype}")
+        if isinstance(array, np.ma.MaskedArray):
+            array = np.where(np.ma.getmaskarray(array), np.float64("nan"), array.data)
+        return np.require(array, np.float64, ("C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"))
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{name} must hold real numbers, but {error}") from None
+
+
+def as_pair(name: str, pair: ArrayLike) -> Floats:
+    """Gives one x and one y."""
+    array = as_floats(name, pair)
+    if array.shape != (2,):
+        raise ValueError(f"{name} must be two numbers, for x and y, but has the shape {array.shape}")
+    return array
+
+
+def as_points(name: str, points: PointsLike) -> Points:
+    """Takes an array whose last axis is x and y or, as SciPy does, a tuple of x and y."""
+    if isinstance(points, tuple) and len(points) == 2:
+        x, y = as_floats(f"{name}[0]", points[0]), as_floats(f"{name}[1]", points[1])
+        if x.shape != y.shape:
+            raise ValueError(f"x and y of {name} must have one shape, but have {x.shape} and {y.shape}")
+        array = np.stack([x, y], axis=-1)
+    else:
+        array = as_floats(name, points)
+    if array.shape == (0,):
+        array = array.reshape(0, 2)
+    if array.shape[-1:] != (2,):
+        raise ValueError(f"{name} must have 2 columns or be a tuple (x, y), but has the shape {array.shape}")
+    return Points(array.reshape(-1, 2), array.shape[:-1])
+
+
+def as_values(values: ArrayLike, sites: Points) -> Floats:
+    """Gives one value for each row of the sites. Two lists that differ in length are left for the library to refuse."""
+    array = as_floats("values", values)
+    are_lists = array.ndim == len(sites.shape) == 1
+    if not are_lists and array.shape not in (sites.shape, (*sites.shape, 1)):
+        raise ValueError(f"values must have the shape {sites.shape} of the sites, but has {array.shape}")
+    return array.reshape(-1)

@@ -1,0 +1,81 @@
+"""detect_faults."""
+
+import math
+from collections.abc import Callable
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arrays import PointsLike, as_points, as_values
+from ._result import Fault, Gaps, Junction, Profile, Result, SampleCounts
+
+
+def detect_faults(
+    sites: PointsLike,
+    values: ArrayLike,
+    *,
+    kinds: Literal["jumps", "creases", "jumps_and_creases"] = "jumps",
+    min_jump: float = 0.0,
+    min_length: float = 0.0,
+    finest_scale: float = 0.0,
+    max_width: float = math.inf,
+    gaps: Gaps = "high",
+    aspect: float | Literal["auto"] = 1.0,
+    noise: float | None = None,
+    method: Literal["automatic", "paper"] = "automatic",
+    threshold: float | None = None,
+    threads: int = 0,
+    progress: Callable[[float], object] | None = None,
+) -> Result:
+    """Finds the curves along which scattered samples jump or, on request, crease. The defaults need no tuning.
+
+    Samples that are masked, missing or not finite are dropped. Other threads run meanwhile, and Ctrl-C stops it.
+
+    Args:
+        sites: An array with x and y on its last axis, such as n x 2, or a tuple (x, y) of two arrays of one shape.
+        values: f at each site.
+        kinds: Which faults to look for.
+        min_jump: Leave out faults, and the ends of faults, that jump by less, in units of f.
+        min_length: Leave out shorter curves, in units of x.
+        finest_scale: Overlook detail below this length.
+        max_width: A wider ramp is a slope.
+        gaps: In a strip without samples, a fault lies along the "high" side, the "low" side or the "centre".
+            With "wall", the strip is a body, on which curves end.
+        aspect: One unit of y counts as this many units of x. "auto" chooses it from the sites.
+        noise: The standard deviation of the errors in f, in place of the local estimate.
+        method: "paper" is the method as published, which needs a threshold.
+        threshold: The paper's theta, a slope.
+        threads: The most to use; 0 means one for each core. The result does not depend on it.
+        progress: Is called with the share of the work that is done. It may return "cancel", or raise.
+
+    Raises:
+        ValueError: For samples or options that make no sense. The message names the cause.
+    """
+    points = as_points("sites", sites)
+    options = {
+        "kinds": kinds,
+        "min_jump": min_jump,
+        "min_length": min_length,
+        "finest_scale": finest_scale,
+        "max_width": max_width,
+        "gaps": gaps,
+        "aspect": aspect,
+        "noise": noise,
+        "method": method,
+        "threshold": threshold,
+        "threads": threads,
+        "progress": progress,
+    }
+    return _result_from(_core.detect_faults(points.rows, as_values(values, points), options), points.shape)
+
+
+def _result_from(fields: dict[str, Any], shape: tuple[int, ...]) -> Result:
+    for fault in fields["faults"]:
+        fault.update(profile=Profile(**fault["profile"]), _spacing=fields["spacing"])
+    fields["faults"] = [Fault(**fault) for fault in fields["faults"]]
+    fields["junctions"] = [Junction(**junction) for junction in fields["junctions"]]
+    fields["counts"] = SampleCounts(**fields["counts"])
+    if fields["status"] != "cancelled":
+        fields.update(indicator=fields["indicator"].reshape(shape), flags=fields["flags"].reshape(shape))
+    return Result(**fields)

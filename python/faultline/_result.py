@@ -1,0 +1,190 @@
+"""What detect_faults returns. Everything is in the units of the input, and lengths in those of x."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._arrays import Floats, as_floats
+from ._plot import plot_curves
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+FaultKind = Literal["jump", "crease"]
+Gaps = Literal["high", "low", "centre", "wall"]
+Status = Literal["ok", "too_few_samples", "collinear_sites", "constant_values", "cancelled"]
+
+
+class SampleFlag(IntEnum):
+    """What became of one input sample: the codes in Result.flags."""
+
+    smooth = 0
+    flagged = 1
+    spike = 2
+    dropped = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """The two sides of a fault, in arrays with an entry for each station along it.
+
+    Attributes:
+        t: The parameter of the curve, which rises from 0 to 1.
+        position: x and y, in two columns.
+        left: f on the left, as seen along the curve, continued up to it.
+        right: The same on the right.
+        width: The distance over which the jump is spread; 0 for a sharp one.
+        slope_change: Of f across the curve: positive in a valley, negative on a ridge.
+        uncertainty: One standard deviation of the position, across the curve.
+        jump_error: One standard error of left - right.
+    """
+
+    t: Floats
+    position: Floats
+    left: Floats
+    right: Floats
+    width: Floats
+    slope_change: Floats
+    uncertainty: Floats
+    jump_error: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Fault:
+    """A cubic spline along which f jumps or creases. The higher side of a jump is on its left.
+
+    Attributes:
+        kind: "jump" or "crease".
+        length: Of the curve.
+        closed: Whether it is a loop.
+        typical_jump: The median of left - right over the profile; 0 for a crease.
+        largest_jump: The maximum of the same.
+        width: The median over the profile.
+        slope_change: Likewise.
+        uncertainty: Likewise.
+        jump_error: Likewise.
+        significance: How much better two pieces explain the samples than one, in standard errors.
+        scale: The spacing at which it was placed: that of the samples, or more for a wide or faint fault.
+        length_in_gaps: Along which it follows a strip without samples.
+        profile: What was measured along it.
+    """
+
+    kind: FaultKind
+    length: float
+    closed: bool
+    typical_jump: float
+    largest_jump: float
+    width: float
+    slope_change: float
+    uncertainty: float
+    jump_error: float
+    significance: float
+    scale: float
+    length_in_gaps: float
+    profile: Profile = field(repr=False)
+    _native: _core.Fault = field(repr=False)
+    _spacing: float = field(repr=False)
+
+    def curve(self, t: ArrayLike) -> Floats:
+        """Gives the point at each t in [0, 1], with x and y on the last axis."""
+        t = as_floats("t", t)
+        return self._native.curve(t.reshape(-1)).reshape(*t.shape, 2)
+
+    def tangent(self, t: ArrayLike) -> Floats:
+        """Gives the unit tangent at each t, likewise."""
+        t = as_floats("t", t)
+        return self._native.tangent(t.reshape(-1)).reshape(*t.shape, 2)
+
+    def polyline(self, tolerance: float) -> Floats:
+        """Gives n x 2 vertices whose polyline is within `tolerance` of the curve. A loop repeats its first."""
+        return self._native.polyline(tolerance)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """A LineString within a hundredth of the spacing of the curve, as for shapely.geometry.shape."""
+        geometry: dict[str, Any] = _collection([self], self._spacing)["features"][0]["geometry"]
+        return geometry
+
+
+@dataclass(frozen=True, eq=False)
+class Junction:
+    """A `position` where the fault `ending` ends on the fault `through`. Both are indices into Result.faults."""
+
+    position: Floats
+    ending: int
+    through: int
+
+
+@dataclass(frozen=True)
+class SampleCounts:
+    """The input rows are `used`, `dropped` as not finite or `merged` with another. `spikes` are used, but set aside."""
+
+    used: int
+    dropped: int
+    merged: int
+    spikes: int
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The faults of a survey.
+
+    Attributes:
+        status: "ok", or why nothing was searched. A cancelled result holds nothing else.
+        faults: Longest first.
+        junctions: Where one ends on another.
+        indicator: For each sample, a slope that is large near a fault; NaN where it has none.
+        flags: For each sample, a SampleFlag.
+        narrowed: The points on which the curves were first drawn, n x 2.
+        spacing: The median local spacing of the samples.
+        noise: The median local standard deviation of f about a smooth surface.
+        least_jump: The jump from which a sharp fault across the survey is found.
+        counts: What became of the rows.
+        gaps: As in the options.
+        aspect: As given or chosen.
+        suggested_aspect: The one that would be chosen, if x and y seem to have no common unit.
+    """
+
+    status: Status
+    faults: list[Fault]
+    junctions: list[Junction]
+    indicator: Floats
+    flags: NDArray[np.uint8]
+    narrowed: Floats
+    spacing: float
+    noise: float
+    least_jump: float
+    counts: SampleCounts
+    gaps: Gaps
+    aspect: float
+    suggested_aspect: float | None
+
+    def __repr__(self) -> str:
+        return (
+            f"Result(status={self.status!r}, faults={len(self.faults)}, junctions={len(self.junctions)}, "
+            f"spacing={self.spacing:.3g}, noise={self.noise:.3g}, counts={self.counts})"
+        )
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """A FeatureCollection with the properties of the GeoJSON file, as for GeoDataFrame.from_features."""
+        return _collection(self.faults, self.spacing)
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draws jumps as solid lines and creases as dashed ones on `ax`, or on the current axes, and returns the axes.
+
+        `style` goes to Matplotlib's LineCollection: color="white", linewidth=2. Raises ImportError without Matplotlib.
+        """
+        features = self.__geo_interface__["features"]
+        return plot_curves(features, self.aspect, ax, style)
+
+
+def _collection(faults: Iterable[Fault], spacing: float) -> dict[str, Any]:
+    collection: dict[str, Any] = json.loads(_core.geojson([fault._native for fault in faults], spacing))
+    return collection

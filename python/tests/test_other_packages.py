@@ -1,0 +1,111 @@
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import geopandas
+import laspy
+import numpy as np
+import pyproj
+import pytest
+import shapely.geometry
+from matplotlib import pyplot
+from matplotlib.figure import Figure
+
+import faultline
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_shapely_takes_a_fault(survey):
+    (rim,) = faultline.detect_faults(survey.sites, np.hypot(*(survey.sites - 50).T) < 30).faults
+    line = shapely.geometry.shape(rim)
+    assert rim.closed
+    assert line.is_ring
+    assert line.length == pytest.approx(rim.length, rel=1e-3)
+
+
+def test_geopandas_takes_a_result(result):
+    frame = geopandas.GeoDataFrame.from_features(result)
+    assert frame["fault"].tolist() == [1, 2]
+    assert frame["jump"].tolist() == [fault.typical_jump for fault in result.faults]
+    assert frame.geometry.tolist() == [shapely.geometry.shape(fault) for fault in result.faults]
+
+
+def test_a_plot_draws_each_kind_in_view(survey):
+    x = survey.sites[:, 0]
+    result = faultline.detect_faults(survey.sites, 0.1 * np.abs(x - 30) + 3 * (x > 70), kinds="jumps_and_creases")
+    ax = Figure().subplots()
+    assert result.plot(ax, color="white", lw=3) is ax
+    jumps, creases = ax.collections
+    assert jumps.get_segments()[0][:, 0] == pytest.approx(70, abs=1)
+    assert creases.get_segments()[0][:, 0] == pytest.approx(30, abs=1)
+    assert jumps.get_linestyle() != creases.get_linestyle()
+    assert (jumps.get_linewidth(), creases.get_color().tolist()) == ([3], [[1, 1, 1, 1]])
+    assert ax.get_xlim() == pytest.approx((30, 70), abs=5)
+    assert ax.get_aspect() == 1
+
+
+def test_a_plot_goes_on_the_current_axes(result):
+    pyplot.switch_backend("agg")
+    assert len(result.plot().collections) == 1
+    assert len(pyplot.gca().collections) == 1
+    pyplot.close()
+
+
+def test_a_plot_says_that_it_needs_matplotlib(result, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.collections", None)
+    with pytest.raises(ImportError, match="pip install matplotlib"):
+        result.plot()
+
+
+def python(*arguments):
+    return subprocess.run([sys.executable, "-B", *arguments], capture_output=True, text=True, check=False)
+
+
+def test_the_import_needs_numpy_alone():
+    said = python("-c", "import sys, faultline; print({'matplotlib', 'pandas', 'shapely'} & set(sys.modules))")
+    assert said.stdout == "set()\n"
+
+
+def test_the_example_goes_from_laz_to_geopackage(survey, tmp_path):
+    header = laspy.LasHeader(point_format=6)
+    header.add_crs(pyproj.CRS("EPSG:28992"))
+    cloud = laspy.LasData(header)
+    is_tree = np.hypot(*(survey.sites - 20).T) < 8
+    cloud.x, cloud.y = (survey.sites + np.array([85_000, 447_000])).T
+    cloud.z, cloud.classification = survey.values + 10 * is_tree, np.where(is_tree, 5, 2)
+    cloud.write(tmp_path / "town.laz")
+    example = (ROOT / "examples/laz_to_geopackage.py", tmp_path / "town.laz", tmp_path / "walls.gpkg")
+
+    assert python(*example, "--classes", "2", "6", "--min-jump", "2").returncode == 0
+    walls = geopandas.read_file(tmp_path / "walls.gpkg")
+    assert (len(walls), walls.crs) == (1, "EPSG:28992")
+    assert walls.total_bounds == pytest.approx([85_050, 447_000, 85_050, 447_100], abs=1)
+
+    (tmp_path / "town.laz").write_bytes((tmp_path / "town.laz").read_bytes()[:-5000])
+    assert python(*example).stderr.startswith("cannot read")
+
+
+def test_the_stubs_match_the_binding(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    said = python("-m", "mypy.stubtest", "faultline._core")
+    assert said.returncode == 0, said.stdout
+
+
+def test_the_version_is_the_same_everywhere():
+    assert f'"version": "{faultline.__version__}"' in (ROOT / "cmake/vcpkg/faultline/vcpkg.json").read_text()
+    assert f"faultline/{faultline.__version__}" in (ROOT / "docs/installing.md").read_text()
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_code_in_the_manual_runs(page, survey, tmp_path, monkeypatch):
+    pyplot.switch_backend("agg")
+    monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    assert blocks
+    names = {"sites": survey.sites, "values": survey.values}
+    for block in blocks:
+        exec(block, names)
+    assert names["result"].faults
+    pyplot.close("all")
