@@ -28,6 +28,7 @@ Result<Scalar> detect_collectively(MPI_Comm communicator, const RowsOf& own_rows
     MpiTeam team(communicator);
     options.threads = team.threads_for(options.threads);
     Result<Scalar> result;
+    // The rows are made in here, so that a rank whose input is refused tells the others.
     team.together([&] { result = detect_in_tiles(own_rows(), options, {tiles.side}, team).result; });
     return result;
 }

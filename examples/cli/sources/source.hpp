@@ -19,21 +19,10 @@ struct Source : TableNotes {
     /// For detail::Packer and detail::Unpacker.
     template <class Visit>
     void parts(Visit& visit) {
-        const auto visit_text = [&](std::string& text) {
-            std::vector<char> letters(text.begin(), text.end());
-            visit(letters);
-            text.assign(letters.begin(), letters.end());
-        };
-        for (std::string* text : {&name, &crs.name, &crs.wkt, &crs.title}) visit_text(*text);
-        for (std::vector<std::string>* texts : {&layout.names, &warnings, &unmatched}) {
-            std::size_t count = texts->size();
-            visit(count);
-            texts->resize(count);
-            for (std::string& text : *texts) visit_text(text);
-        }
-        visit(layout.notation), visit(layout.columns), visit(layout.width), visit(crs.kind), visit(skipped);
-        visit(first_line), visit(footer_line), visit(holder), visit(samples), visit(extent), visit(middle);
-        visit(beyond_degrees);
+        visit(layout.notation), visit(layout.names), visit(layout.columns), visit(layout.width);
+        visit(crs.kind), visit(crs.name), visit(crs.wkt), visit(crs.title);
+        visit(first_line), visit(footer_line), visit(skipped), visit(warnings), visit(unmatched);
+        visit(name), visit(holder), visit(samples), visit(extent), visit(middle), visit(beyond_degrees);
     }
 };
 

@@ -9,12 +9,9 @@ namespace {
 double radius_around(detail::Vec point, const detail::Census& census) {
     constexpr double samples = 2500;   // 25 h each way: two of the widest fits, or of the least holes
     constexpr double least_sites = 5;  // of the census: fewer would now and then lie close by chance
-    std::vector<double> distances;
-    for (const detail::Vec site : census.sites) distances.push_back(detail::Box{point, point}.margin_to(site));
-    const auto wanted = std::size_t((std::max)(least_sites, samples * census.share));
-    const auto last = distances.begin() + std::ptrdiff_t((std::min)(wanted, distances.size()) - 1);
-    std::nth_element(distances.begin(), last, distances.end());
-    return *last;
+    const auto all = double(census.sites.size());
+    const double last = (std::min)(std::floor((std::max)(least_sites, samples * census.share)), all) - 1;
+    return census.margin_to_hold({point, point}, (last + 0.5) / all);
 }
 
 }  // namespace

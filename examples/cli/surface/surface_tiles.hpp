@@ -1,7 +1,7 @@
 // The tiles in which a surface is fitted: what each needs beyond its core, and how it fades into its neighbours.
 #pragma once
 
-#include <faultline/detail/tiles/layout.hpp>
+#include <faultline/detail/tiles/census.hpp>
 
 namespace faultline::cli {
 

@@ -7,6 +7,7 @@
 #include "surface/surface_tiles.hpp"
 #include "surface/target.hpp"
 
+#include <faultline/detail/tiles/layout.hpp>
 #include <faultline/surface.hpp>
 
 namespace faultline::cli {

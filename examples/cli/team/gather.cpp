@@ -2,7 +2,7 @@
 
 #include "team/sharing.hpp"
 
-#include <faultline/detail/tiles/layout.hpp>
+#include <faultline/detail/tiles/census.hpp>
 
 namespace faultline::cli {
 namespace {

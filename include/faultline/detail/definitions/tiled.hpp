@@ -46,10 +46,10 @@ public:
         advance(0);
         overview_ = overview_of(team_, rows_, options_.aspect, options_.threads);
         const Frame& frame = overview_.frame;
+        const Limits limits = limits_of(options_, frame);
         const double for_a_pass = options_.kinds == Kinds::jumps ? tracing : tracing / 2;
         TiledSearch search(team_, tiling_, overview_,
-                           {limits_of(options_, frame), errors_of(options_, frame), options_.gaps, options_.threshold,
-                            options_.threads},
+                           {limits, errors_of(options_, frame), options_.gaps, options_.threshold, options_.threads},
                            {[&](const Samples<double>& pilot, double spacing) { return status_of_all(pilot, spacing); },
                             [&](const std::vector<RowResult>& rows) { take(rows); },
                             [&](double share) { advance(for_a_pass * share); }},
@@ -58,8 +58,7 @@ public:
 
         Network& network = search.found;
         if (status == Status::ok && options_.method == Method::automatic) {
-            network =
-                connected(search.corridors(), limits_of(options_, frame), std::move(network.traces), options_.threads);
+            network = connected(search.corridors(), limits, std::move(network.traces), options_.threads);
             network = jumping_at_least(double(options_.min_jump / frame.value_unit), std::move(network));
         }
         Tiled<Scalar> tiled{faults_of(search.corridors(), std::move(search.found), frame, options_), std::move(spikes_),
@@ -121,9 +120,9 @@ private:
         const Frame& frame = overview_.frame;
         result.indicator = std::move(indicator_);
         result.flags = std::move(flags_);
-        result.spacing = Scalar(search.spacing * frame.length_unit);
-        result.noise = options_.noise.value_or(Scalar(search.noise * frame.value_unit));
-        result.least_jump = Scalar(search.least_jump * frame.value_unit);
+        result.spacing = Scalar(search.pilot().spacing * frame.length_unit);
+        result.noise = options_.noise.value_or(Scalar(search.pilot().noise * frame.value_unit));
+        result.least_jump = Scalar(search.pilot().least_jump * frame.value_unit);
         result.suggested_aspect = overview_.suggested_aspect;
         for (const auto [used, spikes] : gathered(team_, search.tally))
             result.counts.used += used, result.counts.spikes += spikes;

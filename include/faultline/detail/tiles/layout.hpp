@@ -3,14 +3,13 @@
 
 #include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/tiles/census.hpp>
 #include <faultline/detail/tiles/messages.hpp>
 #include <faultline/detail/tiles/store.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <cstring>
 #include <map>
 #include <mutex>
 #include <utility>
@@ -35,50 +34,6 @@ inline std::size_t tile_at(const std::vector<Tile>& tiles, Vec point) {
     }
     return nearest;
 }
-
-/// From 0 to 1, and as good as random.
-inline double lot_of(Vec site) {
-    std::uint64_t lot = 0;
-    for (const double coordinate : {site.x(), site.y()}) {
-        std::uint64_t bits = 0;
-        std::memcpy(&bits, &coordinate, sizeof bits);
-        lot += bits;
-        for (const std::uint64_t odd : {0x9e3779b97f4a7c15U, 0xd1342543de82ef95U}) lot = (lot ^ lot >> 32U) * odd;
-    }
-    return double(std::int64_t(lot >> 11U)) * 0x1p-53;
-}
-
-/// Some of the sites of a whole team, in random order.
-struct Census {
-    std::vector<Vec> sites;
-    std::vector<Vec> varied;  ///< those that do not have the median value
-    double share = 1;         ///< of the distinct sites
-    double total = 0;         ///< of the records
-
-    Census(Team& team, const Store& store) {
-        constexpr double least = 30000, least_share = 2e-5;  // a hundred in a tile give its samples to a tenth
-        for (const std::uint64_t size : gathered(team, store.size())) total += double(size);
-        share = std::clamp(least / (total + 1), least_share, 1.0);
-        std::vector<Record> own, all;
-        std::mutex mutex;
-        store.visit(Region({Box::everywhere()}), [&](const Buffer<Record>& records) {
-            for (const Record& record : records) {
-                if (lot_of(record.site()) >= share) continue;
-                const std::lock_guard<std::mutex> lock(mutex);
-                own.push_back(record);
-            }
-        });
-        for (const std::vector<Record>& some : gathered(team, std::move(own)))
-            all.insert(all.end(), some.begin(), some.end());
-        const double usual = median_of(all, [](const Record& record) { return record.f; });
-        sort_by(all, [](const Record& record) { return Key{lot_of(record.site()), record.x, record.f}; });
-        for (const Record& record : all) {
-            if (!sites.empty() && sites.back() == record.site()) continue;
-            sites.push_back(record.site());
-            if (record.f != usual) varied.push_back(record.site());
-        }
-    }
-};
 
 /// Cuts a tile across the longer side of its sites, again and again, into so many with equal numbers of them.
 inline void cut_evenly(const Tile& whole, std::vector<Vec> sites, std::size_t count, std::vector<Tile>& tiles) {

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstring>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -34,6 +35,12 @@ struct PartByPart {
         (*this)(count);
         items.resize(count);
         for (T& item : items) (*this)(item);
+    }
+    void operator()(std::string& text) {
+        std::size_t count = text.size();
+        (*this)(count);
+        text.resize(count);
+        static_cast<Codec&>(*this).copy(text.data(), count);
     }
     void operator()(Trace& trace) { (*this)(trace.kind), (*this)(trace.closure), (*this)(trace.nodes); }
 };

@@ -20,8 +20,7 @@ class Parcel {
 public:
     /// wanted[r] are the boxes whose records member r wants, perhaps none. Every member passes the same.
     Parcel(Team& team, const Store& store, const std::vector<std::vector<Box>>& wanted) : parts_(team.size()) {
-        constexpr std::size_t at_once =
-            2;  // members are served so many at a time: one member may hold the samples of all
+        constexpr std::size_t at_once = 2;  // members that are served: one may hold the samples of all
         for (std::size_t first = 0; first < team.size(); first += at_once) {
             std::vector<Bytes> parts(team.size());
             const std::size_t end = (std::min)(first + at_once, team.size());

@@ -1,22 +1,20 @@
-// The tiled search, in the local frame: tier after tier is planned, and then traced tile by tile.
+// The tiled search, in the local frame: tier after tier is traced, tile by tile.
 #pragma once
 
 #include <faultline/detail/definitions/tracing.hpp>
 #include <faultline/detail/survey/indicators.hpp>
-#include <faultline/detail/survey/planning.hpp>
 #include <faultline/detail/tiles/corridors.hpp>
+#include <faultline/detail/tiles/given_tiles.hpp>
 #include <faultline/detail/tiles/intake.hpp>
 #include <faultline/detail/tiles/pilot.hpp>
 #include <faultline/detail/tiles/rounds.hpp>
+#include <faultline/detail/tiles/row_results.hpp>
 #include <faultline/detail/tiles/seams.hpp>
 #include <faultline/detail/tiles/tile_work.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <deque>
 #include <functional>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -26,46 +24,44 @@ namespace faultline::detail {
 
 class TiledSearch {
 public:
-    struct Settings {
-        Limits limits;
-        Errors errors;
-        Gaps gaps;
-        std::optional<long double> theta;  ///< for the published method
-        int threads;
-    };
     /// Every member is called alike, but for the rows.
     struct Listeners {
-        std::function<Status(const Samples<double>&, double spacing)> judge_pilot;
+        Pilot::Judge judge_pilot;
         std::function<void(const std::vector<RowResult>&)> take_rows;
         std::function<void(double share)> advance;  ///< by this share of a pass over the original samples
     };
 
-    /// As in Result.
-    double spacing = 0, noise = 0, least_jump = 0;
     std::optional<double> tile_side;  ///< as in Tiled
     Tally tally;                      ///< of this member's tiles
     SketchContents found;
 
-    TiledSearch(Team& team, const Tiling& tiling, const Overview& overview, const Settings& settings,
+    TiledSearch(Team& team, const Tiling& tiling, const Overview& overview, const SearchSettings& settings,
                 Listeners listeners, Store samples)
-        : team_(team), tiling_(tiling), overview_(overview), settings_(settings), listeners_(std::move(listeners)) {
-        plan_.cells = overview.cells;
-        plan_.errors = settings.errors;
-        plan_.gaps = settings.gaps;
+        : team_(team),
+          tiling_(tiling),
+          overview_(overview),
+          settings_(settings),
+          listeners_(std::move(listeners)),
+          pilot_(overview, settings, listeners_.judge_pilot) {
         tiers_.push_back({0, std::move(samples)});
     }
 
+    [[nodiscard]] const Pilot& pilot() const { return pilot_; }
     [[nodiscard]] std::size_t tiles() const { return tiers_.front().tiles.size(); }
-    [[nodiscard]] Corridors corridors() const { return {team_, tiers_, plan_, overview_.frame, settings_.threads}; }
+    [[nodiscard]] Corridors corridors() const {
+        return {team_, tiers_, pilot_.plan, overview_.frame, settings_.threads};
+    }
 
     Status trace() {
         for (std::size_t t = 0; t < tiers_.size(); ++t) {  // a pass adds the next
             Tier& tier = tiers_[t];
             const Census census(team_, tier.store);
-            if (const Status status = plan(tier, census); status != Status::ok) return status;
-            tier.plan_margins(plan_);
-            tier.tiles = tiling_.length ? given_tiles(tier) : even_tiles(census, tiling_.most_in_tile, team_.size());
-            tier.give_margins(census);
+            if (const Status status = pilot_.plan_for(team_, tier, census, tiling_.most_in_pilot);
+                status != Status::ok) {
+                tally.used = team_.rank() == 0 ? pilot_.unsearched : 0;
+                return status;
+            }
+            lay_out(tier, census);
             trace(tier, FaultKind::jump);
         }
         if (settings_.limits.kinds != Kinds::jumps) {
@@ -75,66 +71,16 @@ public:
     }
 
 private:
-    [[nodiscard]] std::unique_ptr<Indicator> indicator_of(const Pyramid& pyramid) const {
-        if (pyramid.is_empty()) return std::make_unique<Indicator>();
-        if (!settings_.theta) return std::make_unique<MisfitIndicator>(pyramid, settings_.limits);
-        return std::make_unique<PublishedIndicator>(pyramid.finest(), *settings_.theta, spacing, settings_.threads);
-    }
-
-    /// Carries the plan on to the level above those of a tier, or to its end if the pilot is all of the tier.
-    Status plan(const Tier& tier, const Census& census) {
-        if (plan_.is_complete) return Status::ok;
-        const Parcel parcel(team_, tier.store, Region(pilot_patches(census, tiling_.most_in_pilot)));
-        const double share = double(parcel.size()) / census.total;
-        Pyramid pilot(plan_, {Box::everywhere(), tier.base}, settings_.threads);
-        if (tier.base > 0) {
-            add_stored(pilot, tier.base, parcel, overview_.frame, plan_.size() - 1);
-        } else if (const Status status = plan_samples(pilot, parcel, share); status != Status::ok) {
-            return status;
+    void lay_out(Tier& tier, const Census& census) {
+        tier.plan_margins(pilot_.plan);
+        if (tiling_.length) {
+            GivenTiles given = given_tiles(team_, tier, tiling_, overview_, pilot_.spacing);
+            tier.tiles = std::move(given.tiles);
+            if (tier.base == 0) tile_side = given.side;
+        } else {
+            tier.tiles = even_tiles(census, tiling_.most_in_tile, team_.size());
         }
-        pilot.plan.is_complete = settings_.theta || pilot.size() < pilot.plan.size();
-        plan_coarser_levels(pilot, share, share < 1 ? tier.last() + 1 : (std::numeric_limits<int>::max)());
-        plan_ = pilot.plan;
-        const double least = indicator_of(pilot)->least_jump();
-        if (!pilot.is_empty()) least_jump = tier.base == 0 ? least : (std::min)(least_jump, least);
-        return Status::ok;
-    }
-
-    Status plan_samples(Pyramid& pilot, const Parcel& parcel, double share) {
-        pilot.place(0, parcel.rows(), {}, overview_.frame);
-        if (!settings_.theta && !overview_.suggested_aspect) plan_stations(pilot);
-        spacing = median_spacing(pilot.finest());
-        const Status status = listeners_.judge_pilot(pilot.finest().samples, spacing);
-        if (status != Status::ok) {
-            tally.used = team_.rank() > 0 ? 0 : share < 1 ? overview_.finite : pilot.finest().size();
-            return status;
-        }
-        plan_finest_level(pilot, share);
-        noise = pilot.finest().usual_roughness();
-        return Status::ok;
-    }
-
-    [[nodiscard]] std::vector<Tile> given_tiles(const Tier& tier) {
-        constexpr double least_side = 20;     // in h: a smaller one is surely a mistake of units
-        constexpr double least_share = 0.25;  // of the margin: a smaller tile would save no memory, and cost much time
-        constexpr long double widest = 8;     // in the local frame, where the sites lie within 2 of the origin
-        constexpr double offset = 0.3819660112501051;  // in h: irrational, so that no site of a lattice lies on a seam
-        const long double unit = overview_.frame.length_unit;
-        const auto side = double((std::min)(*tiling_.length / unit, widest));
-        if (side < least_side * spacing && side < Box{{}, overview_.size}.longer_side()) {
-            refuse("a tile of ", *tiling_.length, " is too small for samples that are ", spacing * unit,
-                   " apart; it must be at least ", least_side * spacing * unit);
-        }
-        const Vec corner = -overview_.size / 2 - offset * Vec(spacing, spacing);
-        const double used = (std::max)(std::ldexp(side, tier.base), least_share * tier.margins.low);
-        if (tier.base == 0) tile_side = used > side ? double(used * unit) : *tiling_.length;
-        std::vector<Tile> tiles = square_tiles(team_, tier.store, corner, used);
-        for (const Tile& tile : tiles) {
-            if (tile.samples <= double(tiling_.most_in_given_tile)) continue;
-            refuse("a tile of ", *tiling_.length, " would hold ", std::uint64_t(tile.samples),
-                   " samples, but there is room for ", tiling_.most_in_given_tile, "; give a smaller side, or none");
-        }
-        return tiles;
+        tier.give_margins(census);
     }
 
     /// The traces of earlier passes that a window meets.
@@ -151,7 +97,7 @@ private:
             trace_and_refine(tier, kind);
             return;
         }
-        for (int level = tier.first(); level <= tier.last() && level < plan_.size(); ++level)
+        for (int level = tier.first(); level <= tier.last() && level < pilot_.plan.size(); ++level)
             trace_level(tier, level, kind);
     }
 
@@ -169,7 +115,7 @@ private:
     }
 
     /// The way that a follower takes depends on where it starts. So the long curves of a coarse level are traced in the
-    /// wide tiles of the means, and then refined whole.
+    /// wide tiles of the means, and then refined whole. The next level must know the outcome, so each takes a pass.
     void trace_level(const Tier& tier, int level, FaultKind kind) {
         const Limits& limits = settings_.limits;
         Seams seams(pass(tier, kind == FaultKind::jump && level == tier.first() ? Visit::first : Visit::further,
@@ -196,8 +142,9 @@ private:
     using TileWork = std::function<SketchContents(const Pyramid&, const Indicator&, Traces known)>;
 
     std::vector<Sighting> pass(const Tier& tier, Visit visit, const TileWork& work) {
+        constexpr std::size_t most_waiting = Store::batch / 4;  // means, which take memory beside the tile
         std::optional<Store> coarser;
-        if (visit == Visit::first && tier.last() + 1 < plan_.size())
+        if (visit == Visit::first && tier.last() + 1 < pilot_.plan.size())
             coarser.emplace(tiling_.new_shelf(), settings_.threads);
         std::vector<double> sizes;
         for (const Tile& tile : tier.tiles) sizes.push_back(tile.samples);
@@ -210,16 +157,16 @@ private:
             for (const std::size_t job : round.jobs) windows.push_back({tier.tiles[job].window()});
             const Parcel parcel(team_, tier.store, windows);
             const Tile tile = round.own ? tier.tiles[*round.own] : Tile();
-            Pyramid pyramid(plan_, {tier.trusted_of(tile), tier.base}, settings_.threads);
+            Pyramid pyramid(pilot_.plan, {tier.trusted_of(tile), tier.base}, settings_.threads);
             add_stored(pyramid, tier.base, parcel, overview_.frame, tier.last() + 1);
-            const std::unique_ptr<Indicator> indicator = indicator_of(pyramid);
+            const std::unique_ptr<Indicator> indicator = pilot_.indicator_of(pyramid);
             if (round.own && !pyramid.is_empty()) {
                 yields[*round.own] = yield_of(work(pyramid, *indicator, known_in(tile.window())), tier, tile);
                 if (tiling_.row_results == RowResults::skipped) yields[*round.own].narrowed = {};
                 made.push_back(*round.own);
             }
             if (coarser) add_means(pyramid, tier.base + Tier::levels, parcel, tile.core, means);
-            if (means.size() > Store::batch / 4) coarser->add(std::exchange(means, {}));
+            if (means.size() > most_waiting) coarser->add(std::exchange(means, {}));
             if (tier.base == 0 && visit == Visit::first) report_samples(pyramid, *indicator, parcel, tile.core);
             listeners_.advance(tier.base == 0 ? 1 / double(rounds.size()) : 0);
         }
@@ -272,9 +219,9 @@ private:
     Team& team_;
     const Tiling& tiling_;
     const Overview& overview_;
-    Settings settings_;
+    SearchSettings settings_;
     Listeners listeners_;
-    Plan plan_;
+    Pilot pilot_;
     std::deque<Tier> tiers_;
     std::vector<Box> boxes_;  // of the traces that were found
 };

@@ -70,8 +70,9 @@ public:
     [[nodiscard]] Bytes within(const Region& region) const {
         std::size_t most = 0;
         for (const Heap& heap : heaps_) most += region.meets(heap.box) ? heap.count : 0;
+        constexpr std::size_t most_reserved = 3 * batch;  // a tile; what is not touched costs nothing
         Bytes found;
-        found.reserve((std::min)(most, 3 * batch) * sizeof(Record));  // a tile; what is not touched costs nothing
+        found.reserve((std::min)(most, most_reserved) * sizeof(Record));
         std::mutex mutex;
         visit(region, [&](const Buffer<Record>& records) {
             const std::lock_guard<std::mutex> lock(mutex);
@@ -101,14 +102,15 @@ private:
 
     /// A counting sort of one heap into square cells. Returns a heap for each cell, without its box.
     std::vector<Heap> split(const Record* from, Record* to, const Heap& heap) const {
+        constexpr double least_side = 1e-300;  // to divide by, if all are at one site
         const Box box = box_of(from, heap.count);
         const double wanted = double(heap.count) / usual_heap;
         const double side = (std::max)(
-            {std::sqrt(box.size().x() / wanted) * std::sqrt(box.size().y()), box.longer_side() / wanted, 1e-300});
+            {std::sqrt(box.size().x() / wanted) * std::sqrt(box.size().y()), box.longer_side() / wanted, least_side});
         const auto cell_of = [&, columns = int(box.size().x() / side) + 1](Vec site) {
             return std::size_t(int((site.y() - box.low.y()) / side) * columns + int((site.x() - box.low.x()) / side));
         };
-        constexpr std::size_t block = 16 * sample_block;
+        constexpr std::size_t block = 16 * sample_block;  // records: each block has a count for every cell
         const std::size_t cells = cell_of(box.high) + 1;
         std::vector<std::vector<std::size_t>> next(heap.count / block + 1, std::vector<std::size_t>(cells));
         for_each_index(heap.count, block, threads_, [&](std::size_t i) { ++next[i / block][cell_of(from[i].site())]; });

@@ -8,6 +8,7 @@
 #include <faultline/detail/survey/fitness.hpp>
 #include <faultline/detail/survey/plan.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/detail/tiles/census.hpp>
 #include <faultline/detail/tiles/layout.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/store.hpp>
@@ -48,10 +49,8 @@ struct Tier {
         for (Tile& tile : tiles) {
             tile.margin = margins.high;
             if (margins.high < alike * margins.low) continue;
-            std::vector<double> distances;
-            for (const Vec site : census.sites) distances.push_back(tile.core.margin_to(site));
             const double share = square(std::sqrt(tile.samples) + rows_beside) / census.total;
-            if (share < 1) tile.margin = std::clamp(quantile_in_place(distances, share), margins.low, margins.high);
+            if (share < 1) tile.margin = std::clamp(census.margin_to_hold(tile.core, share), margins.low, margins.high);
         }
     }
 
@@ -60,19 +59,18 @@ struct Tier {
     }
 };
 
-/// Holds and searches the samples of a stored level. False if they are too few.
-inline bool place_stored(Pyramid& pyramid, int level, const Parcel& parcel, const Frame& frame) {
-    if (parcel.size() < least_samples) return false;
-    Buffer<float> counts(level == 0 ? 0 : parcel.size());
-    parcel.for_each(0, counts.size(),
-                    [&](std::size_t i, const Record& mean, std::size_t /*rank*/) { counts[i] = float(mean.tag); });
-    pyramid.place(level, parcel.rows(), counts, frame);
-    return true;
+/// For each mean, the number of original samples.
+inline Buffer<float> counts_behind(const Parcel& means) {
+    Buffer<float> counts(means.size());
+    means.for_each(0, means.size(),
+                   [&](std::size_t i, const Record& mean, std::size_t /*rank*/) { counts[i] = float(mean.tag); });
+    return counts;
 }
 
 /// Adds a stored level, and makes those up to `last` from it, as planned and as far as their samples suffice.
 inline void add_stored(Pyramid& pyramid, int level, const Parcel& parcel, const Frame& frame, int last) {
-    if (!place_stored(pyramid, level, parcel, frame)) return;
+    if (parcel.size() < least_samples) return;
+    pyramid.place(level, parcel.rows(), level == 0 ? Buffer<float>() : counts_behind(parcel), frame);
     if (level == 0 && pyramid.plan.has_stations && pyramid.finest().size() >= least_samples) pyramid.merge_stations();
     if (pyramid[level].size() < least_samples) return pyramid.drop_last();
     pyramid.flag_last(pyramid.fit_last());
