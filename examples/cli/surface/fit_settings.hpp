@@ -6,6 +6,9 @@
 
 namespace faultline::cli {
 
+/// Points at which a surface is evaluated in one call: enough for all threads, in little memory.
+inline constexpr std::size_t points_in_batch = 1U << 18U;
+
 /// Into the coordinates of the detection. A point that is no place on Earth is lost.
 inline Point<double> on_map(const Point<double>& point, const std::optional<LocalMap>& map) {
     if (!map) return point;

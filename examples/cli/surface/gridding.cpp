@@ -50,7 +50,7 @@ Surface<double> whole_surface(Findings& findings, const Request& request) {
 /// Even in degrees, so not on the map.
 Raster::Values on_graticule(const Surface<double>& surface, const Grid<double>& grid,
                             const std::optional<LocalMap>& map) {
-    constexpr Eigen::Index batch = 1 << 18;  // nodes: enough for all threads, in little memory
+    constexpr auto batch = Eigen::Index(points_in_batch);
     Raster::Values values(grid.rows, grid.columns);
     for (Eigen::Index first = 0; first < values.size(); first += batch) {
         const Eigen::Index count = (std::min)(batch, values.size() - first);

@@ -26,6 +26,10 @@ auto read_side_input(const std::string& path, const Read& read) {
     });
 }
 
+bool is_read_as_text(const InputFormat& format) {
+    return format.reader == Reader::table || format.reader == Reader::gzip;
+}
+
 void require_same_coordinates(const CurveFile& file, const Findings& findings) {
     const std::string& own = findings.table.crs.name;
     if (!file.crs.empty() && !own.empty() && file.crs != own) {
@@ -49,8 +53,7 @@ void require_same_coordinates(const CurveFile& file, const Findings& findings) {
 
 Points<double> read_sites(const std::string& path, const ReadOptions& options) {
     return read_side_input(path, [&](std::istream& in, const InputFormat& format, const std::string&) {
-        if (format.reader == Reader::table || format.reader == Reader::gzip)
-            return parse_sites(whole_text(in), options);
+        if (is_read_as_text(format)) return parse_sites(whole_text(in), options);
         Points<double> sites;
         ReadOptions plain;
         plain.scratch = options.scratch;
@@ -64,7 +67,7 @@ Curves read_curves(const std::vector<std::string>& paths, const ReadOptions& opt
     Curves all;
     for (const std::string& path : paths) {
         read_side_input(path, [&](std::istream& in, const InputFormat& format, const std::string& extension) {
-            if (format.reader != Reader::table && format.reader != Reader::gzip && format.extension != ".geojson") {
+            if (!is_read_as_text(format) && format.extension != ".geojson") {
                 throw DataError(
                     "this is " + std::string(format.description) +
                     ", and --faults reads GeoJSON, CSV or BLN: save it as GeoJSON, or convert it with ogr2ogr");

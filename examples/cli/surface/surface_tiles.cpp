@@ -1,5 +1,7 @@
 #include "surface/surface_tiles.hpp"
 
+#include <faultline/detail/surface/eased.hpp>
+
 #include <array>
 
 namespace faultline::cli {
@@ -51,10 +53,7 @@ double SurfaceTile::add_margin(detail::Vec from, detail::Vec to, const detail::C
 }
 
 double SurfaceTile::weight(detail::Vec point) const {
-    const auto rise = [&](double depth) {
-        const double t = std::clamp((depth / blend_ + 1) / 2, 0.0, 1.0);
-        return t * t * (3 - 2 * t);
-    };
+    const auto rise = [&](double depth) { return detail::surface::eased((depth / blend_ + 1) / 2); };
     const detail::Vec above = point - core_.low, below = core_.high - point;
     return rise(above.x()) * rise(above.y()) * rise(below.x()) * rise(below.y());
 }

@@ -6,7 +6,8 @@
 namespace faultline::cli {
 namespace {
 
-constexpr std::size_t block_side = 64;  // points: a tile looks at few that are not its own
+constexpr std::size_t block_side = 64;     // points: a tile looks at few that are not its own
+constexpr std::size_t blocks_in_job = 64;  // of a thread
 
 }  // namespace
 
@@ -19,7 +20,7 @@ Target::Target(std::size_t rows, std::size_t columns, PlaceOf place_of, double* 
       place_of_(std::move(place_of)),
       boxes_((rows + block_rows_ - 1) / block_rows_ * blocks_across_, detail::Box::everywhere()),
       values_(values) {
-    detail::for_each_index(blocks(), block_side, threads, [&](std::size_t block) {
+    detail::for_each_index(blocks(), blocks_in_job, threads, [&](std::size_t block) {
         detail::Box box;
         visit(block, detail::Box::everywhere(), [&](std::size_t /*index*/, detail::Vec place) { box.include(place); });
         boxes_[block] = box;

@@ -112,7 +112,6 @@ Surface<double> TiledSurface::fit(const Samples& samples, const std::vector<deta
 
 /// A member without a tile in this round only serves the others.
 void TiledSurface::fill_tile(const std::optional<SurfaceTile>& tile, std::vector<Target>& targets) const {
-    constexpr std::size_t batch = 1U << 18U;  // points: enough for all threads, in little memory
     detail::Team& team = host_.team;
     const std::vector<detail::Box> boxes = tile ? tile->boxes() : std::vector<detail::Box>();
     const Samples samples = samples_in(detail::Parcel(team, store_, detail::gathered(team, boxes)), aspect_);
@@ -123,7 +122,7 @@ void TiledSurface::fill_tile(const std::optional<SurfaceTile>& tile, std::vector
         while (!holds_for_all(team, block == target.blocks())) {
             std::vector<TileValue> values;
             Points<double> points;
-            for (; tile && block < target.blocks() && points.size() < batch; ++block) {
+            for (; tile && block < target.blocks() && points.size() < points_in_batch; ++block) {
                 target.visit(block, tile->reach(), [&](std::size_t index, detail::Vec place) {
                     values.push_back({index, 0, tile->weight(place)});
                     points.emplace_back(place.x(), place.y() / aspect_);

@@ -24,9 +24,8 @@ public:
 
     Cover(const Ground& ground, const Box& extent, int threads) {
         constexpr double usual_side = 3.4;  // in h: its disc then holds 26 samples, and seldom too many
-        const Vec size = extent.high - extent.low;
         double side = usual_side * ground.spacing();
-        while (side < (std::max)(size.x(), size.y())) side *= 2;
+        while (side < extent.longer_side()) side *= 2;
         const double least_side = std::ldexp(side, -int(most_depth));
         nodes_.push_back({{extent.low + Vec(side, side) / 2, overlap * side}});
         for (std::size_t first = 0; first < nodes_.size(); side /= 2) {
@@ -49,10 +48,7 @@ public:
     static std::array<Vec, 4> quarters() { return {{{-0.25, -0.25}, {0.25, -0.25}, {-0.25, 0.25}, {0.25, 0.25}}}; }
 
     /// The square that a disc is there to cover.
-    static Box square_of(const Disc& disc) {
-        const Vec half = Vec(1, 1) * (disc.radius / overlap / 2);
-        return {disc.centre - half, disc.centre + half};
-    }
+    static Box square_of(const Disc& disc) { return Box{disc.centre, disc.centre}.grown(disc.radius / overlap / 2); }
 
     /// Calls visit(index) for each disc that meets a region, in an order that does not depend on the region.
     /// meets(disc) says whether one does.

@@ -50,9 +50,7 @@ public:
     [[nodiscard]] double spacing() const { return spacing_; }
     [[nodiscard]] double spacing_at(Vec point) const { return size() > 1 ? search_.spacing(point) : spacing_; }
     /// The h of as many samples spread evenly over the box.
-    [[nodiscard]] double even_spacing() const {
-        return std::sqrt((box_.high - box_.low).x() * (box_.high - box_.low).y() / double(size()));
-    }
+    [[nodiscard]] double even_spacing() const { return std::sqrt(box_.size().x() * box_.size().y() / double(size())); }
     /// An error of f that is not worth a fit: a billionth of its range.
     [[nodiscard]] double negligible() const { return 1e-9 * relief_; }
 

@@ -4,8 +4,8 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/cover.hpp>
+#include <faultline/detail/surface/gatherer.hpp>
 #include <faultline/detail/surface/ground.hpp>
-#include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/outline.hpp>
 #include <faultline/detail/surface/segment_index.hpp>
 #include <faultline/options.hpp>
@@ -55,7 +55,7 @@ private:
     [[nodiscard]] Vec nearest_site(Vec point) const { return ground_.site(ground_.nearest(point)); }
 
     double spacing_at(Vec site) {
-        return gather_({site, 2 * ground_.spacing_at(site)}, site, usual_count).coarse_spacing();
+        return gather_(support_at(site, ground_.spacing_at(site)), site, usual_count).coarse_spacing();
     }
 
     /// Beside a cluster, the gaps between the ordinary samples are no holes. So the far shore has a say.

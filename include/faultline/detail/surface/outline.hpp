@@ -26,7 +26,7 @@ public:
             }
         }
         wrap(widened);
-        box_ = {ground.box().low - Vec(d, d), ground.box().high + Vec(d, d)};
+        box_ = ground.box().grown(d);
     }
 
     [[nodiscard]] const Box& box() const { return box_; }

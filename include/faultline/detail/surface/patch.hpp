@@ -4,8 +4,10 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/surface/basis.hpp>
+#include <faultline/detail/surface/gatherer.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/piece.hpp>
+#include <faultline/detail/surface/recipes.hpp>
 #include <faultline/detail/surface/sight.hpp>
 #include <faultline/detail/surface/steps.hpp>
 #include <faultline/detail/surface/trend.hpp>
@@ -56,6 +58,7 @@ private:
     /// The samples from the centre outwards, and then places for the sides that have none in the disc.
     std::vector<Vec> possible_anchors(const Disc& support, const Sight& sight) {
         constexpr double beside = 0.02;          // of the radius
+        constexpr double least_inset = 0.25;     // of a cut, from each of its ends
         constexpr std::size_t most_places = 32;  // along the cuts: several to a spacing
         std::vector<Vec> anchors;
         scene_.ground.search().within(support.centre, support.radius, found_);
@@ -63,7 +66,7 @@ private:
         sort_by(anchors, [&](Vec site) { return Key{(site - support.centre).squared_norm()}; });
         for_some_indices(sight.cuts().size(), most_places, [&](std::size_t k) {
             const Segment& cut = sight.cuts()[k];
-            const Vec place = cut.at(std::clamp(cut.foot(support.centre), 0.25, 0.75));
+            const Vec place = cut.at(std::clamp(cut.foot(support.centre), least_inset, 1 - least_inset));
             for (const double side : {beside, -beside}) {
                 const Vec anchor = place + side * support.radius * cut.normal();
                 if (support.holds(anchor)) anchors.push_back(anchor);
@@ -94,7 +97,7 @@ private:
     /// sample that has a like one nearby is part of something small, such as a wire.
     bool is_spike(Datum sample, double spacing) {
         constexpr double alike = 0.25;  // of its height
-        Neighbourhood& around = second_gather_({sample.site, 2 * spacing}, sample.site, usual_count);
+        Neighbourhood& around = second_gather_(support_at(sample.site, spacing), sample.site, usual_count);
         if (around.data.empty()) return false;
         return with_trend(Basis(around.disc, scene_.bends, found_), around, [&](const auto& fit) {
             const std::vector<std::size_t> wild = wild_data(fit);

@@ -4,9 +4,9 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/surface/basis.hpp>
+#include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
-#include <faultline/detail/surface/sight.hpp>
 #include <faultline/detail/surface/steps.hpp>
 #include <faultline/detail/surface/trend.hpp>
 
@@ -41,14 +41,14 @@ bool is_rough(const TrendFit<N>& fit) {
     return misfits_per_range * fit.misfit() > 2 * fit.range().radius();
 }
 
-/// A piece may pass beyond the values of its samples by three times their range if they lie on its trend, and not at
-/// all if they are far from it. That range leaves out the extremes, since a trend can bend to one wild value.
+/// A piece may pass beyond the values of its samples if they lie on its trend, and not at all if they are far from it.
+/// Their range leaves out the extremes, since a trend can bend to one wild value.
 template <std::size_t N>
 void set_trend(Piece& piece, const TrendFit<N>& fit, const Coefficients<N>& trend) {
+    constexpr double most_overshoot = 3;  // in ranges
     const double range = fit.inner_range(), clean = (std::max)(range - misfits_per_range * fit.misfit(), 0.0);
-    const double margin =
-        clean > 0 ? 3 * range * square(square(clean / range)) * eased((fit.spare_places() - 1) / (sure_freedom - 1))
-                  : 0;
+    const double sureness = eased((fit.spare_places() - 1) / (sure_freedom - 1));
+    const double margin = clean > 0 ? most_overshoot * range * square(square(clean / range)) * sureness : 0;
     piece.bounds = {fit.range().low - margin, fit.range().high + margin};
     piece.trust = square((std::min)(double(fit.data().size()) / usual_count, 1.0));
     std::copy(trend.begin(), trend.end(), piece.trend.begin());

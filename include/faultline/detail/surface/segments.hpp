@@ -71,6 +71,23 @@ inline void append_in_parts(Segments& segments, const Segment& whole, const Grou
     append_in_parts(segments, second, ground);
 }
 
+/// Those of the curve with this number, as far as it runs near the samples.
+inline Segments segments_of(const Polyline& curve, std::size_t number, const Ground& ground) {
+    constexpr double kept_beyond = 0.1;  // the box of the samples, as a share of its longer side
+    const Box kept = ground.box().grown(kept_beyond * ground.box().longer_side());
+    const double width = curve.kind == FaultKind::jump ? curve.width : 0;
+    std::vector<Vec> vertices = curve.vertices;
+    vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+    Segments parts;
+    for (std::size_t k = 1; k < vertices.size(); ++k) {
+        const bool open = !(vertices.front() == vertices.back());
+        const Segment whole{vertices[k - 1], vertices[k],    number,
+                            width,           open && k == 1, open && k + 1 == vertices.size()};
+        if (const auto inside = clipped(whole, kept)) append_in_parts(parts, *inside, ground);
+    }
+    return parts;
+}
+
 /// The sharp jumps, which part the samples, and the creases and ramps, along which the surface bends.
 struct Breaks {
     Segments cuts, bends;
@@ -78,26 +95,15 @@ struct Breaks {
 
 inline Breaks breaks_of(const std::vector<Polyline>& curves, const Ground& ground) {
     constexpr double least_ramp = 1.5;  // in h: a narrower one holds too few samples to show its shape
-    const Box& extent = ground.box();
-    const Vec size = extent.high - extent.low, margin = Vec(1, 1) * (0.1 * (std::max)(size.x(), size.y()));
+    constexpr std::size_t places = 15;  // give the median spacing along a curve to a few percent
     Breaks breaks;
     for (std::size_t c = 0; c < curves.size(); ++c) {
-        std::vector<Vec> vertices = curves[c].vertices;
-        vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
-        Segments parts;
-        for (std::size_t k = 1; k < vertices.size(); ++k) {
-            const bool open = !(vertices.front() == vertices.back());
-            const double width = curves[c].kind == FaultKind::jump ? curves[c].width : 0;
-            const Segment whole{vertices[k - 1], vertices[k],    c,
-                                width,           open && k == 1, open && k + 1 == vertices.size()};
-            const auto inside = clipped(whole, {extent.low - margin, extent.high + margin});
-            if (inside) append_in_parts(parts, *inside, ground);
-        }
+        const Polyline& curve = curves[c];
+        const Segments parts = segments_of(curve, c, ground);
         const auto spacing_at = [&](std::size_t k) { return ground.spacing_at(parts[k].from); };
-        constexpr std::size_t places = 15;  // give the median spacing along the curve to a few percent
         const bool cuts =
-            curves[c].kind == FaultKind::jump &&
-            (curves[c].width == 0 || curves[c].width < least_ramp * sampled_median(parts.size(), spacing_at, places));
+            curve.kind == FaultKind::jump &&
+            (curve.width == 0 || curve.width < least_ramp * sampled_median(parts.size(), spacing_at, places));
         Segments& kind = cuts ? breaks.cuts : breaks.bends;
         kind.insert(kind.end(), parts.begin(), parts.end());
     }

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/disc_index.hpp>
+#include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/segment_index.hpp>
 
 #include <algorithm>
@@ -11,12 +12,6 @@
 #include <vector>
 
 namespace faultline::detail::surface {
-
-/// 0 up to t = 0, 1 from t = 1, and level at both.
-inline double eased(double t) {
-    t = std::clamp(t, 0.0, 1.0);
-    return t * t * (3 - 2 * t);
-}
 
 /// What parts the samples.
 struct Barriers {

@@ -4,8 +4,8 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/input/bounds.hpp>
+#include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/moments.hpp>
-#include <faultline/detail/surface/sight.hpp>
 
 #include <cstddef>
 #include <vector>

@@ -5,6 +5,7 @@
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/basis.hpp>
+#include <faultline/detail/surface/gatherer.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/segment_index.hpp>
 #include <faultline/detail/surface/trend.hpp>
@@ -37,9 +38,7 @@ public:
             const double t = cut.foot(site);
             if ((t == 0 && cut.first) || (t == 1 && cut.last)) continue;
             const Vec offset = site - cut.at(t);
-            const Vec away = offset.norm() > 1e-6 * spacing                  ? offset.normalized()
-                             : cross(cut.to - cut.from, site - cut.from) > 0 ? cut.normal()
-                                                                             : -cut.normal();
+            const Vec away = offset.norm() > on_the_cut * spacing ? offset.normalized() : normal_towards(cut, site);
             if (!is_stray({site, ground_.value(neighbour.index)}, cut.at(t) - clearance * spacing * away, spacing))
                 continue;
             // The further the curve is off, the less it says of where the wall is. No other sample is passed.
@@ -62,8 +61,9 @@ public:
     }
 
 private:
-    static constexpr double deepest = 1;       // in h: a sample further off is no error of the curve
-    static constexpr double clearance = 0.05;  // in h: about that error
+    static constexpr double deepest = 1;        // in h: a sample further off is no error of the curve
+    static constexpr double clearance = 0.05;   // in h: about that error
+    static constexpr double on_the_cut = 1e-6;  // in h: a shorter offset gives no direction
 
     struct Vertex {
         double t;
@@ -72,6 +72,10 @@ private:
     struct Forecast {
         double error, misfit;
     };
+
+    static Vec normal_towards(const Segment& cut, Vec site) {
+        return cross(cut.to - cut.from, site - cut.from) > 0 ? cut.normal() : -cut.normal();
+    }
 
     std::size_t nearest_cut(Vec site, double spacing) {
         std::size_t nearest = 0;
@@ -86,6 +90,7 @@ private:
 
     /// Of a sample, by the others that are in sight of `anchor`.
     std::optional<Forecast> forecast(const Datum& sample, Vec anchor, double spacing) {
+        constexpr std::size_t quadratic = 2;
         constexpr double support = 2.5;  // in h: the first search then finds enough on one side
         Neighbourhood& around = gather_({sample.site, support * spacing}, anchor, usual_count);
         const auto is_it = [&](const Datum& datum) { return datum.site == sample.site; };
@@ -97,7 +102,7 @@ private:
         TrendFit<cubic_terms> fit(basis, around);
         drop_wild(fit);
         // The sample is at the centre, where only the constant term is left.
-        return Forecast{std::abs(fit.solve(2).front() - sample.value), fit.misfit()};
+        return Forecast{std::abs(fit.solve(quadratic).front() - sample.value), fit.misfit()};
     }
 
     bool is_stray(const Datum& sample, Vec across, double spacing) {

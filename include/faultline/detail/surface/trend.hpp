@@ -126,8 +126,8 @@ private:
         const double count = (std::min)(places_, double(data_.size()));
         richest_ = top_degree;
         while (richest_ > 1 && count < samples_per_term * unknowns(richest_)) --richest_;
-        if (count < (basis_.bends.empty() ? 1 : samples_per_term) * unknowns(1))
-            richest_ = 0;  // a plane does no harm even through three, as its values are bounded
+        // A plane does no harm even through three, as its values are bounded.
+        if (count < (basis_.bends.empty() ? 1 : samples_per_term) * unknowns(1)) richest_ = 0;
         fullest_ = NestedFit<N>(equations_).solve(size_of(richest_));
         const Coefficients<N> trend = fullest();
         Interval<double> range, inner;
