@@ -24,6 +24,7 @@ using Figures = std::array<double, 4>;  // d_H and d_P of the sinusoid, then of 
 
 constexpr double pi = 3.141592653589793;
 constexpr unsigned draws = 100;
+constexpr double theta = 0.8;  // the threshold of the indicator
 
 double f(double x, double y) {
     if (x * x + y * y <= 0.16) return std::sqrt(4 - x * x - y * y) - 2 * std::sqrt(0.99) + 0.1;
@@ -67,13 +68,14 @@ Draw draw(const Example& example, unsigned seed) {
         made.sites.push_back(site);
         made.values.push_back(f(site.x(), site.y()));
     }
-    made.result = faultline::detect_faults<double>(made.sites, made.values, faultline::Options<double>::paper(0.8));
+    made.result = faultline::detect_faults<double>(made.sites, made.values, faultline::Options<double>::paper(theta));
     return made;
 }
 
 /// Every curve and every narrowed point counts, against the fault on its side of the square.
 Figures measure(const Result& result) {
-    const auto side = [](const Point& point) { return std::size_t(point.norm() < 0.55 ? 1 : 0); };
+    constexpr double between = 0.55;  // from the origin: the circle is at 0.4, and the sinusoid beyond 0.6
+    const auto side = [](const Point& point) { return std::size_t(point.norm() < between ? 1 : 0); };
     std::array<Points, 2> curves;
     std::array<Points, 2> narrowed;
     for (const auto& fault : result.faults) {

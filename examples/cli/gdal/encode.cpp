@@ -92,9 +92,7 @@ FileParts encode(const Layer& layer, GisFormat format, const Crs& crs) {
     FileParts parts;
     const CPLStringList names(VSIReadDir(folder.path().c_str()));
     for (int i = 0; i < names.size(); ++i) {
-        vsi_l_offset size = 0;
-        const GByte* const bytes = VSIGetMemFileBuffer((folder.path() + '/' + names[i]).c_str(), &size, FALSE);
-        parts[std::filesystem::path(names[i]).extension().string()].assign(bytes, bytes + size);
+        parts[std::filesystem::path(names[i]).extension().string()] = folder.read(names[i]);
     }
     return parts;
 }

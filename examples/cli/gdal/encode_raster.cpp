@@ -17,7 +17,7 @@ constexpr const char* grid_failed = "GDAL cannot encode the grid";
 std::string geotiff_of(const Raster& raster, const Crs& crs) {
     const ErrorTrap trap;
     const MemoryFolder folder;
-    const std::string path = folder.path() + "/surface.tif";
+    const std::string name = "surface.tif", path = folder.path() + '/' + name;
     const Grid<double>& grid = raster.grid;
     const auto columns = int(grid.columns), rows = int(grid.rows);
     const std::array<const char*, 2> options{"BIGTIFF=IF_SAFER", nullptr};
@@ -38,9 +38,7 @@ std::string geotiff_of(const Raster& raster, const Crs& crs) {
     }
     file.reset();
     trap.check(grid_failed);
-    vsi_l_offset size = 0;
-    const GByte* const bytes = VSIGetMemFileBuffer(path.c_str(), &size, FALSE);
-    return {bytes, bytes + size};
+    return folder.read(name);
 }
 
 /// The netCDF library writes only to real files.

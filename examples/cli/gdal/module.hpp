@@ -35,6 +35,8 @@ public:
     ~MemoryFolder();
 
     [[nodiscard]] const std::string& path() const { return path_; }
+    /// The bytes of a file in it.
+    [[nodiscard]] std::string read(const std::string& name) const;
 
 private:
     std::string path_;

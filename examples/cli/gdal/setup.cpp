@@ -101,4 +101,10 @@ MemoryFolder::MemoryFolder() {
 
 MemoryFolder::~MemoryFolder() { VSIRmdirRecursive(path_.c_str()); }
 
+std::string MemoryFolder::read(const std::string& name) const {
+    vsi_l_offset size = 0;
+    const GByte* const bytes = VSIGetMemFileBuffer((path_ + '/' + name).c_str(), &size, FALSE);
+    return {bytes, bytes + size};
+}
+
 }  // namespace faultline::cli::gdal

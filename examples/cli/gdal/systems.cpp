@@ -1,11 +1,10 @@
 // Names and compares reference systems.
 #include "gdal/module.hpp"
 
+#include <faultline/io/detail/crs.hpp>
 #include <faultline/io/detail/utf8.hpp>
 
-#include <algorithm>
 #include <array>
-#include <cctype>
 #include <cmath>
 
 namespace faultline::cli::gdal {
@@ -16,11 +15,8 @@ std::string own_name(const OGRSpatialReference& system) {
     const char* const authority = system.GetAuthorityName(nullptr);
     const char* const code = system.GetAuthorityCode(nullptr);
     if (authority == nullptr || code == nullptr) return {};
-    const auto is_word = [](std::string_view word) {
-        return !word.empty() &&
-               std::all_of(word.begin(), word.end(), [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
-    };
-    return is_word(authority) && is_word(code) ? std::string(authority) + ':' + code : "";
+    return detail::io::is_crs_word(authority) && detail::io::is_crs_word(code) ? std::string(authority) + ':' + code
+                                                                               : "";
 }
 
 /// ESRI's .prj files give no code, so the system is looked up by its definition.

@@ -7,6 +7,7 @@
 #include <faultline/io/detail/svg_colours.hpp>
 #include <faultline/io/detail/svg_curves.hpp>
 #include <faultline/io/detail/svg_layout.hpp>
+#include <faultline/io/detail/svg_legend.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
 #include <faultline/io/detail/svg_numbers.hpp>
 #include <faultline/io/detail/svg_surface.hpp>
@@ -18,7 +19,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
 #include <ostream>
 #include <string>
 #include <utility>
@@ -27,17 +27,6 @@
 namespace faultline {
 
 namespace detail::io {
-
-/// The height of the box around the sites over its width.
-template <class Scalar>
-std::optional<Scalar> unit_for_square(const Points<Scalar>& sites) {
-    PlotRange x, y;
-    for (const Point<Scalar>& site : sites) {
-        if (can_draw(site)) x.include(double(site.x())), y.include(double(site.y()));
-    }
-    const auto unit = Scalar(y.half_length() / x.half_length());
-    return std::isnormal(unit) ? std::optional(unit) : std::nullopt;
-}
 
 /// The jumps and then the creases.
 template <class Scalar>
@@ -93,12 +82,14 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
 
     // The legend is under the colour bar, which gives way to the entries that the margin cannot hold.
     constexpr double entries_in_margin = 2;
+    constexpr double legend_drop = 24, band_width = 9;  // pixels
     std::vector<LegendEntry> legend = legend_of(curves, weights);
-    if (!bands.empty()) legend.push_back({"95% band", Bands::colour, 9, Bands::opacity});
+    if (!bands.empty()) legend.push_back({"95% band", Bands::colour, band_width, Bands::opacity});
     Viewport beside = view;
     beside.size.y -= legend_pitch * (std::max)(double(legend.size()) - entries_in_margin, 0.0);
     if (!panel.values.empty()) draw_colour_bar(out, beside, range, panel.value_label);
-    draw_legend(out, {view.corner.x + view.size.x + 16, view.corner.y + beside.size.y + 24}, legend);
+    draw_legend(out, {view.corner.x + view.size.x + colour_bar_gap, view.corner.y + beside.size.y + legend_drop},
+                legend);
 }
 
 template <class Scalar>
@@ -146,7 +137,8 @@ void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
     detail::io::require_drawable(panels);
     const std::size_t columns = panels.size() == 1 ? 1 : 2;
     const std::size_t rows = (panels.size() + 1) / 2;
-    detail::io::Viewport view = detail::io::common_view(panels, columns == 1 ? 800 : 440);
+    detail::io::Viewport view =
+        detail::io::common_view(panels, columns == 1 ? detail::io::single_plot_side : detail::io::paired_plot_side);
     const detail::io::Pixel cell{svg_margin_before.x + view.size.x + svg_margin_after.x,
                                  svg_margin_before.y + view.size.y + svg_margin_after.y};
     const detail::io::Pixel page{double(columns) * cell.x, double(rows) * cell.y};

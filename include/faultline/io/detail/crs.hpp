@@ -15,15 +15,17 @@ struct CrsName {
     std::string code;
 };
 
-/// Splits AUTHORITY:CODE. It admits only characters that no format has to escape.
+/// An authority or a code may hold only characters that no format has to escape.
+inline bool is_crs_word(std::string_view word) {
+    return !word.empty() && std::all_of(word.begin(), word.end(), [](char c) {
+        return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_';
+    });
+}
+
+/// Splits AUTHORITY:CODE.
 inline CrsName parse_crs(std::string_view crs) {
-    const auto is_word = [](std::string_view word) {
-        return !word.empty() && std::all_of(word.begin(), word.end(), [](char c) {
-            return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_';
-        });
-    };
     const std::size_t colon = crs.find(':');
-    if (colon == std::string_view::npos || !is_word(crs.substr(0, colon)) || !is_word(crs.substr(colon + 1))) {
+    if (colon == std::string_view::npos || !is_crs_word(crs.substr(0, colon)) || !is_crs_word(crs.substr(colon + 1))) {
         refuse("crs must be AUTHORITY:CODE, such as EPSG:28992, but is \"", crs, "\"");
     }
     CrsName name{std::string(crs.substr(0, colon)), std::string(crs.substr(colon + 1))};

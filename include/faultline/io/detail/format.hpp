@@ -35,6 +35,13 @@ void put(std::ostream& out, const Parts&... parts) {
     out.write(text.data(), static_cast<std::streamsize>(text.size()));
 }
 
+/// To so many significant digits, at most those of a double, as printf's %g does.
+[[nodiscard]] inline std::string to_digits(double value, int digits) {
+    std::array<char, 32> text{};
+    return {text.data(),
+            std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, digits).ptr};
+}
+
 /// A measurement, or the format's word for one that is unknown.
 template <class Scalar>
 [[nodiscard]] std::string number_or(Scalar value, std::string_view unknown) {

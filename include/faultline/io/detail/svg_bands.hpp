@@ -2,8 +2,8 @@
 #pragma once
 
 #include <faultline/io/detail/format.hpp>
-#include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
+#include <faultline/io/detail/svg_page.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -46,7 +46,7 @@ inline std::size_t colour_level(double value, const PlotRange& range) {
 
 /// The range without its extremes, so that a few spikes do not take all the colours.
 inline PlotRange colour_range(std::vector<double> values) {
-    constexpr std::size_t one_in = 200;
+    constexpr std::size_t one_in = 200;  // is left out at each end
     if (values.empty()) return {0, 1};
     std::sort(values.begin(), values.end());
     const std::size_t tail = values.size() / one_in;
@@ -54,8 +54,13 @@ inline PlotRange colour_range(std::vector<double> values) {
     return (inner.low < inner.high ? inner : PlotRange{values.front(), values.back()}).widened_to(0);
 }
 
+inline constexpr double colour_bar_gap = 16;  // pixels from the frame
+
 inline void draw_colour_bar(std::ostream& out, const Viewport& beside, const PlotRange& range, std::string_view label) {
-    const Viewport bar{{beside.corner.x + beside.size.x + 16, beside.corner.y}, {16, beside.size.y}, {0, 1}, range};
+    constexpr double width = 16, label_gap = 74;  // pixels
+    constexpr double tick_density = 1.5;          // times that on the axes
+    const Viewport bar{
+        {beside.corner.x + beside.size.x + colour_bar_gap, beside.corner.y}, {width, beside.size.y}, {0, 1}, range};
     for (std::size_t level = 0; level < colour_levels; ++level) {
         // Each band reaches the top and covers the one before, which leaves no seams.
         put(out, "<rect x=\"", bar.corner.x, "\" y=\"", bar.corner.y, "\" width=\"", bar.size.x, "\" height=\"",
@@ -63,11 +68,11 @@ inline void draw_colour_bar(std::ostream& out, const Viewport& beside, const Plo
             colour_of_level(level), "\"/>\n");
     }
     const double right = bar.corner.x + bar.size.x;
-    for (const Tick& tick : round_ticks(range, 1.5 * bar.size.y / tick_pitch)) {
+    for (const Tick& tick : round_ticks(range, tick_density * bar.size.y / tick_pitch)) {
         draw_line(out, {right, bar.down(tick.value)}, {tick_length, 0});
-        draw_text(out, {right + 8, bar.down(tick.value) + text_middle}, tick.label);
+        draw_text(out, {right + tick_label_gap, bar.down(tick.value) + text_middle}, tick.label);
     }
-    draw_upright_text(out, {right + 74, bar.corner.y + bar.size.y / 2}, label);
+    draw_upright_text(out, {right + label_gap, bar.corner.y + bar.size.y / 2}, label);
 }
 
 }  // namespace faultline::detail::io

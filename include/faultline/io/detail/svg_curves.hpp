@@ -1,20 +1,16 @@
-// Faults in SVG: lines that are heavier for a larger jump, and the legend that says by how much.
+// Faults in SVG: lines that are heavier for a larger jump.
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
-#include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
-#include <faultline/io/detail/trace.hpp>
+#include <faultline/io/detail/svg_page.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <map>
 #include <ostream>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -34,12 +30,7 @@ constexpr const char* colour_of(FaultKind kind) { return kind == FaultKind::jump
 /// The widths of one panel's lines, in pixels.
 class LineWeights {
 public:
-    explicit LineWeights(const std::vector<PageCurve>& curves) {
-        constexpr std::size_t many_curves = 40;  // from here on, thinner lines leave the samples in sight
-        if (curves.size() >= many_curves) {
-            plain_ = 1.1;
-            heaviest_ = 3;
-        }
+    explicit LineWeights(const std::vector<PageCurve>& curves) : pen_(curves.size() < many_curves ? bold : fine) {
         for (const PageCurve& curve : curves) {
             if (curve.jump > 0) jumps_.include(curve.jump);
         }
@@ -48,7 +39,7 @@ public:
     /// By the square root, so that one huge jump does not make all the others look alike.
     [[nodiscard]] double width(double jump) const {
         constexpr double lightest = 0.8;  // still shows as red
-        return jump > 0 ? to_tenth((std::max)(heaviest_ * std::sqrt(jump / jumps_.high), lightest)) : plain_;
+        return jump > 0 ? to_tenth((std::max)(pen_.heaviest * std::sqrt(jump / jumps_.high), lightest)) : pen_.plain;
     }
 
     /// For the legend: the largest jump, the smallest if it looks different, and one between if there is room.
@@ -58,13 +49,18 @@ public:
         const double span = width(jumps_.high) - width(jumps_.low);
         if (span < telling) return {jumps_.high};
         if (span < 2 * telling) return {jumps_.high, jumps_.low};
-        return {jumps_.high, jumps_.high * square(1 - span / 2 / heaviest_), jumps_.low};
+        return {jumps_.high, jumps_.high * square(1 - span / 2 / pen_.heaviest), jumps_.low};
     }
 
 private:
+    struct Pen {
+        double plain, heaviest;  ///< for a curve without a jump, and for the largest
+    };
+    static constexpr Pen bold{1.8, 4}, fine{1.1, 3};
+    static constexpr std::size_t many_curves = 40;  // from here on, thinner lines leave the samples in sight
+
+    Pen pen_;
     PlotRange jumps_;
-    double plain_ = 1.8;
-    double heaviest_ = 4;
 };
 
 /// The vertices at least `step` pixels apart, but for the last; or none, if the curve is smaller than that.
@@ -80,13 +76,14 @@ inline std::vector<Pixel> thinned(const std::vector<Pixel>& vertices, double ste
 
 /// Leaves out the finest detail, and more until the file is of bounded size.
 inline void thin_curves(std::vector<PageCurve>& curves) {
+    constexpr double finest_step = 0.5;           // pixels
     constexpr std::size_t most_vertices = 50000;  // at most 1.2 MB, with the rim
     const auto vertices_at = [&](double step) {
         std::size_t count = 0;
         for (const PageCurve& curve : curves) count += thinned(curve.vertices, step).size();
         return count;
     };
-    double step = 0.5;
+    double step = finest_step;
     while (vertices_at(step) > most_vertices) step *= 2;
     for (PageCurve& curve : curves) {
         std::vector<Pixel> kept = thinned(curve.vertices, step);
@@ -108,47 +105,6 @@ inline void draw_curves(std::ostream& out, const std::vector<PageCurve>& curves,
         }
         for (const auto& [width, path] : paths) path.draw(out, "#fff", width + rim);
         for (const auto& [width, path] : paths) path.draw(out, colour_of(kind), width);
-    }
-}
-
-struct LegendEntry {
-    std::string text;
-    const char* colour = nullptr;
-    double width = 0;
-    double opacity = 1;
-};
-
-/// To two digits, or as a whole number while that is no longer than an exponent would make it.
-inline std::string rough_number(double value) {
-    if (value >= 10 && value < 1e5) return concatenated(std::lround(value));
-    std::array<char, 32> text{};
-    std::to_chars(text.data(), text.data() + text.size() - 1, value, std::chars_format::general, 2);
-    return text.data();
-}
-
-inline std::vector<LegendEntry> legend_of(const std::vector<PageCurve>& curves, const LineWeights& weights) {
-    std::vector<LegendEntry> legend;
-    for (const double jump : weights.examples()) {
-        legend.push_back({"jump " + rough_number(jump), colour_of(FaultKind::jump), weights.width(jump)});
-    }
-    for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
-        const auto is_plain = [&](const PageCurve& curve) { return curve.kind == kind && curve.jump == 0; };
-        if (std::any_of(curves.begin(), curves.end(), is_plain)) {
-            legend.push_back({name_of(kind), colour_of(kind), weights.width(0)});
-        }
-    }
-    return legend;
-}
-
-inline constexpr double legend_pitch = 16;  // pixels from one entry to the next
-
-inline void draw_legend(std::ostream& out, Pixel at, const std::vector<LegendEntry>& legend) {
-    for (const LegendEntry& entry : legend) {
-        draw_line(out, at, {16, 0},
-                  concatenated("stroke-width=\"", entry.width, "\" stroke=\"", entry.colour, '"',
-                               entry.opacity < 1 ? concatenated(" opacity=\"", entry.opacity, '"') : ""));
-        draw_text(out, {at.x + 21, at.y + text_middle}, entry.text);
-        at.y += legend_pitch;
     }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
-#include <faultline/io/detail/svg_axes.hpp>
+#include <faultline/io/detail/svg_page.hpp>
 
 #include <algorithm>
 #include <cmath>

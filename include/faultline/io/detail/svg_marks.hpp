@@ -1,9 +1,9 @@
 // Paths and dots in SVG, thinned to what the page can show, which bounds the size of the file.
 #pragma once
 
-#include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_colours.hpp>
 #include <faultline/io/detail/svg_grid.hpp>
+#include <faultline/io/detail/svg_page.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>
@@ -108,20 +108,22 @@ inline Points<double> places_of(const std::vector<Dot>& dots) {
 }
 
 inline void draw_plain_dots(std::ostream& out, const std::vector<Dot>& dots) {
+    constexpr double width = 2.4;  // pixels
     RelativePath path;
     for (const Dot& dot : dots) path.add_dot(dot.at);
-    path.draw(out, "#334", 2.4);
+    path.draw(out, "#334", width);
 }
 
 /// A pale rim sets the dots off from ground of the same colour. `width` is in pixels.
 inline void draw_coloured_dots(std::ostream& out, const std::vector<Dot>& dots, const PlotRange& range, double width) {
+    constexpr double rim = 1.2;  // pixels, both sides together
     RelativePath rims;
     std::vector<RelativePath> paths(colour_levels);
     for (const Dot& dot : dots) {
         rims.add_dot(dot.at);
         paths[colour_level(dot.value, range)].add_dot(dot.at);
     }
-    rims.draw(out, "#ccc", width + 1.2);
+    rims.draw(out, "#ccc", width + rim);
     for (std::size_t level = 0; level < colour_levels; ++level) paths[level].draw(out, colour_of_level(level), width);
 }
 

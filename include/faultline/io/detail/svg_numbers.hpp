@@ -99,12 +99,13 @@ private:
         constexpr double per_square_crossed = 4;  // by the leader, which would seem to end there
         constexpr double per_leader_hidden = 200;
         constexpr double elbow_room = badge_radius + 2 * ink_square;
+        constexpr double own_ink = 1.5 * ink_square;  // from the anchor: the curve's own line
         double cost = 0;
         grid_.for_squares_around(pixel_at(badge.centre), elbow_room, [&](std::size_t index, Vec offset) {
             if (ink_[index] && offset.norm() < elbow_room) cost += per_square_hidden;
         });
         for (const Vec& place : places_along({pixel_at(badge.anchor), pixel_at(badge.centre)}, ink_square)) {
-            if ((place - badge.anchor).norm() > 1.5 * ink_square && ink_[grid_.index(pixel_at(place))]) {
+            if ((place - badge.anchor).norm() > own_ink && ink_[grid_.index(pixel_at(place))]) {
                 cost += per_square_crossed;
             }
         }
@@ -138,13 +139,14 @@ inline std::vector<Badge> place_badges(const std::vector<PageCurve>& curves, con
 }
 
 inline void draw_badges(std::ostream& out, const std::vector<Badge>& badges) {
+    constexpr double leader_width = 1.2, rimmed_width = 2.8;  // pixels
     RelativePath leaders;
     for (const Badge& badge : badges) {
         leaders.add('m', pixel_at(badge.anchor));
         leaders.add('l', pixel_at(badge.centre));
     }
-    leaders.draw(out, "#fff", 2.8);
-    leaders.draw(out, "#111", 1.2);
+    leaders.draw(out, "#fff", rimmed_width);
+    leaders.draw(out, "#111", leader_width);
     for (const Badge& badge : badges) {
         put(out, "<circle cx=\"", to_tenth(badge.centre.x()), "\" cy=\"", to_tenth(badge.centre.y()), "\" r=\"",
             badge_radius, "\" fill=\"#fff\" stroke=\"#111\"/>\n");

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
-#include <faultline/io/detail/svg_axes.hpp>
 #include <faultline/io/detail/svg_contrast.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
+#include <faultline/io/detail/svg_page.hpp>
 #include <faultline/neighbours.hpp>
 
 #include <Eigen/Core>
