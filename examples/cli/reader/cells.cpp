@@ -25,6 +25,12 @@ std::size_t find_delimiter(std::string_view text, Delimiter delimiter, std::size
 
 }  // namespace
 
+Lines lines_of(std::string_view text) {
+    Lines lines;
+    while (!text.empty()) lines.push_back(take_line(text));
+    return lines;
+}
+
 void split(std::string_view line, Delimiter delimiter, Cells& cells) {
     cells.clear();
     while (true) {

@@ -33,6 +33,9 @@ struct Choice {
     std::string doubt;  ///< a warning, if the choice was a guess
 };
 
+/// The end of a warning about which column is f.
+inline constexpr const char* how_to_settle = "; --columns X,Y,F settles the choice";
+
 /// `wanted` is empty, or holds a name or a number from 1 for each of x, y and f.
 /// Throws DataError, with a list of the columns, if one is not there or the choice is a toss-up.
 Choice choose_columns(const Catalogue& catalogue, const Names& wanted);

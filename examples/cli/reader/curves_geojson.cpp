@@ -1,6 +1,7 @@
 // Curves from GeoJSON: lines and the rings of polygons, however they are nested.
 #include "errors.hpp"
-#include "reader/curves.hpp"
+#include "reader/curve_attributes.hpp"
+#include "reader/curve_formats.hpp"
 #include "reader/json.hpp"
 #include "text.hpp"
 
@@ -55,12 +56,10 @@ void add_geometry(const Json& geometry, const SurfaceCurve<double>& pattern, Cur
 }
 
 void add_feature(const Json& feature, std::size_t number, Curves& curves) {
-    try {
+    naming("feature " + std::to_string(number), [&] {
         const bool is_bare = feature["type"].text != "Feature";
         add_geometry(is_bare ? feature : feature["geometry"], curve_described_by(feature["properties"]), curves);
-    } catch (const DataError& error) {
-        throw DataError("feature " + std::to_string(number) + ": " + error.what());
-    }
+    });
 }
 
 /// From "urn:ogc:def:crs:EPSG::28992" or "EPSG:28992". A GIS puts CRS84 on whatever had no system, so that names none.

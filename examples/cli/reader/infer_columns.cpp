@@ -145,8 +145,7 @@ private:
         if (!rivals.empty()) {
             const std::string others = rivals.size() > 1 ? " or " + count_of(rivals.size() - 1, "other") : "";
             return {columns, rivals,
-                    "took " + describe(f) + " for f, and not " + describe(rivals.front()) + others +
-                        "; --columns X,Y,F settles the choice"};
+                    "took " + describe(f) + " for f, and not " + describe(rivals.front()) + others + how_to_settle};
         }
         const bool unlikely = !f_ && !has_column(spare({Role::unknown, Role::ancillary, Role::component}), f);
         return unlikely || half_hinted_ ? guess(columns) : Choice{columns, {}, {}};

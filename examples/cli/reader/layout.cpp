@@ -11,7 +11,7 @@
 namespace faultline::cli {
 namespace {
 
-double at_share(std::vector<double> values, double share) {
+double quantile_of(std::vector<double> values, double share) {
     const auto nth = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
     std::nth_element(values.begin(), nth, values.end());
     return *nth;
@@ -36,8 +36,8 @@ bool is_matrix(const Shape& shape) {
         }
     }
     if (all.empty()) return false;
-    const double tolerance = alike * (at_share(all, 0.75) - at_share(all, 0.25));
-    const auto is_alike = [&](const std::vector<double>& s) { return !s.empty() && at_share(s, 0.5) <= tolerance; };
+    const double tolerance = alike * (quantile_of(all, 0.75) - quantile_of(all, 0.25));
+    const auto is_alike = [&](const std::vector<double>& s) { return !s.empty() && quantile_of(s, 0.5) <= tolerance; };
     const auto count = static_cast<std::size_t>(std::count_if(steps.begin(), steps.end(), is_alike));
     return is_alike(steps.front()) && 4 * count >= 3 * steps.size();  // a fault may run between some columns
 }
@@ -56,7 +56,7 @@ std::optional<std::size_t> first_ancillary(const Shape& shape, const Layout& lay
     const std::vector<Meaning> meanings = meanings_of(layout.names);
     for (const std::size_t column : shape.numeric) {
         if (column >= meanings.size()) continue;
-        if (std::find(layout.columns.begin(), layout.columns.end(), column) != layout.columns.end()) continue;
+        if (layout.reads(column)) continue;
         if (meanings[column].role == Role::ancillary || meanings[column].role == Role::error) return column;
     }
     return std::nullopt;
@@ -90,8 +90,7 @@ Plan plan_reading(const Lines& lines, const Shape& shape, const ReadOptions& opt
         choose_columns({layout.names, {example.begin(), example.end()}, shape.numeric, options.coordinates, constant},
                        options.columns);
     layout.columns = choice.columns;
-    layout.notation =
-        options.decimal ? Notation{*options.decimal, Thousands::marked} : infer_notation(shape, layout.columns);
+    layout.notation = choose_notation(shape, layout.columns, options.decimal);
     layout.least_width =
         1 + (std::max)({shape.numeric.back(), layout.columns[0], layout.columns[1], layout.columns[2]});
     layout.width = (std::max)(shape.width, layout.names.size());

@@ -13,6 +13,8 @@
 namespace faultline::cli {
 namespace {
 
+constexpr const char* how_to_keep = ", which looks like a code for no data; --nodata none keeps such rows";
+
 std::string spelled(double code) {
     constexpr int digits = 10;  // those of a 32-bit integer
     return rounded(code, digits);
@@ -97,8 +99,7 @@ ValueCounts skip_customary_codes(Table& table) {
         });
         for (const auto& [code, count] : suspects.counts) {
             if (suspects.stands_apart(code, column.margin)) {
-                table.warnings.push_back("skipped " + rows_with(column.name, code, count) +
-                                         ", which looks like a code for no data; --nodata none keeps such rows");
+                table.warnings.push_back("skipped " + rows_with(column.name, code, count) + how_to_keep);
             } else if (column.member == &Sample::f && suspects.counts.size() <= most_examined &&
                        is_conspicuous(code, count, table.samples)) {
                 kept[code] = count;
@@ -132,8 +133,7 @@ void skip_nodata(Table& table, const ReadOptions& options) {
 void refuse_blank(const Spool<Sample>& samples) {
     const double code = samples.front().f;
     if (!is_customary_code(code) || !samples.all_of([&](const Sample& sample) { return sample.f == code; })) return;
-    throw NothingLeft("there are no samples: every f is " + spelled(code) +
-                      ", which looks like a code for no data; --nodata none keeps such rows");
+    throw NothingLeft("there are no samples: every f is " + spelled(code) + how_to_keep);
 }
 
 }  // namespace faultline::cli

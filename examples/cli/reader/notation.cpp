@@ -25,7 +25,8 @@ bool proves_thousands(const Cells& cells, Notation notation) {
 
 }  // namespace
 
-Notation infer_notation(const Shape& shape, const Columns& columns) {
+Notation choose_notation(const Shape& shape, const Columns& columns, std::optional<DecimalMark> given) {
+    if (given) return {*given, Thousands::marked};
     Cells cells;
     for (const Cells& row : shape.typical_rows) {
         for (const std::size_t column : columns) {

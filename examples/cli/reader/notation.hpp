@@ -6,7 +6,8 @@
 
 namespace faultline::cli {
 
-/// The plainest notation that reads the most cells. Throws DataError if "1,234" could be read either way.
-Notation infer_notation(const Shape& shape, const Columns& columns);
+/// That with the `given` mark, or else the plainest that reads the most cells.
+/// Throws DataError if "1,234" could be read either way.
+Notation choose_notation(const Shape& shape, const Columns& columns, std::optional<DecimalMark> given);
 
 }  // namespace faultline::cli

@@ -7,7 +7,6 @@
 #include "reader/nodata.hpp"
 #include "reader/surfaces.hpp"
 #include "reader/text_blocks.hpp"
-#include "reader/whole_text.hpp"
 #include "text.hpp"
 
 #include <deque>
@@ -93,7 +92,7 @@ Body parse_with_constant_f(const Head& head, const BlockSource& next_block, Plan
     const std::string passed_over = describe_column(plan.layout.columns[2], plan.layout.names);
     plan = plan_reading(head.lines, head.shape, options, plan.constant);
     plan.doubts = {"took " + describe_column(plan.layout.columns[2], plan.layout.names) + " for f, since " +
-                   passed_over + " is constant; --columns X,Y,F settles the choice"};
+                   passed_over + " is constant" + how_to_settle};
     const BlockSource kept_block = [&] {
         std::string block(starts[1] - starts[0], '\0');
         kept.copy(starts[0], starts[1], block.data());
@@ -124,7 +123,7 @@ Table table_from(Body rows, Plan plan, const ReadOptions& options) {
         const Names& names = table.layout.names;
         table.warnings.push_back("took " + describe_column(table.layout.columns[2], names) +
                                  " for f, though it is constant, and not " + describe_column(*plan.ancillary, names) +
-                                 "; --columns X,Y,F settles the choice");
+                                 how_to_settle);
     }
     return table;
 }
@@ -146,7 +145,8 @@ Table read_table(std::istream& in, ReadOptions options, std::uintmax_t expected_
 
     Head head{first_block};
     const std::uintmax_t expected_rows = (expected_bytes / first_bytes + 1) * head.lines.size();
-    head.expected_rows = static_cast<std::size_t>(expected_rows + expected_rows / 16);
+    constexpr std::uintmax_t spare_one_in = 16;  // later rows may be shorter
+    head.expected_rows = static_cast<std::size_t>(expected_rows + expected_rows / spare_one_in);
     Plan plan = plan_reading(head.lines, head.shape, options);
     Body rows = plan.constant.empty() ? parse_blocks(head, next_block, plan.layout, options)
                                       : parse_with_constant_f(head, next_block, plan, options);

@@ -92,10 +92,9 @@ std::string explain_damage(std::string_view line, const Cells& cells, const Layo
         if (kind_of(cells[column]) == CellKind::number) {
             return place + " is not written like the other numbers: correct it, or give --decimal point or comma";
         }
-        return place + " is not a number, or is out of range: correct the row, or put # before it";
+        return place + " is not a number, or is out of range" + how_to_mend;
     }
-    return excerpt(line) + " has " + count_of(cells.size(), "cell") + " where other rows have " +
-           std::to_string(layout.width) + ": correct the row, or put # before it";
+    return explain_width(line, cells, layout);
 }
 
 void add_sample(Rows& rows, const Sample& sample, std::string_view label) {
@@ -113,7 +112,7 @@ void add_sample(Rows& rows, const Sample& sample, std::string_view label) {
 
 void note_label(Rows& rows, const Cells& cells, const Layout& layout) {
     if (!layout.label_column) return;
-    const std::string_view name = *layout.label_column < cells.size() ? cells[*layout.label_column] : "";
+    const std::string_view name = cell_at(cells, *layout.label_column);
     if (rows.cell_labels.empty() || rows.cell_labels.back().name != name) {
         rows.cell_labels.push_back({std::string(name), rows.samples.size()});
     }
@@ -132,6 +131,11 @@ void add_other_line(Rows& rows, std::string_view line, const Cells& cells, const
 }
 
 }  // namespace
+
+std::string explain_width(std::string_view line, const Cells& cells, const Layout& layout) {
+    return excerpt(line) + " has " + count_of(cells.size(), "cell") + " where other rows have " +
+           std::to_string(layout.width) + how_to_mend;
+}
 
 void Rows::begin_section(std::string_view line) {
     if (!section_labels.empty() && section_labels.back().first == samples.size()) return;

@@ -5,6 +5,7 @@
 #include "reader/numbers.hpp"
 #include "samples.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -21,6 +22,11 @@ struct Layout {
     std::size_t least_width = 0;  ///< a row reaches at least to its last column of numbers
     std::size_t width = 0;
     std::optional<std::size_t> label_column;  ///< may say on which surface a row lies
+
+    /// Whether it is that of x, y or f.
+    [[nodiscard]] bool reads(std::size_t column) const {
+        return std::find(columns.begin(), columns.end(), column) != columns.end();
+    }
 };
 
 /// What is wrong with a line.
@@ -59,5 +65,11 @@ struct Rows : LineNotes {
 };
 
 Rows parse_rows(std::string_view text, const Layout& layout);
+
+/// The end of an error about one row.
+inline constexpr const char* how_to_mend = ": correct the row, or put # before it";
+
+/// The error for a row that has too few cells, or too many.
+std::string explain_width(std::string_view line, const Cells& cells, const Layout& layout);
 
 }  // namespace faultline::cli

@@ -14,8 +14,6 @@ namespace {
 /// Enough lines to outvote any titles, and few enough to try every delimiter within a millisecond or two.
 constexpr std::size_t lines_examined = 400;
 
-bool has_content(std::string_view line) { return !is_filler(line) && !is_comment(line); }
-
 /// Lines from all over the block, since the first rows of a grid are often all alike.
 Lines spread_of(const Lines& lines) {
     Lines content;
@@ -25,7 +23,7 @@ Lines spread_of(const Lines& lines) {
     return spread;
 }
 
-class Census {
+class KindCounts {
 public:
     void add(std::string_view cell) { ++counts_[kind_of(cell)]; }
     [[nodiscard]] std::size_t of(CellKind kind) const {
@@ -38,13 +36,13 @@ private:
 };
 
 /// The lines that `delimiter` splits into x, y and any place for f, and of those the ones with the commonest width.
-std::vector<Cells> rows_under(Delimiter delimiter, const Lines& lines, Rowform form) {
+std::vector<Cells> rows_under(Delimiter delimiter, const Lines& lines, RowForm form) {
     std::map<std::size_t, std::vector<Cells>> by_width;
     for (const std::string_view line : lines) {
         Cells cells = split(line, delimiter);
-        Census census;
-        for (const std::string_view cell : cells) census.add(cell);
-        if (census.of(CellKind::number) >= 2 && cells.size() - census.of(CellKind::text) >= std::size_t(form)) {
+        KindCounts kinds;
+        for (const std::string_view cell : cells) kinds.add(cell);
+        if (kinds.of(CellKind::number) >= 2 && cells.size() - kinds.of(CellKind::text) >= std::size_t(form)) {
             by_width[cells.size()].push_back(std::move(cells));
         }
     }
@@ -58,10 +56,10 @@ std::vector<Cells> rows_under(Delimiter delimiter, const Lines& lines, Rowform f
 std::vector<std::size_t> numeric_columns(const std::vector<Cells>& rows) {
     std::vector<std::size_t> numeric;
     for (std::size_t column = 0; !rows.empty() && column < rows.front().size(); ++column) {
-        Census census;
-        for (const Cells& row : rows) census.add(row[column]);
-        const std::size_t values = census.of(CellKind::number) + census.of(CellKind::missing);
-        if (values > 0 && values >= census.of(CellKind::text)) numeric.push_back(column);
+        KindCounts kinds;
+        for (const Cells& row : rows) kinds.add(row[column]);
+        const std::size_t values = kinds.of(CellKind::number) + kinds.of(CellKind::missing);
+        if (values > 0 && values >= kinds.of(CellKind::text)) numeric.push_back(column);
     }
     return numeric;
 }
@@ -71,12 +69,12 @@ enum class Likeness { none, damaged_row, row };
 Likeness likeness_to_row(std::string_view line, const Shape& shape) {
     if (!has_content(line)) return Likeness::none;
     const Cells cells = split(line, shape.delimiter);
-    Census census;
+    KindCounts kinds;
     for (const std::size_t column : shape.numeric) {
-        if (column < cells.size()) census.add(cells[column]);
+        if (column < cells.size()) kinds.add(cells[column]);
     }
-    const std::size_t numbers = census.of(CellKind::number);
-    const std::size_t words = census.of(CellKind::text);
+    const std::size_t numbers = kinds.of(CellKind::number);
+    const std::size_t words = kinds.of(CellKind::text);
     if (words == 0 && numbers > 0 && cells.size() > shape.numeric.back()) return Likeness::row;
     const bool mostly_numbers = numbers >= 2 && (words <= 1 || (numbers >= words && cells.size() == shape.width));
     return mostly_numbers && !names_both_coordinates(cells) ? Likeness::damaged_row : Likeness::none;
@@ -105,8 +103,8 @@ std::size_t find_first_row(const Lines& lines, const Shape& shape) {
     return first;
 }
 
-[[noreturn]] void refuse_as_table(const Lines& examined, Rowform form) {
-    if (form == Rowform::sites) {
+[[noreturn]] void refuse_as_table(const Lines& examined, RowForm form) {
+    if (form == RowForm::sites) {
         throw DataError("there are no rows with two numbers x and y" +
                         (examined.empty() ? "" : ", only lines such as " + excerpt(examined[examined.size() / 2])));
     }
@@ -117,7 +115,7 @@ std::size_t find_first_row(const Lines& lines, const Shape& shape) {
 
 }  // namespace
 
-Shape infer_shape(const Lines& lines, Rowform form) {
+Shape infer_shape(const Lines& lines, RowForm form) {
     const Lines examined = spread_of(lines);
     Shape shape;
     // Commas and blanks lose a tie, because they also occur within numbers and names.

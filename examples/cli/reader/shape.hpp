@@ -9,8 +9,6 @@
 
 namespace faultline::cli {
 
-using Lines = std::vector<std::string_view>;
-
 struct Shape {
     Delimiter delimiter = Delimiter::comma;
     std::size_t width = 0;             ///< the usual number of cells in a row
@@ -20,9 +18,9 @@ struct Shape {
 };
 
 /// What a row holds at least. The value is the number of cells.
-enum class Rowform : std::size_t { sites = 2, samples = 3 };
+enum class RowForm : std::size_t { sites = 2, samples = 3 };
 
 /// Throws DataError if the lines hold no table of numbers.
-Shape infer_shape(const Lines& lines, Rowform form = Rowform::samples);
+Shape infer_shape(const Lines& lines, RowForm form = RowForm::samples);
 
 }  // namespace faultline::cli

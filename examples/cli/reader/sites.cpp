@@ -4,10 +4,7 @@
 #include "reader/column_names.hpp"
 #include "reader/infer_columns.hpp"
 #include "reader/notation.hpp"
-#include "reader/whole_text.hpp"
 #include "text.hpp"
-
-#include <array>
 
 namespace faultline::cli {
 namespace {
@@ -32,16 +29,27 @@ CoordinateColumns choose_coordinates(const Shape& shape, const Names& names, con
     return *inferred;
 }
 
+Point<double> site_in(std::string_view line, const Cells& cells, const Layout& layout) {
+    if (cells.size() < layout.least_width || cells.size() > layout.width)
+        throw DataError(explain_width(line, cells, layout));
+    const auto number_in = [&](std::size_t column) {
+        if (const std::optional<double> number = parse_number(cells[column], layout.notation)) return *number;
+        throw DataError(excerpt(cells[column]) + " in " + describe_column(column, layout.names) +
+                        " is not a number like the others" + how_to_mend);
+    };
+    const double x = number_in(layout.columns[0]);  // first, so that an error names it whatever the compiler
+    return {x, number_in(layout.columns[1])};
+}
+
 }  // namespace
 
 SiteTable::SiteTable(std::string_view text, const ReadOptions& options)
-    : lines(lines_of(text)), shape(infer_shape(lines, Rowform::sites)) {
+    : lines(lines_of(text)), shape(infer_shape(lines, RowForm::sites)) {
     layout.delimiter = shape.delimiter;
     layout.names = find_names(lines, shape, options.columns);
     const auto [x, y] = choose_coordinates(shape, layout.names, options.columns);
     layout.columns = {x, y, y};
-    layout.notation =
-        options.decimal ? Notation{*options.decimal, Thousands::marked} : infer_notation(shape, layout.columns);
+    layout.notation = choose_notation(shape, layout.columns, options.decimal);
     layout.least_width = 1 + (std::max)(x, y);
     layout.width = (std::max)(shape.width, layout.names.size());
     // With only two numbers to a row, one that is damaged looks like a title. Below a header it is none.
@@ -59,30 +67,14 @@ void SiteTable::for_each_row(const std::function<void(const Point<double>&, cons
                              const std::function<void()>& gap) const {
     Cells cells;
     for (std::size_t i = shape.first_row; i < lines.size(); ++i) {
-        if (is_filler(lines[i]) || is_comment(lines[i])) {
+        if (!has_content(lines[i])) {
             gap();
             continue;
         }
-        const auto refuse = [&](const std::string& problem) {
-            throw DataError("line " + std::to_string(i + 1) + ": " + problem + ": correct the row, or put # before it");
-        };
         split(lines[i], shape.delimiter, cells);
         while (cells.size() > layout.width && cells.back().empty()) cells.pop_back();
-        if (cells.size() < layout.least_width || cells.size() > layout.width) {
-            refuse(excerpt(lines[i]) + " has " + count_of(cells.size(), "cell") + " where other rows have " +
-                   std::to_string(layout.width));
-        }
-        const auto number_in = [&](std::size_t column) {
-            const std::optional<double> number = parse_number(cells[column], layout.notation);
-            if (!number)
-                refuse(excerpt(cells[column]) + " in " + describe_column(column, layout.names) +
-                       " is not a number like the others");
-            return number.value_or(0);
-        };
-        const double x = number_in(layout.columns[0]);
-        const Point<double> site(x, number_in(layout.columns[1]));
         try {
-            visit(site, cells);
+            visit(site_in(lines[i], cells, layout), cells);
         } catch (const DataError& error) {
             throw DataError("line " + std::to_string(i + 1) + ": " + error.what());
         }

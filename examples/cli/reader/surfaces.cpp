@@ -25,7 +25,7 @@ std::optional<std::size_t> find_label_column(const Shape& shape, const Layout& l
     std::optional<std::size_t> best;
     std::size_t best_rank = most_surfaces + 2;
     for (std::size_t column = 0; column < shape.width; ++column) {
-        if (std::find(layout.columns.begin(), layout.columns.end(), column) != layout.columns.end()) continue;
+        if (layout.reads(column)) continue;
         std::set<std::string_view> labels;
         for (const Cells& row : shape.typical_rows) labels.insert(row[column]);
         const bool named = column < layout.names.size() && names_surface(layout.names[column]);

@@ -18,10 +18,4 @@ std::string whole_text(std::istream& in) {
     return TextBlocks(unpacked, block_bytes).next();
 }
 
-Lines lines_of(std::string_view text) {
-    Lines lines;
-    while (!text.empty()) lines.push_back(take_line(text));
-    return lines;
-}
-
 }  // namespace faultline::cli
