@@ -38,7 +38,8 @@ void require_line(const SurfaceCurve<double>& curve, const std::string& place) {
 }
 
 void refuse_if_breakline(std::string_view name) {
-    if (name == "edge") throw DataError("these are breaklines, two for each jump: give the faults, as -o writes them");
+    if (is_one_of(name, {"edge"}))
+        throw DataError("these are breaklines, two for each jump: give the faults, as -o writes them");
 }
 
 CurveColumns::CurveColumns(Names names) : names_(std::move(names)) {

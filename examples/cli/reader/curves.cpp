@@ -4,6 +4,7 @@
 #include "text.hpp"
 
 namespace faultline::cli {
+
 CurveFile parse_curves(std::string_view text, std::string_view extension, const ReadOptions& options) {
     if (starts_with(trim(text), "{") || extension == ".geojson" || extension == ".json")
         return parse_geojson_curves(text);

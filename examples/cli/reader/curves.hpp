@@ -14,7 +14,7 @@ struct CurveFile {
     std::string crs;  ///< AUTHORITY:CODE, if the file names one
 };
 
-/// Tells GeoJSON, BLN and tables apart by their content. `extension` is in lower case. Throws DataError.
+/// BLN is known by its `extension`, which is in lower case, and the others by their content. Throws DataError.
 CurveFile parse_curves(std::string_view text, std::string_view extension, const ReadOptions& options);
 
 }  // namespace faultline::cli

@@ -66,7 +66,7 @@ Curves curves_of(const SiteTable& table) {
         if (is_new) growing.emplace_back();
         growing[entry->second].add(vertex, row, columns);
     };
-    table.for_each_row(add_vertex, [&] { ++gaps; });
+    table.for_each_row(add_vertex, [&](std::string_view) { ++gaps; });
     Curves curves(growing.size());
     for (const auto& [name, k] : by_label) {
         curves[k] = std::move(growing[k].curve);

@@ -9,11 +9,16 @@
 namespace faultline::cli {
 namespace {
 
+/// A type, perhaps its dimensions, and a bracket. The label "Point Reyes (north)" is none.
 bool is_wkt(std::string_view cell) {
-    constexpr std::size_t longest_type = 20;  // GEOMETRYCOLLECTION
-    const std::string type = lower_case(trim(cell.substr(0, (std::min)(cell.find_first_of(" ("), longest_type))));
-    for (const char* word : {"linestring", "polygon", "point", "curve", "collection", "circularstring"}) {
-        if (type.find(word) != npos) return cell.find('(') != npos;
+    const std::size_t bracket = cell.find('(');
+    if (bracket == npos) return false;
+    const std::string start = lower_case(cell.substr(0, bracket));
+    std::string_view rest = trim(std::string_view(start).substr(start.find(';') + 1));  // after any "SRID=28992;"
+    for (const char* type :
+         {"point", "multipoint", "linestring", "multilinestring", "polygon", "multipolygon", "circularstring",
+          "compoundcurve", "multicurve", "curvepolygon", "geometrycollection", "geomcollection"}) {
+        if (consume(rest, type)) return is_one_of(trim(rest), {"", "z", "m", "zm"});
     }
     return false;
 }

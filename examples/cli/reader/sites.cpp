@@ -6,6 +6,8 @@
 #include "reader/notation.hpp"
 #include "text.hpp"
 
+#include <cmath>
+
 namespace faultline::cli {
 namespace {
 
@@ -27,6 +29,21 @@ CoordinateColumns choose_coordinates(const Shape& shape, const Names& names, con
     const auto inferred = infer_coordinates({names, {example.begin(), example.end()}, shape.numeric, {}, {}});
     if (!inferred) throw DataError("it is not clear which columns hold x and y: put a header above them that says so");
     return *inferred;
+}
+
+/// As pandas writes a site without x and y.
+bool is_empty_row(std::string_view line, const Layout& layout) {
+    const Cells cells = split(line, layout.delimiter);
+    return cells.size() >= layout.least_width &&
+           std::all_of(cells.begin(), cells.end(), [](std::string_view cell) { return cell.empty(); });
+}
+
+/// With only two numbers to a row, one that is damaged looks like a title.
+bool is_damaged_row(std::string_view line, const Shape& shape, const Layout& layout) {
+    const Cells cells = split(line, shape.delimiter);
+    const auto is_number = [&](std::size_t column) { return kind_of(cell_at(cells, column)) == CellKind::number; };
+    return !is_comment(line) && cells.size() == shape.width &&
+           (is_number(layout.columns[0]) || is_number(layout.columns[1]));
 }
 
 Point<double> site_in(std::string_view line, const Cells& cells, const Layout& layout) {
@@ -52,23 +69,19 @@ SiteTable::SiteTable(std::string_view text, const ReadOptions& options)
     layout.notation = choose_notation(shape, layout.columns, options.decimal);
     layout.least_width = 1 + (std::max)(x, y);
     layout.width = (std::max)(shape.width, layout.names.size());
-    // With only two numbers to a row, one that is damaged looks like a title. Below a header it is none.
-    for (; !layout.names.empty() && shape.first_row > 1; --shape.first_row) {
-        const std::string_view line = lines[shape.first_row - 1];
-        const Cells cells = split(line, shape.delimiter);
-        const auto is_number = [&](std::size_t column) { return kind_of(cells[column]) == CellKind::number; };
-        if (is_comment(line) || cells.size() != shape.width ||
-            !(is_number(layout.columns[0]) || is_number(layout.columns[1])))
-            break;
+    for (; shape.first_row > 0; --shape.first_row) {
+        const std::string_view above = lines[shape.first_row - 1];
+        const bool is_below_header = !layout.names.empty() && shape.first_row > 1;
+        if (!is_empty_row(above, layout) && !(is_below_header && is_damaged_row(above, shape, layout))) break;
     }
 }
 
 void SiteTable::for_each_row(const std::function<void(const Point<double>&, const Cells&)>& visit,
-                             const std::function<void()>& gap) const {
+                             const std::function<void(std::string_view)>& gap) const {
     Cells cells;
     for (std::size_t i = shape.first_row; i < lines.size(); ++i) {
         if (!has_content(lines[i])) {
-            gap();
+            gap(lines[i]);
             continue;
         }
         split(lines[i], shape.delimiter, cells);
@@ -83,8 +96,11 @@ void SiteTable::for_each_row(const std::function<void(const Point<double>&, cons
 
 Points<double> parse_sites(std::string_view text, const ReadOptions& options) {
     Points<double> sites;
-    SiteTable(text, options)
-        .for_each_row([&](const Point<double>& site, const Cells&) { sites.push_back(site); }, [] {});
+    const SiteTable table(text, options);
+    table.for_each_row([&](const Point<double>& site, const Cells&) { sites.push_back(site); },
+                       [&](std::string_view line) {
+                           if (is_empty_row(line, table.layout)) sites.emplace_back(NAN, NAN);
+                       });
     return sites;
 }
 

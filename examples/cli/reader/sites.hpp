@@ -18,13 +18,13 @@ struct SiteTable {
     /// The names of --columns serve if the table has them, and --decimal holds. Throws DataError.
     SiteTable(std::string_view text, const ReadOptions& options);
 
-    /// Calls visit(site, cells) for each row, and gap() for each blank line or comment among them. A cell that is empty
-    /// gives NaN. Throws DataError, with the number of the line.
+    /// Calls visit(site, cells) for each row, and gap(line) for each line among them that has no content. A cell that
+    /// is empty gives NaN. Throws DataError, with the number of the line.
     void for_each_row(const std::function<void(const Point<double>&, const Cells&)>& visit,
-                      const std::function<void()>& gap) const;
+                      const std::function<void(std::string_view)>& gap) const;
 };
 
-/// A site for each row, in order. Throws DataError.
+/// A site for each row, in order, also if all its cells are empty. Throws DataError.
 Points<double> parse_sites(std::string_view text, const ReadOptions& options);
 
 }  // namespace faultline::cli
