@@ -2,7 +2,6 @@
 #pragma once
 
 #include <faultline/detail/base/order.hpp>
-#include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>

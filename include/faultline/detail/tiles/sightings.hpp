@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
-#include <faultline/detail/curve/stretches.hpp>
+#include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
 
 #include <algorithm>
