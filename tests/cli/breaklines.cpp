@@ -47,6 +47,17 @@ TEST_CASE("breaklines: the top and the foot of a jump are a width apart and neve
     }
 }
 
+TEST_CASE("breaklines: the ends lie straight across from the curve's whatever the aspect") {
+    const double aspect = GENERATE(0.3, 0.7, 1.1);
+    const faultline::CubicSpline<double> curve({{0, 0.1}, {50, 0.1}, {100, 0.1}}, faultline::Closure::open, {}, aspect);
+    const std::vector<Breakline> lines = breaklines_of(ramp_along(curve, 6), 1);
+    REQUIRE(lines.size() == 2);
+    for (const Breakline& line : lines) {
+        CHECK_THAT(line.vertices.front().x(), WithinAbs(0, 1e-9));
+        CHECK_THAT(line.vertices.back().x(), WithinAbs(100, 1e-9));
+    }
+}
+
 TEST_CASE("breaklines: a crease is one line on the curve") {
     Fault crease = straight_ramp(6);
     crease.kind = faultline::FaultKind::crease;

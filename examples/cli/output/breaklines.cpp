@@ -33,7 +33,7 @@ public:
         Breakline line{side == Side::left ? "top" : "foot", {}, {}};
         for (std::ptrdiff_t i = 0; i < size_; ++i) {
             const double offset = (std::max)(least_width_in_spacings * spacing_, trace_.width[index(i)]) / 2;
-            const Point<double> along = (at(i + 1) - at(i)).stableNormalized() + (at(i) - at(i - 1)).stableNormalized();
+            const Point<double> along = heading(i) + heading(i - 1);
             const Point<double> leftwards = Point<double>(-along.y(), along.x()).stableNormalized();
             const Point<double> vertex = at(i) + static_cast<int>(side) * offset * leftwards;
             if (leftwards.isZero() || is_crowded(vertex, i, offset)) continue;
@@ -53,6 +53,11 @@ private:
     }
 
     [[nodiscard]] Point<double> at(std::ptrdiff_t i) const { return trace_.vertices[index(i)].cwiseProduct(stretch_); }
+
+    /// To the next vertex, and zero beyond an end. at(i + 1) - at(i) is not, where its products are fused into it.
+    [[nodiscard]] Point<double> heading(std::ptrdiff_t i) const {
+        return (trace_.vertices[index(i + 1)] - trace_.vertices[index(i)]).cwiseProduct(stretch_).stableNormalized();
+    }
 
     /// Whether another part of the curve is nearer to `vertex` than its own, as inside a bend that is tighter than
     /// the offset. The line would there loop over itself.
