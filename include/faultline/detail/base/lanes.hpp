@@ -4,6 +4,10 @@
 
 #include <Eigen/Core>
 
+#if defined(__aarch64__) && defined(__GNUC__)
+#include <arm_neon.h>
+#endif
+
 #include <array>
 #include <cstddef>
 
@@ -19,12 +23,18 @@ inline std::size_t packs_for(std::size_t items) { return (items + lane_count - 1
 
 /// What the compiler offers. Eigen cannot vectorise a choice, and in a large file GCC stops inlining its expressions.
 namespace floats {
-#if defined(__GNUC__) && defined(__SSE__) && !defined(EIGEN_DONT_VECTORIZE)
+#if defined(__GNUC__) && (defined(__SSE__) || defined(__aarch64__)) && !defined(EIGEN_DONT_VECTORIZE)
 using Four = float __attribute__((vector_size(lane_count * sizeof(float))));
 inline Four if_less(Four a, Four b, Four then, Four otherwise) { return a < b ? then : otherwise; }
+#ifdef __SSE__
 inline Four lesser(Four a, Four b) { return __builtin_ia32_minps(a, b); }
 inline Four larger(Four a, Four b) { return __builtin_ia32_maxps(a, b); }
 inline Four root(Four a) { return __builtin_ia32_sqrtps(a); }
+#else
+inline Four lesser(Four a, Four b) { return if_less(a, b, a, b); }  // NEON's own minimum treats NaN otherwise
+inline Four larger(Four a, Four b) { return if_less(b, a, a, b); }
+inline Four root(Four a) { return vsqrtq_f32(a); }
+#endif
 #else
 using Four = Eigen::Array4f;
 inline Four if_less(const Four& a, const Four& b, const Four& then, const Four& otherwise) {
