@@ -22,6 +22,12 @@ add_library(faultline_compiled STATIC EXCLUDE_FROM_ALL
 unset(faultline_include_dir)
 target_link_libraries(faultline_compiled PUBLIC faultline::faultline)
 target_compile_definitions(faultline_compiled PUBLIC FAULTLINE_COMPILED)
+# Without optimisation there are more functions than an object file of Windows has room for by default.
+if(MSVC)
+    target_compile_options(faultline_compiled PRIVATE /bigobj)
+elseif(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(faultline_compiled PRIVATE -Wa,-mbig-obj)
+endif()
 # It may go into a shared library. A unity build makes two halves of it, as everything else waits for this target.
 set_target_properties(faultline_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 3)
 

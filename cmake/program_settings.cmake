@@ -11,6 +11,9 @@ if(MSVC)
 else()
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
 endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    add_compile_options(-Wa,-mbig-obj)  # as /bigobj, for a debug build
+endif()
 
 # For code in which no time is spent when it runs. It compiles in half the time of a release build.
 set(faultline_light_optimisation "$<$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<NOT:$<CONFIG:Debug>>>:-Og>")
