@@ -66,7 +66,7 @@ TEST_CASE("a fault that crosses many tiles comes back whole") {
 }
 
 TEST_CASE("a fault along a seam, and through the corners of four tiles, comes back once") {
-    constexpr double side = 40 * h;
+    static constexpr double side = 40 * h;
     const double offset = GENERATE(0.0, 0.3 * h);
     const auto is_inside = [](const Point& p) { return p.y() < 2 * side && p.x() < 0.6; };
     const support::Surface surface{[=](double x, double y) { return hills(x, y) + step(y > side + offset, 0.2); }, {}};

@@ -63,8 +63,8 @@ Work grid(int threads) {
 /// A rough, crowded scene: `side` by `side` buildings, cut by scarps of several widths, on ground that is rough at
 /// every scale down to the spacing of a million samples.
 Surface broken_ground(std::size_t side, std::uint64_t seed) {
-    constexpr Eigen::Index cells = 512;
-    constexpr int scarps = 12;
+    static constexpr Eigen::Index cells = 512;
+    static constexpr int scarps = 12;
     return {[buildings = town(side, seed).f, ground = fractal_ground(cells, 0.8, seed)](double x, double y) {
                 const auto i = Eigen::Index(x * cells), j = Eigen::Index(y * cells);
                 const auto along_x = [&](Eigen::Index row) {

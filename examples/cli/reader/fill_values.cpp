@@ -19,7 +19,7 @@ constexpr std::size_t much_repeated = 5;
 
 /// The most extreme distinct values of f, with their counts.
 ValueCounts extremes_of(const Spool<Sample>& samples) {
-    constexpr std::size_t kept = most_outliers + least_levels;
+    static constexpr std::size_t kept = most_outliers + least_levels;
     ValueCounts lowest;
     std::map<double, std::size_t, std::greater<>> highest;
     const auto tally = [](auto& counts, double& last, double value) {

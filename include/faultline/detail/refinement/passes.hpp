@@ -53,7 +53,7 @@ inline bool measure(const Pyramid& pyramid, Trace& trace) {
 
 /// Whether a trace is so plainly a jump that its verdict cannot change as it moves.
 inline bool is_plain_jump(const Trace& trace) {
-    constexpr double least_distance = 10;  // in scales: to where its sides would meet
+    static constexpr double least_distance = 10;  // in scales: to where its sides would meet
     return trace.kind == FaultKind::jump && is_crisp(trace) &&
            typical(trace, [](const Node& node) {
                return node.jump() /

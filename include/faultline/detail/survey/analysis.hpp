@@ -49,9 +49,9 @@ struct LeastRoughness {
 /// Whether the misfits come from curvature alone: they then grow as the square of a stencil's radius, and not at all
 /// under noise.
 inline bool is_free_of_noise(const Level& level) {
-    constexpr std::size_t wide = 24, most_tried = 100;  // twice the radius; and enough for a median
-    constexpr double on_curves = 3;                     // rough ground has 2, and curved ground 4 or more
-    constexpr double tiny = 1e-300;                     // keeps an exact plane from giving 0 / 0
+    static constexpr std::size_t wide = 24, most_tried = 100;  // twice the radius; and enough for a median
+    constexpr double on_curves = 3;                            // rough ground has 2, and curved ground 4 or more
+    constexpr double tiny = 1e-300;                            // keeps an exact plane from giving 0 / 0
     const auto growth = [&](std::size_t i) {
         NormalEquations<3> equations;
         for (const Index j : level.search.nearest<wide>(level.site(i))) {
