@@ -1,12 +1,8 @@
 #include "capacity.hpp"
 
-#include "system/system.hpp"
-
 #include <algorithm>
 
 namespace faultline::cli {
-
-double memory_bytes() { return os::memory_bytes(); }
 
 Capacity capacity_of(double memory_bytes) {
     constexpr double most_at_once = 1.5e7;  // about 2 GB; tiles need less, and take little longer

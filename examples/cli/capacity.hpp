@@ -6,11 +6,8 @@
 
 namespace faultline::cli {
 
-/// Of memory_bytes: the samples and the system need the rest.
+/// Of the memory: the samples and the system need the rest.
 inline constexpr double usable_share = 0.75;
-
-/// That of the machine, or less if the process or its container has a limit.
-double memory_bytes();
 
 /// In samples.
 struct Capacity {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capacity.hpp"
+#include "system/system.hpp"
 
 #include <faultline/detail/tiles/team.hpp>
 
@@ -10,7 +11,7 @@ namespace faultline::cli {
 struct Host {
     detail::Team& team;  ///< whose first member alone prints and writes
     int threads = 0;     ///< for this member, unless --threads gives a number
-    Capacity capacity = capacity_of(memory_bytes());
+    Capacity capacity = capacity_of(os::memory_bytes());
 };
 
 }  // namespace faultline::cli

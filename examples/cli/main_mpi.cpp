@@ -8,7 +8,7 @@ int main(int argc, char** argv) {
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &granted);  // only this thread calls MPI
     const int status = [&] {
         faultline::detail::MpiTeam team(MPI_COMM_WORLD);
-        const double memory = faultline::cli::memory_bytes() / team.ranks_on_node();
+        const double memory = faultline::cli::os::memory_bytes() / team.ranks_on_node();
         return faultline::cli::start(argc, argv, {team, team.threads_for(0), faultline::cli::capacity_of(memory)});
     }();
     MPI_Finalize();

@@ -20,7 +20,7 @@ struct Outcome {
 };
 
 inline Outcome run_with(const Arguments& arguments, const std::string& input = "",
-                        const Capacity& capacity = capacity_of(memory_bytes())) {
+                        const Capacity& capacity = capacity_of(os::memory_bytes())) {
     std::istringstream in(input);
     std::ostringstream out;
     std::ostringstream err;

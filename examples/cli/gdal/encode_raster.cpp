@@ -2,6 +2,7 @@
 #include "errors.hpp"
 #include "gdal/module.hpp"
 #include "surface/raster.hpp"
+#include "system/paths.hpp"
 
 #include <array>
 #include <cmath>
@@ -108,7 +109,7 @@ void fill_netcdf(GDALGroup& group, const Raster& raster, const Crs& crs, const E
 std::string netcdf_of(const Raster& raster, const Crs& crs) {
     const ErrorTrap trap;
     const TemporaryFolder folder;
-    const std::string path = (folder.path / "surface.nc").string();
+    const std::string path = utf8_of(folder.path / "surface.nc");
     // The classic format is read most widely, and a failed write does not upset its library as it does HDF5.
     constexpr Eigen::Index most_classic_cells = 250'000'000;  // its offsets end at 2 GiB
     const std::array<const char*, 2> options{raster.values.size() < most_classic_cells ? "FORMAT=NC" : "FORMAT=NC4",
@@ -118,8 +119,8 @@ std::string netcdf_of(const Raster& raster, const Crs& crs) {
     fill_netcdf(*file->GetRootGroup(), raster, crs, trap);
     file.reset();
     trap.check(grid_failed);
-    std::string bytes(std::filesystem::file_size(path), '\0');
-    if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(bytes.size())))
+    std::string bytes(std::filesystem::file_size(path_of(path)), '\0');
+    if (!std::ifstream(path_of(path), std::ios::binary).read(bytes.data(), std::streamsize(bytes.size())))
         trap.refuse(grid_failed);
     return bytes;
 }

@@ -1,6 +1,8 @@
 // Puts the parts together as the interface in gdal.hpp.
 #include "gdal/module.hpp"
 
+#include "system/paths.hpp"
+
 #include <faultline/io/detail/utf8.hpp>
 
 #include <filesystem>
@@ -61,7 +63,7 @@ public:
 
     [[nodiscard]] std::unique_ptr<Dataset> open_file(const std::string& path) const override {
         // GDAL takes a name such as /vsicurl/... or NETCDF:... for an instruction, and one that begins /./ for a file.
-        const std::string absolute = std::filesystem::absolute(path).string();
+        const std::string absolute = utf8_of(std::filesystem::absolute(path_of(path)));
         return std::make_unique<OpenDataset>(absolute.rfind("/vsi", 0) == 0 ? "/." + absolute : absolute);
     }
 

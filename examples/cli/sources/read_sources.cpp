@@ -3,6 +3,7 @@
 #include "errors.hpp"
 #include "input/read_input.hpp"
 #include "reader/nodata.hpp"
+#include "system/paths.hpp"
 #include "team/sharing.hpp"
 
 #include <faultline/detail/base/order.hpp>
@@ -17,9 +18,9 @@ std::string name_of_input(const std::string& input) { return input == standard_i
 /// A file that cannot be opened is refused now, and not after hundreds of others have been read.
 std::optional<std::uintmax_t> size_of_input(const std::string& input) {
     std::error_code error;
-    if (input == standard_input || std::filesystem::is_other(input, error)) return std::nullopt;
+    if (input == standard_input || std::filesystem::is_other(path_of(input), error)) return std::nullopt;
     naming(input, [&] { open_local_file(input); });
-    const std::uintmax_t bytes = std::filesystem::file_size(input, error);
+    const std::uintmax_t bytes = std::filesystem::file_size(path_of(input), error);
     return error ? std::nullopt : std::optional(bytes);
 }
 

@@ -3,6 +3,7 @@
 #include "capacity.hpp"
 #include "errors.hpp"
 #include "output/gis_files.hpp"
+#include "system/system.hpp"
 #include "text.hpp"
 
 #include <cmath>
@@ -17,7 +18,7 @@ void require_room(double columns, double rows, const Request& request) {
     for (const Output& output : request.outputs) {
         if (output.content == Content::surface && needs_gdal(output.format)) copies += 2;  // GDAL's file, and ours
     }
-    const double needed = columns * rows * copies * sizeof(double), room = usable_share * memory_bytes();
+    const double needed = columns * rows * copies * sizeof(double), room = usable_share * os::memory_bytes();
     if (needed <= room && (std::max)(columns, rows) <= (std::numeric_limits<int>::max)()) return;
     constexpr int digits = 10;
     throw DataError("a grid of " + rounded(columns, digits) + " by " + rounded(rows, digits) + " cells needs " +

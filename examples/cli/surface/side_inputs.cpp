@@ -6,6 +6,7 @@
 #include "input/streams.hpp"
 #include "reader/sites.hpp"
 #include "reader/whole_text.hpp"
+#include "system/paths.hpp"
 #include "team/sharing.hpp"
 #include "text.hpp"
 
@@ -18,11 +19,10 @@ namespace {
 template <class Read>
 auto read_side_input(const std::string& path, const Read& read) {
     return naming(path, [&] {
-        std::filesystem::path name = lower_case(path);
-        if (name.extension() == ".gz") name = name.stem();
+        const std::string extension = extension_of(extension_of(path) == ".gz" ? with_extension(path, "") : path);
         std::ifstream file = open_local_file(path);
         PeekStream stream(bytes_of(file));
-        return read(stream, identify(stream.start(), name.extension().string()), name.extension().string());
+        return read(stream, identify(stream.start(), extension), extension);
     });
 }
 
@@ -40,7 +40,8 @@ void require_same_coordinates(const CurveFile& file, const Findings& findings) {
     for (const SurfaceCurve<double>& curve : file.curves) {
         for (const Point<double>& vertex : curve.points) {
             if (findings.map && std::abs(vertex.y()) > 90) {
-                throw DataError("the samples are in degrees, but a curve has the latitude " + rounded(vertex.y(), 7));
+                throw DataError("the samples are in degrees, but a curve has the latitude " +
+                                rounded(vertex.y(), coordinate_digits));
             }
             curves.include(findings.map ? longitude_near(vertex.x(), samples.x.middle()) : vertex.x(), vertex.y());
         }
@@ -57,7 +58,8 @@ Points<double> read_sites(const std::string& path, const ReadOptions& options) {
         Points<double> sites;
         ReadOptions plain;
         plain.scratch = options.scratch;
-        const Table table = std::filesystem::is_regular_file(path) ? read_file(path, plain) : read_stream(in, plain);
+        const Table table =
+            std::filesystem::is_regular_file(path_of(path)) ? read_file(path, plain) : read_stream(in, plain);
         table.samples.for_each([&](const Sample& sample) { sites.emplace_back(sample.x, sample.y); });
         return sites;
     });
