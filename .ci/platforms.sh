@@ -111,18 +111,27 @@ check_windows_process() {
     expect "faultline: point.las is the input" - --points point.las '<point.las'
 }
 
+check_arm_process() {
+    # shellcheck disable=SC2094
+    expect "faultline: point.las is the input" - --points point.las <point.las
+    gzip <point.las | expect "faultline: standard input: this is compressed" - # Debian has no cross zlib for ARM
+}
+
 # test_platform PRESET
-# Runs its tests, then the array `program`. Ends in the folder in which that ran.
+# Builds it, runs the array `program` in build-PRESET/work, and then the tests.
 test_platform() {
     build_program
     configure "$1" "${strict[@]}"
     cmake --build --preset "$1"
-    ctest --preset "$1"
     rm -rf "build-$1/work"
     mkdir "build-$1/work"
-    cd "build-$1/work" || return
-    print_survey >survey.csv
-    check_process
+    (
+        cd "build-$1/work" || exit
+        print_survey >survey.csv
+        check_process
+        "check_$1_process"
+    )
+    ctest --preset "$1"
 }
 
 step_windows() {
@@ -137,13 +146,10 @@ step_windows() {
     { "${in_wine[@]}" wineserver --persistent && "${wine[@]}" wineboot; } </dev/null &>build-windows/wine.log ||
         fail "Wine did not start: see build-windows/wine.log"
     test_platform windows
-    check_windows_process
 }
 
 step_arm() {
     install_packages "${library_packages[@]}" libcli11-dev catch2 g++-aarch64-linux-gnu qemu-user
     local program=(qemu-aarch64 -cpu cortex-a53 -L /usr/aarch64-linux-gnu ../bin/faultline)
     test_platform arm
-    # shellcheck disable=SC2094
-    expect "faultline: point.las is the input" - --points point.las <point.las
 }

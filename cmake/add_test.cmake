@@ -40,7 +40,11 @@ function(faultline_add_test name)
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     add_dependencies(faultline_test_programs ${name})
 
+    set(seconds 300)
+    if(CMAKE_CROSSCOMPILING_EMULATOR)
+        set(seconds 3000)  # QEMU takes ten to twenty times as long
+    endif()
     # A test fails if it asserts nothing, or if its name does not select it, which Catch2 2 would take for a pass.
     catch_discover_tests(${name} EXTRA_ARGS --warn NoAssertions
-                         PROPERTIES LABELS ${name} TIMEOUT 300 FAIL_REGULAR_EXPRESSION "No test cases matched")
+                         PROPERTIES LABELS ${name} TIMEOUT ${seconds} FAIL_REGULAR_EXPRESSION "No test cases matched")
 endfunction()
