@@ -226,8 +226,11 @@ TEST_CASE("surface: does not depend on threads, the order of the rows, or how it
     CHECK((meanwhile.get().array() == values.array()).all());
     Points nodes;
     for (Eigen::Index k = 0; k < values.size(); ++k) nodes.push_back(grid.node(k / 40, k % 40));
-    CHECK((alone(nodes).array() == values.reshaped<Eigen::RowMajor>().array()).all());
-    CHECK(alone(nodes[777]) == values(19, 17));
+    CHECK((alone(grid).array() == values.array()).all());
+    // Where the compiler fuses products into sums, it may round the place of a node either way.
+    const Eigen::VectorXd at_nodes = alone(nodes);
+    CHECK(((at_nodes - values.reshaped<Eigen::RowMajor>()).array().abs() < 1e-12).all());
+    CHECK(alone(nodes[777]) == at_nodes[777]);
     CHECK(Point(together.gradient(nodes).row(777)) == alone.gradient(nodes[777]));
 }
 
