@@ -142,6 +142,7 @@ step_windows() {
 
     # Wine's services are started once. Otherwise each test would start them, and wait until they let go of its output.
     mkdir -p build-windows/wine
+    "${in_wine[@]}" wineserver --kill || true # one that a build by hand has left
     trap '"${in_wine[@]}" wineserver --kill' EXIT
     { "${in_wine[@]}" wineserver --persistent && "${wine[@]}" wineboot; } </dev/null &>build-windows/wine.log ||
         fail "Wine did not start: see build-windows/wine.log"
