@@ -92,9 +92,10 @@ void add_output_flags(const FlagGroup& flags, Request& request) {
     };
     flags.repeated("-o,--output", "FILE", "Write the faults as " + extensions_for(Content::faults) + "; may repeat",
                    add_output(Content::faults, "-o"));
-    flags.repeated("--breaklines", "FILE", "Write the top and foot of each jump, and each crease, as lines in 3-D",
+    flags.repeated("--breaklines", "FILE",
+                   "Write the top and foot of each jump, and each crease, as lines in 3-D; may repeat",
                    add_output(Content::breaklines, "--breaklines"));
-    flags.repeated("--junctions", "FILE", "Write the points where one fault ends on another",
+    flags.repeated("--junctions", "FILE", "Write the points where one fault ends on another; may repeat",
                    add_output(Content::junctions, "--junctions"));
     flags.once("--points", "FILE", "Write each sample with its indicator, as CSV",
                add_output(Content::points, "--points"));

@@ -3,7 +3,7 @@
 
 #include "text.hpp"
 
-#include <faultline/detail/input/bounds.hpp>
+#include <faultline/detail/base/interval.hpp>
 
 namespace faultline::cli {
 

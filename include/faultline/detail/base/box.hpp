@@ -1,7 +1,7 @@
 // A rectangle along the axes.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 
 #include <algorithm>
 #include <cmath>

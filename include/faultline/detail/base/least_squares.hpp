@@ -1,8 +1,8 @@
 // Small weighted least-squares fits in which every leading set of columns is a model of its own.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
-#include <faultline/detail/base/math.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 // Corners: places where a trace turns sharply between two straighter arms.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/edits.hpp>

@@ -1,6 +1,7 @@
 // Cutting, resampling and smoothing traces.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
 

@@ -1,6 +1,7 @@
 // One vertex of a fault that is being worked on: where it is, the lengths that apply there, and what was measured.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/result.hpp>
 

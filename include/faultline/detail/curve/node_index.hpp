@@ -18,7 +18,7 @@ struct NodeRef {
 
 /// A table with one item for each node of each trace.
 template <class T>
-std::vector<std::vector<T>> for_each_node(const Traces& traces, T item) {
+std::vector<std::vector<T>> node_table(const Traces& traces, T item) {
     std::vector<std::vector<T>> table;
     for (const Trace& trace : traces) table.emplace_back(trace.nodes.size(), item);
     return table;

@@ -1,6 +1,7 @@
 // Where a trace, if continued, would reach the edge of the data.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/trace.hpp>

@@ -1,7 +1,8 @@
 // A fault while it is being worked on: a polyline in the local frame, with what is known at each vertex.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/curve/node.hpp>
 #include <faultline/result.hpp>
 

@@ -1,7 +1,7 @@
 // The two ends of an open trace.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/curve/trace.hpp>
 
 #include <algorithm>

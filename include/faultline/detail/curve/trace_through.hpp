@@ -1,7 +1,7 @@
 // The start of a trace that was not found by walking.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/point.hpp>

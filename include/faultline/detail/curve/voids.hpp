@@ -1,10 +1,11 @@
 // Whether a node lies among the samples, in a hole, or beyond the data.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <cstddef>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/refinement/passes.hpp>

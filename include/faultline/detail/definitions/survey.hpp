@@ -4,6 +4,7 @@
 #include <faultline/detail/survey/contents.hpp>
 #include <faultline/detail/survey/fitness.hpp>
 #include <faultline/detail/survey/indicators.hpp>
+#include <faultline/detail/survey/local_options.hpp>
 #include <faultline/detail/survey/planning.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/samples.hpp>

@@ -4,6 +4,7 @@
 #include <faultline/detail/definitions/network.hpp>
 #include <faultline/detail/definitions/report.hpp>
 #include <faultline/detail/survey/fitness.hpp>
+#include <faultline/detail/survey/local_options.hpp>
 #include <faultline/detail/tiles/intake.hpp>
 #include <faultline/detail/tiles/search.hpp>
 #include <faultline/detail/tiles/tiled.hpp>

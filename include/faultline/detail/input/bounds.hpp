@@ -1,6 +1,7 @@
 // The extent of the finite rows of an input, and the local frame that suits it.
 #pragma once
 
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/input/rows.hpp>
@@ -19,21 +20,6 @@ template <class Real>
 bool is_finite(const Row<Real>& row) {
     return std::isfinite(row.x) && std::isfinite(row.y) && std::isfinite(row.f);
 }
-
-template <class Real>
-struct Interval {
-    Real low = (std::numeric_limits<Real>::max)();
-    Real high = std::numeric_limits<Real>::lowest();
-
-    void include(const Interval& other) {
-        low = (std::min)(low, other.low);
-        high = (std::max)(high, other.high);
-    }
-    // Halving first keeps these finite at the limits of Real.
-    [[nodiscard]] Real middle() const { return low / 2 + high / 2; }
-    [[nodiscard]] Real radius() const { return high / 2 - low / 2; }
-    [[nodiscard]] Real magnitude() const { return (std::max)(std::abs(low), std::abs(high)); }
-};
 
 template <class Real>
 struct Bounds {

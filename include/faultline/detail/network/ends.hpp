@@ -107,7 +107,7 @@ inline Network with_ends_pinned(const Surroundings& surroundings, Traces traces)
         return own;
     });
     std::vector<Junction<double>> junctions;
-    auto is_joint = for_each_node(traces, false);
+    auto is_joint = node_table(traces, false);
     for (std::size_t t = 0; t < traces.size(); ++t) {
         for (auto& [end, to, joint] : moves[t]) {
             if (!joint) continue;

@@ -4,6 +4,7 @@
 
 #include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/node_index.hpp>
@@ -24,7 +25,7 @@ namespace faultline::detail {
 class Selection {
 public:
     Selection(Traces traces, int threads)
-        : traces_(in_order(std::move(traces), threads)), kept_(for_each_node(traces_, false)) {
+        : traces_(in_order(std::move(traces), threads)), kept_(node_table(traces_, false)) {
         const NodeIndex index(traces_);
         contenders_.resize(traces_.size());
         for_each_trace(traces_, threads, [&](std::size_t t) {

@@ -1,6 +1,7 @@
 // Whether two pieces explain a window clearly better than one smooth piece.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
@@ -122,7 +123,8 @@ private:
                 if (weights[i][j] > 0) squares += square(sums[i][j]) / weights[i][j], ++filled;
             }
         }
-        return squares / (std::max)(filled - terms, filled / 3);
+        constexpr double most_inflation = 3;  // by the degrees of freedom, which the fit of few blocks would use up
+        return squares / (std::max)(filled - terms, filled / most_inflation);
     }
 
     const Windows& windows_;

@@ -1,6 +1,7 @@
 // The width over which a jump is spread, and the scale at which it shows through the noise.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/edits.hpp>
@@ -71,7 +72,8 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
         }
         best_widths.push_back(width * trace[k].spacing);
     }
-    return smoothed(trace, best_widths, radius / 3);
+    constexpr int smoothings_in_span = 3;  // so the smoothing adds little to the blur of the span itself
+    return smoothed(trace, best_widths, radius / smoothings_in_span);
 }
 
 /// Moves the scale towards the one at which a window has a contrast of about 10.

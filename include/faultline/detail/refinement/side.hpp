@@ -1,6 +1,7 @@
 // The surface on one side of a fault, and the weight of a sample that misses it.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>

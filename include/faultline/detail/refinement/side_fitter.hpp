@@ -5,7 +5,7 @@
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/least_squares.hpp>
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/refinement/side.hpp>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // A strip without samples that follows a jump. The samples say only that the jump is in it; Options::gaps says where.
 #pragma once
 
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/separator.hpp>
 #include <faultline/detail/refinement/votes.hpp>

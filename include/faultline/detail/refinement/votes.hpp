@@ -1,6 +1,7 @@
 // What the value of each sample near a jump says about where the jump is.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/node.hpp>
 #include <faultline/detail/refinement/separator.hpp>

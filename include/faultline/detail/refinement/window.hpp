@@ -1,6 +1,7 @@
 // The surfaces on both sides of a trace, fitted around one of its nodes.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/node.hpp>

@@ -1,8 +1,10 @@
 // Fits both sides of a trace in one window, and finds how rough the ground is there.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/band.hpp>
 #include <faultline/detail/refinement/side_fitter.hpp>

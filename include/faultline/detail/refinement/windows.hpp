@@ -1,6 +1,7 @@
 // The surfaces on both sides of a trace, fitted in overlapping windows along it.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/refinement/band.hpp>

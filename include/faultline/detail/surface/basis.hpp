@@ -1,6 +1,7 @@
 // The functions that a trend is made of: a cubic, and the shapes of the creases and ramps that pass through it.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>

@@ -2,6 +2,7 @@
 // quadtree.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/ground.hpp>

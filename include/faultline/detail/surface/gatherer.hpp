@@ -1,7 +1,9 @@
 // Chooses the samples of a neighbourhood: the nearest in sight, and enough others to fix a trend.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/surface/ground.hpp>
 #include <faultline/detail/surface/hold.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>

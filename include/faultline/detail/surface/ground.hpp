@@ -2,7 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/input/bounds.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>

@@ -4,7 +4,7 @@
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/base/require_points.hpp>
 #include <faultline/detail/input/rows.hpp>
-#include <faultline/detail/surface/segments.hpp>
+#include <faultline/detail/surface/polyline.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/result.hpp>
 #include <faultline/surface_options.hpp>

@@ -1,6 +1,7 @@
 // Whether the sites of a neighbourhood lie so that a trend can be fitted to them.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/ground.hpp>

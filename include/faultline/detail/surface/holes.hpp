@@ -1,7 +1,7 @@
 // Holes in the data, as the empty discs that are too large for the spacing of the samples around them.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/cover.hpp>
 #include <faultline/detail/surface/gatherer.hpp>

@@ -1,6 +1,7 @@
 // The detail that a trend leaves, by ordinary kriging with a multiquadric variogram.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 

@@ -1,6 +1,7 @@
 // The normal equations of a cubic.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/ground.hpp>

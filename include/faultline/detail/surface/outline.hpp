@@ -1,8 +1,9 @@
 // The convex hull of the sites, outside which the surface has no value.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/surface/ground.hpp>
 
 #include <algorithm>

@@ -1,8 +1,10 @@
 // The surface in one disc: a smooth piece for each side of the cuts that pass through it.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/surface/basis.hpp>
 #include <faultline/detail/surface/gatherer.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>

@@ -1,8 +1,9 @@
 // One smooth piece of the surface, and how it is made from a trend.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/surface/basis.hpp>
 #include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/kriging.hpp>

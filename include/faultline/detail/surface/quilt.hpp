@@ -1,6 +1,7 @@
 // The whole surface, in the local frame: the patches of the cover, blended by a partition of unity.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/cover.hpp>
@@ -8,6 +9,7 @@
 #include <faultline/detail/surface/holes.hpp>
 #include <faultline/detail/surface/outline.hpp>
 #include <faultline/detail/surface/patch.hpp>
+#include <faultline/detail/surface/recipes.hpp>
 #include <faultline/detail/surface/segments.hpp>
 #include <faultline/detail/surface/strays.hpp>
 #include <faultline/detail/surface/trials.hpp>

@@ -1,8 +1,10 @@
 // How much to smooth: each region of the survey takes what does best in the trials nearest to it.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/surface/gatherer.hpp>
 #include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/trials.hpp>

@@ -1,8 +1,10 @@
 // The curves that a surface honours, as short segments.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/polyline.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
@@ -12,13 +14,6 @@
 #include <vector>
 
 namespace faultline::detail::surface {
-
-/// In the local frame. A closed curve repeats its first vertex.
-struct Polyline {
-    std::vector<Vec> vertices;
-    FaultKind kind = FaultKind::jump;
-    double width = 0;
-};
 
 struct Segment {
     Vec from, to;

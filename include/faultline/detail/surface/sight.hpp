@@ -1,6 +1,7 @@
 // Whether two points are on the same side of the jumps between them, as a weight that leaps nowhere else.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/disc_index.hpp>
 #include <faultline/detail/surface/eased.hpp>

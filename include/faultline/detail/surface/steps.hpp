@@ -1,9 +1,9 @@
 // Walls too short or ragged to be curves. They show as wide gaps among the values of a neighbourhood.
 #pragma once
 
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/moments.hpp>
 

@@ -1,6 +1,7 @@
 // A smooth curve leaves the odd sample on the wrong side. The cut is notched to pass round it.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>

@@ -1,7 +1,6 @@
 // The surface on a grid, tile by tile, so that one search of the cover serves many nodes.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/surface/quilt.hpp>

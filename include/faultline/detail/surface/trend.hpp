@@ -1,9 +1,9 @@
 // The least-squares trend of a neighbourhood, with as many terms as its samples support.
 #pragma once
 
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/surface/basis.hpp>
 #include <faultline/detail/surface/moments.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>

@@ -1,6 +1,7 @@
 // Cross-validation at one place: each variogram and degree predicts samples that it has not seen.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/surface/basis.hpp>

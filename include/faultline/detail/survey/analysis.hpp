@@ -4,6 +4,7 @@
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/planes.hpp>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/parallel.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/survey/level.hpp>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // What each of the two methods has to say about single samples.
 #pragma once
 
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/limits.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/indicator.hpp>

@@ -2,8 +2,8 @@
 // show only on the very tops of hills, which are too few for Rounding to meet.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
-#include <faultline/detail/input/bounds.hpp>
+#include <faultline/detail/base/interval.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/samples.hpp>
 
 #include <algorithm>

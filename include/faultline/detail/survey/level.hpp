@@ -2,8 +2,10 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/search/nearest_in_lanes.hpp>
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/planes.hpp>

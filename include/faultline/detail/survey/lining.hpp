@@ -1,6 +1,7 @@
 // Lines the holes of a survey, and its outside, with empty discs that are too large for the samples around them.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/level.hpp>

@@ -1,6 +1,7 @@
 // The plane through each sample's stencil. How badly it fits is the default indicator.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/indicator.hpp>

@@ -1,7 +1,7 @@
 // Finds the plan of a survey while it builds a pyramid, of the whole or of a fair share of it.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/analysis.hpp>
 #include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/plan.hpp>

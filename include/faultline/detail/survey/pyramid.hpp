@@ -3,7 +3,7 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/curve/node.hpp>
 #include <faultline/detail/survey/analysis.hpp>
 #include <faultline/detail/survey/cell_means.hpp>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
-#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/samples.hpp>
 

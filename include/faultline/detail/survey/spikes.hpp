@@ -1,7 +1,8 @@
 // Wild values: islands of at most three samples that stand above, or below, all the ground around them.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/trend.hpp>
 

@@ -4,6 +4,7 @@
 
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>
 

@@ -1,6 +1,7 @@
 // The gradient of the smooth ground among some samples, and how much it varies there.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>

@@ -1,6 +1,7 @@
 // What can be seen from a point, among discs that hide what lies behind them.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // The holes in a survey, when they are bodies that nothing may be fitted across.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/view.hpp>
 #include <faultline/neighbours.hpp>

@@ -2,7 +2,7 @@
 // either side, found by probing ever farther out.
 #pragma once
 
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
-#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/tiles/messages.hpp>
 #include <faultline/detail/tiles/store.hpp>
 

@@ -61,7 +61,7 @@ public:
         for (const Sighting& sighting : sightings_) shared.push_back(sighting.trace);
         index_.emplace(shared);
         is_taken_.assign(sightings_.size(), false);
-        is_used_ = for_each_node(shared, false);
+        is_used_ = node_table(shared, false);
         for (std::size_t s = 0; s < sightings_.size(); ++s) {
             if (is_taken_[s] || is_repeat(s)) continue;
             is_taken_[s] = true;

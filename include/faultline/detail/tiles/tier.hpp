@@ -3,6 +3,7 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/curve/node.hpp>
 #include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/fitness.hpp>

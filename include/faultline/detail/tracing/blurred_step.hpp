@@ -2,6 +2,7 @@
 // shows well, because it is wide, ragged or faint. For a crease the step is in the slope: a rounded hinge.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>

@@ -1,6 +1,7 @@
 // Cuts the ground into facets: patches that one plane fits to within the noise.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>

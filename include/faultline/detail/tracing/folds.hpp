@@ -2,12 +2,12 @@
 // exactly.
 #pragma once
 
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
-#include <faultline/detail/input/bounds.hpp>
 #include <faultline/detail/survey/limits.hpp>
 #include <faultline/detail/tracing/facets.hpp>
 

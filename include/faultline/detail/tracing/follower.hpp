@@ -2,6 +2,7 @@
 // comes to the same curve wherever it starts, and carries straight on across the mouth of a gully.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/pyramid.hpp>

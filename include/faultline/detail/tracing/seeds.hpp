@@ -1,6 +1,7 @@
 // Where a follower may set out: the stances on which flagged samples settle.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>

@@ -2,6 +2,7 @@
 // on an edge that crosses the fault; the third sample of the triangle ahead belongs to one side, and replaces that end.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/trend.hpp>

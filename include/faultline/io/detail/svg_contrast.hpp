@@ -1,7 +1,9 @@
 // How much a slope stands out from those around it. A step on a plain then shows, though there are mountains nearby.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/io/detail/svg_grid.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
 #include <faultline/neighbours.hpp>

@@ -1,6 +1,7 @@
 // A plot cut into squares.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/svg_page.hpp>
 

@@ -1,6 +1,7 @@
 // The numbers of the first faults, each in a disc beside its curve, where it hides the least.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/svg_curves.hpp>
 #include <faultline/io/detail/svg_grid.hpp>

@@ -1,6 +1,7 @@
 // The slope of f at each dot. It is measured on the page, so it does not depend on units or offsets.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/svg_contrast.hpp>
 #include <faultline/io/detail/svg_marks.hpp>

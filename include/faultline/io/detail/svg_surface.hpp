@@ -1,6 +1,7 @@
 // The samples as a shaded surface: each square of the page has the colour of the nearest, lit by the slope there.
 #pragma once
 
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/svg_colours.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
