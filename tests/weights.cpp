@@ -162,6 +162,29 @@ TEST_CASE("the l1-minimal norm is the same for a stencil that is squeezed across
     CHECK_THAT(norm(), WithinRel(before, 1e-6));
 }
 
+TEST_CASE("the l1-minimal sigma is below the l2-minimal one where the costs span many decades") {
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+        Points stencil = random_stencil(56, seed);
+        for (std::size_t j = 0; j < stencil.size(); ++j) stencil[j] *= std::pow(0.92, double(j));
+        const auto sigma = [&](WeightNorm norm) {
+            return minimal_formula(d_dx(), origin, stencil, 7, 7.0, norm).sigma;
+        };
+        CHECK(sigma(WeightNorm::l1) < sigma(WeightNorm::l2));
+    }
+}
+
+TEST_CASE("float has the l1-minimal sigma of double on a lattice") {
+    Points lattice;
+    faultline::Points<float> narrow;
+    for (int x = -4; x <= 4; ++x) {
+        for (int y = -4; y <= 4; ++y) narrow.push_back(lattice.emplace_back(x, y).cast<float>());
+    }
+    const double sigma = minimal_formula(laplacian(), origin, lattice, 6, 6.0, WeightNorm::l1).sigma;
+    CHECK(sigma == Approx(2 * (4.0 / 3 + 64.0 / 12) * 2 / 1024));  // of the fourth-order central differences
+    CHECK(minimal_formula<float>({{2, 0}, {0, 2}}, {0, 0}, narrow, 6, 6, WeightNorm::l1).sigma ==
+          Approx(sigma).epsilon(1e-4));
+}
+
 TEST_CASE("minimal weights scale as h to the minus k and ignore translation, and sigma ignores both") {
     const Points stencil = random_stencil(12, 3);
     const WeightNorm norm = GENERATE(WeightNorm::l2, WeightNorm::l1);

@@ -40,7 +40,7 @@ enum class WeightNorm {
 enum class FormulaStatus {
     ok,
     no_formula,    ///< no weights on this stencil are exact to the order asked for
-    out_of_range,  ///< the stencil is so small or large that Scalar cannot hold its weights
+    out_of_range,  ///< the stencil is so small or large that Scalar cannot hold its weights, or cannot resolve them
 };
 
 /// Df(centre) is approximated by the sum of weights[j] f(stencil[j]).
@@ -96,21 +96,16 @@ DenseVector<Scalar> monomials_at(const Point<Scalar>& point, int order) {
     return monomials;
 }
 
-/// Empty if no weights meet the conditions.
+/// Empty if Scalar cannot resolve them. They may not meet the conditions, as none may exist.
 template <class Scalar>
 std::optional<DenseVector<Scalar>> least_weights(const Conditions<Scalar>& conditions, const DenseVector<Scalar>& cost,
                                                  WeightNorm norm) {
     const Conditions<Scalar> independent = conditions.independent();
-    DenseVector<Scalar> w = DenseVector<Scalar>::Zero(cost.size());
-    if (independent.b.size() > 0) {
-        w = norm == WeightNorm::l1 ? least_l1_weights(independent, cost) : least_l2_weights(independent, cost);
-    }
-    constexpr auto loosest = Scalar(0.01);  // however coarse the coordinates, a formula has two digits
-    const Scalar tolerance = (std::min)(std::sqrt(conditions.noise), loosest) * conditions.b.cwiseAbs().maxCoeff();
-    for (Eigen::Index m = 0; m < conditions.b.size(); ++m) {
-        if (!(std::abs(conditions.v.col(m).dot(w) - conditions.b(m)) <= tolerance)) return std::nullopt;
-    }
-    return w;
+    if (independent.b.isZero(0)) return DenseVector<Scalar>::Zero(cost.size());
+    const Scalar least_cost =
+        std::sqrt((std::numeric_limits<Scalar>::min)()) / conditions.noise;  // QR squares 1 / cost
+    const DenseVector<Scalar> bounded = cost.cwiseMax(least_cost);
+    return norm == WeightNorm::l1 ? least_l1_weights(independent, bounded) : least_l2_weights(independent, bounded);
 }
 
 }  // namespace detail
@@ -158,7 +153,8 @@ template <class Scalar>
         conditions.v.col(0).setZero();
     }
     const std::optional<Vector> w = detail::least_weights(conditions, cost, norm);
-    if (!w) return {};
+    if (!w) return {FormulaStatus::out_of_range, {}};
+    if (!conditions.are_met_by(*w)) return {};
 
     const Scalar unit = std::pow(h, Scalar(-k));
     std::vector<Scalar> weights(stencil.size());

@@ -4,6 +4,9 @@
 #include <Eigen/Core>
 #include <Eigen/QR>
 
+#include <algorithm>
+#include <cmath>
+
 namespace faultline::detail {
 
 template <class Scalar>
@@ -20,6 +23,15 @@ struct Conditions {
     DenseMatrix<Scalar> v;  ///< a row for each point, and a column for each monomial
     DenseVector<Scalar> b;  ///< the operator applied to each monomial
     Scalar noise = 0;       ///< the rounding in the entries of v
+
+    [[nodiscard]] bool are_met_by(const DenseVector<Scalar>& w) const {
+        constexpr auto loosest = Scalar(0.01);  // however coarse the coordinates, a formula has two digits
+        const Scalar tolerance = (std::min)(std::sqrt(noise), loosest) * b.cwiseAbs().maxCoeff();
+        for (Eigen::Index m = 0; m < b.size(); ++m) {
+            if (!(std::abs(v.col(m).dot(w) - b(m)) <= tolerance)) return false;
+        }
+        return true;
+    }
 
     /// Those that are independent to within the noise. This is decided before any weighting, in which a point near
     /// the centre would drown the rest.
