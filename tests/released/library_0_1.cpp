@@ -28,6 +28,11 @@ void expect(bool holds, const char* what) {
 
 bool is_near(double value, double expected, double margin) { return std::abs(value - expected) < margin; }
 
+// Callers store these as numbers.
+static_assert(int(SampleFlag::smooth) == 0 && int(SampleFlag::flagged) == 1 && int(SampleFlag::spike) == 2);
+static_assert(int(FaultKind::crease) == 1 && int(Closure::closed) == 1 && int(Status::cancelled) == 4);
+static_assert(int(FormulaStatus::no_formula) == 1 && int(FormulaStatus::out_of_range) == 2);
+
 constexpr std::size_t count = 10000;
 
 /// A jump of 1.5 to 2.5 along x = 0.5, and one of 1 that ends on it from the left along y = 0.5.

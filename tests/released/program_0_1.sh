@@ -33,10 +33,13 @@ grep -q 28992 a.geojson
 grep -q 28992 a.gmt
 grep -q '</svg>' a.svg
 
-"$faultline" - "${reading[@]}" --method paper --threshold 2 -q -o paper.csv <survey.csv
+"$faultline" - "${reading[@]}" --method paper --threshold 2 -q --output paper.csv <survey.csv
 grep -q '^1,jump,' paper.csv
 "$faultline" survey.csv "${reading[@]}" --lonlat -q -o degrees.geojson
 grep -qE '"length":11[0-9]{4}\.' degrees.geojson # metres
+
+[[ $("$faultline" - --decimal point --nodata none <<<$'0 0 1.5\n1 0 2.5\n0 1 -9999') == *"3 read"* ]]
+[[ $("$faultline" --version) == *[0-9].[0-9]* && $("$faultline" --help) == *--min-jump* ]]
 
 status_of() { "$faultline" "$@" >/dev/null 2>&1 && echo 0 || echo $?; }
 [[ $(status_of survey.csv "${reading[@]}" --min-jump 9) == 0 ]]
