@@ -22,6 +22,9 @@ using Table = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMa
 using TableView = Eigen::Ref<const Table>;
 using ListView = Eigen::Ref<const Eigen::VectorXd>;
 
+/// The __deepcopy__ of what never changes.
+inline nb::handle share(nb::handle self, nb::handle /*memo*/) { return self; }
+
 void add_detection(nb::module_& core);
 void add_surface(nb::module_& core);
 

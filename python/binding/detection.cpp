@@ -125,8 +125,11 @@ Options options_from(const nb::dict& given) {
     options.gaps = choice<faultline::Gaps>(given, "gaps");
     options.aspect = is_word(given["aspect"], "auto") ? std::nullopt : std::optional(option<double>(given, "aspect"));
     if (const nb::handle progress = given["progress"]; !progress.is_none()) {
+        if (PyCallable_Check(progress.ptr()) == 0) {
+            faultline::detail::refuse("progress must be a function, but is ", nb::repr(progress).c_str());
+        }
         options.progress = [progress](double done) {
-            const nb::gil_scoped_acquire lock;
+            const Locked locked;
             return is_word(progress(done), "cancel") ? faultline::Proceed::cancel : faultline::Proceed::carry_on;
         };
     }
@@ -156,6 +159,7 @@ std::string geojson(std::vector<Fault> faults, double spacing) {
 
 void add_detection(nb::module_& core) {
     nb::class_<Fault>(core, "Fault")
+        .def("__deepcopy__", &share, "memo"_a)
         .def(
             "curve", [](const Fault& fault, const ListView& t) { return points_from(t, fault.curve); }, "t"_a)
         .def(

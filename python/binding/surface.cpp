@@ -65,6 +65,7 @@ Surface::Raster on_grid(const Surface& surface, const Eigen::Vector2d& origin, c
 void add_surface(nb::module_& core) {
     const nb::class_<Curve> curve(core, "Curve");
     nb::class_<Surface>(core, "Surface")
+        .def("__deepcopy__", &share, "memo"_a)
         .def(
             "values", [](const Surface& surface, const TableView& points) { return surface(points); }, "points"_a,
             nb::call_guard<Unlocked>())

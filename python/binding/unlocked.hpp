@@ -6,7 +6,7 @@
 #include <faultline/detail/base/parallel.hpp>
 
 #include <chrono>
-#include <optional>
+#include <thread>
 #include <utility>
 
 namespace binding {
@@ -22,13 +22,41 @@ inline void handle_signals() {
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
+/// Before Python 3.14, a daemon thread that asks for the lock during exit is unwound, which would abort the process.
+/// This makes it wait for the end instead, as later versions do.
+template <class Ask>
+void take_lock(const Ask& ask) {
+    try {
+        ask();
+    } catch (...) {
+        while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+}
+
+/// Holds the lock again, within Unlocked.
+class Locked {
+public:
+    Locked() {
+        take_lock([this] { state_ = PyGILState_Ensure(); });
+    }
+    ~Locked() { PyGILState_Release(state_); }
+    Locked(const Locked&) = delete;
+    Locked& operator=(const Locked&) = delete;
+
+private:
+    PyGILState_STATE state_ = PyGILState_UNLOCKED;
+};
+
 /// While one lives, other Python threads run, and no Python object may be touched.
 class Unlocked {
 public:
-    Unlocked() : outer_(std::exchange(faultline::detail::interruption(), on_main_thread() ? handle_signals : nullptr)) {
-        release_.emplace();
+    Unlocked()
+        : outer_(std::exchange(faultline::detail::interruption(), on_main_thread() ? handle_signals : nullptr)),
+          state_(PyEval_SaveThread()) {}
+    ~Unlocked() {
+        take_lock([this] { PyEval_RestoreThread(state_); });
+        faultline::detail::interruption() = outer_;
     }
-    ~Unlocked() { faultline::detail::interruption() = outer_; }
     Unlocked(const Unlocked&) = delete;
     Unlocked& operator=(const Unlocked&) = delete;
 
@@ -39,7 +67,7 @@ private:
     }
 
     faultline::detail::Interruption outer_;
-    std::optional<nb::gil_scoped_release> release_;
+    PyThreadState* state_;
 };
 
 }  // namespace binding

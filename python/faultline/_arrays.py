@@ -22,16 +22,21 @@ def as_floats(name: str, numbers: object) -> Floats:
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(numbers, pandas.DataFrame) and numbers.shape[1] > 0:
         return np.column_stack([as_floats(f"{name}[{label!r}]", column) for label, column in numbers.items()])
-    if pandas and isinstance(numbers, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray):
-        numbers = np.ma.array(np.asarray(numbers), mask=np.asarray(pandas.isna(numbers)))
     try:
-        # np.ma looks for a mask in every item of a list, which is slow for a list of numbers.
-        array = numbers if isinstance(numbers, np.ma.MaskedArray) else np.asarray(numbers)
+        # np.ma would look for a mask in each item of any list, which is slow.
+        has_masks = isinstance(numbers, list | tuple) and any(
+            issubclass(kind, np.ma.MaskedArray) for kind in set(map(type, numbers))
+        )
+        array = np.ma.array(numbers) if has_masks else np.asanyarray(numbers)
         if array.dtype.kind not in "biufO":  # a cast would drop imaginary parts, and count missing dates as 1e19 days
             raise TypeError(f"its dtype is {array.dtype}")
-        if isinstance(array, np.ma.MaskedArray):
-            array = np.where(np.ma.getmaskarray(array), np.float64("nan"), array.data)
-        return np.require(array, np.float64, ("C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"))
+        missing = np.ma.getmask(array) if isinstance(array, np.ma.MaskedArray) else np.False_
+        array = np.asarray(array)
+        if pandas and array.dtype == object:
+            missing = missing | pandas.isna(array)
+        if missing.any():
+            array = np.where(missing, np.float64("nan"), array)
+        return np.require(array, np.float64, ("C_CONTIGUOUS", "ALIGNED"))
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must hold real numbers, but {error}") from None
 
@@ -47,6 +52,8 @@ def as_pair(name: str, pair: ArrayLike) -> Floats:
 def as_points(name: str, points: PointsLike) -> Points:
     """Takes an array whose last axis is x and y or, as SciPy does, a tuple of x and y."""
     if isinstance(points, tuple) and len(points) == 2:
+        if all(isinstance(item, tuple | list) and len(item) == 2 for item in points):
+            raise ValueError(f"{name} could be two points or x and y: give a list of points, or a tuple of arrays")
         x, y = as_floats(f"{name}[0]", points[0]), as_floats(f"{name}[1]", points[1])
         if x.shape != y.shape:
             raise ValueError(f"x and y of {name} must have one shape, but have {x.shape} and {y.shape}")

@@ -1,5 +1,7 @@
 """detect_faults."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import Any, Literal
@@ -30,7 +32,8 @@ def detect_faults(
 ) -> Result:
     """Finds the curves along which scattered samples jump or, on request, crease. The defaults need no tuning.
 
-    Samples that are masked, missing or not finite are dropped. Other threads run meanwhile, and Ctrl-C stops it.
+    Samples that are masked, missing or not finite are dropped.
+    Other threads run meanwhile, and on the main one Ctrl-C stops it.
 
     Args:
         sites: An array with x and y on its last axis, such as n x 2, or a tuple (x, y) of two arrays of one shape.

@@ -1,5 +1,7 @@
 """What detect_faults returns. Everything is in the units of the input, and lengths in those of x."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -176,7 +178,7 @@ class Result:
         """A FeatureCollection with the properties of the GeoJSON file, as for GeoDataFrame.from_features."""
         return _collection(self.faults, self.spacing)
 
-    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+    def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws jumps as solid lines and creases as dashed ones on `ax`, or on the current axes, and returns the axes.
 
         `style` goes to Matplotlib's LineCollection: color="white", linewidth=2. Raises ImportError without Matplotlib.

@@ -1,5 +1,7 @@
 """The surface between the faults."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -30,7 +32,7 @@ class Surface:
         sites: As for detect_faults.
         values: Likewise.
         faults: The Result for these samples; or a list of any Faults, SurfaceCurves and n x 2 arrays, which are
-            sharp jumps.
+            sharp jumps. Of a Shapely line, give the `coords`.
         smoothing: "automatic" is as much as predicts the samples best. "none" passes through all but the spikes.
         aspect: By default that of the faults, or 1.
         gaps: By default that of the Result, or "high".
@@ -60,6 +62,8 @@ class Surface:
                 "gaps": faults.gaps,
             }
             faults = faults.faults
+        if not isinstance(faults, Iterable):
+            raise ValueError(f"faults must be a Result or a list, but is a {type(faults).__name__}")
         given = list(faults)
         found["faults"] = [fault._native for fault in given if isinstance(fault, Fault)]
         curves = [_native_curve(curve) for curve in given if not isinstance(curve, Fault)]
@@ -77,7 +81,7 @@ class Surface:
         rows, shape = as_points("points", points)
         return self._native.gradients(rows).reshape(*shape, 2)
 
-    def grid(self, origin: tuple[float, float], step: tuple[float, float], columns: int, rows: int) -> Floats:
+    def grid(self, origin: ArrayLike, step: ArrayLike, columns: int, rows: int) -> Floats:
         """Gives f at origin + (column, row) * step as a rows x columns array, faster than for as many points."""
         return self._native.grid(as_pair("origin", origin), as_pair("step", step), {"columns": columns, "rows": rows})
 

@@ -51,6 +51,8 @@ def test_any_real_dtype_is_read_as_its_values(survey, dtype):
         lambda sites, values, mask: (sites, pd.Series(values, dtype="Int64").mask(mask)),
         lambda sites, values, mask: (sites, pd.Series(values, dtype=object).mask(mask, pd.NA)),
         lambda sites, values, mask: (pd.DataFrame(sites, dtype="Float64").mask(np.column_stack([mask, mask])), values),
+        lambda sites, values, mask: (sites, np.where(mask, pd.NA, values).tolist()),
+        lambda sites, values, mask: (list(np.ma.array(sites, mask=np.column_stack([mask, mask]))), values),
         lambda sites, values, mask: (sites, np.where(mask, None, values).tolist()),
     ],
 )
@@ -75,6 +77,7 @@ def test_a_raster_gets_flags_in_its_own_shape():
         (None, np.zeros(5), "sites must have 2 columns"),
         (np.zeros((3, 4, 2)), np.zeros((4, 3)), r"values must have the shape \(3, 4\)"),
         ((np.zeros(3), np.zeros(4)), np.zeros(3), "x and y of sites must have one shape"),
+        (((0, 1), (2, 3)), [0, 0], "could be two points or x and y"),
         ([[0, 0], [1]], [0, 0], "sites must hold real numbers"),
         (np.zeros((5, 2)), np.zeros(5, complex), "values must hold real numbers, but its dtype is complex128"),
         (np.zeros((5, 2)), np.zeros(5, "datetime64[s]"), "its dtype is datetime64"),

@@ -126,6 +126,7 @@ def test_the_status_says_why_nothing_was_searched(survey):
         ({"gaps": "center"}, "gaps must be 'high', 'low', 'centre' or 'wall', but is 'center'"),
         ({"kinds": ["jumps"]}, "kinds must be a string"),
         ({"noise": "low"}, "noise must be a number, but is 'low'"),
+        ({"progress": True}, "progress must be a function, but is True"),
         ({"aspect": None}, "aspect must be a number"),
     ],
 )

@@ -1,11 +1,15 @@
+import copy
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import geopandas
 import laspy
 import numpy as np
+import pandas as pd
 import pyproj
 import pytest
 import shapely.geometry
@@ -30,6 +34,11 @@ def test_geopandas_takes_a_result(result):
     assert frame["fault"].tolist() == [1, 2]
     assert frame["jump"].tolist() == [fault.typical_jump for fault in result.faults]
     assert frame.geometry.tolist() == [shapely.geometry.shape(fault) for fault in result.faults]
+
+
+def test_faults_make_a_frame_and_can_be_copied(survey, result):
+    assert pd.DataFrame(result.faults)["length"].tolist() == [fault.length for fault in result.faults]
+    assert copy.deepcopy(faultline.Surface(*survey, copy.deepcopy(result)))((20, 20)) == pytest.approx(0.2)
 
 
 def test_a_plot_draws_each_kind_in_view(survey):
@@ -68,23 +77,41 @@ def test_the_import_needs_numpy_alone():
     assert said.stdout == "set()\n"
 
 
-def test_the_example_goes_from_laz_to_geopackage(survey, tmp_path):
+def write_cloud(path, survey, crs="EPSG:28992"):
     header = laspy.LasHeader(point_format=6)
-    header.add_crs(pyproj.CRS("EPSG:28992"))
+    header.add_crs(pyproj.CRS(crs))
     cloud = laspy.LasData(header)
     is_tree = np.hypot(*(survey.sites - 20).T) < 8
     cloud.x, cloud.y = (survey.sites + np.array([85_000, 447_000])).T
     cloud.z, cloud.classification = survey.values + 10 * is_tree, np.where(is_tree, 5, 2)
-    cloud.write(tmp_path / "town.laz")
-    example = (ROOT / "examples/laz_to_geopackage.py", tmp_path / "town.laz", tmp_path / "walls.gpkg")
+    cloud.write(path)
+    return path
 
-    assert python(*example, "--classes", "2", "6", "--min-jump", "2").returncode == 0
+
+def run_example(*arguments):
+    example = str(ROOT / "examples/laz_to_geopackage.py")
+    with mock.patch.object(sys, "argv", [example, *map(str, arguments)]):
+        runpy.run_path(example)
+
+
+def test_the_example_goes_from_laz_to_geopackage(survey, tmp_path):
+    run_example(write_cloud(tmp_path / "town.laz", survey), tmp_path / "walls.gpkg", "--classes", 2, 6, "--min-jump", 2)
     walls = geopandas.read_file(tmp_path / "walls.gpkg")
     assert (len(walls), walls.crs) == (1, "EPSG:28992")
     assert walls.total_bounds == pytest.approx([85_050, 447_000, 85_050, 447_100], abs=1)
 
-    (tmp_path / "town.laz").write_bytes((tmp_path / "town.laz").read_bytes()[:-5000])
-    assert python(*example).stderr.startswith("cannot read")
+
+def test_the_example_neither_misreads_nor_overwrites_a_cloud(survey, tmp_path):
+    cloud = write_cloud(tmp_path / "town.las", survey)
+    whole = cloud.read_bytes()
+    with pytest.raises(SystemExit):
+        run_example(cloud, cloud)
+    assert cloud.read_bytes() == whole
+    cloud.write_bytes(whole[: -100 * laspy.PointFormat(6).size])
+    with pytest.raises(SystemExit, match="cut off after 9900 of 10000"):
+        run_example(cloud, tmp_path / "walls.gpkg")
+    with pytest.raises(SystemExit, match="in degrees"):
+        run_example(write_cloud(cloud, survey, "EPSG:4326"), tmp_path / "walls.gpkg")
 
 
 def test_the_stubs_match_the_binding(tmp_path, monkeypatch):

@@ -1,6 +1,7 @@
 """The lock and Ctrl-C. Nothing is timed: with a long switch interval, a thread runs only when the lock is let go."""
 
 import signal
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -22,6 +23,21 @@ def test_threads_search_at_once_and_agree(survey, result):
         ]
     for search in searches:
         assert search.result().__geo_interface__ == result.__geo_interface__
+
+
+@pytest.mark.parametrize("progress", ["None", "float"])
+def test_python_exits_while_a_daemon_thread_is_searching(progress):
+    script = f"""
+import threading, numpy, faultline
+sites = numpy.random.default_rng(1).random((2000, 2))
+begun = threading.Event()
+def search():
+    while faultline.detect_faults(sites, sites[:, 0] > 0.5, progress={progress}):
+        begun.set()
+threading.Thread(target=search, daemon=True).start()
+begun.wait()
+"""
+    assert subprocess.run([sys.executable, "-B", "-c", script], check=False).returncode == 0
 
 
 @pytest.fixture(scope="module")
