@@ -74,4 +74,4 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_work(long_calls,
         sys.setswitchinterval(interval)
         user.join()
         signal.signal(signal.SIGINT, handler)
-    assert not finished
+    assert len(finished) == 0
