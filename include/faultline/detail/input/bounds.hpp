@@ -33,7 +33,7 @@ struct Bounds {
         count += other.count;
     }
 
-    [[nodiscard]] Frame frame(Real aspect = 1) const {
+    [[nodiscard]] Frame frame(Real aspect) const {
         const auto unit_for = [](Real size) {
             return std::ldexp(Real(1), std::ilogb((std::max)(size, (std::numeric_limits<Real>::min)())));
         };

@@ -35,7 +35,7 @@ Points<Scalar> bead_directions(const Beads<Scalar>& beads, const NeighbourSearch
     std::vector<WeightedPoint<Scalar>> window;
     Points<Scalar> directions;
     for (std::size_t i = 0; i < beads.centres.size(); ++i) {
-        search.nearest(beads.centres[i], (std::min)(window_size, beads.centres.size()), found);
+        search.nearest(beads.centres[i], window_size, found);
         window.clear();
         for (const auto& neighbour : found) {
             const Point<Scalar> offset = (beads.centres[neighbour.index] - beads.centres[i]) / beads.spacing[i];
