@@ -21,7 +21,8 @@ struct Phrase {
 template <class Part>
 Phrase phrase_of(const Part& part) {
     if constexpr (std::is_arithmetic_v<Part>) {
-        return {{}, static_cast<long double>(part), std::is_integral_v<Part> ? 20 : 6};
+        constexpr int of_a_count = 20, of_a_measure = 6;  // digits: all that 64 bits hold, and enough to recognise
+        return {{}, static_cast<long double>(part), std::is_integral_v<Part> ? of_a_count : of_a_measure};
     } else {
         return {part};
     }

@@ -72,7 +72,7 @@ private:
 
 template <class Real, class Scalar>
 Bounds<Real> bounds_of(const Rows<Scalar>& rows, int threads) {
-    constexpr std::size_t most_blocks = 4096;
+    constexpr std::size_t most_blocks = 4096;  // each keeps bounds of its own
     const std::size_t block = (std::max)(sample_block, rows.count / most_blocks);
     std::vector<Bounds<Real>> parts(rows.count / block + 1);
     for_blocks(rows.count, block, threads, [&](std::size_t begin, std::size_t end) {

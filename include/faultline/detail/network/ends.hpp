@@ -29,12 +29,13 @@ struct Contact {
 /// The first contact from just inside an end to `farthest` beyond it.
 inline std::optional<Contact> contact_ahead(const Traces& traces, const NodeIndex& index, std::size_t t, End end,
                                             double farthest) {
-    constexpr double overshoot = 5;  // in steps: a shorter stub beyond a fault is no fault of its own
-    constexpr int own_margin = 8;    // nodes next to the end, which it cannot have come round to
+    constexpr double overshoot = 5;        // in steps: a shorter stub beyond a fault is no fault of its own
+    constexpr int own_margin = 8;          // nodes next to the end, which it cannot have come round to
+    constexpr double length_per_stub = 3;  // at the least, so that a short trace keeps its middle
     const Trace& trace = traces[t];
     const Line ray = ray_from(trace, end);
     const Node& node = end_node(trace, end);
-    const double back = (std::min)(overshoot * node.step(), trace.length() / 3);
+    const double back = (std::min)(overshoot * node.step(), trace.length() / length_per_stub);
     std::optional<Contact> first;
     double least = farthest;
     for (const NodeRef& ref : index.within(ray.point, (std::max)(farthest, back) + node.reach())) {

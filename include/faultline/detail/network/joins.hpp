@@ -120,11 +120,13 @@ private:
     /// The length of the gap and the turning across it, or nothing if the ends do not face each other.
     [[nodiscard]] std::optional<double> cost_of(std::size_t from, std::size_t to) const {
         constexpr double sharpest = 140 * degree, sharpest_if_unclear = 60 * degree;
-        constexpr double slack = 1.5;  // in steps or reaches: by how much two ends of one fault may miss each other
-        constexpr double widest_spread = 1.5;  // for each unit of the gap: that of a corner of 70 degrees
-        constexpr double turn_cost = 20;       // in steps a radian, so that straight on beats round a corner
-        constexpr double drift = 0.25;         // how far a ray may miss, for each unit of its length
-        constexpr double most_overlap = 2;     // in steps
+        constexpr double slack = 1.5;           // in steps: by how much two ends of one fault may miss each other
+        constexpr double deepest_corner = 1.5;  // in reaches: for the gap times the sine of half the turn
+        constexpr double aside_cost = 2;        // in lengths, so that an end in line beats a nearer one beside
+        constexpr double widest_spread = 1.5;   // for each unit of the gap: that of a corner of 70 degrees
+        constexpr double turn_cost = 20;        // in steps a radian, so that straight on beats round a corner
+        constexpr double drift = 0.25;          // how far a ray may miss, for each unit of its length
+        constexpr double most_overlap = 2;      // in steps
         const Line a = ray_of(from), b = ray_of(to);
         const Vec gap = b.point - a.point;
         const Node &first = node_of(from), &second = node_of(to);
@@ -138,8 +140,9 @@ private:
         // On an arc the gap lies along the mean heading; round a corner it may be off by half the turn.
         const double spread = (std::max)(drift, (std::min)(std::tan(turn / 2), widest_spread));
         if (ahead < -most_overlap * step || aside > slack * step + spread * (std::max)(ahead, 0.0)) return std::nullopt;
-        if (gap.norm() * std::sin(turn / 2) > slack * (std::max)(first.reach(), second.reach())) return std::nullopt;
-        return (gap.norm() + 2 * aside) / step + turn_cost * turn;
+        if (gap.norm() * std::sin(turn / 2) > deepest_corner * (std::max)(first.reach(), second.reach()))
+            return std::nullopt;
+        return (gap.norm() + aside_cost * aside) / step + turn_cost * turn;
     }
 
     /// Where the rays from two ends meet ahead of both, at an angle.

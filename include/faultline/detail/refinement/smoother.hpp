@@ -113,7 +113,9 @@ public:
         double total = 0;
         for (std::size_t k = 0; k < pulls.size(); ++k) total += freedom(k);
         if (!(total > 0)) return;
-        const double bending_share = (std::max)(total - 3, total / 4) / total;  // any circle is free of bends
+        constexpr double of_a_circle = 3;     // degrees of freedom, which cost no bend
+        constexpr double least_share = 0.25;  // where the data have few more than those
+        const double bending_share = (std::max)(total - of_a_circle, least_share * total) / total;
         spent_.resize(bends_.size() + 1);
         squares_.resize(bends_.size() + 1);
         for (std::size_t k = 0; k < bends_.size(); ++k) {

@@ -56,12 +56,11 @@ public:
 
 private:
     // A walk adds up its scores less par, and ends at the peak of that sum: Page's cumulative sum test.
-    static constexpr double par_score = 2;  // about what a walk that picks its way through noise achieves
-    static constexpr double top_score = 6;  // no one edge may count for more, or outweigh a long dull stretch
-    static constexpr std::size_t longest_lead_in = 20;  // crossings: about 10 h
-    static constexpr double seed_score = 3;             // to start on
-    static constexpr double patience = 8;               // how far the sum may fall before the walk gives up
-    static constexpr double least_evidence = 15;        // noise seldom reaches this sum
+    static constexpr double par_score = 2;        // about what a walk that picks its way through noise achieves
+    static constexpr double top_score = 6;        // no one edge may count for more, or outweigh a long dull stretch
+    static constexpr double seed_score = 3;       // to start on
+    static constexpr double patience = 8;         // how far the sum may fall before the walk gives up
+    static constexpr double least_evidence = 15;  // noise seldom reaches this sum
 
     [[nodiscard]] bool is_free(const Crossing& crossing) const {
         return !(keepout_.holds(crossing.high) && keepout_.holds(crossing.low)) &&
@@ -100,8 +99,10 @@ private:
             const Crossing& crossing = walker_.crossing();
             if (!is_free(crossing)) {
                 // It may have set out just beside a loop, or on a diagonal of a lattice that it does not return to.
-                const auto limit =
-                    path.crossings.begin() + std::ptrdiff_t((std::min)(longest_lead_in, path.crossings.size() / 4));
+                constexpr std::size_t longest_lead_in = 20;  // crossings: about 10 h
+                constexpr std::size_t per_lead_in = 4;       // at the least: most of the path must be the loop
+                const std::size_t lead_in = (std::min)(longest_lead_in, path.crossings.size() / per_lead_in);
+                const auto limit = path.crossings.begin() + std::ptrdiff_t(lead_in);
                 const auto met = std::find_if(path.crossings.begin(), limit,
                                               [&](const Crossing& c) { return edge_key(c) == edge_key(crossing); });
                 if (met == limit || path.crossings.size() < least_crossings) break;

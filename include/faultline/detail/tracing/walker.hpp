@@ -44,7 +44,7 @@ public:
         if (at_.high == at_.low) return false;
         while (shorten()) continue;
         // Most seeds on smooth ground fail by far, which a second look from the edge itself would not change.
-        constexpr double hopeless = 1.5;
+        constexpr double hopeless = 1.5;  // a score: half of what a walk needs to start
         if (score() < hopeless) return false;
         look_around();
         return true;
