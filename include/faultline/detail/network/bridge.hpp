@@ -30,12 +30,11 @@ inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, co
     if (!read_sides(Windows(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
     const Node& sound = end_node(trace, end, from.steps_in(from.reach()));
-    return least_share < typical(
-                             bridge,
-                             [&](const Node& node) {
-                                 return trace.kind == FaultKind::jump ? node.jump() / std::abs(sound.jump())
-                                                                      : node.slope_change / sound.slope_change;
-                             });
+    const auto share = [&](const Node& node) {
+        return trace.kind == FaultKind::jump ? node.jump() / std::abs(sound.jump())
+                                             : node.slope_change / sound.slope_change;
+    };
+    return typical(bridge, share) > least_share;
 }
 
 }  // namespace faultline::detail

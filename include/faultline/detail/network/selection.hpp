@@ -140,7 +140,7 @@ private:
             return !kept_[claim.rival.trace][std::size_t(claim.rival.node)];
         };
         erase_where(claims, has_gone);
-        if (claims.empty()) return kept_[t].flip();
+        if (claims.empty()) return kept_[t].assign(kept_[t].size(), true);
         const double unit = median_of(reliefs);
         if (!(unit > 0)) return;
         std::vector<double> gains;
