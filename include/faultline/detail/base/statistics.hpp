@@ -51,7 +51,7 @@ double median_of(const Items& items, const Value& value) {
 /// The k-th of a sequence that fills [0, 1) evenly and falls in step with no lattice: multiples of the golden ratio.
 inline double evenly_spread(std::size_t k) { return std::uint32_t(k * 2654435769U) * 0x1p-32; }
 
-/// Calls visit(i) for the indices below `count` or, if they are more than `most`, for one in each of `most` runs.
+/// Calls visit(i) for the indices below `count`, or for one in each of some equal runs: fewer than `most` in all.
 template <class Visit>
 void for_some_indices(std::size_t count, std::size_t most, const Visit& visit) {
     const std::size_t run = count / most + 1;

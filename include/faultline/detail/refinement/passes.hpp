@@ -91,7 +91,8 @@ inline bool settle(const Pyramid& pyramid, Trace& trace) {
     return measure(pyramid, trace);
 }
 
-/// The final shape of a settled trace. Its contrast is taken before the ripples are smoothed, while it fits best.
+/// The final shape of a settled trace. On the finest level its contrast is taken before the ripples are smoothed, while
+/// it fits best.
 inline void polish(const Pyramid& pyramid, Trace& trace) {
     constexpr double settled = 0.3;  // in steps: a smaller move changes no sample's side, so a further pass would agree
     if (typical(trace, &Node::level) > 0) {  // it has had its passes, and has no corners: only the joints need one

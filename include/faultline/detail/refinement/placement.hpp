@@ -89,7 +89,7 @@ inline std::vector<Belief> shifts_to_intersection(const Windows& windows, const 
 
 /// Each arm moves on its own, and the corners go to where the arms then meet. `measured` is the same trace with new
 /// widths and scales, which it takes on only now, as the windows were fitted with the old ones. Returns the largest
-/// shift.
+/// shift, in steps.
 inline double place(const Windows& windows, Trace& trace, const Trace& measured, const Manner& manner) {
     constexpr double farthest = 2.5;  // in scales, beyond the ramp: the fits do not hold farther out
     Traces arms = arms_of(trace);

@@ -19,6 +19,7 @@ inline double certainty_of_left(double value, double left, double right, double 
     constexpr double freedom = 7;           // near Gaussian within three deviations
     constexpr double most_certain = 0.998;  // one sample in a thousand is on the wrong side, whatever its value
     const double floor = freedom * square(noise);
+    // The ratio of the two densities: the power, 4, is (freedom + 1) / 2.
     const double odds = square(square((floor + square(value - right)) / (floor + square(value - left))));
     return std::isfinite(odds) ? most_certain * (odds - 1) / (odds + 1) : most_certain;
 }

@@ -32,7 +32,7 @@ struct CellSum {
     double value = 0, count = 0;
 };
 
-/// The sums of the cells that hold a sample. A flat hash table: std::unordered_map took three times as long.
+/// The sums of the cells that hold a sample. A flat hash table: std::unordered_map takes three times as long.
 class CellSums {
 public:
     explicit CellSums(std::size_t most_cells) {

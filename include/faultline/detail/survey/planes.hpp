@@ -15,7 +15,7 @@
 
 namespace faultline::detail {
 
-/// The neighbours of a sample, nearest first.
+/// The neighbours of a sample, nearest first. Widening replaces the last one or two, in no set order.
 using Stencil = std::array<Index, stencil_size>;
 
 /// Kept for every sample, hence in float.

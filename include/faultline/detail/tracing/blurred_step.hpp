@@ -93,6 +93,7 @@ private:
             const Lanes v = axis_x * y - axis_y * x - aside, value = rest + slope_across * aside;
             const Lanes taper = larger(1 - square(u * (1 / half_length)) - square(v * (1 / half_breadth)), 0);
             const Lanes t = clamped(v * (1 / half_width), -1, 1);
+            // The step is the cubic that rises by 1 across its width, and the hinge its integral. `rate` is by v.
             Lanes shape = t * (3 - t * t) * 0.25, rate = (1 - t * t) * (0.75 / half_width);
             if (stance.profile != Profile::step) {
                 const double sign = stance.profile == Profile::valley ? 1 : -1;

@@ -34,7 +34,7 @@ public:
     bool start_near(std::size_t seed) {
         at_ = {seed, seed};
         look_around();
-        constexpr double margin = 1.01;  // on the radius, which is rounded: the whole stencil is within it
+        constexpr double margin = 1.01;  // on the radius, which is rounded: the sample that set it is within
         const double reach = square(margin * level_.planes[seed].radius);
         for (const auto& [j, squared_distance] : around_) {
             if (squared_distance > reach) continue;
