@@ -11,16 +11,12 @@ using faultline::Gaps;
 using support::detect;
 using support::Point;
 using support::Result;
+using support::sites_without;
 
 support::Options with_gaps(Gaps gaps) {
     support::Options options;
     options.gaps = gaps;
     return options;
-}
-
-support::Sites sites_without(support::Sites sites, const std::function<bool(const Point&)>& is_empty) {
-    sites.points.erase(std::remove_if(sites.points.begin(), sites.points.end(), is_empty), sites.points.end());
-    return sites;
 }
 
 /// A thin lens along y = 0.5, which tapers to a point at both ends.

@@ -48,11 +48,7 @@ TEST_CASE("the result does not depend on the order of the rows") {
     std::vector<Eigen::Index> order(std::size_t(survey.values.size()));
     std::iota(order.begin(), order.end(), 0);
     support::Random(3).shuffle(order);
-    Survey shuffled = survey;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-        shuffled.sites.row(Eigen::Index(i)) = survey.sites.row(order[i]);
-        shuffled.values(Eigen::Index(i)) = survey.values(order[i]);
-    }
+    const Survey shuffled = support::part_of(survey, order);
     const Result plain = detect(survey, options), result = detect(shuffled, options);
     REQUIRE_FALSE(plain.faults.empty());
     CHECK(support::same_faults(result, plain));

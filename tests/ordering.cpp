@@ -35,14 +35,9 @@ Points strewn(const std::vector<Points>& lines) {
 }
 
 double hausdorff(const Chains& chains, const std::vector<Points>& lines) {
-    std::vector<support::Curve> found;
-    std::vector<support::Curve> exact;
-    for (const auto& chain : chains) {
-        found.push_back({faultline::FaultKind::jump, chain.points});
-        if (chain.closure == Closure::closed) found.back().line.push_back(chain.points.front());
-    }
-    for (const Points& line : lines) exact.push_back({faultline::FaultKind::jump, line});
-    return support::score(found, exact, support::constant_spacing(1)).hausdorff;
+    support::Survey exact{{}, {}, support::constant_spacing(1), {}};
+    for (const Points& line : lines) exact.faults.push_back({faultline::FaultKind::jump, line});
+    return support::score(chains, exact).hausdorff;
 }
 
 TEST_CASE("ordering follows a spiral from end to end") {

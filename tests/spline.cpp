@@ -10,6 +10,7 @@
 namespace spline_tests {
 
 using faultline::Closure;
+using support::distance_to_line;
 using support::pi;
 using support::Point;
 using support::Points;
@@ -29,14 +30,6 @@ double distance_from_circle(const Spline& spline) {
     double greatest = 0;
     for (const Point& p : support::trace(spline)) greatest = (std::max)(greatest, std::abs(p.norm() - 1));
     return greatest;
-}
-
-double distance_to_polyline(const Point& p, const Points& line) {
-    double least = support::infinity;
-    for (std::size_t i = 1; i < line.size(); ++i) {
-        least = (std::min)(least, support::distance_to_segment(p, line[i - 1], line[i]));
-    }
-    return least;
 }
 
 TEST_CASE("a spline passes through its points at knots that follow chord length") {
@@ -130,7 +123,7 @@ TEST_CASE("a polyline is within its tolerance of the spline, with few vertices")
     const Spline spline(on_circle(GENERATE(8, 500)), Closure::closed);
     const Points line = spline.polyline(tolerance);
     double greatest = 0;
-    for (const Point& p : support::trace(spline, 701)) greatest = (std::max)(greatest, distance_to_polyline(p, line));
+    for (const Point& p : support::trace(spline, 701)) greatest = (std::max)(greatest, distance_to_line(p, line));
     CHECK(greatest <= tolerance);
     CHECK(line.front() == line.back());
     CHECK(double(line.size()) < 1.6 * pi / std::acos(1 - tolerance) + 1);  // against the best inscribed polygon

@@ -25,16 +25,11 @@ Survey rough_scene() {
 
 template <class Keep>
 Survey rows_where(const Survey& all, const Keep& keep) {
-    Survey some = all;
-    Eigen::Index count = 0;
+    std::vector<Eigen::Index> rows;
     for (Eigen::Index i = 0; i < all.values.size(); ++i) {
-        if (!keep(Point(all.sites.row(i)))) continue;
-        some.sites.row(count) = all.sites.row(i);
-        some.values(count++) = all.values(i);
+        if (keep(Point(all.sites.row(i)))) rows.push_back(i);
     }
-    some.sites.conservativeResize(count, 2);
-    some.values.conservativeResize(count);
-    return some;
+    return support::part_of(all, rows);
 }
 
 support::Score compared(const Result& changed, const Result& plain) {

@@ -189,9 +189,8 @@ TEST_CASE("surface: has no value outside the data and in large holes, and bridge
 }
 
 TEST_CASE("surface: takes nothing across a wall") {
-    Sites sites = lattice_sites(count);
     const auto in_wall = [](const Point& p) { return std::abs(p.y() - 0.5) < 2.6 * h; };
-    sites.points.erase(std::remove_if(sites.points.begin(), sites.points.end(), in_wall), sites.points.end());
+    const Sites sites = sites_without(lattice_sites(count), in_wall);
     const Field f = [](double x, double y) { return y > 0.5 ? saddle(x, y) : bowl(x, y); };
     const Survey data = measured(f, sites);
     Result result;

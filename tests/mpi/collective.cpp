@@ -43,16 +43,9 @@ std::vector<Eigen::Index> own_rows(const World& world, Eigen::Index count) {
     return rows;
 }
 
-Survey part_of(const Survey& all, const std::vector<Eigen::Index>& rows) {
-    Survey part{Eigen::MatrixX2d(rows.size(), 2), Eigen::VectorXd(rows.size()), all.spacing, all.faults};
-    for (Eigen::Index k = 0; k < part.values.size(); ++k) {
-        part.sites.row(k) = all.sites.row(rows[std::size_t(k)]);
-        part.values(k) = all.values(rows[std::size_t(k)]);
-    }
-    return part;
+Survey own_part(const World& world, const Survey& all) {
+    return support::part_of(all, own_rows(world, all.values.size()));
 }
-
-Survey own_part(const World& world, const Survey& all) { return part_of(all, own_rows(world, all.values.size())); }
 
 TEST_CASE("ranks find to the last bit what one process finds in the same tiles") {
     const World world;

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 namespace support {
 
@@ -38,14 +37,6 @@ inline Survey usual_survey(const Surface& surface, std::uint64_t seed, const Err
 /// One clean jump of 0.2 among 3,000 samples.
 inline Survey small_survey() { return survey(wavy_step(), uniform_sites(3000, 1)); }
 
-inline double distance_to_line(const Point& point, const Points& line) {
-    double least = infinity;
-    for (std::size_t i = 1; i < line.size(); ++i) {
-        least = (std::min)(least, distance_to_segment(point, line[i - 1], line[i]));
-    }
-    return least;
-}
-
 inline double distance_to_ends(const Point& point, const Fault& fault) {
     return (std::min)((fault.curve(0) - point).norm(), (fault.curve(1) - point).norm());
 }
@@ -68,17 +59,6 @@ inline Score compared(const Result& result, const Result& reference, const Spaci
     for (const Fault& fault : reference.faults)
         exact.faults.push_back({fault.kind, fault.polyline(0.001 * reference.spacing)});
     return score(result, exact);
-}
-
-/// The curves of a sketch, scored as faults of the given kind.
-inline Score score(const std::vector<faultline::Chain<double>>& chains, const Survey& survey,
-                   FaultKind kind = FaultKind::jump) {
-    std::vector<Curve> found;
-    for (const auto& chain : chains) {
-        found.push_back({kind, chain.points});
-        if (chain.closure == faultline::Closure::closed) found.back().line.push_back(chain.points.front());
-    }
-    return score(found, survey.faults, survey.spacing);
 }
 
 }  // namespace support

@@ -4,6 +4,7 @@
 #include "survey.hpp"
 
 #include <faultline/neighbours.hpp>
+#include <faultline/point.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
@@ -50,6 +51,14 @@ struct Probes {
 inline double distance_to_segment(const Point& p, const Point& a, const Point& b) {
     const double t = a == b ? 0 : std::clamp((p - a).dot(b - a) / (b - a).squaredNorm(), 0.0, 1.0);
     return (p - a - t * (b - a)).norm();
+}
+
+inline double distance_to_line(const Point& point, const Points& line) {
+    double least = infinity;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        least = (std::min)(least, distance_to_segment(point, line[i - 1], line[i]));
+    }
+    return least;
 }
 
 /// Integrals along some curves of their distance to others.
@@ -113,6 +122,17 @@ Score score(const faultline::Result<Scalar>& result, const Survey& survey) {
         for (const auto& vertex : fault.polyline(tolerance * result.spacing)) {
             curve.line.emplace_back(double(vertex.x()), double(vertex.y()));
         }
+    }
+    return score(found, survey.faults, survey.spacing);
+}
+
+/// The curves of a sketch, scored as faults of the given kind.
+inline Score score(const std::vector<faultline::Chain<double>>& chains, const Survey& survey,
+                   FaultKind kind = FaultKind::jump) {
+    std::vector<Curve> found;
+    for (const auto& chain : chains) {
+        found.push_back({kind, chain.points});
+        if (chain.closure == faultline::Closure::closed) found.back().line.push_back(chain.points.front());
     }
     return score(found, survey.faults, survey.spacing);
 }

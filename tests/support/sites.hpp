@@ -82,13 +82,15 @@ inline Sites survey_line_sites(std::size_t n, std::uint64_t seed, double anisotr
     return sites;
 }
 
+inline Sites sites_without(Sites sites, const std::function<bool(const Point&)>& is_empty) {
+    sites.points.erase(std::remove_if(sites.points.begin(), sites.points.end(), is_empty), sites.points.end());
+    return sites;
+}
+
 /// Uniform but for an empty disc, which by default is clear of the faults of `paper_surface` and `wavy_step`.
 inline Sites holed_sites(std::size_t n, std::uint64_t seed, const Point& centre = Point(0.17, 0.62),
                          double radius = 0.13) {
-    Sites sites = uniform_sites(n, seed);
-    const auto in_hole = [&](const Point& p) { return (p - centre).norm() < radius; };
-    sites.points.erase(std::remove_if(sites.points.begin(), sites.points.end(), in_hole), sites.points.end());
-    return sites;
+    return sites_without(uniform_sites(n, seed), [&](const Point& p) { return (p - centre).norm() < radius; });
 }
 
 /// Of the n rows, the given share repeats the site of another.

@@ -43,4 +43,14 @@ inline Survey survey(const Surface& surface, const Sites& sites, const Errors& e
     return made;
 }
 
+/// The given rows, in that order.
+inline Survey part_of(const Survey& all, const std::vector<Eigen::Index>& rows) {
+    Survey part{Eigen::MatrixX2d(rows.size(), 2), Eigen::VectorXd(rows.size()), all.spacing, all.faults};
+    for (Eigen::Index k = 0; k < part.values.size(); ++k) {
+        part.sites.row(k) = all.sites.row(rows[std::size_t(k)]);
+        part.values(k) = all.values(rows[std::size_t(k)]);
+    }
+    return part;
+}
+
 }  // namespace support

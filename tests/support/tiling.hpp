@@ -5,7 +5,6 @@
 
 #include <faultline/detail/tiles/tiled.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -23,10 +22,7 @@ inline Tiled detect_in_tiles(const Survey& survey, const Tiling& tiling, const O
 
 /// Those of `count` random sites that are wanted. A strip along a fault crosses many tiles with few samples.
 inline Sites sites_where(std::size_t count, std::uint64_t seed, const std::function<bool(const Point&)>& is_wanted) {
-    Sites sites = uniform_sites(count, seed);
-    sites.points.erase(std::remove_if(sites.points.begin(), sites.points.end(), std::not_fn(is_wanted)),
-                       sites.points.end());
-    return sites;
+    return sites_without(uniform_sites(count, seed), std::not_fn(is_wanted));
 }
 
 }  // namespace support
