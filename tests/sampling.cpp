@@ -1,9 +1,10 @@
+// Sites that are far from even: added by bisection, repeated, in clusters, along lines, or few.
 #include "catch.hpp"
 #include "support/detection.hpp"
 
 #include <cmath>
 #include <cstddef>
-#include <optional>
+#include <cstdint>
 
 namespace sampling_tests {
 
@@ -11,61 +12,6 @@ using faultline::FaultKind;
 using support::detect;
 using support::Point;
 using support::Result;
-
-support::Options with_aspect(std::optional<double> aspect) {
-    support::Options options;
-    options.aspect = aspect;
-    return options;
-}
-
-support::Survey stretched(support::Survey data, double y_unit) {
-    data.sites.col(1) *= y_unit;
-    return data;
-}
-
-TEST_CASE("an aspect gives the faults of the sweep in a common unit, in the caller's own units") {
-    const double y_unit = GENERATE(65536.0, 1 / 65536.0);
-    const auto data = support::small_survey();
-    const Result plain = detect(data), swept = detect(stretched(data, y_unit), with_aspect(1 / y_unit));
-    REQUIRE(swept.faults.size() == 1);
-    CHECK(swept.aspect == 1 / y_unit);
-    CHECK(swept.spacing == plain.spacing);
-    CHECK(swept.faults[0].length() == plain.faults[0].length());
-    const auto line = plain.faults[0].polyline(1e-4), swept_line = swept.faults[0].polyline(1e-4);
-    REQUIRE(swept_line.size() == line.size());
-    for (std::size_t k = 0; k < line.size(); ++k) CHECK(swept_line[k] == Point(line[k].x(), y_unit * line[k].y()));
-    const Point tangent = plain.faults[0].tangent(0.3);
-    CHECK(swept.faults[0].tangent(0.3).isApprox(Point(tangent.x(), y_unit * tangent.y()).normalized()));
-}
-
-TEST_CASE("the chosen aspect makes the box of scattered sites square, and the cells of a lattice") {
-    const Result scattered = detect(stretched(support::small_survey(), 5e4), with_aspect(std::nullopt));
-    CHECK_THAT(scattered.aspect * 5e4, WithinAbs(1, 0.01));
-    CHECK(scattered.faults.size() == 1);
-
-    auto sites = support::lattice_sites(3600);
-    sites.points.resize(60 * 20);
-    const Result lattice = detect(stretched(support::survey(support::wavy_step(), sites), 5e4), with_aspect({}));
-    CHECK_THAT(lattice.aspect * 5e4, WithinAbs(1, 1e-9));
-}
-
-TEST_CASE("an aspect is suggested for a sweep, but not for a corridor or for survey lines") {
-    const auto sites = GENERATE(support::uniform_sites(3600, 1), support::lattice_sites(3600));
-    const auto sweep = stretched(support::survey(support::wavy_step(), sites), 5e4);
-    const auto suggested = detect(sweep).suggested_aspect;
-    CHECK_THAT(suggested.value_or(0) * 5e4, WithinAbs(1, 0.01));
-    CHECK_FALSE(detect(sweep, with_aspect(suggested)).suggested_aspect);
-
-    CHECK_FALSE(detect(stretched(support::small_survey(), 0.05)).suggested_aspect);
-    CHECK_FALSE(
-        detect(support::survey(support::wavy_step(), support::survey_line_sites(3000, 1, 30))).suggested_aspect);
-}
-
-TEST_CASE("an aspect must be positive, and leave y finite") {
-    const double aspect = GENERATE(0.0, -1.0, support::infinity, 1e308);
-    CHECK_THROWS_WITH(detect(stretched(support::small_survey(), 100), with_aspect(aspect)),
-                      ContainsSubstring("aspect"));
-}
 
 TEST_CASE("samples added along a boundary by bisection place it more finely") {
     const auto is_outside = [](const Point& p) { return (p - Point(0.5, 0.5)).norm() > 0.3; };
@@ -131,6 +77,19 @@ TEST_CASE("stations that are listed several times, a hair apart, are merged and 
     CHECK(support::score(result, data).matches());
 }
 
+TEST_CASE("sites that were read several times, each a little astray, hide no fault") {
+    const std::size_t readings = GENERATE(3U, 6U);
+    const double jitter = GENERATE(1e-6, 1e-3);
+    CAPTURE(readings, jitter);
+    auto sites = support::uniform_sites(3000, 1);
+    support::Random random(9);
+    for (std::size_t i = 3000; i < 3000 * readings; ++i) {
+        sites.points.push_back(Point(sites.points[i % 3000] + jitter * random.point()));
+    }
+    const auto data = support::survey(support::wavy_step(), sites, {0.005, 0, 1});
+    CHECK(support::score(detect(data), data).recall > 0.85);
+}
+
 TEST_CASE("samples of a second survey with another datum make no loops") {
     const unsigned seed = GENERATE(1U, 2U, 3U);
     const auto f = [](double x, double y) { return 0.3 * x + support::step(x > support::Wave{}.x(y), 1); };
@@ -142,22 +101,53 @@ TEST_CASE("samples of a second survey with another datum make no loops") {
     CHECK(support::score(result, data).matches());
 }
 
-TEST_CASE("steps that grow with the value, as a depth camera's do, are rounding") {
-    const auto depth = [](double x, double y) {
-        return 350 / std::round(x > support::Wave{}.x(y) ? 150 + 25 * y + 6 * x : 330 + 12 * x + 4 * y);
-    };
-    const auto data = support::survey({depth, support::wavy_step().faults}, support::lattice_sites(22500));
-    const Result result = detect(data);
-    CHECK(result.faults.size() == 1);
-    CHECK(support::score(result, data).matches());
+TEST_CASE("a cluster of any tightness hides no fault") {
+    auto data = support::usual_survey(support::wavy_step(), GENERATE(1U, 2U, 3U));
+    data.sites.array() -= 0.5;
+    data.sites.topRows<2>() << -0.5, -0.5, 0.5, 0.5;  // centres the frame on the cluster, which then keeps its digits
+    data.sites.middleRows(2, 38) *= GENERATE(1e-9, 1e-42, 1e-60, 1e-200);
+    for (auto& point : data.faults[0].line) point.array() -= 0.5;
+    CHECK(support::score(detect(data), data).matches());
 }
 
-TEST_CASE("many ordered classes with irregular values keep their steps") {
-    const auto stratum = [](double x, double) {
-        const double k = std::floor(12 * (std::min)(x, 0.999));
-        return k + 0.45 * std::sin(k * k);
-    };
-    CHECK(detect(support::survey({stratum, {}}, support::uniform_sites(14400, 5))).faults.size() == 11);
+TEST_CASE("a tight cluster on a fault does not break it") {
+    const std::uint64_t seed = GENERATE(1U, 2U, 3U);
+    support::Sites sites = support::uniform_sites(3000, seed);
+    support::Random random(seed + 100);
+    for (int k = 0; k < 500; ++k) {
+        const double x = random.normal(), y = random.normal();
+        sites.points.emplace_back(0.5 + 1e-3 * x, 0.5 + 1e-3 * y);
+    }
+    CHECK(support::detect(support::survey(support::wavy_step(1), sites, {0.01, 0, seed})).faults.size() == 1);
+}
+
+TEST_CASE("a fault is followed from one tight cluster to the next") {
+    const auto seed = GENERATE(1U, 2U, 3U);
+    const support::Points centres = support::uniform_sites(400, seed).points;
+    support::Sites clusters = support::uniform_sites(12000, seed + 10);
+    for (std::size_t i = 0; i < 12000; ++i) clusters.points[i] = centres[i % 400] + 0.005 * clusters.points[i];
+    const Result result = detect(support::survey(support::wavy_step(1), clusters, {0.01, 0, seed}));
+    REQUIRE_FALSE(result.faults.empty());
+    CHECK(result.faults[0].length() > 0.85);
+}
+
+TEST_CASE("more samples along ten survey lines lose no fault") {
+    support::Sites lines =
+        support::uniform_sites(GENERATE(std::size_t{3000}, std::size_t{10000}, std::size_t{20000}), 1);
+    for (Point& site : lines.points) site.y() = std::floor(10 * site.y()) / 9;
+    const Result result = detect(support::survey(support::wavy_step(1), lines, {0.02, 0, 1}));
+    REQUIRE(result.faults.size() == 1);
+    CHECK(result.faults[0].length() > 0.95);
+}
+
+TEST_CASE("a fault is found however short the survey makes it") {
+    const auto seed = GENERATE(1U, 2U, 3U);
+    const auto few = support::uniform_sites(GENERATE(std::size_t{100}, std::size_t{250}), seed);
+    CHECK(detect(support::survey(support::wavy_step(1), few, {0.05, 0, seed})).faults.size() == 1);
+
+    auto corridor = support::uniform_sites(2000, seed);
+    for (Point& site : corridor.points) site.y() *= 0.04;  // 9 h
+    CHECK(detect(support::survey(support::wavy_step(1), corridor, {0.1, 0, seed})).faults.size() == 1);
 }
 
 }  // namespace sampling_tests

@@ -149,17 +149,6 @@ TEST_CASE("a fragment that will not stand alone does not hide its fault from the
     CHECK(found >= 12);
 }
 
-TEST_CASE("a tight cluster on a fault does not break it") {
-    const std::uint64_t seed = GENERATE(1U, 2U, 3U);
-    support::Sites sites = support::uniform_sites(3000, seed);
-    support::Random random(seed + 100);
-    for (int k = 0; k < 500; ++k) {
-        const double x = random.normal(), y = random.normal();
-        sites.points.emplace_back(0.5 + 1e-3 * x, 0.5 + 1e-3 * y);
-    }
-    CHECK(support::detect(support::survey(support::wavy_step(1), sites, {0.01, 0, seed})).faults.size() == 1);
-}
-
 TEST_CASE("a small sharp block is found beside a wide scarp, each at its own scale") {
     const Result result = detect(scarp_and_block());
     REQUIRE(result.faults.size() == 2);
@@ -184,35 +173,6 @@ TEST_CASE("a sharp step just beyond the shoulder of a wide ramp is a fault of it
     const Result result = detect(raster_survey(ground, 1, 15));
     REQUIRE(result.faults.size() == 2);
     CHECK((std::min)(result.faults[0].typical_jump, result.faults[1].typical_jump) == Approx(0.15).epsilon(0.1));
-}
-
-TEST_CASE("a fault is found however short the survey makes it") {
-    const auto seed = GENERATE(1U, 2U, 3U);
-    const auto few = support::uniform_sites(GENERATE(std::size_t{100}, std::size_t{250}), seed);
-    CHECK(detect(support::survey(support::wavy_step(1), few, {0.05, 0, seed})).faults.size() == 1);
-
-    auto corridor = support::uniform_sites(2000, seed);
-    for (Point& site : corridor.points) site.y() *= 0.04;  // 9 h
-    CHECK(detect(support::survey(support::wavy_step(1), corridor, {0.1, 0, seed})).faults.size() == 1);
-}
-
-TEST_CASE("more samples along ten survey lines lose no fault") {
-    support::Sites lines =
-        support::uniform_sites(GENERATE(std::size_t{3000}, std::size_t{10000}, std::size_t{20000}), 1);
-    for (Point& site : lines.points) site.y() = std::floor(10 * site.y()) / 9;
-    const Result result = detect(support::survey(support::wavy_step(1), lines, {0.02, 0, 1}));
-    REQUIRE(result.faults.size() == 1);
-    CHECK(result.faults[0].length() > 0.95);
-}
-
-TEST_CASE("a fault is followed from one tight cluster to the next") {
-    const auto seed = GENERATE(1U, 2U, 3U);
-    const support::Points centres = support::uniform_sites(400, seed).points;
-    support::Sites clusters = support::uniform_sites(12000, seed + 10);
-    for (std::size_t i = 0; i < 12000; ++i) clusters.points[i] = centres[i % 400] + 0.005 * clusters.points[i];
-    const Result result = detect(support::survey(support::wavy_step(1), clusters, {0.01, 0, seed}));
-    REQUIRE_FALSE(result.faults.empty());
-    CHECK(result.faults[0].length() > 0.85);
 }
 
 TEST_CASE("a coarse curve ends at the edge of the data") {

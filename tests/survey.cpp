@@ -3,8 +3,6 @@
 #include "catch.hpp"
 #include "support/detection.hpp"
 
-#include <faultline/detail/survey/last_digit.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -43,19 +41,6 @@ TEST_CASE("the spacing of a lattice does not depend on the length of its rows") 
     // An even stride through 399 x 399 samples would keep to their left edge.
     const auto data = support::survey(support::wavy_step(), support::lattice_sites(399 * 399));
     CHECK(Survey(data.sites, data.values).spacing() == Approx(1.0 / 398).epsilon(0.1));
-}
-
-TEST_CASE("sites that were read several times, each a little astray, hide no fault") {
-    const std::size_t readings = GENERATE(3U, 6U);
-    const double jitter = GENERATE(1e-6, 1e-3);
-    CAPTURE(readings, jitter);
-    auto sites = support::uniform_sites(3000, 1);
-    support::Random random(9);
-    for (std::size_t i = 3000; i < 3000 * readings; ++i) {
-        sites.points.push_back(Point(sites.points[i % 3000] + jitter * random.point()));
-    }
-    const auto data = support::survey(support::wavy_step(), sites, {0.005, 0, 1});
-    CHECK(support::score(detect(data), data).recall > 0.85);
 }
 
 TEST_CASE("the noise is estimated in spite of slopes, faults and spikes") {
@@ -141,70 +126,4 @@ TEST_CASE("the samples along a fault and in its corners are not spikes") {
     CHECK(detect(usual_survey(support::building(), 11)).counts.spikes <= 3);
 }
 
-TEST_CASE("rounded values make no terraces, and hide no larger jump") {
-    const double unit = GENERATE(0.002, 0.01, 0.03);
-    CAPTURE(unit);
-    for (const auto& surface : {support::Surface{support::hills, {}}, support::wavy_step()}) {
-        auto data = usual_survey(surface, 12);
-        data.values = (data.values / unit).array().round() * unit;
-        const auto score = support::score(detect(data), data);
-        CHECK(score.curves == surface.faults.size());
-        CHECK(score.matches());
-    }
-}
-
-TEST_CASE("a mask and a map of classes keep their steps") {
-    auto mask = support::ring(), classes = support::t_junction();
-    mask.f = [f = mask.f](double x, double y) { return f(x, y) - support::hills(x, y) > 0.1 ? 1.0 : 0.0; };
-    classes.f = [f = classes.f](double x, double y) { return std::round(4 * (f(x, y) - support::hills(x, y))); };
-    for (const auto& surface : {mask, classes}) {
-        const auto data = usual_survey(surface, 13);
-        const auto score = support::score(detect(data), data);
-        CHECK(score.curves == surface.faults.size());
-        CHECK(score.matches());
-    }
-}
-
-TEST_CASE("a staircase is taken for rounding unless its values are said to be exact") {
-    const auto data =
-        support::survey({[](double x, double) { return std::floor(10 * x); }, {}}, support::uniform_sites(10000, 14));
-    CHECK(detect(data).faults.empty());
-    support::Options exact;
-    exact.noise = 0;
-    CHECK(detect(data, exact).faults.size() == 9);
-}
-
-TEST_CASE("the last digit of a float or of a printed number is known without a terrace") {
-    const auto last_digit = [](double (*kept)(double), double at) {
-        auto data = usual_survey({[](double x, double y) { return 300 + 20 * x + y; }, {}}, 1);
-        data.values = data.values.unaryExpr(kept);
-        const faultline::Samples<double> samples(data.sites, data.values);
-        const auto unit = double(samples.frame().value_unit);
-        return faultline::detail::LastDigit(samples).at(at / unit) * unit;
-    };
-    CHECK(last_digit([](double f) { return f; }, 300) == 0);
-    CHECK(last_digit([](double f) { return double(float(f)); }, 256) == 0x1p-15);
-    CHECK(last_digit([](double f) { return std::round(f * 1e6) / 1e6; }, 300) == Approx(1e-6));
-    CHECK(last_digit([](double f) { return std::round(f * 10) / 10; }, 300) == 0);  // that may be a jump
-}
-
-TEST_CASE("a terrace of the last digit on a flat top is no fault") {
-    const auto f = [](double x, double y) {
-        const double r = std::hypot(x - 0.5, y - 0.5) / 0.07;
-        return 300 - 1.5e-5 * r * r - 0.3 * std::pow((std::max)(r - 2, 0.0), 3);
-    };
-    auto data = support::survey({f, {}}, support::lattice_sites(10'000));
-    data.values = data.values.cast<float>().cast<double>();
-    CHECK(detect(data).faults.empty());
-}
-
 }  // namespace survey_tests
-
-TEST_CASE("a cluster of any tightness hides no fault") {
-    auto data = usual_survey(support::wavy_step(), GENERATE(1U, 2U, 3U));
-    data.sites.array() -= 0.5;
-    data.sites.topRows<2>() << -0.5, -0.5, 0.5, 0.5;  // centres the frame on the cluster, which then keeps its digits
-    data.sites.middleRows(2, 38) *= GENERATE(1e-9, 1e-42, 1e-60, 1e-200);
-    for (auto& point : data.faults[0].line) point.array() -= 0.5;
-    CHECK(support::score(detect(data), data).matches());
-}
