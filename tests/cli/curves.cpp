@@ -1,18 +1,12 @@
+// The files of --faults.
 #include "reader/curves.hpp"
 
-#include "reader/sites.hpp"
-#include "reader/whole_text.hpp"
 #include "reading.hpp"
 
 #include <faultline/io/detail/format.hpp>
 
 namespace cli_test {
 namespace {
-
-std::string decoded(const std::string& bytes) {
-    std::istringstream in(bytes);
-    return whole_text(in);
-}
 
 /// As "jump 0: 1 2, 3 4, | ", with the width after the kind; or the refusal.
 std::string curves_in(const std::string& bytes, const std::string& extension) {
@@ -28,12 +22,6 @@ std::string curves_in(const std::string& bytes, const std::string& extension) {
         return error.what();
     }
     return text;
-}
-
-Numbers sites_in(const std::string& bytes, const ReadOptions& options = {}) {
-    Numbers numbers;
-    for (const auto& site : parse_sites(decoded(bytes), options)) numbers.insert(numbers.end(), {site.x(), site.y()});
-    return numbers;
 }
 
 using CurveCase = std::tuple<std::string, std::string>;
@@ -99,17 +87,27 @@ TEST_CASE("curves: what cannot be read is refused with its cause") {
     CHECK_THAT(curves_in(repeated("[", 100000), ".geojson"), ContainsSubstring("less nesting"));
 }
 
-TEST_CASE("sites: x and y are found by name or by order, and every row counts") {
-    const Numbers expected{1.5, 2, 3, 4};
-    CHECK(sites_in("1.5 2\n3 4\n") == expected);
-    CHECK(sites_in("1.5,2,9\n3,4,9\n") == expected);
-    CHECK(sites_in("well;Northing;Easting\nA;2;1,5\nB;4;3\n") == expected);
-    CHECK(sites_in("c,b,a\n0,2,1.5\n0,4,3\n", with_columns({"a", "b", "f"})) == expected);
-    CHECK(sites_in("id,x,y\n1,1,2\n2,,4\n3,5,6\n").size() == 6);
-    CHECK_THROWS_WITH(sites_in("a,b,c\n1,2,3\n"), ContainsSubstring("which columns hold x and y"));
-    CHECK_THROWS_WITH(sites_in("x,y\n1,2\n3,4\nfive,6\n"), StartsWith("line 4"));
-    CHECK_THROWS_WITH(sites_in("x,y\none,2\n3,4\n5,6\n"), StartsWith("line 2"));
-    CHECK_THROWS_WITH(sites_in("x,y\n"), ContainsSubstring("no rows with two numbers"));
+TEST_CASE("curves: a label with a bracket is not taken for WKT") {
+    const std::string label = GENERATE("Point Reyes (north)", "Curve (1)", "Checkpoint (2)");
+    const Curves curves = parse_curves("name,x,y\n" + label + ",1,2\n" + label + ",3,4\n", ".csv", {}).curves;
+    REQUIRE(curves.size() == 1);
+    CHECK(curves[0].points == faultline::Points<double>{{1, 2}, {3, 4}});
+}
+
+TEST_CASE("curves: WKT may have a system, dimensions and nested types") {
+    const std::string wkt =
+        GENERATE("SRID=28992;LINESTRING(1 2,3 4)", "LineStringZ (1 2 0,3 4 0)", "MULTICURVE ((1 2,3 4))",
+                 "GEOMETRYCOLLECTION ZM (LINESTRING ZM (1 2 0 0,3 4 0 0))");
+    const Curves curves = parse_curves("kind\tWKT\njump\t" + wkt + '\n', ".csv", {}).curves;
+    REQUIRE(curves.size() == 1);
+    CHECK(curves[0].points == faultline::Points<double>{{1, 2}, {3, 4}});
+}
+
+TEST_CASE("curves: breaklines are refused in any letter case") {
+    const char* const text = GENERATE(
+        "FAULT,EDGE,X,Y,Z\n1,top,1,2,3\n1,top,3,4,5\n",
+        R"({"type":"Feature","properties":{"Edge":"top"},"geometry":{"type":"LineString","coordinates":[[1,2],[3,4]]}})");
+    CHECK_THROWS_WITH(parse_curves(text, "", {}), ContainsSubstring("these are breaklines"));
 }
 
 }  // namespace cli_test

@@ -5,6 +5,7 @@
 #include "errors.hpp"
 #include "input/read_input.hpp"
 #include "reader/read_table.hpp"
+#include "reader/whole_text.hpp"
 
 #include <sstream>
 #include <string>
@@ -38,6 +39,11 @@ inline std::string refusal_of(const std::string& text, const ReadOptions& option
         return error.what();
     }
     return "it was read";
+}
+
+inline std::string decoded(const std::string& bytes) {
+    std::istringstream in(bytes);
+    return whole_text(in);
 }
 
 inline ReadOptions with_columns(const Names& columns) {
