@@ -6,7 +6,7 @@ include("${PROJECT_SOURCE_DIR}/cmake/extract_doc_code.cmake")
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp detail/*.cpp)
 faultline_add_test(faultline_tests SOURCES ${sources})
 
-# For work on one file: the target test_spline builds spline.cpp alone, and test_detail_parallel detail/parallel.cpp.
+# For work on one file: the target test_spline builds spline.cpp alone, and test_detail_lanes detail/lanes.cpp.
 foreach(source IN LISTS sources)
     string(REGEX REPLACE "[.]cpp$" "" name "test_${source}")
     string(MAKE_C_IDENTIFIER "${name}" name)

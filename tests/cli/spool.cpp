@@ -45,7 +45,7 @@ TEST_CASE("spool: it holds what a vector would, in a file that has no name") {
     spool.append(Spool<int>(std::vector<int>(items.begin() + 100, items.end() - 1)));
     spool.push_back(items.back());
     CHECK(spool.all() == items);
-    if (!os::is_windows) CHECK(folder.files() == 0);  // where it keeps its name until it is closed
+    if (!os::is_windows) CHECK(folder.files() == 0);  // Windows keeps the name until the file is closed
 
     const auto is_odd = [](int item) { return item % 2 == 1; };
     spool.remove_if(is_odd);
