@@ -5,6 +5,7 @@ include("${PROJECT_SOURCE_DIR}/cmake/extract_doc_code.cmake")
 # parsed once. So two test files must not define the same name, even in unnamed namespaces.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp detail/*.cpp)
 faultline_add_test(faultline_tests SOURCES ${sources})
+set_target_properties(faultline_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)  # however many files there are
 
 # For work on one file: the target test_spline builds spline.cpp alone, and test_detail_lanes detail/lanes.cpp.
 foreach(source IN LISTS sources)
