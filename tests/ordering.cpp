@@ -102,6 +102,7 @@ TEST_CASE("ordering does not depend on the order of the points") {
     const Chains before = ordered(points);
     support::Random(6).shuffle(points);
     const Chains after = ordered(points);
+    REQUIRE_FALSE(before.empty());
     REQUIRE(before.size() == after.size());
     for (std::size_t i = 0; i < before.size(); ++i) CHECK(before[i].points == after[i].points);
 }

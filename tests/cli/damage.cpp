@@ -50,6 +50,7 @@ TEST_CASE("damage: input that is no table is refused with the cause") {
 
 TEST_CASE("damage: a message quotes little of the file and no control characters") {
     const std::string message = refusal_of("1,2,3\n4,5,\x1B[2J" + std::string(5000, 'z') + "\n6,7,8\n");
+    CHECK_THAT(message, StartsWith("line 2: "));
     CHECK(message.size() < 200);
     CHECK(message.find('\x1B') == std::string::npos);
 }

@@ -25,6 +25,14 @@ std::size_t occurrences(const std::string& text, const std::string& part) {
     return count;
 }
 
+/// Fails if `part` is absent, since npos would pass for a late position.
+std::size_t position_of(const std::string& text, const std::string& part) {
+    CAPTURE(part);
+    const std::size_t at = text.find(part);
+    REQUIRE(at != std::string::npos);
+    return at;
+}
+
 SvgPanel<double> three_samples() {
     SvgPanel<double> panel;
     panel.sites = {{0, 0}, {200, 100}, {50, 50}};
@@ -152,7 +160,7 @@ TEST_CASE("svg: samples are coloured by value and the faults lie on top") {
         CHECK_THAT(svg, ContainsSubstring("stroke=\"" + detail::io::colour_of_level(level)) &&
                             ContainsSubstring("fill=\"" + detail::io::colour_of_level(level)));
     }
-    CHECK(svg.find("stroke=\"#fff\"") > svg.rfind("h0"));
+    CHECK(position_of(svg, "stroke=\"#fff\"") > svg.rfind("h0"));
     CHECK_THAT(svg, ContainsSubstring(">jump 1.5<") && !ContainsSubstring(">crease<") && EndsWith("</svg>\n"));
 }
 
@@ -160,10 +168,11 @@ TEST_CASE("svg: a larger jump has a heavier line, which the legend explains") {
     SvgPanel<double> panel;
     panel.add_faults(result_with<double>({straight_jump({0, 0}, {9, 0}, 0.5), straight_jump({0, 5}, {8, 5}, 8)}, 1));
     const std::string svg = drawn({panel});
-    CHECK(svg.find(R"(stroke="#e01818" stroke-width="10")") < svg.find(R"(stroke="#e01818" stroke-width="40")"));
+    CHECK(position_of(svg, R"(stroke="#e01818" stroke-width="10")") <
+          position_of(svg, R"(stroke="#e01818" stroke-width="40")"));
     CHECK(occurrences(svg, R"(stroke="#e01818" stroke-width="40")") == 1);
-    CHECK(svg.find(R"(stroke-width="4" )") < svg.find(">jump 8<"));
-    CHECK(svg.find(">jump 8<") < svg.find(R"(stroke-width="1" )"));
+    CHECK(position_of(svg, R"(stroke-width="4" )") < position_of(svg, ">jump 8<"));
+    CHECK(position_of(svg, ">jump 8<") < position_of(svg, R"(stroke-width="1" )"));
     CHECK_THAT(svg, ContainsSubstring(">jump 0.5<") && !ContainsSubstring(">jump<"));
 }
 
