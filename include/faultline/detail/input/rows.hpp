@@ -27,12 +27,6 @@ struct Rows {
     /// copy(begin, end, to) writes the rows [begin, end) from `to` on.
     std::function<void(std::size_t, std::size_t, Row<Scalar>*)> copy;
 
-    [[nodiscard]] Row<Scalar> operator[](std::size_t i) const {
-        Row<Scalar> row;
-        copy(i, i + 1, &row);
-        return row;
-    }
-
     /// Calls visit(i, row) for each i in [begin, end).
     template <class Visit>
     void for_each(std::size_t begin, std::size_t end, const Visit& visit) const {
