@@ -115,7 +115,7 @@ void add_surface_flags(const FlagGroup& flags, Request& request) {
                [&](const std::string& text) { request.cell = parse_length("--cell", text); });
     flags.once("--at", "SITES", "Write it at the x and y of this table, and not on a grid",
                [&](const std::string& path) { request.at = parse_file_name("--at", path); });
-    flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV or BLN, in place of those found; may repeat",
+    flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV, BLN or GMT, not those found; may repeat",
                    [&](const std::string& path) { request.faults.push_back(parse_file_name("--faults", path)); });
 }
 

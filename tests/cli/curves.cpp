@@ -40,6 +40,10 @@ TEST_CASE("curves: the same two are read from every form") {
         {".bln", "2,1,\"jump 1\"\n1.5,2\n3,4\n2,1,\"crease 2\"\n5,6\n7,8\n"},
         {".bln", "2\r\n1.5 2 9\r\n3 4 9\r\n\r\n2 0 \"a, crease\"\r\n5 6\r\n7 8"},
         {".bln", "2;1;jump 1\n1,5;2;\n3;4;\n2;1;crease 2\n5;6;\n7;8;\n"},
+        {".gmt", "# @VGMT1.0 @GLINESTRING\n# @Nfault|kind\n>\n# @D1|jump\n1.5 2\n3 4\n>\n# @D2|crease\n5 6\n7 8\n"},
+        {".txt",
+         "# @VGMT1.0 @Nkind\r\n# a note on @Dcrease\r\n> -W1p\r\n1.5,2\r\n3, 4\r\n>\r\n# @P @Dcrease\r\n5\t6\t9\r\n7 "
+         "8"},
         {".geojson", R"({"features": [{"geometry": {"coordinates": [[1.5, 2, 9], [3e0, 4]], "type": "LineString"},
             "type": "Feature", "properties": null}, {"type": "Feature", "geometry": null, "properties": {"a": "\"]"}},
             {"type": "Feature", "properties": {"KIND": "crease", "width": null},
@@ -62,6 +66,32 @@ TEST_CASE("curves: widths, rings, bare vertices and files without a curve") {
     CHECK(curves_in("", ".bln").empty());
     CHECK(curves_in("fault,kind,x,y,f_left,f_right\n", ".csv").empty());
     CHECK(curves_in(R"({"type":"FeatureCollection","features":[]})", ".geojson").empty());
+}
+
+TEST_CASE("curves: GMT text keeps its attributes and its system, as ogr2ogr writes them") {
+    const std::string header =
+        "# @VGMT1.0 @GMULTILINESTRING\n# @Je28992\n# @Jp\"+proj=sterea +k=1\"\n# @Nnote|kind|width\n# FEATURE_DATA\n";
+    const std::string text = header + R"(>
+# @D"a \"b|c @Nx\\"|crease|
+1 2
+3 4
+>
+5 6
+7 8
+>
+# @Dq"x||2.5
+1 2 3
+3 4 3
+)";
+    CHECK(curves_in(text, ".gmt") == "crease 0: 1 2, 3 4, | crease 0: 5 6, 7 8, | jump 2.5: 1 2, 3 4, | ");
+    CHECK(parse_curves(text, ".gmt", {}).crs == "EPSG:28992");
+    CHECK(curves_in(header, ".gmt").empty());
+
+    CHECK_THAT(curves_in(header + ">\n1 2\n>\n", ".gmt"), ContainsSubstring("from line 7 has fewer than two"));
+    CHECK_THAT(curves_in(header + ">\n1 2\n1,5 2,5\n", ".gmt"), StartsWith("line 8") && ContainsSubstring("x and y"));
+    CHECK_THAT(curves_in(header + ">\n# @Da|fold|\n", ".gmt"), StartsWith("line 7: a kind must"));
+    CHECK_THAT(curves_in(header + ">\n# @D\"a|crease\\", ".gmt"), ContainsSubstring("closing quote"));
+    CHECK_THAT(curves_in("# @VGMT1.0 @GPOINT\n1 2\n3 4\n", ".gmt"), ContainsSubstring("these are points"));
 }
 
 TEST_CASE("curves: what cannot be read is refused with its cause") {

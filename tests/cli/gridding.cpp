@@ -41,7 +41,7 @@ TEST_CASE("gridding: gives a row for each site, in order, sharp at the fault and
 }
 
 TEST_CASE("gridding: the curves that were written give the same surface, also across the date line") {
-    const std::string name = GENERATE("a.geojson", "a.csv", "a.bln");
+    const std::string name = GENERATE("a.geojson", "a.csv", "a.bln", "a.gmt");
     const Folder folder;
     const std::string survey = stepped_survey(2, 179.5);
     run_with({"-", "--lonlat", "-o", folder.path(name)}, survey);
@@ -51,7 +51,7 @@ TEST_CASE("gridding: the curves that were written give the same surface, also ac
 }
 
 TEST_CASE("gridding: a ramp that was written is read back as a ramp") {
-    const std::string name = GENERATE("a.geojson", "a.csv", "a.bln");
+    const std::string name = GENERATE("a.geojson", "a.csv", "a.bln", "a.gmt");
     const auto ramp = [](double x) { return std::clamp((x - 20.3) / 3, -0.5, 0.5); };
     std::string survey;
     for (int y = 0; y < 40; ++y) {

@@ -7,6 +7,8 @@ namespace faultline::cli {
 
 CurveFile parse_geojson_curves(std::string_view text);
 
+CurveFile parse_gmt_curves(std::string_view text);
+
 Curves parse_bln_curves(std::string_view text);
 
 /// Nothing if the table has no WKT.

@@ -8,6 +8,7 @@ namespace faultline::cli {
 CurveFile parse_curves(std::string_view text, std::string_view extension, const ReadOptions& options) {
     if (starts_with(trim(text), "{") || extension == ".geojson" || extension == ".json")
         return parse_geojson_curves(text);
+    if (starts_with(trim(text), "# @VGMT")) return parse_gmt_curves(text);
     if (extension == ".bln") return {parse_bln_curves(text), {}};
     if (std::optional<Curves> curves = parse_wkt_curves(text)) return {std::move(*curves), {}};
     return {parse_vertex_table(text, options.decimal), {}};

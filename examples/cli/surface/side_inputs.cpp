@@ -72,7 +72,7 @@ Curves read_curves(const std::vector<std::string>& paths, const ReadOptions& opt
             if (!is_read_as_text(format) && format.extension != ".geojson") {
                 throw DataError(
                     "this is " + std::string(format.description) +
-                    ", and --faults reads GeoJSON, CSV or BLN: save it as GeoJSON, or convert it with ogr2ogr");
+                    ", and --faults reads GeoJSON, CSV, BLN or GMT: save it as GeoJSON, or convert it with ogr2ogr");
             }
             const CurveFile file = parse_curves(whole_text(in), extension, options);
             require_same_coordinates(file, findings);

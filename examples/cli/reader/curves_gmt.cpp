@@ -1,0 +1,101 @@
+// Curves from GMT multi-segment text whose comments carry attributes: the OGR/GMT format.
+#include "errors.hpp"
+#include "reader/curve_attributes.hpp"
+#include "reader/curve_formats.hpp"
+#include "text.hpp"
+
+#include <cmath>
+
+namespace faultline::cli {
+namespace {
+
+/// Removes one value from `text`. A value that holds a blank or a bar is in quotes, within which a backslash escapes.
+std::string_view take_gmt_value(std::string_view& text) {
+    const bool is_quoted = consume(text, "\"");
+    const auto is_end = [&](char c) { return is_quoted ? c == '"' : c == '|' || is_blank(c); };
+    std::size_t end = 0;
+    while (end < text.size() && !is_end(text[end])) end += is_quoted && text[end] == '\\' ? 2 : 1;
+    const std::string_view value = text.substr(0, end);
+    text.remove_prefix(value.size());
+    if (is_quoted && !consume(text, "\"")) throw DataError(excerpt(value) + " lacks its closing quote");
+    return value;
+}
+
+class GmtCurves {
+public:
+    void read(std::string_view line, const std::string& place) {
+        if (starts_with(line, ">")) {
+            end_segment();
+        } else if (consume(line, "#")) {
+            naming(place, [&] { read_comment(line); });
+        } else if (!line.empty()) {
+            if (segment_.points.empty()) first_vertex_ = place;
+            naming(place, [&] { read_vertex(line); });
+        }
+    }
+
+    CurveFile finish() && {
+        end_segment();
+        return std::move(file_);
+    }
+
+private:
+    /// It holds entries such as @Nkind|width: a letter, and values between bars.
+    void read_comment(std::string_view text) {
+        for (text = trim(text); consume(text, "@") && !text.empty(); text = trim(text)) {
+            const char key = text.front();
+            text.remove_prefix(1);
+            Cells values{take_gmt_value(text)};
+            while (consume(text, "|")) values.push_back(take_gmt_value(text));
+            read_entry(key, values);
+        }
+    }
+
+    void read_entry(char key, const Cells& values) {
+        std::string_view first = values.front();
+        if (key == 'G' && is_one_of(first, {"point", "multipoint"})) {
+            throw DataError("a fault must be a line or a polygon, and these are points");
+        }
+        if (key == 'J' && consume(first, "e") && !first.empty() && std::all_of(first.begin(), first.end(), is_digit))
+            file_.crs = "EPSG:" + std::string(first);
+        if (key == 'N') columns_ = CurveColumns(Names(values.begin(), values.end()));
+        if (key == 'D') {
+            end_segment();
+            segment_ = columns_.describe(values);
+        }
+    }
+
+    void read_vertex(std::string_view line) {
+        // GMT takes commas too. But "1,5 2,5" has decimal commas, and must not pass for x = 1.
+        const Cells words = split(line, Delimiter::blanks);
+        const bool has_commas = words.size() == 1 || words.front().back() == ',';
+        const Cells cells = has_commas ? split(line, Delimiter::comma) : words;
+        const auto number = [&](std::size_t k) { return parse_number(cell_at(cells, k), {}).value_or(NAN); };
+        if (!segment_.points.emplace_back(number(0), number(1)).allFinite())
+            throw DataError(excerpt(line) + " should be x and y");
+    }
+
+    /// The kind and the width stay, since only the first segment of a feature has attributes.
+    void end_segment() {
+        if (segment_.points.empty()) return;
+        require_line(segment_, "the segment from " + first_vertex_);
+        file_.curves.push_back(segment_);
+        segment_.points.clear();
+    }
+
+    CurveFile file_;
+    CurveColumns columns_{Names()};
+    SurfaceCurve<double> segment_;
+    std::string first_vertex_;  ///< where it is, for a message
+};
+
+}  // namespace
+
+CurveFile parse_gmt_curves(std::string_view text) {
+    GmtCurves curves;
+    for (std::size_t number = 1; !text.empty(); ++number)
+        curves.read(trim(take_line(text)), "line " + std::to_string(number));
+    return std::move(curves).finish();
+}
+
+}  // namespace faultline::cli
