@@ -6,6 +6,8 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
+#include <optional>
+
 namespace faultline::cli::gdal {
 
 /// Collects GDAL's errors while it lasts, since many of its calls carry on after one.

@@ -1,7 +1,6 @@
 // Tells the format of an input from its first bytes.
 #pragma once
 
-#include <string>
 #include <string_view>
 
 namespace faultline::cli {

@@ -4,7 +4,6 @@
 #include "reader/cells.hpp"
 
 #include <cstddef>
-#include <string_view>
 #include <vector>
 
 namespace faultline::cli {

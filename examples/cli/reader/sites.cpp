@@ -1,7 +1,6 @@
 #include "reader/sites.hpp"
 
 #include "errors.hpp"
-#include "reader/column_names.hpp"
 #include "reader/infer_columns.hpp"
 #include "reader/notation.hpp"
 #include "text.hpp"

@@ -10,7 +10,6 @@
 #include <faultline/surface_options.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <type_traits>

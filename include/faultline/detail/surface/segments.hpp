@@ -8,7 +8,6 @@
 #include <faultline/result.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <vector>

@@ -17,7 +17,6 @@
 #include <functional>
 #include <new>
 #include <stdexcept>
-#include <string>
 #include <utility>
 #include <vector>
 

@@ -4,7 +4,6 @@
 #include <faultline/detail/base/buffer.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <cstring>
 #include <functional>
 #include <memory>

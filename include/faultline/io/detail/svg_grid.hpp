@@ -6,7 +6,6 @@
 #include <faultline/io/detail/svg_page.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 
 namespace faultline::detail::io {
