@@ -13,8 +13,8 @@ namespace faultline::cli {
 inline SvgPanel<double> map_frame(const Request& request, const Findings& findings) {
     constexpr double least_unit = 0.02;  // a degree from the pole; closer in, no one scale is right anyway
     const auto label = [&layout = findings.table.layout](std::size_t role, const char* otherwise) {
-        const std::size_t column = layout.columns.at(role);
-        return column < layout.names.size() && !layout.names[column].empty() ? layout.names[column] : otherwise;
+        const std::string name = layout.name_of(layout.columns.at(role));
+        return name.empty() ? otherwise : name;
     };
     const auto& map = findings.map;
     SvgPanel<double> panel;

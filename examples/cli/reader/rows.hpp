@@ -27,6 +27,8 @@ struct Layout {
     [[nodiscard]] bool reads(std::size_t column) const {
         return std::find(columns.begin(), columns.end(), column) != columns.end();
     }
+    /// Empty if the column has none.
+    [[nodiscard]] std::string name_of(std::size_t column) const { return column < names.size() ? names[column] : ""; }
 };
 
 /// What is wrong with a line.

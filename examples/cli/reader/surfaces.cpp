@@ -28,7 +28,7 @@ std::optional<std::size_t> find_label_column(const Shape& shape, const Layout& l
         if (layout.reads(column)) continue;
         std::set<std::string_view> labels;
         for (const Cells& row : shape.typical_rows) labels.insert(row[column]);
-        const bool named = column < layout.names.size() && names_surface(layout.names[column]);
+        const bool named = names_surface(layout.name_of(column));
         const bool numeric = std::binary_search(shape.numeric.begin(), shape.numeric.end(), column);
         const bool alone = labels.size() == 1;
         if (labels.size() > most_surfaces || (numeric && !named) || (alone && labels.begin()->empty())) continue;
@@ -56,8 +56,7 @@ void select_surface(Table& table, const Grouping& by_cell, const Grouping& by_se
     }
 
     const Layout& layout = table.layout;
-    const bool named = layout.label_column && *layout.label_column < layout.names.size() &&
-                       names_surface(layout.names[*layout.label_column]);
+    const bool named = layout.label_column && names_surface(layout.name_of(*layout.label_column));
     for (const Grouping* grouping : {&by_cell, &by_section}) {
         if (!grouping->could_be_surfaces()) continue;
         const double share = stacked_share(table.samples, grouping->runs(), grouping->names().size());

@@ -6,8 +6,7 @@
 namespace faultline::cli {
 
 bool has_lonlat_names(const Layout& layout) {
-    return !layout.names.empty() &&
-           names_longitude_and_latitude(layout.names[layout.columns[0]], layout.names[layout.columns[1]]);
+    return names_longitude_and_latitude(layout.name_of(layout.columns[0]), layout.name_of(layout.columns[1]));
 }
 
 void Skipped::add(const Skipped& more) {

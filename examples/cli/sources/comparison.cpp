@@ -49,8 +49,7 @@ std::string doubt_about_degrees(const Used& used) {
 }
 
 std::string column_name(const Source& source, std::size_t role) {
-    const Layout& layout = source.layout;
-    return layout.columns[role] < layout.names.size() ? lower_case(layout.names[layout.columns[role]]) : "";
+    return lower_case(source.layout.name_of(source.layout.columns[role]));
 }
 
 bool says_what_f_is(const Source& source) { return !is_one_of(column_name(source, 2), {"", "f", "value", "band1"}); }
