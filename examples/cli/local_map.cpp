@@ -95,4 +95,8 @@ LonLat LocalMap::to_degrees(double east, double north) const {
 
 double LocalMap::in_input_range(double longitude) const { return longitude_near(longitude, least_longitude_ + 180); }
 
+double LocalMap::shift_to_input_range(double longitude) const {
+    return 360 * std::round((in_input_range(longitude) - longitude) / 360);
+}
+
 }  // namespace faultline::cli

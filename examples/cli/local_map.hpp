@@ -37,6 +37,8 @@ public:
 
     /// The longitude as the input writes it: from -180 to 180, or from 0 to 360.
     [[nodiscard]] double in_input_range(double longitude) const;
+    /// The whole turns, in degrees, that this adds to it.
+    [[nodiscard]] double shift_to_input_range(double longitude) const;
 
     [[nodiscard]] LonLat centre() const { return centre_; }
 

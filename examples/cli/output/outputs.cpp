@@ -14,7 +14,7 @@
 #include <faultline/io/gmt.hpp>
 #include <faultline/io/svg.hpp>
 
-#include <cmath>
+#include <algorithm>
 
 namespace faultline::cli {
 namespace {
@@ -34,8 +34,8 @@ void unwrap_longitudes(const LocalMap& map, Points<double>& curve) {
         curve[i].x() = longitude_near(curve[i].x(), curve[i - 1].x());
         west = (std::min)(west, curve[i].x());
     }
-    const double turns = std::round((map.in_input_range(west) - west) / 360);
-    for (Point<double>& vertex : curve) vertex.x() += 360 * turns;
+    const double shift = map.shift_to_input_range(west);
+    for (Point<double>& vertex : curve) vertex.x() += shift;
 }
 
 OutputCoordinates<double> input_coordinates(const Findings& findings) {

@@ -86,8 +86,8 @@ Extent extent_of(const Findings& findings, const TeamSamples& samples) {
         part.include(map ? longitude_near(s.x, map->centre().longitude) : s.x, s.y);
     });
     if (map) {
-        const double turns = 360 * std::round((map->in_input_range(extent.x.low) - extent.x.low) / 360);
-        extent.x = {extent.x.low + turns, extent.x.high + turns};
+        const double shift = map->shift_to_input_range(extent.x.low);
+        extent.x = {extent.x.low + shift, extent.x.high + shift};
     }
     return extent;
 }
