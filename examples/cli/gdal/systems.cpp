@@ -1,6 +1,7 @@
 // Names and compares reference systems.
 #include "gdal/module.hpp"
 
+#include <faultline/detail/base/math.hpp>
 #include <faultline/io/detail/crs.hpp>
 #include <faultline/io/detail/utf8.hpp>
 
@@ -64,9 +65,8 @@ Crs describe(const OGRSpatialReference* system) {
     const std::string title = detail::io::printable_utf8(flat.GetName() != nullptr ? flat.GetName() : "");
     if (title == "Undefined geographic SRS") return {};  // a GeoPackage's way to say none
 
-    constexpr double degree = 0.0174532925199433;
-    constexpr double rounding = 1e-9;
-    const bool in_degrees = flat.IsGeographic() && std::abs(flat.GetAngularUnits() - degree) < rounding;
+    constexpr double rounding = 1e-9;  // radians: a definition gives its unit to some digits
+    const bool in_degrees = flat.IsGeographic() && std::abs(flat.GetAngularUnits() - detail::degree) < rounding;
     if (flat.IsGeographic() && flat.GetAxesCount() == 3) flat.DemoteTo2D(nullptr);
     std::string name = own_name(flat);
     if (name.empty()) name = matching_name(flat);

@@ -1,6 +1,7 @@
 #include "input/formats.hpp"
 
 #include "errors.hpp"
+#include "input/streams.hpp"
 #include "reader/cells.hpp"
 #include "reader/encoding.hpp"
 #include "reader/numbers.hpp"
@@ -23,7 +24,7 @@ constexpr InputFormat tiff{Reader::gdal, "a TIFF raster", ".tif"};
 constexpr InputFormat netcdf{Reader::gdal, "a netCDF grid", ".nc"};
 constexpr InputFormat surfer{Reader::gdal, "a Surfer grid", ".grd"};
 constexpr std::array<Signature, 17> signatures{{
-    {"\x1F\x8B", {Reader::gzip, "gzip data", ""}},
+    {gzip_signature, {Reader::gzip, "gzip data", ""}},
     {"LASF", {Reader::las, "a LAS point cloud", ""}},
     {"II*\0"sv, tiff},
     {"MM\0*"sv, tiff},
@@ -135,7 +136,7 @@ InputFormat identify(std::string_view start, std::string_view extension) {
     }
     if (detect_encoding(start).unit_bytes > 1) return {};
     if (start.find('\0') != npos) return {Reader::gdal_if_file, "binary data", ""};
-    consume(start, "\xEF\xBB\xBF");
+    consume(start, utf8_byte_order_mark);
     if (const auto grid = text_grid(start)) return *grid;
     refuse_other_grid(start);
     return text_layer(start).value_or(InputFormat{});

@@ -23,6 +23,9 @@ Spool<char> spooled(const ByteSource& source, const Scratch& scratch);
 /// Throws DataError if there are too many.
 std::string all_bytes(const ByteSource& source);
 
+/// The first bytes of gzip data.
+inline constexpr std::string_view gzip_signature = "\x1F\x8B";
+
 /// The content of the gzip members in `in`. Throws DataError if the program has no zlib.
 ByteSource gunzipped(std::istream& in);
 

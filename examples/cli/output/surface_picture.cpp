@@ -50,9 +50,8 @@ page::SquareColours lit_squares(const Raster::Values& values, const page::PlotRa
 }
 
 page::Viewport view_of(SvgPanel<double> panel, const Extent& extent) {
-    constexpr double side = 800;  // pixels, as the map of the faults
     panel.sites = {{extent.x.low, extent.y.low}, {extent.x.high, extent.y.high}};
-    page::Viewport view = page::common_view<double>({panel}, side);
+    page::Viewport view = page::common_view<double>({panel}, page::single_plot_side);
     view.corner = page::svg_margin_before;
     return view;
 }

@@ -7,6 +7,8 @@
 
 namespace faultline::cli {
 
+inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
+
 enum class ByteOrder { little_endian, big_endian };
 
 /// Legacy code pages pass as UTF-8, with which they share every character of a number.

@@ -11,7 +11,7 @@ namespace {
 
 /// Files that were joined end to end have marks in the middle too.
 void blank_byte_order_marks(std::string& text) {
-    constexpr std::string_view mark = "\xEF\xBB\xBF";
+    constexpr std::string_view mark = utf8_byte_order_mark;
     for (std::size_t at = text.find(mark); at != npos; at = text.find(mark, at)) {
         text.replace(at, mark.size(), mark.size(), ' ');
     }
