@@ -23,7 +23,8 @@ char32_t code_unit(std::string_view bytes, std::size_t index, Encoding encoding)
 
 /// Without a byte-order mark, wide text shows itself by being nearly all ASCII.
 bool reads_as_text(std::string_view start, Encoding encoding) {
-    constexpr std::size_t units_examined = 256;
+    constexpr std::size_t units_examined = 256;  // a header and some rows
+    constexpr double least_ascii = 0.75;         // of the units: leaves room for names in another script
     const std::size_t units = (std::min)(start.size() / encoding.unit_bytes, units_examined);
     if (units > 0 && code_unit(start, 0, encoding) == byte_order_mark) return true;
     std::size_t ascii = 0;
@@ -31,7 +32,7 @@ bool reads_as_text(std::string_view start, Encoding encoding) {
         const char32_t unit = code_unit(start, i, encoding);
         if (unit >= '\t' && unit <= '~') ++ascii;
     }
-    return 4 * ascii > 3 * units;
+    return double(ascii) > least_ascii * double(units);
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ double quantile_of(std::vector<double> values, double share) {
 bool is_matrix(const Shape& shape) {
     constexpr std::size_t least_size = 4;  // three columns are x, y and f
     constexpr std::size_t wider_than_tables = 50;
-    constexpr double alike = 0.25;  // of the interquartile range; unrelated columns differ by 0.6 of it or more
+    constexpr double alike = 0.25;        // of the interquartile range; unrelated columns differ by 0.6 of it or more
+    constexpr double least_alike = 0.75;  // of the neighbouring columns: a fault may run between some
     if (shape.numeric.size() < least_size || shape.typical_rows.size() < least_size) return false;
     if (shape.numeric.size() >= wider_than_tables) return true;
     std::vector<double> all;
@@ -38,8 +39,8 @@ bool is_matrix(const Shape& shape) {
     if (all.empty()) return false;
     const double tolerance = alike * (quantile_of(all, 0.75) - quantile_of(all, 0.25));
     const auto is_alike = [&](const std::vector<double>& s) { return !s.empty() && quantile_of(s, 0.5) <= tolerance; };
-    const auto count = static_cast<std::size_t>(std::count_if(steps.begin(), steps.end(), is_alike));
-    return is_alike(steps.front()) && 4 * count >= 3 * steps.size();  // a fault may run between some columns
+    const auto count = double(std::count_if(steps.begin(), steps.end(), is_alike));
+    return is_alike(steps.front()) && count >= least_alike * double(steps.size());
 }
 
 Indices constant_columns(const Shape& shape) {

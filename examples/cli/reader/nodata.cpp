@@ -79,7 +79,7 @@ bool is_conspicuous(double code, std::size_t count, const Spool<Sample>& samples
 struct CheckedColumn {
     const char* name;
     double Sample::*member;
-    double margin;
+    double margin;  ///< in ranges of its other values: a code further out than this is skipped
 };
 
 /// A coordinate at the edge of a survey may well be 999, so it has to be much further out than f.

@@ -68,7 +68,8 @@ void TextBlocks::read_more(std::string& text) {
 std::string TextBlocks::next() {
     // A quote that stays open for longer is a stray one. A block ends this far before the end of what has been read,
     // so that neither a quoted cell nor a CR LF pair is cut in two.
-    const std::size_t longest_quoted_cell = block_bytes_ / 256;
+    constexpr std::size_t cells_in_block = 256;  // 4 kB in a usual block: a long remark
+    const std::size_t longest_quoted_cell = block_bytes_ / cells_in_block;
     std::string text;
     text.swap(carried_);
     while (in_) {
