@@ -7,7 +7,8 @@
 
 namespace faultline::cli {
 
-/// Sets the result, the rows of the spikes and the number of tiles. Every member calls it. `progress` may be empty.
+/// Sets the result, the rows of the spikes, and the number and side of any tiles. Every member calls it. `progress` may
+/// be empty.
 void search(Findings& findings, const Request& request, const Host& host, const std::function<void(double)>& progress);
 
 }  // namespace faultline::cli

@@ -1,4 +1,4 @@
-// The outputs that GDAL encodes, of which a Shapefile is several files.
+// The outputs that GDAL encodes, and the files that a GIS keeps beside an input or an output.
 #pragma once
 
 #include "gdal/gdal.hpp"

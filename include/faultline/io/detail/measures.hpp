@@ -1,4 +1,4 @@
-// The numbers that GeoJSON and GMT attach to a fault.
+// The numbers that the formats with attributes attach to a fault.
 #pragma once
 
 #include <faultline/result.hpp>
