@@ -30,10 +30,10 @@ void check_paths(const Request& request) {
         for (const std::string& path : files_affected_by(output)) paths.push_back(path);
         if (const auto beside = projection_file(output, request)) paths.push_back(*beside);
     }
-    std::vector<std::string> inputs = files_of_inputs(request.inputs);
+    std::vector<std::string> inputs = request.inputs;
     inputs.push_back(request.at);
     inputs.insert(inputs.end(), request.faults.begin(), request.faults.end());
-    check_outputs(paths, inputs);
+    check_outputs(paths, files_of_inputs(inputs));
 }
 
 /// Before any time is spent, if it is sure to be needed or has been chosen.

@@ -71,8 +71,12 @@ std::vector<OutputFile> raster_files(const Output& output, const Request& reques
     if (output.format == Format::esri_ascii) {
         files.front().write = [&raster](std::ostream& out) { write_esri_ascii(out, raster); };
         const std::optional<std::string> beside = projection_file(output, request);
-        if (beside && !crs.wkt.empty())
+        std::error_code ignored;
+        if (beside && !crs.wkt.empty()) {
             files.push_back({*beside, writer_of(require_gdal("a .prj").esri_definition(crs))});
+        } else if (beside && std::filesystem::is_regular_file(path_of(output.path), ignored)) {
+            files.push_back({*beside, {}});  // it would place the new grid in the system of the old one
+        }
         return files;
     }
     require_definition(crs, output.path);

@@ -30,11 +30,15 @@ bool is_read_as_text(const InputFormat& format) {
     return format.reader == Reader::table || format.reader == Reader::gzip;
 }
 
-void require_same_coordinates(const CurveFile& file, const Findings& findings) {
+void require_same_system(const std::string& things, const std::string& crs, const Findings& findings) {
     const std::string& own = findings.table.crs.name;
-    if (!file.crs.empty() && !own.empty() && file.crs != own) {
-        throw DataError("the curves are in " + file.crs + ", and the samples in " + own + "; nothing is reprojected");
-    }
+    if (!crs.empty() && !own.empty() && crs != own)
+        throw DataError("the " + things + " are in " + crs + ", and the samples in " + own +
+                        "; nothing is reprojected");
+}
+
+void require_same_coordinates(const CurveFile& file, const Findings& findings) {
+    require_same_system("curves", file.crs, findings);
     const Extent& samples = findings.extent;
     Extent curves;
     for (const SurfaceCurve<double>& curve : file.curves) {
@@ -52,7 +56,7 @@ void require_same_coordinates(const CurveFile& file, const Findings& findings) {
     }
 }
 
-Points<double> read_sites(const std::string& path, const ReadOptions& options) {
+Points<double> read_sites(const std::string& path, const ReadOptions& options, const Findings& findings) {
     return read_side_input(path, [&](std::istream& in, const InputFormat& format, const std::string&) {
         if (is_read_as_text(format)) return parse_sites(whole_text(in), options);
         Points<double> sites;
@@ -60,6 +64,7 @@ Points<double> read_sites(const std::string& path, const ReadOptions& options) {
         plain.scratch = options.scratch;
         const Table table =
             std::filesystem::is_regular_file(path_of(path)) ? read_file(path, plain) : read_stream(in, plain);
+        require_same_system("sites", table.crs.name, findings);
         table.samples.for_each([&](const Sample& sample) { sites.emplace_back(sample.x, sample.y); });
         return sites;
     });
@@ -101,7 +106,7 @@ GriddingInput read_side_inputs(const Request& request, const Findings& findings,
     GriddingInput input;
     if (!request.at.empty()) {
         Points<double>& sites = input.sites.emplace();
-        if (is_first(team)) sites = read_sites(request.at, request.reading);
+        if (is_first(team)) sites = read_sites(request.at, request.reading, findings);
         if (team.size() > 1) sites = shared_points(sites, team);
     }
     if (!request.faults.empty()) {

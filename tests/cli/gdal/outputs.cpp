@@ -89,9 +89,35 @@ TEST_CASE("gis outputs: neither a part of the input nor a GeoPackage in use is r
     folder.write("dem.prj", "precious");
     CHECK_THAT(run_with({folder.path("dem.asc"), "-o", folder.path("dem.shp")}).err,
                ContainsSubstring("belongs with it"));
+    const std::string sites = folder.path("dem.asc"), table = folder.path("f.csv");
+    CHECK_THAT(run_with({"-", "--at", sites, "--surface", table, "-o", folder.path("dem.shp")}).err,
+               ContainsSubstring("belongs with it"));
     folder.write("a.gpkg-wal", "changes");
     CHECK_THAT(run_with({"-", "-o", folder.path("a.gpkg")}, "1,2,3\n").err, ContainsSubstring("in use"));
     CHECK(folder.files() == 2);
+}
+
+TEST_CASE("gis outputs: a replaced grid does not keep the system of the old one") {
+    const Folder folder;
+    const Arguments without_system{"-", "--cell", "0.1", "--surface", folder.path("a.asc")};
+    folder.write("a.prj", "of another file");
+    REQUIRE(run_with(without_system, stepped_survey(2)).status == ExitStatus::success);
+    CHECK(folder.read("a.prj") == "of another file");
+
+    run_with({saved_scarp(folder, "EPSG:28992"), "--surface", folder.path("a.asc")});
+    CHECK_THAT(folder.read("a.prj"), ContainsSubstring("Amersfoort"));
+    REQUIRE(run_with(without_system, stepped_survey(2)).status == ExitStatus::success);
+    CHECK(folder.files() == 2);  // the raster and the grid
+}
+
+TEST_CASE("systems: sites in another one than the samples are refused") {
+    const Folder folder;
+    const std::string dem = saved_scarp(folder, "EPSG:28992");
+    const auto at_its_cells = [&](const char* crs) {
+        return run_with({"-", "--crs", crs, "--at", dem, "--surface", folder.path("f.csv")}, stepped_survey(2));
+    };
+    CHECK_THAT(at_its_cells("EPSG:32631").err, ContainsSubstring("dem.tif: the sites are in EPSG:28992"));
+    CHECK(at_its_cells("EPSG:28992").status == ExitStatus::success);
 }
 
 TEST_CASE("systems: flags that contradict the input are refused") {
