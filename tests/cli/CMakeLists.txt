@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 faultline_add_test(faultline_cli_tests SOURCES ${sources} LIBRARIES faultline_cli_core)
+target_compile_definitions(faultline_cli_tests PRIVATE FAULTLINE_RELEASED="${PROJECT_SOURCE_DIR}/tests/released")
 
 if(TARGET faultline_cli_mpi AND UNIX AND MPIEXEC_EXECUTABLE)
     target_sources(faultline_cli_tests PRIVATE mpi/ranks.cpp)

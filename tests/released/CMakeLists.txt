@@ -1,4 +1,5 @@
 # What users wrote against a release, which every later one must run. Add files for a new release, and change none.
+# The stored_* files are as that release wrote them; cli/stored.cpp opens them.
 add_executable(faultline_released_0_1 library_0_1.cpp)
 target_link_libraries(faultline_released_0_1 PRIVATE faultline::compiled)
 target_compile_options(faultline_released_0_1 PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>")
