@@ -229,6 +229,7 @@ TEST_CASE("a sharp fault of least_jump across the survey is found, whatever the 
                           : kind == 2 ? support::filtered_noise(160, 8)
                                       : support::fractal_ground(160, 0.7, 8);
     const double least = detect(raster_survey(ground)).least_jump;
+    REQUIRE(least > 0);  // or there would be no fault to recall
     const auto data = raster_survey(ground, least);
     CHECK(support::score(detect(data), data).recall > 0.8);
     CHECK(detect(raster_survey(ground, least / 10)).faults.empty());

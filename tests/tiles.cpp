@@ -122,6 +122,7 @@ TEST_CASE("tiles account for every row as one run does") {
 
     const support::Tiled lean = detect_in_tiles(survey, {0.4, faultline::detail::RowResults::skipped});
     CHECK(lean.result.flags.empty());
+    CHECK_FALSE(lean.spikes.empty());
     CHECK(lean.spikes == tiled.spikes);
     CHECK(lean.spikes.size() == std::size_t(std::count(whole.flags.begin(), whole.flags.end(), SampleFlag::spike)));
     for (const std::size_t row : lean.spikes) REQUIRE(whole.flags[row] == SampleFlag::spike);

@@ -252,11 +252,14 @@ TEST_CASE("svg: a hole stays blank and a spike casts no shade") {
     sites.push_back(spike);
     const Surface surface(sampled(sites, [&](const Point<double>& at) { return at == spike ? 1e9 : at.x(); }));
     CHECK(!surface.colour(hole));
+    int beside_spike = 0;
     for (const Point<double>& site : sites) {
-        if (site != spike && (site - spike).norm() > 0.012 && (site - spike).norm() < 0.04) {
-            CHECK(surface.shade(site, site.x()) < 8);
-        }
+        const double distance = (site - spike).norm();
+        if (distance <= 0.012 || distance >= 0.04) continue;
+        CHECK(surface.shade(site, site.x()) < 8);
+        ++beside_spike;
     }
+    CHECK(beside_spike > 10);
 }
 
 TEST_CASE("svg: the shading depends neither on units and offsets nor on the order of the samples") {

@@ -46,6 +46,7 @@ TEST_CASE("ranks: every output is that of one process") {
     CHECK(together.out == alone.out);
     for (std::size_t k = 0; k < files.size(); ++k) {
         CAPTURE(files[k]);
+        if (k < flags.size()) CHECK_FALSE(expected[k].empty());  // the last file is written only in degrees
         CHECK((folder.read(files[k]) == expected[k]));
     }
 }
@@ -62,6 +63,7 @@ TEST_CASE("ranks: an error on one is told once and ends all") {
     const Outcome outcome = run_on_ranks(2, parts + more + Arguments{"-o", folder.path("a.csv")});
     CHECK(outcome.status != ExitStatus::success);
     CHECK_THAT(outcome.err, ContainsSubstring(cause));
+    CHECK_THAT(outcome.err, ContainsSubstring("faultline: "));
     CHECK(outcome.err.find("faultline: ") == outcome.err.rfind("faultline: "));
     CHECK(folder.read("a.csv").empty());
 }
