@@ -1,5 +1,5 @@
 #include "results.hpp"
-#include "support/random.hpp"
+#include "support/scoring.hpp"
 
 #include <faultline/io/detail/trace.hpp>
 
@@ -8,15 +8,9 @@ namespace {
 
 /// The largest distance from the spline to the vertices' polyline.
 double deviation(const CubicSpline<double>& curve, const Points<double>& vertices) {
-    constexpr int probes = 1500;
     double largest = 0;
-    for (int i = 0; i <= probes; ++i) {
-        const Point<double> point = curve(double(i) / probes);
-        double nearest = curve.length();
-        for (std::size_t k = 1; k < vertices.size(); ++k) {
-            nearest = (std::min)(nearest, detail::io::distance_to_segment(point, vertices[k - 1], vertices[k]));
-        }
-        largest = (std::max)(largest, nearest);
+    for (const Point<double>& point : support::trace(curve, 1501)) {
+        largest = (std::max)(largest, support::distance_to_line(point, vertices));
     }
     return largest;
 }
