@@ -39,11 +39,11 @@ TEST_CASE("program: a sweep gets advice, and with an aspect its curves and break
     CHECK_THAT(outcome.out, ContainsSubstring("Aspect") && ContainsSubstring("Faults   1\n"));
     CHECK_THAT(folder.read("a.svg"), ContainsSubstring(">100000<") && ContainsSubstring(">0.2<"));
     for (const char* name : {"a.csv", "b.csv"}) {
-        const Samples vertices = table_of(folder.read(name), with_columns({"x", "y", "fault"})).samples.all();
+        const Samples vertices = samples_in(folder, name, "fault");
         CHECK(vertices.size() < 500);
         for (const Sample& vertex : vertices) CHECK_THAT(vertex.y, WithinAbs(5e4, 3e3));
     }
-    const Samples edges = table_of(folder.read("b.csv"), with_columns({"x", "y", "fault"})).samples.all();
+    const Samples edges = samples_in(folder, "b.csv", "fault");
     CHECK_THAT(std::abs(edges.front().y - edges[edges.size() / 2].y), WithinAbs(200, 50));  // a tenth of h
 }
 

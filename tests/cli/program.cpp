@@ -20,7 +20,7 @@ TEST_CASE("program: a step is found and written in every format") {
     CHECK_THAT(folder.read("a.bln"), ContainsSubstring("\"jump 1\""));
     CHECK_THAT(folder.read("a.gmt"), ContainsSubstring("@D1|jump"));
     CHECK_THAT(folder.read("a.SVG"), ContainsSubstring("in.csv: 1 fault in 2500 samples"));
-    for (const Sample& vertex : table_of(folder.read("a.csv"), with_columns({"x", "y", "f_left"})).samples.all()) {
+    for (const Sample& vertex : samples_in(folder, "a.csv", "f_left")) {
         CHECK_THAT(vertex.y, WithinAbs(0.5, 0.03));
         CHECK_THAT(vertex.f, WithinAbs(1 + 0.1 * vertex.x, 0.02));
     }
@@ -36,7 +36,7 @@ TEST_CASE("program: a fault across the date line is one curve in degrees") {
     const Outcome outcome = run_with({"-", "--lonlat", "--min-length", "100000", "-o", folder.path("a.csv")}, input);
     CHECK(outcome.err.empty());
     CHECK_THAT(outcome.out, ContainsSubstring("Faults   1, lengths in metres"));
-    const Samples curve = table_of(folder.read("a.csv"), with_columns({"x", "y", "fault"})).samples.all();
+    const Samples curve = samples_in(folder, "a.csv", "fault");
     CHECK_THAT(curve.front().x, WithinAbs(179.5, 0.05));
     CHECK_THAT(curve.back().x, WithinAbs(180.5, 0.05));
     CHECK_THAT(curve[curve.size() / 2].y, WithinAbs(0.5, 0.03));

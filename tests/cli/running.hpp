@@ -1,6 +1,7 @@
 // Running the program on strings.
 #pragma once
 
+#include "folder.hpp"
 #include "reading.hpp"
 #include "run.hpp"
 #include "support/random.hpp"
@@ -27,6 +28,11 @@ inline Outcome run_with(const Arguments& arguments, const std::string& input = "
     faultline::detail::Solo team;
     const ExitStatus status = run(arguments, {in, out, err}, {team, 0, capacity});
     return {status, out.str(), err.str()};
+}
+
+/// The columns x, y and `value` of a table that the program wrote. Throws if it has no rows.
+inline Samples samples_in(const Folder& folder, const std::string& name, const std::string& value = "f") {
+    return table_of(folder.read(name), with_columns({"x", "y", value})).samples.all();
 }
 
 /// A slope with a step along y = 0.5, on a unit square. Beyond 180, x goes on from -180.

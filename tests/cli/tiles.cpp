@@ -8,10 +8,6 @@
 namespace cli_test {
 namespace {
 
-Samples samples_in(const Folder& folder, const std::string& name, const std::string& value = "f") {
-    return table_of(folder.read(name), with_columns({"x", "y", value})).samples.all();
-}
-
 void check_waved_step(const Samples& curve) {
     CHECK(std::abs(curve.front().x - curve.back().x) > 0.95);
     for (const Sample& vertex : curve) {
