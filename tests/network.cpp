@@ -167,4 +167,12 @@ TEST_CASE("in a crowded scene no curve crosses itself or doubles another") {
     CHECK(found == Approx(exact).epsilon(0.1));
 }
 
+TEST_CASE("a curve that has collapsed to a point is left out of the report") {
+    const auto data = support::small_survey();
+    const faultline::Survey<double> survey(data.sites, data.values);
+    const faultline::Sketch collapsed(survey, faultline::Chain<double>{{{0.5, 0.5}, {0.5, 0.5}}});
+    CHECK(faultline::report(survey, collapsed).faults.empty());
+    CHECK(faultline::report(survey, faultline::connect(survey, collapsed)).faults.empty());
+}
+
 }  // namespace network_tests

@@ -85,12 +85,4 @@ TEST_CASE("min_jump keeps the junctions of the faults that it keeps") {
     CHECK(support::distance_to_ends(result.junctions[0].position, result.faults[result.junctions[0].ending]) < 1e-12);
 }
 
-TEST_CASE("a curve that has collapsed to a point is left out of the report") {
-    const auto data = support::small_survey();
-    const faultline::Survey<double> survey(data.sites, data.values);
-    const faultline::Sketch collapsed(survey, faultline::Chain<double>{{{0.5, 0.5}, {0.5, 0.5}}});
-    CHECK(faultline::report(survey, collapsed).faults.empty());
-    CHECK(faultline::report(survey, faultline::connect(survey, collapsed)).faults.empty());
-}
-
 }  // namespace steadiness_tests

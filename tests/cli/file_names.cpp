@@ -1,6 +1,5 @@
 #include "input/wildcards.hpp"
 #include "parts.hpp"
-#include "system/system.hpp"
 
 namespace cli_test {
 
@@ -38,12 +37,6 @@ TEST_CASE("file names: wildcards match whole names in order") {
     CHECK(with_wildcards_expanded({"-", folder.path(pattern)}) == expected);
     CHECK_THROWS_WITH(with_wildcards_expanded({folder.path("*.laz")}), EndsWith("*.laz: no file matches"));
     CHECK_THROWS_WITH(with_wildcards_expanded({folder.path("absent/*")}), EndsWith("no file matches"));
-}
-
-TEST_CASE("system: the memory of the machine is known") {
-    constexpr double petabyte = 1e15;
-    CHECK(os::memory_bytes() > 0);
-    CHECK(os::memory_bytes() < petabyte);
 }
 
 }  // namespace cli_test

@@ -81,13 +81,4 @@ TEST_CASE("spool: every guard of the readers works beyond memory") {
     CHECK_THAT(reading_of(text, options), StartsWith("cannot make a scratch file in no such folder"));
 }
 
-TEST_CASE("spool: a label is found among more than could be surfaces") {
-    std::string text;
-    for (int line = 0; line < 100; ++line)
-        text += "# line " + std::to_string(line) + "\n1,2," + std::to_string(line) + '\n';
-    ReadOptions options;
-    options.layer = "line 98";
-    CHECK(numbers_in(text, options) == Numbers{1, 2, 98});
-}
-
 }  // namespace cli_test

@@ -54,4 +54,13 @@ TEST_CASE("surfaces: a partial overlap or a column of horizons brings a warning"
     CHECK(table_of(text, with_layer("all")).warnings.empty());
 }
 
+TEST_CASE("surfaces: a label is found among more than could be surfaces") {
+    std::string text;
+    for (int line = 0; line < 100; ++line)
+        text += "# line " + std::to_string(line) + "\n1,2," + std::to_string(line) + '\n';
+    ReadOptions options;
+    options.layer = "line 98";
+    CHECK(numbers_in(text, options) == Numbers{1, 2, 98});
+}
+
 }  // namespace cli_test

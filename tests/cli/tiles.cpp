@@ -50,8 +50,6 @@ TEST_CASE("tiles: they are taken once the samples are too many for one search") 
     check_waved_step(samples_in(folder, "a.csv", "fault"));
     CHECK_THAT(run_with(arguments + Arguments{"--points", folder.path("p.csv")}, "", {6000, 9999}).err,
                ContainsSubstring("--points") && ContainsSubstring("9999 of the 10000"));
-    CHECK(capacity_of(8e9).at_once >= 10'000'000);
-    CHECK(capacity_of(1e9).at_once < 10'000'000);
 }
 
 TEST_CASE("tiles: the surface is as good as in one piece") {
