@@ -140,11 +140,14 @@ TEST_CASE("more samples along ten survey lines lose no fault") {
     CHECK(result.faults[0].length() > 0.95);
 }
 
-TEST_CASE("a fault is found however short the survey makes it") {
+TEST_CASE("a fault is found among as few as a hundred samples") {
     const auto seed = GENERATE(1U, 2U, 3U);
     const auto few = support::uniform_sites(GENERATE(std::size_t{100}, std::size_t{250}), seed);
     CHECK(detect(support::survey(support::wavy_step(1), few, {0.05, 0, seed})).faults.size() == 1);
+}
 
+TEST_CASE("a fault is found across a narrow corridor") {
+    const auto seed = GENERATE(1U, 2U, 3U);
     auto corridor = support::uniform_sites(2000, seed);
     for (Point& site : corridor.points) site.y() *= 0.04;  // 9 h
     CHECK(detect(support::survey(support::wavy_step(1), corridor, {0.1, 0, seed})).faults.size() == 1);

@@ -90,8 +90,11 @@ TEST_CASE("the edges that a median filter leaves in noise are texture, and a ste
     require_whole(detect(data), data, 1.5);
 }
 
-TEST_CASE("neither fractal ground nor densely sampled hills have faults at any scale") {
+TEST_CASE("fractal ground has no faults at any scale") {
     CHECK(detect(raster_survey(support::fractal_ground(200, GENERATE(0.4, 0.7, 1.0), 1))).faults.empty());
+}
+
+TEST_CASE("densely sampled hills have no faults at any scale") {
     CHECK(detect(support::survey(support::smooth_surface(), support::uniform_sites(40000, 1), {0.002, 0, 1}))
               .faults.empty());
 }
