@@ -6,7 +6,7 @@
 #include <array>
 #include <future>
 
-namespace surface_test {
+namespace surface_tests {
 namespace {
 
 using namespace support;
@@ -298,4 +298,4 @@ TEST_CASE("surface: misuse throws, and names the cause") {
     CHECK_THROWS_WITH(fitted(data)(Eigen::MatrixXd::Zero(4, 3)), ContainsSubstring("points must have 2 columns"));
 }
 
-}  // namespace surface_test
+}  // namespace surface_tests

@@ -46,7 +46,7 @@ TEST_CASE("nine positions in ten lie within two deviations of the fault, and the
     positions.check();
 }
 
-TEST_CASE("so do those of a crease in noise, to its ends") {
+TEST_CASE("the deviations of a crease in noise are true to its errors, to its ends") {
     const auto f = [](double x, double y) { return support::hills(x, y) - std::abs(0.8 * x + 0.6 * y - 0.7); };
     Calibration positions;
     for (unsigned seed = 1; seed <= 8; ++seed) {
