@@ -169,6 +169,7 @@ TEST_CASE("the l1-minimal sigma is below the l2-minimal one where the costs span
         const auto sigma = [&](WeightNorm norm) {
             return minimal_formula(d_dx(), origin, stencil, 7, 7.0, norm).sigma;
         };
+        REQUIRE(std::isfinite(sigma(WeightNorm::l2)));
         CHECK(sigma(WeightNorm::l1) < sigma(WeightNorm::l2));
     }
 }

@@ -95,7 +95,7 @@ TEST_CASE("tiles: sites keep their order and level ground has a surface") {
 
 TEST_CASE("tiles: a bad length or folder is refused") {
     CHECK(run_with({"-", "--tile", "0"}).status == ExitStatus::bad_usage);
-    CHECK_THAT(run_with({"-", "--tile", "1e-9"}, stepped_survey(1)).err, ContainsSubstring("tile"));
+    CHECK_THAT(run_with({"-", "--tile", "1e-9"}, stepped_survey(1)).err, ContainsSubstring("is too small for samples"));
     CHECK_THAT(run_with({"-", "--scratch", "no such folder"}).err, ContainsSubstring("scratch file in no such folder"));
 }
 

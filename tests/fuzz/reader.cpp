@@ -4,6 +4,7 @@
 #include "input/read_input.hpp"
 #include "reader/curves.hpp"
 #include "reader/read_table.hpp"
+#include "reader/sites.hpp"
 #include "reader/whole_text.hpp"
 
 #include <faultline/io/detail/format.hpp>
@@ -47,6 +48,12 @@ void check_round_trip(const Samples& samples) {
     expect(std::equal(samples.begin(), samples.end(), again.begin(), again.end(), same), "samples read back the same");
 }
 
+void check_message(const DataError& error) {
+    std::string message = error.what();
+    std::replace(message.begin(), message.end(), '\n', ' ');
+    expect(message == faultline::detail::io::printable_utf8(message), "a message is fit for a terminal");
+}
+
 /// The same bytes as the file of --faults.
 void check_curves(const std::string& bytes) {
     std::istringstream in(bytes);
@@ -56,7 +63,17 @@ void check_curves(const std::string& bytes) {
             for (const auto& vertex : curve.points) expect(vertex.allFinite(), "vertices are finite");
         }
     } catch (const DataError& error) {
-        expect(error.what() == faultline::detail::io::printable_utf8(error.what()), "a message is fit for a terminal");
+        check_message(error);
+    }
+}
+
+/// And as that of --at.
+void check_sites(const std::string& bytes) {
+    std::istringstream in(bytes);
+    try {
+        expect(!parse_sites(whole_text(in), {}).empty(), "a table of sites has a row");
+    } catch (const DataError& error) {
+        check_message(error);
     }
 }
 
@@ -64,14 +81,13 @@ void check_curves(const std::string& bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     check_curves(std::string(data, data + size));
+    check_sites(std::string(data, data + size));
     std::istringstream in(std::string(data, data + size));
     Table table;
     try {
         table = read_stream(in, options_for(size));
     } catch (const DataError& error) {
-        std::string message = error.what();
-        std::replace(message.begin(), message.end(), '\n', ' ');
-        expect(message == faultline::detail::io::printable_utf8(message), "a message is fit for a terminal");
+        check_message(error);
         return 0;
     }
     expect(!table.samples.empty(), "a table has samples");
