@@ -12,7 +12,8 @@ TEST_CASE("file names: they may have letters that no one code page holds") {
     const Outcome outcome = run_with({folder.path(name + ".csv"), "--tile", "2", "--scratch", folder.path(name), "-o",
                                       folder.path(name + ".svg"), "--at", folder.path(name + "-at.csv"), "--surface",
                                       folder.path(name + "-f.csv")});
-    REQUIRE(outcome.err == "");
+    CAPTURE(outcome.err);
+    REQUIRE(outcome.err.empty());
     CHECK_THAT(folder.read(name + ".svg"), ContainsSubstring(name + ".csv: 1 fault"));
     CHECK_THAT(numbers_in(folder.read(name + "-f.csv")).back(), WithinAbs(1.05, 1e-3));
     CHECK_THAT(run_with({folder.path(name + ".csv"), "-o", folder.path(name + ".csv")}).err,

@@ -94,7 +94,7 @@ std::optional<DenseVector<Scalar>> least_l1_weights(const Conditions<Scalar>& co
     using Wide = std::common_type_t<Scalar, double>;  // float has no room between rounding and the nudge
     constexpr Eigen::Index most_steps = 25;           // for each condition; it takes a few
     Conditions<Wide> wide{conditions.v.template cast<Wide>(), conditions.b.template cast<Wide>()};
-    const DenseVector<Wide> wide_cost = cost.template cast<Wide>();
+    const DenseVector<Wide>& wide_cost = cost.template cast<Wide>();
     Simplex<Wide> simplex({wide, wide_cost}, cost.size());
     for (Eigen::Index step = 0; simplex.improve(); ++step) {
         if (step == most_steps * wide.b.size()) return std::nullopt;
