@@ -29,6 +29,12 @@ TEST_CASE("sites: x and y are found by name or by order, and every row counts") 
     CHECK_THROWS_WITH(sites_in("x,y\n"), ContainsSubstring("no rows with two numbers"));
 }
 
+TEST_CASE("sites: rows that all have a word among their numbers are read or refused, and never dropped") {
+    CHECK(sites_in("x,y,a,b\n1,2,3,dry\n4,5,wet,6\n# the end\n") == Numbers{1, 2, 4, 5});
+    CHECK_THROWS_WITH(sites_in("1,2,a,b,c,nan,nan,nan\n3,4,nan,nan,nan,d,e,f\n"),
+                      ContainsSubstring("no rows with two numbers"));
+}
+
 TEST_CASE("sites: a row of empty cells keeps its place, and a blank line has none") {
     const std::string header = GENERATE("", "x,y\n", "Wells,\n,\nx,y\n");
     const faultline::Points<double> sites = parse_sites(header + ",\n1,2\n\n,\n# a remark\n3,4\n,\n", {});

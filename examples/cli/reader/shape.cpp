@@ -90,7 +90,7 @@ bool numbers_the_columns(const Cells& cells, std::string_view next_line) {
 
 /// A damaged row at the top belongs to the data, so that it is reported and does not pass for a title.
 std::size_t find_first_row(const Lines& lines, const Shape& shape) {
-    std::size_t first = 0;
+    std::size_t first = 0, first_damaged = lines.size();
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const Likeness likeness = likeness_to_row(lines[i], shape);
         if (likeness == Likeness::row) {
@@ -99,8 +99,9 @@ std::size_t find_first_row(const Lines& lines, const Shape& shape) {
             return header ? 1 : first;
         }
         if (likeness == Likeness::none) first = i + 1;
+        if (likeness == Likeness::damaged_row) first_damaged = (std::min)(first_damaged, i);
     }
-    return first;
+    return first_damaged;  // no row is sound, but the words may all be in columns that are not needed
 }
 
 [[noreturn]] void refuse_as_table(const Lines& examined, RowForm form) {
@@ -131,6 +132,7 @@ Shape infer_shape(const Lines& lines, RowForm form) {
     if (shape.numeric.size() < 2) refuse_as_table(examined, form);
     shape.width = shape.typical_rows.front().size();
     shape.first_row = find_first_row(lines, shape);
+    if (shape.first_row == lines.size()) refuse_as_table(examined, form);
     return shape;
 }
 
