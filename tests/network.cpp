@@ -64,10 +64,22 @@ TEST_CASE("pieces of one fault are joined, and their overlap is dropped") {
     Sketch pieces(survey, faultline::Chain<double>{support::Wave{}.line(0.02, 0.6)});
     pieces += Sketch(survey, faultline::Chain<double>{support::Wave{}.line(0.98, 0.4)});
     pieces = faultline::refine(survey, pieces);
+    REQUIRE(pieces.size() == 2);
     const Result result = faultline::report(survey, faultline::connect(survey, pieces));
     REQUIRE(result.faults.size() == 1);
     CHECK(result.faults[0].length() == Approx(1.13).epsilon(0.02));
     CHECK(support::score(result, data).hausdorff < 1.5);
+}
+
+TEST_CASE("connecting a second time keeps every stretch of a fault that min_jump has cut") {
+    const auto f = [](double x, double y) { return support::step(x > 0.5, 0.1 + 2 * (y - 0.5) * (y - 0.5)); };
+    const auto data = usual_survey({f, {}}, 5);
+    support::Options options;
+    options.min_jump = 0.2;
+    const faultline::Survey<double> survey(data.sites, data.values, options);
+    const Sketch once = connect(survey, refine(survey, trace_faults(survey, faultline::FaultKind::jump, 0)));
+    REQUIRE(once.size() == 2);
+    CHECK(connect(survey, once).size() == 2);
 }
 
 TEST_CASE("a loop closes") {

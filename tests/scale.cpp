@@ -106,8 +106,9 @@ TEST_CASE("a crease does not pass for a jump on a coarse level") {
 }
 
 TEST_CASE("a wide zone is one fault and not its strands") {
-    // Each strand takes a third of the throw in one step, and shifts sideways every 30 samples.
-    Raster ground = 0.02 * blurred_noise(180, 0, 4);
+    // Each strand takes a third of the throw in one step, and shifts sideways every 30 samples. Alone, it would be
+    // found.
+    Raster ground = 0.08 * blurred_noise(180, 0, 4);
     for (Eigen::Index x = 0; x < 180; ++x) {
         for (Eigen::Index strand = 0; strand < 3; ++strand) {
             const double offset = 3.0 * double(strand - 1) + ((x + 10 * strand) / 30 % 2 == 0 ? -0.8 : 0.8);

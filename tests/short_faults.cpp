@@ -50,6 +50,17 @@ TEST_CASE("four short faults side by side are four curves") {
     CHECK(score.precision > 0.9);
 }
 
+TEST_CASE("a zone whose slip swings along it is one curve, which does not wander where the slip is least") {
+    Survey survey = support::raster_survey(0.06 * support::blurred_noise(200, 2, GENERATE(1U, 2U)));
+    for (Eigen::Index i = 0; i < survey.values.size(); ++i)
+        survey.values(i) +=
+            (1 + 0.6 * std::sin(survey.sites(i, 0) / 10)) * std::tanh((survey.sites(i, 1) - 99.5) / 5) / 2;
+    survey.faults.push_back({FaultKind::jump, {{0, 99.5}, {199, 99.5}}});
+    const auto score = support::score(detect(survey), survey);
+    CHECK(score.curves == 1);
+    CHECK(score.hausdorff < 4);
+}
+
 TEST_CASE("a horst is two curves") {
     const double breadth = GENERATE(5.0, 10.0) * support::usual_spacing;
     CAPTURE(breadth);

@@ -61,7 +61,7 @@ TEST_CASE("the noise is judged locally, so rough ground does not hide a fault on
     }
     const auto score = support::score(detect(data), data);
     CHECK(score.recall > 0.95);
-    CHECK(score.precision > 0.8);  // where the noise changes, a short false curve is possible
+    CHECK(score.precision > 0.95);
 }
 
 TEST_CASE("smooth ground has no faults, however it is sampled and however noisy") {

@@ -1,4 +1,6 @@
+#include <faultline/network.hpp>
 #include <faultline/refinement.hpp>
+#include <faultline/report.hpp>
 #include <faultline/tracing.hpp>
 
 #include "catch.hpp"
@@ -15,12 +17,6 @@ using faultline::trace_faults;
 using support::usual_survey;
 
 using Survey = faultline::Survey<double>;
-
-Sketch on_all_levels(const Survey& survey, FaultKind kind, const Sketch& known = {}) {
-    Sketch all;
-    for (std::size_t level = 0; level < survey.levels(); ++level) all += trace_faults(survey, kind, level, known);
-    return all;
-}
 
 TEST_CASE("a rough curve follows a clean jump to within a spacing, with the higher side on its left") {
     const auto sites =
@@ -55,12 +51,23 @@ TEST_CASE("neither a steep slope nor a large fault hides a small one") {
     CHECK(support::score(trace_faults(survey, FaultKind::jump, 0).chains(survey), data).matches());
 }
 
-TEST_CASE("a jump in heavy noise is traced, on one level only") {
-    const auto data = support::survey(support::wavy_step(0.2), support::uniform_sites(10000, 5), {0.07, 0, 5});
+TEST_CASE("a jump that noise hides on the finest level shows on a coarser one") {
+    const auto data = support::survey(support::wavy_step(0.2), support::uniform_sites(40000, 5), {0.18, 0, 5});
     const Survey survey(data.sites, data.values);
-    const auto score = support::score(on_all_levels(survey, FaultKind::jump).chains(survey), data);
+    REQUIRE(survey.levels() >= 3);
+    CHECK(trace_faults(survey, FaultKind::jump, 0).size() == 0);
+    const auto score = support::score(trace_faults(survey, FaultKind::jump, 2).chains(survey), data);
     CHECK(score.curves == 1);
-    CHECK(score.matches());
+    CHECK(score.recall > 0.8);
+}
+
+TEST_CASE("a fault that several levels give is connected once") {
+    const auto data = usual_survey(support::wavy_step(), 7);
+    const Survey survey(data.sites, data.values);
+    Sketch all;
+    for (std::size_t level = 0; level < survey.levels(); ++level) all += trace_faults(survey, FaultKind::jump, level);
+    CHECK(all.size() == survey.levels());
+    CHECK(support::same_faults(report(survey, connect(survey, refine(survey, all))), support::detect(data)));
 }
 
 TEST_CASE("a crease is followed") {
@@ -73,15 +80,15 @@ TEST_CASE("a crease is followed") {
 TEST_CASE("a fault that is known already is not traced again") {
     const auto data = usual_survey(support::wavy_step(), 7, {GENERATE(0.0, 0.01)});
     const Survey survey(data.sites, data.values);
-    const Sketch rough = on_all_levels(survey, FaultKind::jump);
-    CHECK(support::score(rough.chains(survey), data).recall > 0.8);
-    CHECK(on_all_levels(survey, FaultKind::jump, faultline::refine(survey, rough)).size() == 0);
+    const Sketch known = faultline::refine(survey, trace_faults(survey, FaultKind::jump, 0));
+    CHECK(support::score(trace_faults(survey, FaultKind::jump, 1).chains(survey), data).recall > 0.8);
+    CHECK(trace_faults(survey, FaultKind::jump, 1, known).size() == 0);
 }
 
 TEST_CASE("a rough curve keeps to a bend") {
     const auto data = support::survey(support::ring(), support::uniform_sites(10000, GENERATE(1U, 2U, 3U)), {0.005});
     const Survey survey(data.sites, data.values);
-    const auto chains = on_all_levels(survey, FaultKind::jump).chains(survey);
+    const auto chains = trace_faults(survey, FaultKind::jump, 2).chains(survey);
     REQUIRE(chains.size() == 1);
     CHECK(support::score(chains, data).hausdorff < 1.5);
 }

@@ -15,7 +15,7 @@ namespace faultline {
 template <class Scalar>
 [[nodiscard]] Sketch narrow_and_order(const Survey<Scalar>& survey);
 
-/// The default: the paths of greatest evidence whose usual scale is that of one level, less those that `known` holds.
+/// The default: the paths of greatest evidence whose usual scale is that of a level or finer, less those in `known`.
 /// The first call for a kind searches all levels at once, and the survey keeps the outcome.
 template <class Scalar>
 [[nodiscard]] Sketch trace_faults(const Survey<Scalar>& survey, FaultKind kind, std::size_t level,

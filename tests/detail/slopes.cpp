@@ -1,5 +1,6 @@
 #include <faultline/detail/definitions/survey_contents.hpp>
 #include <faultline/detail/tracing/slopes.hpp>
+#include <faultline/weights.hpp>
 
 #include "catch.hpp"
 #include "support/detection.hpp"
@@ -23,6 +24,23 @@ TEST_CASE("the slopes of a plane are exact, however the samples lie") {
             CHECK(node[detail::node_lane::x] == Approx(3 * per_cell).epsilon(1e-6));
             CHECK(node[detail::node_lane::y] == Approx(-2 * per_cell).epsilon(1e-6));
         }
+    }
+}
+
+TEST_CASE("the plane of a stencil has the gradient of the paper's l2-minimal formula") {
+    namespace detail = faultline::detail;
+    const auto data = support::usual_survey(support::paper_surface(), 1);
+    const faultline::Survey<double> survey(data.sites, data.values);
+    const detail::Level& level = contents_of(survey).pyramid.finest();
+    for (std::size_t i = 0; i < level.size(); i += 100) {
+        faultline::Points<double> stencil;
+        const auto nearest = level.search.nearest<detail::stencil_size + 1>(level.site(i));
+        for (const auto j : nearest) stencil.emplace_back(level.site(j));
+        const auto formula = faultline::minimal_formula<double>({{1, 0}}, level.site(i), stencil, 2, 0);
+        REQUIRE(formula.status == faultline::FormulaStatus::ok);
+        double slope = 0;
+        for (std::size_t k = 0; k < stencil.size(); ++k) slope += formula.weights[k] * level.value(nearest[k]);
+        CHECK(level.planes[i].gradient().x() == Approx(slope).margin(1e-5));
     }
 }
 

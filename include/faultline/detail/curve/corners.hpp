@@ -111,7 +111,7 @@ inline int sharpen_corners(Trace& trace) {
     int count = 0;
     for (int k = margin; k < trace.size() - margin; ++k) {
         if (!bends[trace.slot(k)] || trace[k].corner) continue;
-        if (!trace[k].is_sharp()) continue;
+        if (trace[k].has_ramp()) continue;
         const int before = arm_length(k, -1), after = arm_length(k, 1);
         if ((std::min)(before, after) < shortest_arm) continue;
         auto corner = corner_at(trace, k - (std::min)(before, usual_arm), k, k + (std::min)(after, usual_arm));
@@ -146,7 +146,7 @@ inline std::vector<Node> join_arms(const Traces& arms, Closure closure) {
             const Vec move = corner.value_or(middle) - middle;
             nodes.back().position = middle + (std::min)(move.norm(), farthest * after[0].step()) * move.normalized();
             nodes.back().doubt = std::hypot(before.nodes.back().doubt, after[0].doubt);
-            nodes.back().corner = corner && after[0].is_sharp();
+            nodes.back().corner = corner && !after[0].has_ramp();
             // The corner may have moved back past the last nodes of either arm.
             for (int passed = 0; passed < farthest && nodes.size() > 2 && !nodes.end()[-2].corner; ++passed) {
                 if (arriving.direction.dot(nodes.back().position - nodes.end()[-2].position) > 0) break;

@@ -27,10 +27,10 @@ struct Gauge {
 
     [[nodiscard]] int sample_level() const { return (std::max)(level - depth, 0); }
 
-    /// A narrower ramp holds hardly a sample. Only a sharp fault has corners: the bends of a ramp are round.
-    [[nodiscard]] bool is_sharp() const {
-        constexpr double least_ramp = 1.5;  // in the samples' spacings
-        return width < least_ramp * sample_spacing;
+    /// Only a fault without one has corners: the bends of a ramp are round.
+    [[nodiscard]] bool has_ramp() const {
+        constexpr double least_ramp = 1.5;  // in the samples' spacings: a narrower one holds hardly a sample
+        return width >= least_ramp * sample_spacing;
     }
     /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
     [[nodiscard]] double reach() const {
@@ -49,7 +49,7 @@ struct Gauge {
 /// What the fits of the two sides say at a node.
 struct Sides {
     double left = 0, right = 0, slope_change = 0;
-    double noise = 0;       ///< the deviation of f about the two sides
+    double misfit = 0;      ///< the deviation of f about the two sides
     double roughness = 0;   ///< the part of it that shows between neighbouring samples
     double jump_error = 0;  ///< one standard error
 
@@ -65,7 +65,7 @@ struct Node : Gauge, Sides {
     /// Whether the jump is larger, for the misfit of its sides, than the steps of texture are.
     [[nodiscard]] bool is_clear() const {
         constexpr double clear_size = 15;
-        return jump() >= clear_size * noise;
+        return jump() >= clear_size * misfit;
     }
     /// What changes across the fault: the jump, or at a crease the change of slope times the samples' spacing.
     [[nodiscard]] double size(FaultKind kind) const {
@@ -76,7 +76,7 @@ struct Node : Gauge, Sides {
 inline Sides mix(const Sides& a, const Sides& b, double share) {
     Sides sides;
     for (const auto field :
-         {&Sides::left, &Sides::right, &Sides::slope_change, &Sides::noise, &Sides::roughness, &Sides::jump_error}) {
+         {&Sides::left, &Sides::right, &Sides::slope_change, &Sides::misfit, &Sides::roughness, &Sides::jump_error}) {
         sides.*field = mix(a.*field, b.*field, share);
     }
     return sides;

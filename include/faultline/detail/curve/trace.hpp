@@ -50,11 +50,11 @@ struct Trace {
 
     /// The open trace of the nodes from `first` to `last`, both included.
     [[nodiscard]] Trace part(int first, int last) const {
-        Trace piece{kind, Closure::open, {}, evidence, winner};
-        piece.nodes.reserve(std::size_t(last - first) + 1);
-        for (int k = first; k <= last; ++k) piece.nodes.push_back((*this)[k]);
-        piece.nodes.front().corner = piece.nodes.back().corner = false;
-        return piece;
+        Trace stretch{kind, Closure::open, {}, evidence, winner};
+        stretch.nodes.reserve(std::size_t(last - first) + 1);
+        for (int k = first; k <= last; ++k) stretch.nodes.push_back((*this)[k]);
+        stretch.nodes.front().corner = stretch.nodes.back().corner = false;
+        return stretch;
     }
 
     /// Gives each node its own value of a field.

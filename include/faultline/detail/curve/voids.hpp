@@ -71,9 +71,11 @@ inline Traces within_data(const Pyramid& pyramid, const Trace& trace) {
     for (int k = 0; k < trace.size(); ++k)
         kept.push_back(voids.emplace_back(void_at(pyramid, trace, k)) != Void::beyond);
     // Between clusters a node may have no samples on one side, but the search has passed there on evidence.
-    const auto first = std::find(kept.begin(), kept.end(), true);
-    if (pyramid.plan.gaps != Gaps::wall && first != kept.end())
-        std::fill(first, std::find(kept.rbegin(), kept.rend(), true).base(), true);
+    if (const auto first = std::find(kept.begin(), kept.end(), true);
+        first != kept.end() && pyramid.plan.gaps != Gaps::wall) {
+        const auto last = std::find(kept.rbegin(), kept.rend(), true).base();
+        std::fill(trace.closed() ? kept.begin() : first, trace.closed() ? kept.end() : last, true);
+    }
     for (int k = 0; k < trace.size(); ++k) {
         if (voids[std::size_t(k)] != Void::hole) continue;
         const int rim = trace[k].steps_in(largest_hole * trace[k].spacing);

@@ -34,7 +34,7 @@ Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& opt
         const std::vector<FaultKind> kinds = contents_of(survey).limits.wanted_kinds();
         double done = for_survey;
         for (const FaultKind kind : kinds) {
-            for (std::size_t level = 0; level < survey.levels(); ++level) sketch += trace_faults(survey, kind, level);
+            sketch += trace_faults(survey, kind, survey.levels() - 1);  // every fault shows on the coarsest level
             if (stop_at(done += for_search / double(kinds.size()))) return cancelled;
         }
         sketch = refine(survey, std::move(sketch));

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
-#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/definitions/survey_contents.hpp>
@@ -24,8 +23,7 @@ namespace faultline {
 namespace detail {
 
 inline Network connected(const Surroundings& surroundings, const Limits& limits, Traces traces) {
-    // So the result does not depend on the order in which the stages were called.
-    sort_by(traces, [](const Trace& trace) { return Key{double(trace.kind), double(trace.winner)}; });
+    traces = without_copies(std::move(traces));  // which also sorts them, so that the order of the calls is no matter
     const NodeIndex index(traces);
     traces = flattened(surroundings.of_each(traces, Around::whole, [&](const Pyramid& pyramid, std::size_t t) {
         Trace trace = finished(pyramid, with_ends_extended(pyramid, traces, index, t));
@@ -40,13 +38,8 @@ inline Network connected(const Surroundings& surroundings, const Limits& limits,
 template <class Scalar>
 Sketch connect(const Survey<Scalar>& survey, Sketch sketch) {
     detail::Network& network = contents_of(sketch);
-    detail::Traces traces;
-    detail::Winners taken;
-    for (detail::Trace& trace : network.traces) {
-        if (taken.add(trace)) traces.push_back(std::move(trace));
-    }
     network = detail::connected(detail::WholeSurvey(contents_of(survey).pyramid), contents_of(survey).limits,
-                                std::move(traces));
+                                std::move(network.traces));
     return sketch;
 }
 

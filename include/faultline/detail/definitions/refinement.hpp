@@ -29,13 +29,11 @@ inline Traces refined(const Surroundings& surroundings, const Traces& rough) {
 template <class Scalar>
 Sketch refine(const Survey<Scalar>& survey, Sketch sketch) {
     detail::Traces rough;
-    detail::Winners taken;
-    for (const detail::Trace& trace : contents_of(sketch).traces) {
-        const detail::Traces winners = trace.winner >= 0
-                                           ? detail::Traces{trace}
-                                           : winners_along(trace, contents_of(survey).search.winners(trace.kind));
-        for (const detail::Trace& winner : winners) {
-            if (taken.add(winner)) rough.push_back(winner);
+    for (detail::Trace& trace : contents_of(sketch).traces) {
+        if (trace.winner >= 0) {
+            rough.push_back(std::move(trace));
+        } else {
+            detail::append(rough, winners_along(trace, contents_of(survey).search.winners(trace.kind)));
         }
     }
     contents_of(sketch).junctions.clear();

@@ -31,12 +31,9 @@ Sketch trace_faults(const Survey<Scalar>& survey, FaultKind kind, std::size_t le
     if (survey.status() != Status::ok) return sketch;
     if (level >= survey.levels())
         detail::refuse("level is ", level, ", but the survey has ", survey.levels(), " levels");
-    const detail::Winners taken(contents_of(known).traces);
     detail::SketchContents& contents = contents_of(sketch);
-    for (const detail::Trace& trace : contents_of(survey).search.winners(kind)) {
-        if (std::size_t(typical(trace, &detail::Node::level)) == level && !taken.has(trace))
-            contents.traces.push_back(trace);
-    }
+    contents.traces =
+        detail::winners_on(int(level), contents_of(survey).search.winners(kind), contents_of(known).traces);
     detail::add_nodes(contents.traces, contents.narrowed);
     return sketch;
 }

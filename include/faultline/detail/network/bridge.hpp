@@ -13,14 +13,12 @@ namespace faultline::detail {
 
 /// Whether the fault goes on from an end to a point, with a fair part of its size.
 inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, const Vec& point) {
-    constexpr double unseen = 3;  // in scales: a gap too short for the samples to speak against it
-
-    constexpr double farthest = 6;        // in reaches: a straight line is no guess for more
+    constexpr double unseen = 3;          // in scales: a gap too short for the samples to speak against it
     constexpr double least_share = 0.25;  // of the size: a lesser feature is not the same fault
     const Node& from = end_node(trace, end);
     const double distance = (point - from.position).norm();
-    if (distance < unseen * from.scale + from.gap) return true;
-    if (distance > farthest * from.reach()) return false;
+    const bool is_behind = (point - from.position).dot(ray_from(trace, end).direction) < 0;
+    if (is_behind || distance < unseen * from.scale + from.gap) return true;
     Trace bridge{trace.kind, Closure::open, {from, from}};
     bridge[end == End::head ? 1 : 0].position = point;
     resample(bridge);

@@ -72,13 +72,16 @@ inline std::vector<LooseEnd> loose_ends(const Traces& traces, std::size_t t) {
 
 /// Carries each end on to a fault or an edge that lies ahead, if the sides still part along the way.
 inline Trace with_ends_extended(const Pyramid& pyramid, const Traces& traces, const NodeIndex& index, std::size_t t) {
-    constexpr double to_fault = 5;   // in reaches: in the wedge of an acute junction, the other fault hides this one
-    constexpr double to_edge = 1.5;  // in reaches: pieces lack a side for this long at an oblique edge
+    constexpr double farthest = 5;  // in reaches: where it meets a fault or an edge at an acute angle, it lacks a side
     Trace extended = traces[t];
     for (const auto& [end, node, ray] : loose_ends(traces, t)) {
-        const auto contact = contact_ahead(traces, index, t, end, to_fault * node.reach());
-        const auto goal = contact ? contact->point : edge_ahead(pyramid, node, ray, to_edge * node.reach());
-        if (goal && continues_to(pyramid, traces[t], end, *goal)) move_end(extended, end, *goal);
+        const auto contact = contact_ahead(traces, index, t, end, farthest * node.reach());
+        if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
+            move_end(extended, end, contact->point);
+        } else if (const auto edge = edge_ahead(pyramid, node, ray, farthest * node.reach());
+                   edge && continues_to(pyramid, traces[t], end, *edge)) {
+            move_end(extended, end, *edge);
+        }
     }
     if (!extended.closed()) resample(extended);
     return extended;

@@ -1,4 +1,4 @@
-// The last refinement moves curves. This keeps its promises: none crosses itself or leaves the data.
+// The last refinement moves curves. This keeps its promises: none crosses itself or ends beyond the data.
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
@@ -53,17 +53,18 @@ inline Traces without_jutting_ends(const Pyramid& pyramid, const Trace& trace) {
     return runs_of(trace, kept);
 }
 
-/// What is left of a trace once it neither leaves the data nor crosses itself, but for scraps.
+/// What is left of a trace once it neither ends beyond the data nor crosses itself, but for scraps.
 inline Traces sound_stretches(const Pyramid& pyramid, const Trace& trace) {
-    Traces pieces;
-    for (const Trace& piece : within_data(pyramid, trace)) {
-        for (const Trace& inner : without_jutting_ends(pyramid, piece)) append(pieces, cut_at_self_crossings(inner));
+    Traces stretches;
+    for (const Trace& stretch : within_data(pyramid, trace)) {
+        for (const Trace& inner : without_jutting_ends(pyramid, stretch))
+            append(stretches, cut_at_self_crossings(inner));
     }
-    const auto is_scrap = [&](const Trace& piece) {
-        return piece.size() < trace.size() && piece.length() < piece[0].reach();
+    const auto is_scrap = [&](const Trace& stretch) {
+        return stretch.size() < trace.size() && stretch.length() < typical(stretch, &Node::reach);
     };
-    erase_where(pieces, is_scrap);
-    return pieces;
+    erase_where(stretches, is_scrap);
+    return stretches;
 }
 
 }  // namespace faultline::detail

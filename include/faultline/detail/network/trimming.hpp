@@ -1,4 +1,4 @@
-// Options::min_jump and max_width. They come last, so that they move no curve and change no choice among them.
+// Options::min_jump and max_width. They trim last, so that they move no curve.
 #pragma once
 
 #include <faultline/detail/base/append.hpp>

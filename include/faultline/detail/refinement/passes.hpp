@@ -45,7 +45,7 @@ inline Trace finished(const Pyramid& pyramid, Trace trace) {
     constexpr double settled_move = 0.3;  // in steps: less changes no sample's side, so a further pass would agree
     const double moved = refine_once(pyramid, trace, final_pass);
     if (sharpen_corners(trace) > 0 || moved > settled_move) refine_once(pyramid, trace, final_pass);
-    if (!std::all_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::is_sharp)))
+    if (std::any_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::has_ramp)))
         refine_once(pyramid, trace, smoothing_pass);
     return trace;
 }

@@ -67,7 +67,7 @@ inline std::vector<Belief> shifts_to_intersection(const Windows& windows, const 
         if (!(std::abs(shift) < farthest * node.scale)) continue;
         // A side's value at the trace is about as uncertain as one sample in a strip of one scale by one step.
         const double doubt =
-            2 * window->noise() / std::abs(slope_change) * node.sample_spacing / std::sqrt(node.scale * node.step());
+            2 * window->misfit() / std::abs(slope_change) * node.sample_spacing / std::sqrt(node.scale * node.step());
         const int segment = (std::min)(k, part.arm.segments() - 1);
         pulls.push_back({segment, double(k - segment)});
         places.push_back({shift / node.step(), square(doubt / node.step()) + square(least_doubt)});

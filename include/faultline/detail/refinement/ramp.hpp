@@ -58,11 +58,16 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
             sums[std::size_t(k) + 1][c] = sums[std::size_t(k)][c] + losses[c / lane_count][c % lane_count];
     }
 
+    const auto sum_before = [&](int k, std::size_t c) {
+        if (!trace.closed()) return sums[std::size_t(std::clamp(k, 0, trace.size()))][c];
+        return sums[trace.slot(k)][c] + std::floor(double(k) / trace.size()) * sums.back()[c];
+    };
+
     const int radius = int(span * nodes_per_reach(trace));
     std::vector<double> best_widths;
     for (int k = 0; k < trace.size(); ++k) {
-        Losses losses = sums[std::size_t((std::min)(k + radius, trace.size()))];
-        for (std::size_t c = 0; c < choices; ++c) losses[c] -= sums[std::size_t((std::max)(k - radius, 0))][c];
+        Losses losses;
+        for (std::size_t c = 0; c < choices; ++c) losses[c] = sum_before(k + radius, c) - sum_before(k - radius, c);
         losses[0] = -least_gain;
         const auto best = std::size_t(std::min_element(losses.begin(), losses.end()) - losses.begin());
         double width = width_of(best);
@@ -76,9 +81,9 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
     return smoothed(trace, best_widths, radius / smoothings_in_span);
 }
 
-/// Moves the scale towards the one at which a window has a contrast of about 10.
+/// Moves the scale towards the least at which the fault stands clear of the noise, but not far above the spacing.
 inline std::vector<double> scales_along(const Trace& trace) {
-    // In noise deviations, for one sample to a square scale. What shows of a crease grows as the scale squared.
+    // In noise deviations: the size that shows at a scale of h. What shows of a crease grows as the scale squared.
     constexpr double plain_size = 6, clear_crease = 35;
     constexpr double most_change = 1.5;    // a pass, because the estimates rest on the present scale
     constexpr double largest_scale = 1.5;  // in spacings: about the blur under which the fault was found

@@ -35,7 +35,7 @@ inline bool swings_about_fits(const Windows& windows, const Trace& trace) {
             ++zone.count;
         });
     }
-    const double jump = typical(trace, &Node::jump), noise = typical(trace, &Node::noise);
+    const double jump = typical(trace, &Node::jump), noise = typical(trace, &Node::misfit);
     return std::any_of(sides.begin(), sides.end(), [&](const std::array<Zone, zones>& side) {
         double overshoot = 0;
         for (const auto [excess, count] : side) {
@@ -54,12 +54,13 @@ inline void pass_over_ringing(const Pyramid& pyramid, Trace& trace) {
     constexpr double suspicious = 3;     // a misfit in roughnesses: the sides do not fit, and noise is not why
     constexpr double least_gain = 1.15;  // in the misfit
     if (trace.kind != FaultKind::jump || typical(trace, &Node::level) > 0) return;
-    if (typical(trace, &Node::noise) < suspicious * typical(trace, &Node::roughness)) return;
+    if (typical(trace, &Node::misfit) < suspicious * typical(trace, &Node::roughness)) return;
     Trace beyond = trace;
     for (Node& node : beyond.nodes) node.ringing = breadth * node.spacing;
     const Windows windows(pyramid, beyond);
     if (!read_sides(windows, beyond)) return;
-    if (least_gain * typical(beyond, &Node::noise) < typical(trace, &Node::noise) && swings_about_fits(windows, beyond))
+    if (least_gain * typical(beyond, &Node::misfit) < typical(trace, &Node::misfit) &&
+        swings_about_fits(windows, beyond))
         trace = std::move(beyond);
 }
 

@@ -34,7 +34,7 @@ private:
 /// A quadratic in the coordinates of a window.
 struct Side {
     Coefficients<6> coefficients{};
-    double noise = 0;
+    double misfit = 0;
     double leverage = 0;  ///< the variance of its value at the origin, over that of the noise
 
     [[nodiscard]] double operator()(const Vec& p) const {

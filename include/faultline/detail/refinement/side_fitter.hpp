@@ -33,19 +33,19 @@ public:
 
     /// Starts from the median level, then reweights. Values within `tolerance` of 0 are as expected. Empty if the
     /// samples are too few.
-    std::optional<Side> fit(double tolerance, double least_noise, Shape shape) {
+    std::optional<Side> fit(double tolerance, double least_misfit, Shape shape) {
         constexpr int most_rounds = 4;
         constexpr double much_less = 0.6;  // of the noise: if it falls below this, the weights change
         if (!choose_core(tolerance)) return std::nullopt;
         Side side;
         side.coefficients[0] = core_median([&](std::size_t p, std::size_t lane) { return packs[p].value[lane]; });
-        side.noise = core_deviation(side, least_noise);
+        side.misfit = core_deviation(side, least_misfit);
         for (int round = 0; round < most_rounds; ++round) {
-            const double last_noise = side.noise;
+            const double last_misfit = side.misfit;
             const bool has_outliers = shape == Shape::plane ? reweight<3>(side) : reweight<6>(side);
-            side.noise = core_deviation(side, least_noise);
+            side.misfit = core_deviation(side, least_misfit);
             // Another round helps only if it would weigh the samples differently.
-            if (side.noise > much_less * last_noise && (round > 0 || !has_outliers)) break;
+            if (side.misfit > much_less * last_misfit && (round > 0 || !has_outliers)) break;
         }
         return side;
     }
@@ -90,7 +90,7 @@ private:
         return median_in_place(scratch_);
     }
 
-    double core_deviation(const Side& side, double least_noise) {
+    double core_deviation(const Side& side, double least_misfit) {
         constexpr double per_median = 1.4826;  // a Gaussian's deviation over its median absolute value
         const QuadraticLanes surface(side.coefficients);
         misses_.resize(packs.size());
@@ -99,11 +99,11 @@ private:
         // On exact data, the rounding of the floats is what is left.
         constexpr double rounding = 1e-5;
         for (const double coefficient : side.coefficients)
-            least_noise = (std::max)(least_noise, rounding * std::abs(coefficient));
+            least_misfit = (std::max)(least_misfit, rounding * std::abs(coefficient));
         Lanes within;
         for (std::size_t p = 0; p < packs.size(); ++p)
-            within += if_less(misses_[p], least_noise / per_median, in_core_[p], 0);
-        if (2 * within.sum() > double(core_.size())) return least_noise;
+            within += if_less(misses_[p], least_misfit / per_median, in_core_[p], 0);
+        if (2 * within.sum() > double(core_.size())) return least_misfit;
         return per_median * core_median([&](std::size_t p, std::size_t lane) { return misses_[p][lane]; });
     }
 
@@ -113,15 +113,15 @@ private:
     bool reweight(Side& side) const {
         constexpr double least_for_quadratic = 14;  // samples
         constexpr double least_gain = 0.6;  // a quadratic extrapolates worse, so it must explain this share of the rest
-        constexpr double usual_taper = 0.65;     // weighted by itself: a taper lowers the weights, but adds no noise
-        const Lanes per_noise = 1 / side.noise;  // which is also the unit of the fit
+        constexpr double usual_taper = 0.65;       // weighted by itself: a taper lowers the weights, but adds no noise
+        const Lanes per_misfit = 1 / side.misfit;  // which is also the unit of the fit
         const QuadraticLanes last(side.coefficients);
         LaneEquations<Terms> equations;
         Lanes count, outliers;
         for (std::size_t p = 0; p < packs.size(); ++p) {
             const auto& [u, v, value, taper] = packs[p];
-            const Lanes weight = biweight(misses_[p] * per_noise);
-            const Lanes rest = if_less(0, weight, (value - last.plane(u, v)) * per_noise, 0);
+            const Lanes weight = biweight(misses_[p] * per_misfit);
+            const Lanes rest = if_less(0, weight, (value - last.plane(u, v)) * per_misfit, 0);
             if constexpr (Terms == 6) {
                 equations.add({1, u, v, u * u, u * v, v * v, rest}, weight * taper);
             } else {
@@ -136,7 +136,7 @@ private:
         const std::size_t used = curved ? Terms : 3;
         const Coefficients<Terms> change = fit.solve(used);
         std::fill(side.coefficients.begin() + 3, side.coefficients.end(), 0.0);
-        for (std::size_t c = 0; c < used; ++c) side.coefficients[c] += side.noise * change[c];
+        for (std::size_t c = 0; c < used; ++c) side.coefficients[c] += side.misfit * change[c];
         side.leverage = usual_taper * fit.variance_of_first(used);
         return outliers.sum() > 0;
     }

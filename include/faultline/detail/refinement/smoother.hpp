@@ -142,10 +142,12 @@ private:
     static constexpr double shrinkage = 0.7;
     /// Degrees of freedom on each side over which a variance is averaged: fewer, and it would chase single samples.
     static constexpr double horizon = 4;
-    /// In steps: the error of a rough curve. It keeps a weak one by the pieces that were its evidence.
+    /// In steps: the error of a rough curve. A weak one is held by the pieces that were its evidence, and the more so
+    /// the worse its sides fit, since the votes then err together.
     static double tether(const Node& node) {
-        constexpr double usual_tether = 1, weak_tether = 0.25;
-        return node.level == 0 || node.is_clear() ? usual_tether : weak_tether;
+        constexpr double usual_tether = 1, weak_tether = 0.25, least_tether = 0.06;
+        if (node.level == 0 || node.is_clear()) return usual_tether;
+        return std::fmax(weak_tether * node.roughness / node.misfit, least_tether);
     }
 
     struct Bend {

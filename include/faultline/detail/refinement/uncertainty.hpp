@@ -17,7 +17,7 @@ inline double bend_lost(const Trace& trace, int k) {
     constexpr double share = 0.06;
     constexpr double plain_crease = 50;  // in noise deviations: its sides are then quadratics wherever it bends
     const int span = trace[k].steps_in(trace[k].reach());
-    if (trace[k].noise < trace[k].size(trace.kind) / plain_crease) return 0;
+    if (trace[k].misfit < trace[k].size(trace.kind) / plain_crease) return 0;
     return share * std::abs(turn_at(trace, k, span)) * trace[k].reach();
 }
 
@@ -33,10 +33,10 @@ inline std::vector<double> uncertainties(const Trace& trace) {
     for (int k = 0; k < trace.size(); ++k) {
         const Node& node = trace[k];
         const bool is_jump = trace.kind == FaultKind::jump;
-        double placed = node.doubt * (!is_jump ? of_a_crease : node.is_sharp() ? of_a_step : of_a_ramp);
+        double placed = node.doubt * (!is_jump ? of_a_crease : node.has_ramp() ? of_a_ramp : of_a_step);
         // It also takes the errors of the samples for independent, which matters unless each shows its side anyway.
         if (!(is_jump && node.is_clear()) && node.roughness > 0)
-            placed *= std::clamp(node.noise / node.roughness, 1.0, most_correlation);
+            placed *= std::clamp(node.misfit / node.roughness, 1.0, most_correlation);
         if (!is_jump) placed = std::hypot(placed, bend_lost(trace, k));
         // The sides of a crease meet as plainly at its end as anywhere.
         const bool is_end = is_jump && !trace.closed() && (k == 0 || k == trace.size() - 1);

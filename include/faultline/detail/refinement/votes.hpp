@@ -44,12 +44,12 @@ inline void add_votes(const Windows& windows, const Node& node, int segment, int
         };
         const double above_middle = (value - right) / (left - right) - 0.5;
         if (std::abs(sample.offset) < node.width && std::abs(above_middle) < middle_part / 2 &&
-            left - right > legible * window->noise()) {
+            left - right > legible * window->misfit()) {
             // Its height tells where the middle of the ramp is. Two opposite votes there hold the curve to it.
             for (const double side : {-sure, sure}) vote(sample.offset - above_middle * node.width, side);
             return;
         }
-        const double certainty = certainty_of_left(value, left, right, window->noise());
+        const double certainty = certainty_of_left(value, left, right, window->misfit());
         const bool says_nothing_new = certainty * sample.offset > settled_range * node.scale + node.gap;
         if (!says_nothing_new) vote(sample.offset, certainty);
     });

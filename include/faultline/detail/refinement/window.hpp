@@ -51,14 +51,14 @@ struct Window {
         constexpr double least_area = 0.12;   // a band keeps only about eight samples to a square spacing
         return clamped(square(radius * (1 / (small_radius * centre.sample_spacing))), least_area, 1);
     }
-    [[nodiscard]] double noise() const { return std::sqrt((square(left.noise) + square(right.noise)) / 2); }
+    [[nodiscard]] double misfit() const { return std::sqrt((square(left.misfit) + square(right.misfit)) / 2); }
 
     /// Noise averages out. What else the sides leave does not, and grows towards the trace as they are extrapolated.
     [[nodiscard]] double jump_error() const {
         constexpr double by_chance = 1.2;  // how far the misfit of one side exceeds the noise
         const auto variance = [&](const Side& side) {
-            return side.leverage * square(side.noise) +
-                   (std::max)(0.0, square(side.noise) - square(by_chance * roughness));
+            return side.leverage * square(side.misfit) +
+                   (std::max)(0.0, square(side.misfit) - square(by_chance * roughness));
         };
         return std::sqrt(variance(left) + variance(right));
     }
@@ -71,7 +71,7 @@ struct Window {
     [[nodiscard]] Sides sides_at(const Line& tangent) const {
         const Vec at = place(tangent.point);
         return {left(at), right(at), cross(tangent.direction, gradient_change(tangent.point)),
-                noise(),  roughness, jump_error()};
+                misfit(), roughness, jump_error()};
     }
 };
 

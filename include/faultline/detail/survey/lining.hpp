@@ -55,10 +55,10 @@ inline bool goes_on(const Level& level, const Vec& site, const Disc& disc) {
 }
 
 inline std::vector<Disc> lining(const Level& level, int threads) {
-    constexpr double least_hole = 1.9;     // in h: random sites leave one such disc in some 1,000 places
-    constexpr double least_sequel = 0.9;   // in h: a mesh leaves none
-    constexpr std::size_t both_rims = 16;  // samples around a disc: they reach past those that made it
-    constexpr double kept = 0.75;          // of each radius: lines along a wall must stay clear
+    constexpr double least_hole = 1.9;       // in h: random sites leave one such disc in some 1,000 places
+    constexpr double least_next_disc = 0.9;  // in h: a mesh leaves none
+    constexpr std::size_t both_rims = 16;    // samples around a disc: they reach past those that made it
+    constexpr double kept = 0.75;            // of each radius: lines along a wall must stay clear
     std::vector<std::optional<Disc>> beside(level.size());
     const auto disc_of = [&](std::size_t i, double least_radius) {
         const auto disc = disc_beside(level, i, least_radius);
@@ -75,10 +75,11 @@ inline std::vector<Disc> lining(const Level& level, int threads) {
     for (std::size_t next = 0; next < discs.size(); ++next) {
         const Disc last = discs[next];
         for (const Index i : level.search.nearest<both_rims>(last.centre)) {
-            const auto sequel = beside[i] ? std::nullopt : disc_of(i, least_sequel);
-            if (!sequel || (sequel->centre - last.centre).norm() > kept * sequel->radius + last.radius) continue;
-            beside[i] = sequel;
-            discs.push_back({sequel->centre, kept * sequel->radius});
+            const auto next_disc = beside[i] ? std::nullopt : disc_of(i, least_next_disc);
+            if (!next_disc || (next_disc->centre - last.centre).norm() > kept * next_disc->radius + last.radius)
+                continue;
+            beside[i] = next_disc;
+            discs.push_back({next_disc->centre, kept * next_disc->radius});
         }
     }
     return discs;

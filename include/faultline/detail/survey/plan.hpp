@@ -61,9 +61,9 @@ struct Plan {
         return coarsest_within(largest_cell * scale);
     }
 
-    /// That the samples cover.
-    [[nodiscard]] double area() const {
-        return levels.back().count * square(size() > 1 ? cell_of(size() - 1) : spacing);
+    /// That the samples cover, at the spacing of a level. Sparse ground counts in full only on the coarser ones.
+    [[nodiscard]] double area_at(int level) const {
+        return (*this)[level].count * square(level > 0 ? cell_of(level) : spacing);
     }
 
     /// The cells hang from the extent of the sites, so that a few samples more or less move none.

@@ -32,11 +32,11 @@ public:
     }
 
 private:
-    static constexpr double least_height = 5;      // in noise deviations, which Gaussian noise all but never reaches
-    static constexpr std::size_t most_mates = 3;   // more samples than this may be a small block, with faults around
-    static constexpr std::size_t shore_size = 13;  // the sites within 2 h; every level has more
+    static constexpr double least_height = 5;         // in noise deviations, which Gaussian noise all but never reaches
+    static constexpr std::size_t largest_island = 3;  // more samples than this may be a small block, with faults around
+    static constexpr std::size_t neighbours_tested = 13;  // the sites within 2 h; every level has more
 
-    void look_around(std::size_t i) { level_.nearest_to<shore_size>(i, around_); }
+    void look_around(std::size_t i) { level_.nearest_to<neighbours_tested>(i, around_); }
 
     [[nodiscard]] double rise(std::size_t from, std::size_t to) const {
         return level_.value(to) - level_.value(from) - gradient_.dot(level_.site(to) - level_.site(from));
@@ -44,7 +44,7 @@ private:
 
     /// Floods outwards over the samples that reach half the spike's height. The tip of a corner soon floods its roof.
     bool is_island(std::size_t spike, double height) {
-        std::array<std::size_t, most_mates> island{spike};
+        std::array<std::size_t, largest_island> island{spike};
         std::size_t size = 1;
         for (std::size_t next = 0; next < size; ++next) {
             if (next > 0) look_around(island[next]);
@@ -52,7 +52,7 @@ private:
                 const auto end = island.begin() + std::ptrdiff_t(size);
                 if (rise(neighbour.index, spike) / height > 0.5) continue;
                 if (std::find(island.begin(), end, neighbour.index) != end) continue;
-                if (size == most_mates) return false;
+                if (size == largest_island) return false;
                 island[size++] = neighbour.index;
             }
         }

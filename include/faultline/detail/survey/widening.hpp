@@ -23,12 +23,13 @@ public:
         const Line across{samples_.site(centre), left_of(moments.long_axis())};
         // The sample before is most likely on the same line. It knows how far the next is, and if it is very near,
         // its partners will do.
-        constexpr double abreast = 0.04;         // in gaps
-        constexpr std::size_t fresh_look = 128;  // in samples: so often the gap is sought anew, lest it has closed
+        constexpr double abreast = 0.04;         // in line spacings
+        constexpr std::size_t fresh_look = 128;  // in samples: so often the next line is sought anew
         const double radius = std::sqrt(moments.squared_radius);
-        const bool is_known = centre == last_ + 1 && centre % fresh_look != 0 && gap_ > 2 * radius;
+        const bool is_known = centre == last_ + 1 && centre % fresh_look != 0 && line_spacing_ > 2 * radius;
         last_ = centre;
-        if (!is_known || ((across.point - probed_from_).norm() > abreast * gap_ && !probe(across, gap_))) {
+        if (!is_known ||
+            ((across.point - probed_from_).norm() > abreast * line_spacing_ && !probe(across, line_spacing_))) {
             constexpr int most_doublings = 7;  // lines up to some 500 times farther apart than their samples
             for (int doubling = 1; doubling <= most_doublings && !probe(across, std::ldexp(radius, doubling));)
                 ++doubling;
@@ -41,12 +42,12 @@ private:
     bool probe(const Line& across, double distance) {
         probed_from_ = across.point;
         partners_.clear();
-        gap_ = 0;
+        line_spacing_ = 0;
         for (const double side : {-1.0, 1.0}) {
             const Index found = search_.nearest<1>(across.at(side * distance))[0];
-            const double gap = side * across.direction.dot(Vec(samples_.site(found)) - across.point);
-            if (!(gap > distance / 2)) continue;
-            gap_ = partners_.empty() ? gap : (std::min)(gap_, gap);
+            const double apart = side * across.direction.dot(Vec(samples_.site(found)) - across.point);
+            if (!(apart > distance / 2)) continue;
+            line_spacing_ = partners_.empty() ? apart : (std::min)(line_spacing_, apart);
             partners_.push_back(found);
         }
         return !partners_.empty();
@@ -57,7 +58,7 @@ private:
     std::size_t last_ = 0;
     Vec probed_from_;
     std::vector<Index> partners_;
-    double gap_ = 0;
+    double line_spacing_ = 0;
 };
 
 }  // namespace faultline::detail

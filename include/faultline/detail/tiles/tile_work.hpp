@@ -7,6 +7,7 @@
 #include <faultline/detail/tracing/all_pieces.hpp>
 #include <faultline/detail/tracing/choice.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -38,16 +39,18 @@ struct Yield {
 
 /// The pieces in a core that could be part of a curve. Most are texture, and need not leave their tile.
 inline Yield pieces_in(const Pyramid& pyramid, const Interval<int>& levels, const Limits& limits, const Box& core) {
-    constexpr double share_in_sight = 0.5;  // of a curve's cost: a faint one gains the rest beyond the margin
     Yield yield;
     for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
         if (kind == FaultKind::crease && limits.kinds == Kinds::jumps) break;
         for (const Dial dial : dials_for(limits.min_evidence)) {
             const Graph graph(pieces_of(pyramid, levels, limits, kind, dial), dial, pyramid.threads());
             Pieces& kept = yield.sets.emplace_back(PieceSet{kind, dial, {}}).pieces;
+            constexpr double near_best = 0.5;  // if none could, the best tell by how much they fall short
+            double best = 0;
+            for (std::size_t i = 0; i < graph.size(); ++i) best = (std::max)(best, double(graph.prospect(i)));
+            const double least = (std::min)(dial.setting * least_cost, near_best * best);
             for (std::size_t i = 0; i < graph.size(); ++i) {
-                if (core.holds(graph[i].place) && could_pay(graph, i, pyramid.plan, share_in_sight * dial.setting))
-                    kept.push_back(graph[i]);
+                if (core.holds(graph[i].place) && graph.prospect(i) > least) kept.push_back(graph[i]);
             }
         }
     }

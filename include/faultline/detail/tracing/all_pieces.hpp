@@ -19,8 +19,8 @@ namespace faultline::detail {
 inline std::vector<double> blur_scales(const Plan& plan, const Limits& limits) {
     constexpr double least_cells = 200;  // in the survey: fewer hold no ground to compare a step with
     constexpr double noise_scale = 4;    // in spacings: however narrow a step must be, noise may call for this blur
-    const double largest =
-        (std::min)(std::sqrt(plan.area() / least_cells), (std::max)(limits.max_width, noise_scale * plan.spacing));
+    const double largest = (std::min)(std::sqrt(plan.area_at(plan.size() - 1) / least_cells),
+                                      (std::max)(limits.max_width, noise_scale * plan.spacing));
     std::vector<double> scales;
     for (int half_octaves = 0;; ++half_octaves) {
         const double scale = plan.spacing * std::exp2(half_octaves / 2.0);

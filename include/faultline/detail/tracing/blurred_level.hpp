@@ -53,8 +53,8 @@ struct Patch {
     Slopes slopes;
     /// The slope, or for creases the Hessian (xx, xy, yy), less its mean over the ground a few cells around.
     Raster<Lanes> detail;
-    Raster<Lanes> roots{blocks, blocks}, counts{blocks, blocks};  ///< of the detail, by direction
-    Raster<Lanes> roughness;                                      ///< of its blocks, and of one more all round
+    Raster<Lanes> roots, counts;  ///< of the detail, summed over blocks, by direction
+    Raster<Lanes> roughness;      ///< of its blocks, and of one more all round
 
     [[nodiscard]] Roughness roughness_at(int column, int row) const {
         return {roughness.at(Vec(first_column + column + 0.5, first_row + row + 0.5) / block + Vec(0.5, 0.5))};
@@ -69,9 +69,18 @@ public:
         for_each_index(patches_.size(), 1, pyramid.threads(), [&](std::size_t p) {
             fit_slopes(patches_[p]);
             find_detail(patches_[p]);
-            sum_roots(patches_[p]);
+            sum_roots<2>(patches_[p], [](int, int, const Lanes&) { return Lanes(1); });
         });
-        for (Patch& patch : patches_) patch.roughness = roughness_of(patch);
+        pool_roots();
+        // Where faults crowd they would be their own ground. So this is reweighted once, as an M-estimate is.
+        for_each_index(patches_.size(), 1, pyramid.threads(), [&](std::size_t p) {
+            constexpr double outlying = 2.7;  // in roughnesses: detail of this size has half the weight
+            sum_roots<1>(patches_[p], [&](int column, int row, const Lanes& size) {
+                const Lanes outlier = outlying * patches_[p].roughness_at(column, row).by_direction;
+                return 1 / (1 + square(square(lesser(size / outlier, 1e6))));
+            });
+        });
+        pool_roots();
     }
 
     [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
@@ -139,21 +148,30 @@ private:
         });
     }
 
-    /// The roughness is a mean of fourth roots, which the faults themselves hardly raise.
-    void sum_roots(Patch& patch) const {
+    /// The roughness is a mean of fourth roots, which a lone fault hardly raises. The nodes are a stride apart, and
+    /// count by weight_of(column, row, the size of their detail).
+    template <int Stride, class Weight>
+    void sum_roots(Patch& patch, const Weight& weight_of) const {
         const float d = std::sqrt(0.5F);
         const std::array<Lanes, 3> directions =
             kind_ == FaultKind::jump ? std::array<Lanes, 3>{{{1, d, 0, -d}, {0, d, 1, d}, {}}}
                                      : std::array<Lanes, 3>{{{1, 0.5F, 0, 0.5F}, {0, 1, 0, -1}, {0, 0.5F, 1, 0.5F}}};
-        for (int row = 0; row < patch.rows; ++row) {
-            for (int column = 0; column < patch.columns; ++column) {
+        patch.roots = patch.counts = {Patch::blocks, Patch::blocks};
+        for (int row = 0; row < patch.rows; row += Stride) {
+            for (int column = 0; column < patch.columns; column += Stride) {
                 const Lanes& detail = patch.detail(column + Patch::detail_rim, row + Patch::detail_rim);
+                const Lanes size =
+                    magnitude(directions[0] * detail[0] + directions[1] * detail[1] + directions[2] * detail[2]);
+                const Lanes weight = detail[node_lane::weight] * weight_of(column, row, size);
                 const int c = (patch.first_column + column) / Patch::block, r = (patch.first_row + row) / Patch::block;
-                patch.roots(c, r) += root(
-                    root(magnitude(directions[0] * detail[0] + directions[1] * detail[1] + directions[2] * detail[2])));
-                patch.counts(c, r) += detail[node_lane::weight];
+                patch.roots(c, r) += weight * root(root(size));
+                patch.counts(c, r) += weight;
             }
         }
+    }
+
+    void pool_roots() {
+        for (Patch& patch : patches_) patch.roughness = roughness_of(patch);
     }
 
     /// One of the sums of a patch, with those of the patches beside it, blurred.
@@ -175,14 +193,12 @@ private:
     }
 
     [[nodiscard]] Raster<Lanes> roughness_of(const Patch& patch) const {
-        constexpr double of_white_noise = 0.1;  // with one sample to a cell, for each unit of its deviation
-        constexpr double tiny = 1e-30;          // keeps exact ground from giving 0 / 0
-        const double least = of_white_noise * plan_.errors.stated.value_or(0) * plan_.spacing / scale_ + tiny;
+        constexpr double tiny = 1e-30;  // keeps exact ground from giving 0 / 0
         Raster<Lanes> roughness = pooled(patch, &Patch::roots);
         const Raster<Lanes> counts = pooled(patch, &Patch::counts);
         for (int r = 0; r < roughness.rows(); ++r) {
             for (int c = 0; c < roughness.columns(); ++c)
-                roughness(c, r) = larger(square(square(roughness(c, r) / larger(counts(c, r), 1))), least);
+                roughness(c, r) = larger(square(square(roughness(c, r) / larger(counts(c, r), 1))), tiny);
         }
         return roughness;
     }

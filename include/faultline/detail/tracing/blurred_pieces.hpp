@@ -54,7 +54,7 @@ private:
     }
 
     [[nodiscard]] std::optional<Piece> jump_at(const LatticeNode& node) const {
-        constexpr double step_par = 4.25;        // in roughnesses: a peak that is as likely texture as fault
+        constexpr double step_par = 5.85;        // in roughnesses: a peak that is as likely texture as fault
         constexpr double share_in_detail = 0.6;  // of a step's peak: the rest is in the mean around it
         const Vec detail(node.detail[node_lane::x], node.detail[node_lane::y]);
         if (detail.squared_norm() <= square(share_in_detail * least_contrast_ * step_par * node.roughness.least()))
@@ -75,7 +75,7 @@ private:
     }
 
     [[nodiscard]] std::optional<Piece> crease_at(const LatticeNode& node) const {
-        constexpr double hinge_par = 4.9;         // in roughnesses: a rise that is as likely texture as crease
+        constexpr double hinge_par = 5.9;         // in roughnesses: a rise that is as likely texture as crease
         constexpr double share_in_detail = 0.45;  // of a hinge's rise
         // The direction in which the ground bends most is an eigenvector of the Hessian.
         const double mean_bend = (node.detail[0] + node.detail[2]) / 2, sign = std::copysign(1.0, mean_bend);
@@ -110,8 +110,8 @@ private:
     /// `rise` is the size in units of f. There is no piece if that may be rounding, or if a wall parts its sides.
     [[nodiscard]] std::optional<Piece> piece_at(const Vec& centre, const Vec& normal, double rise,
                                                 double contrast) const {
-        constexpr double slope_rounding = 3e-5,
-                         moment_rounding = 3e-11;  // some hundred roundings of a float, and of sums in double
+        // Some hundred roundings of a float, and of sums in double.
+        constexpr double slope_rounding = 3e-5, moment_rounding = 3e-11;
         if (!(contrast > least_contrast_)) return std::nullopt;
         const Slopes& slopes = patch_.slopes;
         const Lanes sum = slopes.nodes.at(centre), plane = sum / sum[node_lane::weight];
@@ -126,11 +126,15 @@ private:
         const std::size_t nearest = samples_.nearest(piece.place);
         const double spacing = samples_.spacing(nearest);
         if (spacing > widest_spacing * slopes.cell) return std::nullopt;
+        // Beside quiet ground the roughness is too low for noisy ground. The planes nearby are not misled so.
+        constexpr double noise_par = 1.3;  // the rise that white noise makes under a blur of one spacing, in deviations
+        const double of_noise = noise_par * samples_.background(nearest).usual_misfit * spacing / slopes.cell;
+        if (!(rise > least_contrast_ * of_noise)) return std::nullopt;
         piece.size = float(rise);
         piece.scale = float(slopes.cell);
         piece.spacing = float(pyramid_.sample_spacing(samples_, nearest));
         piece.gap = float(strip_breadth(piece.place, nearest));
-        piece.contrast = float(contrast);
+        piece.contrast = float((std::min)(contrast, rise / of_noise));
         piece.source = Source::blurred;
         return piece;
     }

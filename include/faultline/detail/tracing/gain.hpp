@@ -1,10 +1,9 @@
-// What a curve gains by going from one piece to another, and what it must gain in all. The unit is that of evidence,
-// and lengths are in scales. Nothing here depends on the direction of travel.
+// What a curve gains by going from one piece to another, as a logarithm of odds. Lengths are in scales. Nothing here
+// depends on the direction of travel.
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/survey/plan.hpp>
 #include <faultline/detail/tracing/piece.hpp>
 
 #include <algorithm>
@@ -13,23 +12,14 @@
 
 namespace faultline::detail {
 
-/// Enough to pass a few wild samples.
-inline constexpr double longest_link = 4;
+/// Enough to pass a few wild samples, or the holes that random sites leave.
+inline constexpr double longest_link = 5;
 
 /// Of two linked pieces. A curve changes its scale by up to an octave at a time.
 inline constexpr double most_scale_ratio = 2.1;
 
 /// The most that a curve may lose along a stretch. Beyond that it is two curves.
 inline constexpr double longest_lapse = 6;
-
-/// What a path must gain to be a curve. Chance gains more where there are more places to try.
-inline double cost_of_curve(const Plan& plan, double scale, Source source) {
-    // They leave filtered, fractal and heavy-tailed noise blank. Blurred pieces overlap, so chance makes longer runs.
-    constexpr double least_cost = 3, sharp_price = 1.5, blurred_price = 2.5;
-    constexpr double cells_in_place = 400;  // the ground that one short curve could lie on
-    const double places = 1 + plan[0].count * square(plan.spacing / scale) / cells_in_place;
-    return least_cost + (source == Source::sharp ? sharp_price : blurred_price) * std::log(places);
-}
 
 /// The logarithms of a piece, which its links all need.
 struct Logarithms {
@@ -77,10 +67,10 @@ inline bool may_link(const Piece& a, const Piece& b) {
 /// Of pieces that may link. Empty if no curve could well pass through both.
 inline std::optional<Link> link_between(const Piece& a, const Logarithms& of_a, const Piece& b, const Logarithms& of_b,
                                         Index to) {
-    constexpr double least_advance = 0.05;  // pieces that lie abreast would make cycles
-    constexpr double most_support = 1.5;    // pieces lie a cell apart, or a diagonal
-    constexpr double gap_price = 0.8;       // for each scale beyond that: more than a piece of the least contrast loses
-    constexpr double least_gain = -4;       // a curve that needs a worse link may as well be two
+    constexpr double least_advance = 0.05;     // pieces that lie abreast would make cycles
+    constexpr double most_support = 1.5;       // pieces lie a cell apart, or a diagonal
+    constexpr double unsupported_price = 0.8;  // a scale: more than a piece of the least contrast loses
+    constexpr double least_gain = -4;          // a curve that needs a worse link may as well be two
     const Vec chord = b.place - a.place, tangents = a.tangent + b.tangent;
     const double squared_scale = double(a.scale) * b.scale, squared_turn = (a.tangent - b.tangent).squared_norm();
     const bool is_sharp = a.source == Source::sharp && b.source == Source::sharp;
@@ -93,7 +83,7 @@ inline std::optional<Link> link_between(const Piece& a, const Logarithms& of_a, 
     const double support = (std::min)(advance, most_support);
     const double bending = prices.squared_turn * squared_turn +
                            prices.squared_offset * square((std::max)(offset - prices.free_offset, 0.0));
-    const double gain = support * (of_a.score + of_b.score) / 2 - gap_price * (advance - support) -
+    const double gain = support * (of_a.score + of_b.score) / 2 - unsupported_price * (advance - support) -
                         prices.turn * std::sqrt(squared_turn) - bending / (1 + advance / 2) -
                         prices.squared_resizing * square(of_a.size - of_b.size) -
                         prices.rescaling * std::abs(of_a.scale - of_b.scale);

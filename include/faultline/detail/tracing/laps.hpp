@@ -2,8 +2,8 @@
 #pragma once
 
 #include <faultline/detail/search/kd_tree.hpp>
+#include <faultline/detail/tracing/explanation.hpp>
 #include <faultline/detail/tracing/gain.hpp>
-#include <faultline/detail/tracing/path.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,14 +12,20 @@
 
 namespace faultline::detail {
 
+/// A stretch of a path, from its piece `first` to its piece `last`.
+struct Lap {
+    std::size_t first = 0, last = 0;
+    Closure closure = Closure::open;
+};
+
 /// Whether piece k of a path repeats its piece j, which is finer or else earlier. `arcs` are the lengths up to each.
-inline bool repeats(const Path& path, const std::vector<double>& arcs, std::size_t k, std::size_t j) {
+inline bool repeats(const Pieces& pieces, const std::vector<double>& arcs, std::size_t k, std::size_t j) {
     constexpr double least_lap = 8;     // in scales: nearer pieces of a path are just neighbours
     constexpr double same_scale = 1.2;  // a ratio: a quarter of an octave
-    const Piece &piece = path.pieces[k], &other = path.pieces[j];
+    const Piece &piece = pieces[k], &other = pieces[j];
     const bool yields = other.scale < piece.scale / same_scale || (j < k && other.scale < piece.scale * same_scale);
     return yields && std::abs(arcs[j] - arcs[k]) > least_lap * piece.scale && other.tangent.dot(piece.tangent) > 0 &&
-           accounts_for(other, path.kind, piece, path.kind);
+           is_same_fault(other, piece);
 }
 
 /// Whether the ends of a stretch of this length are a link apart, so that it is a loop.
@@ -31,10 +37,8 @@ inline bool ends_meet(const Piece& tail, const Piece& head, double length) {
            tail.tangent.dot(head.tangent) > least_cosine;
 }
 
-/// The longest stretch of a path that repeats no other.
-inline Path without_laps(Path path) {
-    if (path.closure == Closure::closed) return path;
-    const Pieces& pieces = path.pieces;
+/// The longest stretch of an open path that repeats no other.
+inline Lap longest_lap(const Pieces& pieces) {
     std::vector<double> arcs{0};
     Points<double> places{pieces.front().place};
     for (std::size_t k = 1; k < pieces.size(); ++k) {
@@ -42,17 +46,15 @@ inline Path without_laps(Path path) {
         places.push_back(pieces[k].place);
     }
     const KdTree<double> tree(places.data(), places.size());
-    std::size_t start = 0, first = 0, last = 0;
-    for (std::size_t k = 0; k < pieces.size(); ++k) {
-        tree.visit_near(pieces[k].place, radius_of_account(pieces[k], 0), [&](Index j, double /*squared_distance*/) {
-            if (repeats(path, arcs, k, j)) start = k + 1;
+    Lap lap;
+    for (std::size_t k = 0, start = 0; k < pieces.size(); ++k) {
+        tree.visit_near(pieces[k].place, radius_around(pieces[k], 0), [&](Index j, double /*squared_distance*/) {
+            if (repeats(pieces, arcs, k, j)) start = k + 1;
         });
-        if (start <= k && arcs[k] - arcs[start] > arcs[last] - arcs[first]) first = start, last = k;
+        if (start <= k && arcs[k] - arcs[start] > arcs[lap.last] - arcs[lap.first]) lap = {start, k};
     }
-    if (last == first) return path;
-    if (ends_meet(pieces[first], pieces[last], arcs[last] - arcs[first])) path.closure = Closure::closed;
-    path.pieces = Pieces(pieces.begin() + std::ptrdiff_t(first), pieces.begin() + std::ptrdiff_t(last) + 1);
-    return path;
+    if (ends_meet(pieces[lap.first], pieces[lap.last], arcs[lap.last] - arcs[lap.first])) lap.closure = Closure::closed;
+    return lap;
 }
 
 }  // namespace faultline::detail

@@ -26,10 +26,10 @@ struct Piece {
     float contrast = 0;  ///< its size, over what the ground around does anyway and what it leaves unexplained
     Source source = Source::sharp;
 
-    /// Its evidence for each scale of length. Like a logarithm of odds it is 0 at par, and adds along a curve.
+    /// What a curve gains along each scale of it. Like a logarithm of odds it is 0 at par, and adds along a curve.
     [[nodiscard]] double score() const {
         // So that a speck is no curve, however high it stands. Under a blur it is three scales long.
-        constexpr double most_if_sharp = 3.2, most_if_blurred = 2.3;
+        constexpr double most_if_sharp = 3.2, most_if_blurred = 1.8;
         return (std::min)(std::log(double(contrast)), source == Source::blurred ? most_if_blurred : most_if_sharp);
     }
 };
@@ -44,9 +44,9 @@ struct Dial {
     /// texture soon joins up into long paths.
     [[nodiscard]] double par() const { return std::sqrt(setting); }
 
-    /// A path would as soon cross a gap as a piece of less.
+    /// Pieces of less are nearly all texture, and would only slow the search.
     [[nodiscard]] double least_contrast() const {
-        constexpr double share_of_par = 0.65;
+        constexpr double share_of_par = 0.8;
         return share_of_par * par();
     }
 };

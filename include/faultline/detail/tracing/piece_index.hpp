@@ -70,7 +70,7 @@ public:
     }
 
 private:
-    static constexpr double cell_in_scales = 8;  // of the least scale of an octave: most searches meet four cells
+    static constexpr double cell_in_scales = 6;  // of the least scale of an octave: about the box of one search
 
     struct Range {
         Index begin = 0, end = 0;

@@ -20,14 +20,14 @@ struct Route {
     std::vector<Index> pieces;
     Closure closure = Closure::open;
     double gain = 0, support = 0;  ///< summed over its links
-    Index anchor = 0;              ///< the piece of its middle third that has the most evidence for its length
+    Index anchor = 0;              ///< the piece of its middle third that gains most for its length
 };
 
 class RouteFinder {
 public:
     explicit RouteFinder(const Graph& graph) : graph_(graph), states_(graph.size()) {}
 
-    /// Its evidence no longer counts. A later route may still pass through it, as where two faults cross.
+    /// Its score no longer counts. A later route may still pass through it, as where two faults cross.
     void withdraw(std::size_t piece) { states_[piece].is_withdrawn = true; }
     [[nodiscard]] bool is_withdrawn(std::size_t piece) const { return states_[piece].is_withdrawn; }
 
@@ -50,6 +50,19 @@ public:
         if (first == Heading::backwards) std::reverse(route.pieces.begin(), route.pieces.end());
         for (const Index piece : reached_) states_[piece].status = Status::free;
         return route;
+    }
+
+    /// The open route from one of the pieces of another to a later one.
+    [[nodiscard]] Route part_of(const Route& route, std::size_t first, std::size_t last) const {
+        Route part{{route.pieces[first]}};
+        for (std::size_t k = first; k < last; ++k) {
+            part.pieces.push_back(route.pieces[k + 1]);
+            graph_.visit_links(route.pieces[k], Heading::forwards, [&](const Link& link) {
+                if (link.to == route.pieces[k + 1])
+                    part.gain += gain_of(route.pieces[k], link), part.support += link.support;
+            });
+        }
+        return part;
     }
 
     /// By the last search.
@@ -77,12 +90,16 @@ private:
         }
     };
 
-    /// By how much less than the graph has it a piece counts, for each scale.
+    /// What is taken off the score of a piece in this search.
     [[nodiscard]] double discount(Index piece) const {
-        constexpr double withdrawn_price = 2;  // so that a route may cross a winner, but does not run along it
+        constexpr double withdrawn_price = 2;  // so that a route may cross a kept path, but does not run along it
+        return is_withdrawn(piece) ? (std::max)(graph_.logarithms(piece).score + withdrawn_price, 0.0)
+                                   : discount_for_size(piece);
+    }
+
+    /// A much smaller step is not the same fault. It is a strand of its zone, a gully, or a slope past its tip.
+    [[nodiscard]] double discount_for_size(Index piece) const {
         const Logarithms& of = graph_.logarithms(piece);
-        if (is_withdrawn(piece)) return (std::max)(of.score + withdrawn_price, 0.0);
-        // A much smaller step is not the same fault. It is a strand of its zone, a gully, or a slope past its tip.
         const double smaller_by = graph_.logarithms(like_).size - of.size;
         constexpr double size_range = 3;     // how far the size of a fault may fall at no cost
         constexpr double sharp_range = 2;    // the same where sizes are sure
@@ -97,9 +114,12 @@ private:
         return (graph_.logarithms(piece).score - discount(piece)) / graph_[piece].scale;
     }
 
+    [[nodiscard]] double gain_of(Index from, const Link& link) const {
+        return link.gain - link.support * (discount(from) + discount(link.to)) / 2;
+    }
+
     [[nodiscard]] State after(Index from, const Link& link) const {
-        const double gain = link.gain - link.support * (discount(from) + discount(link.to)) / 2;
-        return {states_[from].gain + gain, states_[from].support + link.support, from};
+        return {states_[from].gain + gain_of(from, link), states_[from].support + link.support, from};
     }
 
     /// Whether a link brings a route round to its start, on whichever scale.

@@ -26,10 +26,10 @@ public:
     Search(PiecesFor pieces_for, const Plan& plan, const Limits& limits, int threads)
         : pieces_for_(std::move(pieces_for)), plan_(plan), limits_(limits), threads_(threads) {}
 
-    /// Those of a kind that have the least evidence. Each knows its number among them.
+    /// Those of a kind whose evidence reaches Options::min_evidence. Each knows its number among them.
     [[nodiscard]] const Traces& winners(FaultKind kind) const { return outcome(kind).winners; }
 
-    /// The greatest evidence among the curves of the wanted kinds that lack the least.
+    /// The greatest evidence among the curves of the wanted kinds that do not reach it.
     [[nodiscard]] double best_rejected() const {
         double best = 0;
         for (const FaultKind kind : limits_.wanted_kinds()) {
@@ -56,7 +56,7 @@ private:
     /// Where only creases are asked for, a bank is its crest and its toe, and only a sharp jump has none.
     [[nodiscard]] std::vector<Path> jumps_that_mask_creases() const {
         std::vector<Path> jumps = jumps_->choice.paths;
-        const auto is_blurred = [](const Path& path) { return usual_source(path.pieces) == Source::blurred; };
+        const auto is_blurred = [](const Path& path) { return path.source() == Source::blurred; };
         if (limits_.kinds == Kinds::creases) erase_where(jumps, is_blurred);
         return jumps;
     }

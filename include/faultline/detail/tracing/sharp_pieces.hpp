@@ -59,7 +59,7 @@ private:
 
     /// Of the ground on a sample's own side. The best of several planes fits too well by chance, and the usual one is
     /// spoilt by the jump itself, so this lies between them.
-    [[nodiscard]] double roughness_at(Index i) const {
+    [[nodiscard]] double side_misfit(Index i) const {
         constexpr double weight_of_best = 0.65;  // in their geometric mean
         constexpr double least_share = 0.15;     // of the usual misfit: a filter leaves flat spots in any noise
         const double usual = level_.background(i).usual_misfit;
@@ -84,7 +84,7 @@ private:
             level_.gather(site, widest_shadow * spacing, spacing, nearby_);
     }
 
-    /// The Gabriel edges: those whose diametral circle holds no nearer neighbour.
+    /// About the Gabriel edges: those whose diametral circle holds the end of no shorter one.
     void find_edges() {
         constexpr double on_circle = 0.95;  // under 1, so that rounding does not decide on the diagonals of a lattice
         edges_.clear();
@@ -104,11 +104,12 @@ private:
     }
 
     void measure_edges() {
-        constexpr double edge_par = 3.25;       // in roughnesses: a jump that is as likely texture as fault
-        constexpr double slope_variance = 0.1;  // over a spacing, as a share of the variance of a short edge's rise
-        constexpr double bend_weight = 0.42;    // on curved ground, of how far the slopes of the neighbours differ
+        constexpr double edge_par = 3;             // in roughnesses: a jump that is as likely texture as fault
+        constexpr double slope_variance = 0.1;     // over a spacing, as a share of the variance of a short edge's rise
+        constexpr double bend_weight = 0.42;       // on curved ground, of how far the slopes of the neighbours differ
+        constexpr double least_of_rougher = 0.55;  // or exact ground on one side would make every kink a jump
         const Vec slope = slope_at(sample_);
-        const double roughness = roughness_at(sample_);
+        const double roughness = side_misfit(sample_);
         double squared_bend = 0;
         for (const Edge& edge : edges_)
             squared_bend += (slope_at(edge.end) - slope).squared_norm() / double(edges_.size());
@@ -119,9 +120,7 @@ private:
             if (edge.jump == 0) continue;
             const double squared_length = edge.span.squared_norm();
             const double spacing = (level_.spacing(sample_) + level_.spacing(edge.end)) / 2;
-            constexpr double least_of_rougher =
-                0.55;  // so that exact ground on one side does not make every kink a jump
-            const double other = roughness_at(edge.end);
+            const double other = side_misfit(edge.end);
             const double variance =
                 (std::max)(roughness * other, square(least_of_rougher * (std::max)(roughness, other))) *
                 mix(1, squared_length / square(spacing), slope_variance);
@@ -155,8 +154,7 @@ private:
         piece.contrast = float(contrast);
         piece.tangent = -sign * left_of(direction_of_jump(piece, jump, span));
         if (piece.tangent != Vec()) pieces.push_back(piece);
-        constexpr double uneven_par =
-            2.5;  // the planes of uneven sites fit too well, and texture would lead on for ever
+        constexpr double uneven_par = 2.5;  // there planes fit too well, and texture would lead on for ever
         if (contrast < (is_even_ ? 1 : uneven_par) * dial_.par()) return;
         for (const Edge& edge : edges_) to_examine.push_back(edge.end);
     }
@@ -190,8 +188,7 @@ private:
 /// Examines the flagged samples and some others, and goes on from neighbour to neighbour for as long as pieces are
 /// above par.
 inline Pieces sharp_pieces(const Pyramid& pyramid, std::vector<Index> to_examine, Dial dial) {
-    constexpr double small_survey =
-        500;  // samples: most are near the fault, which then hardly stands out to be flagged
+    constexpr double small_survey = 500;  // samples: most are near the fault, which then hardly stands out
     const Level& level = pyramid.finest();
     constexpr std::size_t block = 512;  // of samples: about a millisecond
     for (Index i = 0; i < level.size(); ++i) {

@@ -1,6 +1,7 @@
-// Which of the search's curves a sketch holds, and which of them a curve of the caller's stands for.
+// The winners of the search, as the public stages hand them out: by level, or along a curve of the caller's.
 #pragma once
 
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
 
@@ -13,19 +14,31 @@
 
 namespace faultline::detail {
 
-class Winners {
-public:
-    explicit Winners(const Traces& traces = {}) {
-        for (const Trace& trace : traces) add(trace);
+/// The winners of a kind that show on a level, as their own is no coarser, and are not among the known curves.
+inline Traces winners_on(int level, const Traces& winners, const Traces& known) {
+    std::set<std::pair<FaultKind, int>> numbers;
+    for (const Trace& trace : known) numbers.insert({trace.kind, trace.winner});
+    Traces shown;
+    for (const Trace& trace : winners) {
+        if (typical(trace, &Node::level) < level + 1 && numbers.count({trace.kind, trace.winner}) == 0)
+            shown.push_back(trace);
     }
+    return shown;
+}
 
-    /// False if it was there already. Curves of the caller's are all distinct.
-    bool add(const Trace& trace) { return trace.winner < 0 || held_.insert({trace.kind, trace.winner}).second; }
-    [[nodiscard]] bool has(const Trace& trace) const { return held_.count({trace.kind, trace.winner}) > 0; }
-
-private:
-    std::set<std::pair<FaultKind, int>> held_;
-};
+/// Several levels, or several drawn curves, give the same winner. Its copies are alike in every node, unlike the
+/// stretches into which it may be cut.
+inline Traces without_copies(Traces traces) {
+    const auto key_of = [](const Trace& trace) {
+        return Key{double(trace.kind), double(trace.winner), trace.point(0).x()};
+    };
+    const auto is_copy = [&](const Trace& a, const Trace& b) {
+        return a.winner >= 0 && key_of(a) == key_of(b) && a.point(0) == b.point(0);
+    };
+    sort_by(traces, key_of);
+    traces.erase(std::unique(traces.begin(), traces.end(), is_copy), traces.end());
+    return traces;
+}
 
 /// The winners that run along a fair part of a curve, or most of whose length it runs along.
 inline Traces winners_along(const Trace& drawn, const Traces& winners) {
