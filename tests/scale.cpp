@@ -121,6 +121,20 @@ TEST_CASE("a wide zone is one fault and not its strands") {
     CHECK(result.faults[0].typical_jump == Approx(0.9).epsilon(0.1));
 }
 
+TEST_CASE("a scarp between a ridge and a trough is one fault, whose throw lies between its two readings") {
+    Raster ground = 0.5 * blurred_noise(200, 1.5, 4);
+    for (Eigen::Index i = 0; i < ground.size(); ++i) {
+        const Eigen::Index x = i % 200, y = i / 200;
+        const double across = double(y) - support::Meander{200}.y(double(x));
+        ground(x, y) += std::copysign(30, across) * std::exp(-std::pow((std::abs(across) - 12) / 5, 2));
+    }
+    const auto data = raster_survey(ground, 70, 14);
+    const Result result = detect(data);
+    require_whole(result, data, 1);
+    CHECK(result.faults[0].typical_jump > 70);
+    CHECK(result.faults[0].typical_jump < 130);
+}
+
 TEST_CASE("two noisy faults seven spacings apart are not taken for one zone") {
     const auto data = support::usual_survey(support::twins(7 * support::usual_spacing), 5, {0.01, 0, 5});
     const Result result = detect(data);

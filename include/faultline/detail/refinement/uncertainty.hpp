@@ -25,7 +25,7 @@ inline double bend_lost(const Trace& trace, int k) {
 inline std::vector<double> uncertainties(const Trace& trace) {
     // Votes that would lower the precision have none, and windows overlap. These make about 19 errors in 20 fall within
     // two deviations, on winding faults in white noise.
-    constexpr double of_a_step = 0.85, of_a_ramp = 0.7, of_a_crease = 0.95;
+    constexpr double of_a_step = 0.85, of_a_ramp = 0.58, of_a_crease = 0.95;
     constexpr double most_correlation = 3;  // of the misfit to the roughness: beyond it the ground is just curved
     constexpr double at_corner = 0.25, at_end = 0.1;  // in scales: the curve is not smooth there, or may not end there
     constexpr double unplaced = 0.2;                  // in scales: the error of a curve through flagged samples

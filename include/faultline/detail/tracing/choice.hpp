@@ -135,7 +135,7 @@ private:
         std::vector<Index> explained;
         for (const Piece& own : with_links_filled(path)) {
             const auto box_for = [&](double scale) {
-                return Box{own.place, own.place}.grown(radius_around(own, side_lobe_radius * scale));
+                return Box{own.place, own.place}.grown(side_lobe_radius(own, scale));
             };
             graph_.index().visit_ranges(scales, box_for, [&](Index begin, Index end) {
                 for (Index i = begin; i < end; ++i) {

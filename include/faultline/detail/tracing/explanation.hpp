@@ -10,8 +10,6 @@
 
 namespace faultline::detail {
 
-/// In scales: a blurred piece reads the slope this far to each side.
-inline constexpr double side_lobe_radius = 4.2;
 /// In scales: two pieces of one fault lie no farther apart across it.
 inline constexpr double same_place = 1.6;
 /// Of a piece's size: a fault that has less is another one, as a strand is to its zone.
@@ -21,6 +19,13 @@ inline constexpr double same_size = 0.5;
 inline double radius_around(const Piece& own, double length) {
     constexpr double own_breadth = 1.7;  // in scales: the blur of the path, and the error of its place
     return (std::max)(own_breadth * own.scale, length) + own.gap / 2;
+}
+
+/// How far a piece has side lobes of some scale.
+inline double side_lobe_radius(const Piece& own, double scale) {
+    constexpr double far_flank = 4.2;  // in the lobe's scales: a blurred piece reads the slope this far to each side
+    constexpr double own_flank = 3;    // in its own: the back of a ridge that caps a scarp is part of that scarp
+    return radius_around(own, (std::max)(far_flank * scale, own_flank * own.scale));
 }
 
 inline bool lies_within(const Piece& own, const Piece& other, double radius) {
@@ -57,7 +62,7 @@ inline bool is_shoulder(const Piece& jump, const Piece& crease) {
 }
 
 inline bool explains(Piece own, FaultKind own_kind, const Piece& other, FaultKind other_kind) {
-    if (!lies_within(own, other, radius_around(own, side_lobe_radius * other.scale))) return false;
+    if (!lies_within(own, other, side_lobe_radius(own, other.scale))) return false;
     if (own_kind != other_kind) return is_shoulder(own, other);
     if (own_kind == FaultKind::jump) return is_same_fault(own, other) || is_side_lobe(own, other);
     if (own.tangent.dot(other.tangent) < 0) own.tangent = -own.tangent;  // a crease runs either way

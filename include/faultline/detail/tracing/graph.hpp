@@ -74,7 +74,7 @@ private:
         for_each_index(size(), block, threads, [&](std::size_t i) {
             const Piece& piece = (*this)[i];
             const auto box_for = [&](double scale) {
-                constexpr double lead = 0.4, radius = 0.65;  // of the longest link: this disc holds all that are likely
+                constexpr double lead = 0.4, radius = 0.75;  // of the longest link: this disc holds all that are likely
                 const double length = longest_link * std::sqrt(piece.scale * scale);
                 const Vec centre = piece.place + lead * length * piece.tangent;
                 return Box{centre, centre}.grown(radius * length);
