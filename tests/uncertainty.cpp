@@ -1,5 +1,6 @@
 #include "catch.hpp"
 #include "support/detection.hpp"
+#include "support/textures.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -69,6 +70,23 @@ TEST_CASE("the standard error of the jump is true to the noise") {
         }
     }
     jumps.check();
+}
+
+TEST_CASE("slip that swings along a zone is followed, with a true error") {
+    const auto slip = [](double x) { return 1 + 0.5 * std::sin(x / 9); };
+    support::Survey data = support::raster_survey(0.04 * support::blurred_noise(180, 1.5, GENERATE(1U, 2U)));
+    for (Eigen::Index i = 0; i < data.values.size(); ++i)
+        data.values(i) += slip(data.sites(i, 0)) * std::clamp((data.sites(i, 1) - 90) / 8, -0.5, 0.5);
+    const Result result = detect(data);
+    REQUIRE(result.faults.size() == 1);
+    double squares = 0, variances = 0;
+    for (const auto& station : result.faults[0].profile) {
+        squares += std::pow(station.left - station.right - slip(station.position.x()), 2);
+        variances += std::pow(station.jump_error, 2);
+    }
+    CHECK(std::sqrt(squares / double(result.faults[0].profile.size())) < 0.08);
+    CHECK(std::sqrt(variances / squares) > 0.6);
+    CHECK(std::sqrt(variances / squares) < 1.8);
 }
 
 TEST_CASE("a fault along the rows of a raster may lie anywhere between two of them") {

@@ -37,6 +37,12 @@ struct Gauge {
         constexpr double side = 4;  // in scales
         return side * scale + width + gap + ringing;
     }
+    /// Where the samples of a side begin.
+    [[nodiscard]] double shoulder() const {
+        constexpr double guard = 0.35;    // in scales: nearer samples may yet prove to be on the other side
+        constexpr double on_ramp = 0.65;  // of the width: a real ramp is rounded beyond the straight one that fits it
+        return on_ramp * width + guard * scale + ringing;
+    }
     /// The distance between nodes. A finer one would resolve only noise, the ripples of a ramp, or those of a rim.
     [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2, gap / 4}); }
     /// The whole steps in a length. Lengths are often exact multiples of the step, which rounding must not decide.

@@ -6,6 +6,7 @@
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/definitions/survey_contents.hpp>
+#include <faultline/detail/refinement/slip_detail.hpp>
 #include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/uncertainty.hpp>
 #include <faultline/detail/refinement/windows.hpp>
@@ -84,7 +85,7 @@ struct Measured {
 
 inline Measured measured(const Pyramid& pyramid, Trace trace, Method method) {
     const Windows windows(pyramid, trace);
-    read_sides(windows, trace);
+    if (read_sides(windows, trace) && trace.kind == FaultKind::jump) add_slip_detail(windows, trace);
     const double in_gaps = method == Method::paper ? 0 : length_in_strips(windows, trace);
     if (trace.kind == FaultKind::jump && typical(trace, &Node::jump) < 0) trace.reverse();
     return {std::move(trace), in_gaps};

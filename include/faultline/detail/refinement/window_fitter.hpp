@@ -64,10 +64,8 @@ private:
     };
 
     void gather(const Window& window, Hand hand, Gathered& side) const {
-        constexpr double guard = 0.35;    // in scales: nearer samples may yet prove to be on the other side
-        constexpr double on_ramp = 0.65;  // of the width: a real ramp is rounded beyond the straight one that fits it
         const Node& centre = window.centre;
-        const double shoulder = on_ramp * centre.width + guard * centre.scale + centre.ringing;
+        const double shoulder = centre.shoulder();
         const Lanes per_depth = 1 / (centre.reach() - shoulder);
         Lanes count, smoothness;
         side.taken.clear();
