@@ -2,4 +2,5 @@
 #pragma once
 
 #include <faultline/detect_faults.hpp>
+#include <faultline/measure_faults.hpp>
 #include <faultline/measures.hpp>

@@ -1,5 +1,6 @@
-// detect_faults, whole and in tiles, and its stages, for faultline::compiled.
+// detect_faults and measure_faults, whole and in tiles, and the stages, for faultline::compiled.
 #include <faultline/detail/definitions/detect_faults.hpp>
+#include <faultline/detail/definitions/measure_faults.hpp>
 #include <faultline/detail/definitions/network.hpp>
 #include <faultline/detail/definitions/refinement.hpp>
 #include <faultline/detail/definitions/report.hpp>
@@ -43,10 +44,17 @@ template Result<double> detail::run_pipeline(const detail::Rows<double>&, const 
 template Result<long double> detail::run_pipeline(const detail::Rows<long double>&, const Options<long double>&);
 
 namespace detail {
-template Tiled<float> detect_in_tiles(const Rows<float>&, const Options<float>&, const Tiling&, Team&);
-template Tiled<double> detect_in_tiles(const Rows<double>&, const Options<double>&, const Tiling&, Team&);
-template Tiled<long double> detect_in_tiles(const Rows<long double>&, const Options<long double>&, const Tiling&,
-                                            Team&);
+template Result<float> measure_rows(const Rows<float>&, const std::vector<Chain<float>>&, const Options<float>&);
+template Result<double> measure_rows(const Rows<double>&, const std::vector<Chain<double>>&, const Options<double>&);
+template Result<long double> measure_rows(const Rows<long double>&, const std::vector<Chain<long double>>&,
+                                          const Options<long double>&);
+
+template Tiled<float> detect_in_tiles(const Rows<float>&, const Options<float>&, const Tiling&, Team&,
+                                      const GivenCurves<float>&);
+template Tiled<double> detect_in_tiles(const Rows<double>&, const Options<double>&, const Tiling&, Team&,
+                                       const GivenCurves<double>&);
+template Tiled<long double> detect_in_tiles(const Rows<long double>&, const Options<long double>&, const Tiling&, Team&,
+                                            const GivenCurves<long double>&);
 }  // namespace detail
 
 }  // namespace faultline

@@ -78,6 +78,7 @@ void call_all() {
     const Step<Scalar> step;
     const Result<Scalar> result = detect_faults<Scalar>(step.sites, step.values);
     expect_the_step(result, "detect_faults");
+    expect_the_step(measure_faults<Scalar>(step.sites, step.values, {{{{19, 5}, {19, 35}}}}), "measure_faults");
     const Surface<Scalar> surface(step.sites, step.values, result);
     expect(std::abs(surface({20.5, 10.5}) - 1) < 0.01, "a sharp surface");
     call_stages(step);

@@ -91,7 +91,7 @@ inline Measured measured(const Pyramid& pyramid, Trace trace, Method method) {
     return {std::move(trace), in_gaps};
 }
 
-/// A result with the faults and the junctions, and what the options and the frame say.
+/// A result with just the faults, the junctions and the narrowed points.
 template <class Scalar>
 Result<Scalar> faults_of(const Surroundings& surroundings, SketchContents contents, const Frame& frame,
                          const Options<Scalar>& options) {
@@ -123,20 +123,12 @@ Result<Scalar> faults_of(const Surroundings& surroundings, SketchContents conten
         result.junctions.push_back({frame.to_input<Scalar>(position), *places[ending], *places[through]});
     }
     for (const Point<double>& point : contents.narrowed) result.narrowed.push_back(frame.to_input<Scalar>(point));
-    result.gaps = options.gaps;
-    result.aspect = Scalar(frame.aspect);
     return result;
 }
 
-}  // namespace detail
-
 template <class Scalar>
-Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
-    Result<Scalar> result = detail::faults_of(detail::WholeSurvey(contents_of(survey).pyramid),
-                                              std::move(contents_of(sketch)), survey.frame(), survey.options());
+void describe_survey(const Survey<Scalar>& survey, Result<Scalar>& result) {
     result.status = survey.status();
-    if (result.faults.empty() && survey.status() == Status::ok && survey.options().method == Method::automatic)
-        result.best_rejected_evidence = Scalar(contents_of(survey).search.best_rejected());
     result.indicator = survey.indicator();
     result.flags = survey.flags();
     result.spacing = survey.spacing();
@@ -145,6 +137,19 @@ Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
     result.counts = survey.counts();
     result.strays = contents_of(survey).strays.size();
     result.suggested_aspect = survey.suggested_aspect();
+    result.gaps = survey.options().gaps;
+    result.aspect = Scalar(survey.frame().aspect);
+}
+
+}  // namespace detail
+
+template <class Scalar>
+Result<Scalar> report(const Survey<Scalar>& survey, Sketch sketch) {
+    Result<Scalar> result = detail::faults_of(detail::WholeSurvey(contents_of(survey).pyramid),
+                                              std::move(contents_of(sketch)), survey.frame(), survey.options());
+    detail::describe_survey(survey, result);
+    if (result.faults.empty() && survey.status() == Status::ok && survey.options().method == Method::automatic)
+        result.best_rejected_evidence = Scalar(contents_of(survey).search.best_rejected());
     return result;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
+#include <faultline/detail/definitions/measure_faults.hpp>
 #include <faultline/detail/definitions/network.hpp>
 #include <faultline/detail/definitions/refinement.hpp>
 #include <faultline/detail/definitions/report.hpp>
@@ -43,7 +44,8 @@ public:
     TiledRun(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling, Team& team)
         : given_(rows), options_(options), tiling_(tiling), team_(team) {}
 
-    Tiled<Scalar> run() && {
+    /// Measures along the curves if there are any, and else searches.
+    Tiled<Scalar> run(const GivenCurves<Scalar>& curves) && {
         // Shares of the time, on clean data.
         constexpr double storing = 0.15, tracing = 0.75;
         advance(0);
@@ -62,23 +64,31 @@ public:
         for (const std::size_t row : bulk_.strays)
             take({{row, std::numeric_limits<double>::quiet_NaN(), SampleFlag::spike}});
 
-        const Search choice([&](FaultKind kind, Dial dial) { return search.take_pieces(kind, dial); },
-                            search.pilot().plan, limits, options_.threads);
-        const bool is_default = status == Status::ok && options_.method == Method::automatic;
-        SketchContents found = is_default ? by_default(search, choice, limits) : as_published(search);
-        if (tiling_.row_results == RowResults::skipped) found.narrowed = {};
-        Tiled<Scalar> tiled{faults_of(search.corridors(), std::move(found), frame, options_), std::move(spikes_),
-                            search.tiles(), search.tile_side};
+        Tiled<Scalar> tiled{{}, std::move(spikes_), search.tiles(), search.tile_side};
         sort_by(tiled.spikes, [](std::uint64_t row) { return Key{double(row)}; });
+        if (!curves) {
+            tiled.result = found_by(search, status, limits);
+        } else if (status == Status::ok) {
+            tiled.result.faults = faults_along(search.corridors(), *curves, search.pilot().plan, limits, frame);
+        }
         tiled.result.status = status;
-        if (is_default && tiled.result.faults.empty())
-            tiled.result.best_rejected_evidence = Scalar(choice.best_rejected());
         describe(search, tiled.result);
         advance(1);
         return tiled;
     }
 
 private:
+    [[nodiscard]] Result<Scalar> found_by(TiledSearch& search, Status status, const Limits& limits) const {
+        const Search choice([&](FaultKind kind, Dial dial) { return search.take_pieces(kind, dial); },
+                            search.pilot().plan, limits, options_.threads);
+        const bool is_default = status == Status::ok && options_.method == Method::automatic;
+        SketchContents found = is_default ? by_default(search, choice, limits) : as_published(search);
+        if (tiling_.row_results == RowResults::skipped) found.narrowed = {};
+        Result<Scalar> result = faults_of(search.corridors(), std::move(found), overview_.frame, options_);
+        if (is_default && result.faults.empty()) result.best_rejected_evidence = Scalar(choice.best_rejected());
+        return result;
+    }
+
     /// Every member makes the same choice from the pieces of all tiles, so a curve has no seams.
     static SketchContents by_default(const TiledSearch& search, const Search& choice, const Limits& limits) {
         Traces rough;
@@ -144,6 +154,8 @@ private:
         result.spacing = Scalar(search.pilot().spacing * frame.length_unit);
         result.noise = options_.noise.value_or(Scalar(search.pilot().noise * frame.value_unit));
         result.least_jump = Scalar(search.pilot().least_jump * frame.value_unit);
+        result.gaps = options_.gaps;
+        result.aspect = Scalar(frame.aspect);
         result.suggested_aspect = overview_.suggested_aspect;
         for (const auto [used, spikes] : gathered(team_, search.tally))
             result.counts.used += used, result.counts.spikes += spikes;
@@ -168,13 +180,14 @@ private:
 
 template <class Scalar>
 Tiled<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling,
-                              Team& team) {
+                              Team& team, const GivenCurves<Scalar>& curves) {
     Tiled<Scalar> tiled;
     team.together([&] {
         if (tiling.length) require_positive("the side of a tile", *tiling.length);
         require_same_options(team, checked(options), tiling);
+        if (curves) require_measurable(*curves, options);
         try {
-            tiled = TiledRun<Scalar>(rows, options, tiling, team).run();
+            tiled = TiledRun<Scalar>(rows, options, tiling, team).run(curves);
         } catch (const typename TiledRun<Scalar>::Cancelled&) {
             tiled.result.status = Status::cancelled;
         }

@@ -17,6 +17,9 @@
 
 namespace faultline::detail {
 
+/// Of its width: the sides must reach well past the rounded shoulders.
+inline constexpr double least_scale_of_ramp = 0.4;
+
 /// Fits a straight ramp in the l1 norm, under which a sharp jump that is a little misplaced still comes out sharp.
 inline std::vector<double> widths_along(const Windows& windows, const Trace& trace) {
     constexpr std::size_t choices = 14, packs = 4;
@@ -43,7 +46,7 @@ inline std::vector<double> widths_along(const Windows& windows, const Trace& tra
         const auto add = [&](const BandSample& sample) {
             const Vec place = window->place(sample.site);
             const double right = window->right(place), jump = window->left(place) - right;
-            if (!(jump > 0)) return;
+            if (!(jump * trace[k].jump() > 0)) return;
             // All three are measured from the middle of the jump.
             const Lanes height = clamped((sample.value - right) / jump - 0.5, -0.5, 0.5);
             const Lanes offset = sample.offset * per_spacing, sharp = if_less(0, offset, 0.5, -0.5);
@@ -94,8 +97,7 @@ inline std::vector<double> scales_along(const Trace& trace) {
         const double wanted =
             trace.kind == FaultKind::jump ? plain_size * faintness : std::sqrt(clear_crease * faintness);
         const double scale = std::clamp(wanted * node.sample_spacing, node.spacing, largest_scale * node.spacing);
-        constexpr double beside_ramp = 0.4;  // of its width: the sides must reach well past the rounded shoulders
-        scales.push_back(std::clamp((std::max)(scale, beside_ramp * node.width), node.scale / most_change,
+        scales.push_back(std::clamp((std::max)(scale, least_scale_of_ramp * node.width), node.scale / most_change,
                                     node.scale * most_change));
     }
     return smoothed(trace, scales, span);

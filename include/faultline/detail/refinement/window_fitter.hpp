@@ -97,7 +97,7 @@ private:
         // Beside a ramp a quadratic would follow the shoulder, and lose part of the throw.
         const Shape shape = centre.width + centre.ringing > centre.spacing ? Shape::plane : Shape::up_to_quadratic;
         constexpr double of_jump = 0.25, deviations = 4;  // a sample within their sum is like its side
-        const double tolerance = of_jump * centre.jump() + deviations * window.roughness;
+        const double tolerance = of_jump * std::abs(centre.jump()) + deviations * window.roughness;
         std::optional<Side> fitted = fitter_.fit(tolerance, window.roughness, shape);
         if (!fitted) return std::nullopt;
         const Vec slope = Vec(window.axis.dot(trend), cross(window.axis, trend)) / window.axis.squared_norm();

@@ -23,11 +23,15 @@ struct Tiled {
     std::optional<double> side = {};    ///< if one was given: that, or the least that is worth its margin
 };
 
+/// To measure along, as measure_faults does. The same on every member.
+template <class Scalar>
+using GivenCurves = std::optional<std::vector<Chain<Scalar>>>;
+
 /// Each member passes its own rows, perhaps none, and the same options. The rows are read several times, in long runs
 /// and from several threads.
 template <class Scalar>
 Tiled<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling,
-                              Team& team);
+                              Team& team, const GivenCurves<Scalar>& curves = {});
 
 }  // namespace faultline::detail
 

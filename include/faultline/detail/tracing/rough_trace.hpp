@@ -1,6 +1,7 @@
 // From a path that has won to a first curve, with the lengths in which it will be placed.
 #pragma once
 
+#include <faultline/detail/curve/choose_level.hpp>
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
@@ -33,19 +34,13 @@ inline Node node_from(const Piece& piece, FaultKind kind, double finest_scale) {
 }
 
 inline Trace rough_trace(const Path& path, const Plan& plan, double finest_scale) {
-    constexpr double same_spacing = 1.35;  // a ratio: less than half an octave
     Trace trace{path.kind, path.closure, {}, path.evidence};
     for (const Piece& piece : path.pieces) trace.nodes.push_back(node_from(piece, path.kind, finest_scale));
     for (const auto length : {&Node::spacing, &Node::sample_spacing, &Node::scale, &Node::width})
         smooth(trace, length, spacing_span);
     smooth(trace, &Node::gap, spacing_span / 2);
     for (const auto side : {&Node::left, &Node::right}) smooth(trace, side, 1);
-    for (Node& node : trace.nodes) {
-        node.level =
-            node.spacing < same_spacing * node.sample_spacing ? 0 : plan.coarsest_within(same_spacing * node.spacing);
-        if (node.sample_level() > 0)
-            node.sample_spacing = (std::max)(node.sample_spacing, plan.cell_of(node.sample_level()));
-    }
+    for (Node& node : trace.nodes) choose_level(node, plan);
     resample(trace);
     smooth_positions(trace);
     untangle(trace);
