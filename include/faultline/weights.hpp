@@ -102,9 +102,9 @@ std::optional<DenseVector<Scalar>> least_weights(const Conditions<Scalar>& condi
                                                  WeightNorm norm) {
     const Conditions<Scalar> independent = conditions.independent();
     if (independent.b.isZero(0)) return DenseVector<Scalar>::Zero(cost.size());
-    const Scalar least_cost =
+    const Scalar cost_floor =
         std::sqrt((std::numeric_limits<Scalar>::min)()) / conditions.noise;  // QR squares 1 / cost
-    const DenseVector<Scalar> bounded = cost.cwiseMax(least_cost);
+    const DenseVector<Scalar> bounded = cost.cwiseMax(cost_floor);
     return norm == WeightNorm::l1 ? least_l1_weights(independent, bounded) : least_l2_weights(independent, bounded);
 }
 

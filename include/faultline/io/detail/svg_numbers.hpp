@@ -56,7 +56,7 @@ public:
         constexpr int directions = 24;                                     // leaves several even in a corner
         const std::vector<Vec> places = places_along(curve.vertices, ink_square / 2);
         std::optional<Badge> best;
-        double least_cost = std::numeric_limits<double>::infinity();
+        double best_cost = std::numeric_limits<double>::infinity();
         for (const double share : shares) {
             const Vec anchor = places[std::size_t(share * double(places.size()))];
             for (const double leader : leaders) {
@@ -65,8 +65,8 @@ public:
                     const Badge badge{curve.number, anchor + leader * Vec(std::cos(angle), std::sin(angle)), anchor};
                     if (!fits(badge)) continue;
                     const double cost = leader + clutter(badge);
-                    if (cost >= least_cost) continue;
-                    least_cost = cost;
+                    if (cost >= best_cost) continue;
+                    best_cost = cost;
                     best = badge;
                 }
             }
