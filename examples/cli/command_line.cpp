@@ -98,6 +98,8 @@ void add_output_flags(const FlagGroup& flags, Request& request) {
     flags.repeated("--breaklines", "FILE",
                    "Write the top and foot of each jump, and each crease, as lines in 3-D; may repeat",
                    add_output(Content::breaklines, "--breaklines"));
+    flags.repeated("--polygons", "FILE", "Write each jump as the polygon between its cut-offs, in 3-D; may repeat",
+                   add_output(Content::polygons, "--polygons"));
     flags.repeated("--junctions", "FILE", "Write the points where one fault ends on another; may repeat",
                    add_output(Content::junctions, "--junctions"));
     flags.once("--points", "FILE", "Write each sample with its indicator, as CSV",

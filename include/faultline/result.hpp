@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -28,6 +29,14 @@ struct Station {
     Scalar slope_change = 0;  ///< of f across the curve: positive in a valley, negative on a ridge
     Scalar uncertainty = 0;   ///< one standard deviation of the position, across the curve
     Scalar jump_error = 0;    ///< one standard error of left - right
+
+    /// The distance between the cut-offs, which lie half of it to each side of the curve: the width or, under
+    /// Gaps::centre, the breadth of an empty strip. 0 for a crease.
+    Scalar heave = 0;
+    /// f at the left cut-off and at the right one, kept to what the nearest samples on that side support. NaN if
+    /// unknown.
+    Scalar top = std::numeric_limits<Scalar>::quiet_NaN();
+    Scalar foot = std::numeric_limits<Scalar>::quiet_NaN();
 };
 
 template <class Scalar>
@@ -48,6 +57,11 @@ struct Fault {
     /// How well the samples bear the whole curve out, scaled so that 1 just suffices by default. It grows with the
     /// length, and with how far the step stands out from the ground around. 0 under Method::paper.
     Scalar evidence = 0;
+
+    /// The mean direction of the curve, in degrees clockwise from +y, with y times the aspect. A jump faces to
+    /// the right of it, as by the right-hand rule. Below 360, or 180 for a crease, which faces no way. NaN if closed.
+    Scalar strike = 0;
+    Scalar heave = 0;  ///< the horizontal distance between the cut-offs: the median over the profile
 
     [[nodiscard]] Point<Scalar> tangent(Scalar t) const { return curve.tangent(t); }
     [[nodiscard]] Scalar length() const { return curve.length(); }

@@ -51,6 +51,9 @@ nb::dict fields_of(const std::vector<Station>& profile) {
     add("slope_change", &Station::slope_change);
     add("uncertainty", &Station::uncertainty);
     add("jump_error", &Station::jump_error);
+    add("heave", &Station::heave);
+    add("top", &Station::top);
+    add("foot", &Station::foot);
     return fields;
 }
 
@@ -70,6 +73,8 @@ nb::dict fields_of(Fault fault) {
     fields["uncertainty"] = fault.uncertainty;
     fields["jump_error"] = fault.jump_error;
     fields["evidence"] = fault.evidence;
+    fields["strike"] = fault.strike;
+    fields["heave"] = fault.heave;
     fields["_native"] = nb::cast(std::move(fault));
     return fields;
 }

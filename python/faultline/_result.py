@@ -45,6 +45,10 @@ class Profile:
         slope_change: Of f across the curve: positive in a valley, negative on a ridge.
         uncertainty: One standard deviation of the position, across the curve.
         jump_error: One standard error of left - right.
+        heave: The distance between the cut-offs, which lie half of it to each side of the curve: the width or, with
+            gaps="centre", the breadth of an empty strip. 0 for a crease.
+        top: f at the left cut-off, kept to what the nearest samples on that side support.
+        foot: The same on the right.
     """
 
     t: Floats
@@ -55,6 +59,9 @@ class Profile:
     slope_change: Floats
     uncertainty: Floats
     jump_error: Floats
+    heave: Floats = field(default_factory=lambda: np.empty(0))
+    top: Floats = field(default_factory=lambda: np.empty(0))
+    foot: Floats = field(default_factory=lambda: np.empty(0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +84,9 @@ class Fault:
         profile: What was measured along it.
         evidence: How well the samples bear the whole curve out, scaled so that 1 just suffices by default. It grows
             with the length, and with how far the step stands out from the ground around. 0 with method="paper".
+        strike: The mean direction of the curve, in degrees clockwise from +y, with y times the aspect. A jump
+            faces to the right of it, as by the right-hand rule. Below 360, or 180 for a crease. NaN if it is closed.
+        heave: The horizontal distance between the cut-offs: the median over the profile.
     """
 
     kind: FaultKind
@@ -95,6 +105,8 @@ class Fault:
     _native: _core.Fault = field(repr=False)
     _spacing: float = field(repr=False)
     evidence: float = 0.0
+    strike: float = 0.0
+    heave: float = 0.0
 
     def curve(self, t: ArrayLike) -> Floats:
         """Gives the point at each t in [0, 1], with x and y on the last axis."""

@@ -42,6 +42,15 @@ def test_a_curve_is_evaluated_at_one_t_or_many(result):
     assert len(fault.polyline(1e-4)) > len(fault.polyline(0.1))
 
 
+def test_a_ramp_has_a_strike_a_heave_and_cut_offs(survey):
+    (bank,) = faultline.detect_faults(survey.sites, np.clip((survey.sites[:, 1] - 48) / 4, 0, 1)).faults
+    assert bank.strike == pytest.approx(90, abs=1)
+    assert bank.heave == pytest.approx(4, abs=0.5)
+    assert bank.profile.heave == pytest.approx(bank.profile.width)
+    assert np.median(bank.profile.top) == pytest.approx(1, abs=0.02)
+    assert np.median(bank.profile.foot) == pytest.approx(0, abs=0.02)
+
+
 def test_each_sample_has_a_flag(survey):
     values = survey.values.copy()
     values[[5, 6]] = 100, np.nan

@@ -37,9 +37,9 @@ def test_geopandas_takes_a_result(result):
     assert frame.geometry.tolist() == [shapely.geometry.shape(fault) for fault in result.faults]
 
 
-def test_evidence_is_the_last_column_of_a_frame(result):
+def test_the_newest_columns_of_a_frame_are_last(result):
     for frame in geopandas.GeoDataFrame.from_features(result), pd.DataFrame(result.faults):
-        assert frame.columns[-1] == "evidence"
+        assert list(frame.columns[-3:]) == ["evidence", "strike", "heave"]
         assert frame["evidence"].tolist() == [fault.evidence for fault in result.faults]
 
 

@@ -5,6 +5,9 @@
 #include "reading.hpp"
 #include "support/random.hpp"
 
+#include <array>
+#include <set>
+
 namespace cli_test {
 namespace {
 
@@ -28,6 +31,17 @@ Fault oval_ramp(double half_length, double width) {
         points.emplace_back(half_length * std::cos(support::pi * i / 30), 10 * std::sin(support::pi * i / 30));
     }
     return ramp_along(faultline::CubicSpline<double>(points, faultline::Closure::closed), width);
+}
+
+Layer polygons_of(const std::vector<Fault>& faults) {
+    return polygon_layer(io_test::result_with<double>(faults, 1), {});
+}
+
+/// Negative if it runs clockwise.
+double area_of(const Polyline& ring) {
+    double sum = 0;
+    for (std::size_t k = 1; k < ring.size(); ++k) sum += ring[k - 1].x * ring[k].y - ring[k].x * ring[k - 1].y;
+    return sum / 2;
 }
 
 }  // namespace
@@ -80,6 +94,79 @@ TEST_CASE("breaklines: a line stays closed and does not loop inside a tight bend
     const std::vector<Breakline> cone = breaklines_of(oval_ramp(10, 30), 1);
     REQUIRE(cone.size() == 1);
     CHECK(cone[0].edge == std::string("foot"));
+}
+
+TEST_CASE("breaklines: they lie a heave apart, at the heights of the cut-offs") {
+    Fault fault = straight_ramp(0);
+    for (faultline::Station<double>& station : fault.profile) station.heave = 8, station.top = 7, station.foot = -2;
+    const std::vector<Breakline> lines = breaklines_of(fault, 1);
+    REQUIRE(lines.size() == 2);
+    CHECK_THAT(lines[0].vertices[0].y(), WithinAbs(4, 1e-9));
+    CHECK(lines[0].heights[0] == 7);
+    CHECK(lines[1].heights[0] == -2);
+}
+
+TEST_CASE("breaklines: a station without heights gives no vertex") {
+    Fault fault = straight_ramp(2);
+    fault.profile.back().left = std::nan("");
+    CHECK_THAT(breaklines_of(fault, 1).at(0).vertices.back().x(), WithinAbs(99, 1e-9));
+}
+
+TEST_CASE("breaklines: those of faults that cross share four vertices in the coordinates of the file") {
+    const Fault other = ramp_along(faultline::CubicSpline<double>({{20.3, -30}, {61.7, 40}}), GENERATE(0, 5));
+    const auto bend = [](support::Points& points) {
+        for (support::Point& point : points) point.y() += 1e-3 * point.x() * point.x();
+    };
+    const Layer layer = breakline_layer(io_test::result_with<double>({straight_ramp(3), other}, 1), {"", bend});
+    std::set<std::array<double, 3>> distinct;
+    std::size_t all = 0;
+    for (const Feature& line : layer.features) {
+        for (const Vertex& vertex : line.vertices) distinct.insert({vertex.x, vertex.y, vertex.z});
+        all += line.vertices.size();
+    }
+    CHECK(all == distinct.size() + 4);
+}
+
+TEST_CASE("polygons: a jump is the strip between its cut-offs, even if sharp, and a crease has none") {
+    const auto [width, heave] = GENERATE(table<double, double>({{6, 6}, {0, 0.1}}));
+    Fault crease = straight_ramp(6);
+    crease.kind = faultline::FaultKind::crease;
+    const Layer layer = polygons_of({crease, straight_ramp(width)});
+    REQUIRE(layer.features.size() == 1);
+    CHECK(std::get<int>(layer.features[0].attributes[1]) == 2);
+    CHECK_THAT(area_of(layer.features[0].vertices), WithinRel(100 * heave, 0.02));
+    for (const Vertex& vertex : layer.features[0].vertices)
+        CHECK_THAT(vertex.z, WithinAbs(vertex.y > 0 ? 1 + vertex.x / 100 : 0, 1e-4));
+}
+
+TEST_CASE("polygons: a closed fault has a hole, unless its ramp fills it") {
+    const auto mirror = [sign = GENERATE(1, -1)](const Fault& mound) {
+        support::Points points = mound.polyline(0.01);
+        points.pop_back();
+        for (support::Point& point : points) point.y() *= sign;
+        return ramp_along(faultline::CubicSpline<double>(points, faultline::Closure::closed), mound.profile[0].width);
+    };
+    const Layer layer = polygons_of({mirror(oval_ramp(10, 4)), mirror(oval_ramp(10, 30))});
+    REQUIRE(layer.features.size() == 2);
+    REQUIRE(layer.features[0].holes.size() == 1);
+    CHECK_THAT(area_of(layer.features[0].vertices), WithinRel(support::pi * 12 * 12, 0.01));
+    CHECK_THAT(area_of(layer.features[0].holes[0]), WithinRel(-support::pi * 8 * 8, 0.01));
+    CHECK_THAT(area_of(layer.features[1].vertices), WithinRel(support::pi * 25 * 25, 0.01));
+    CHECK(layer.features[1].holes.empty());
+}
+
+TEST_CASE("polygons: each text format has all the rings") {
+    const Polyline shell{{0, 0, 1}, {9, 0, 1}, {0, 9, 1}, {0, 0, 1}}, hole{{1, 1, 2}, {1, 2, 2}, {2, 1, 2}, {1, 1, 2}};
+    const Layer layer{"polygons", Geometry::polygon_with_z, {{"heave", 0.0}}, {{{3.0}, shell, "polygon", {hole}}}};
+    std::ostringstream json, csv, bln;
+    write_layer_geojson(json, layer, "");
+    CHECK_THAT(json.str(),
+               ContainsSubstring(R"({"heave":3.0},"geometry":{"type":"Polygon","coordinates":)"
+                                 "[[[0,0,1],[9,0,1],[0,9,1],[0,0,1]],[[1,1,2],[1,2,2],[2,1,2],[1,1,2]]]}}"));
+    write_layer_csv(csv, layer);
+    CHECK_THAT(csv.str(), StartsWith("heave,ring,x,y,z\n3,0,0,0,1\n") && ContainsSubstring("\n3,1,1,2,2\n"));
+    write_layer_bln(bln, layer);
+    CHECK(bln.str() == "4,1\n0,0,1\n9,0,1\n0,9,1\n0,0,1\n4,1\n1,1,2\n1,2,2\n2,1,2\n1,1,2\n");
 }
 
 TEST_CASE("junctions: they are written with the numbers of their faults and in the input's coordinates") {

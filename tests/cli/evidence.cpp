@@ -86,11 +86,11 @@ TEST_CASE("evidence: with no fault, the summary gives the best that fell short, 
     CHECK_THAT(summary_of_none(0), !ContainsSubstring("vidence"));
 }
 
-TEST_CASE("evidence: it is the last field of a layer") {
+TEST_CASE("evidence: it keeps its place among the fields of a layer") {
     const Layer layer = fault_layer(one_jump(), {});
-    CHECK(layer.fields.back().name == "evidence");
+    CHECK(layer.fields.at(12).name == "evidence");
     REQUIRE(layer.features.at(0).attributes.size() == layer.fields.size());
-    CHECK(std::get<double>(layer.features[0].attributes.back()) == 3.75);
+    CHECK(std::get<double>(layer.features[0].attributes[12]) == 3.75);
 }
 
 TEST_CASE("evidence: its column does not disturb a table of curves that is read back") {

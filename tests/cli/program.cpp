@@ -141,8 +141,8 @@ TEST_CASE("program: bad data exits with 1 and writes nothing") {
 TEST_CASE("program: bad usage exits with 2 and names the flag") {
     Arguments arguments =
         GENERATE(Arguments{"--colour"}, Arguments{"-o", "a.doc"}, Arguments{"--breaklines", "a.svg"},
-                 Arguments{"--junctions", "a.bln"}, Arguments{"--class", "256"}, Arguments{"--method", "best"},
-                 Arguments{"--method", "paper"}, Arguments{"--threshold", "1"},
+                 Arguments{"--polygons", "a.tif"}, Arguments{"--junctions", "a.bln"}, Arguments{"--class", "256"},
+                 Arguments{"--method", "best"}, Arguments{"--method", "paper"}, Arguments{"--threshold", "1"},
                  Arguments{"--threshold", "0", "--method", "paper"},
                  Arguments{"--kinds", "crease", "--method", "paper", "--threshold", "1"}, Arguments{"--kinds", "cliff"},
                  Arguments{"--min-jump", "-1"}, Arguments{"--min-length", "nan"}, Arguments{"--finest-scale", "-1"},

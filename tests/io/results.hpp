@@ -20,6 +20,8 @@ Fault<Scalar> jump_along(const CubicSpline<Scalar>& curve, int steps) {
     fault.uncertainty = Scalar(0.125);
     fault.jump_error = Scalar(0.5);
     fault.evidence = Scalar(3.75);
+    fault.strike = 270;
+    fault.heave = Scalar(0.75);
     for (int i = 0; i <= steps; ++i) {
         const Scalar t = Scalar(i) / Scalar(steps);
         fault.profile.push_back({t, curve(t), 1 + t, 0, 0, 0, fault.uncertainty, fault.jump_error});

@@ -18,6 +18,7 @@ Result<double> two_faults() {
     Fault<double> crease{FaultKind::crease, CubicSpline<double>({{0, 0}, {2, 0}}), {}};
     crease.slope_change = -0.25;
     crease.evidence = 1.25;
+    crease.strike = std::numeric_limits<double>::quiet_NaN();
     crease.significance = std::numeric_limits<double>::infinity();
     return result_with<double>({jump_along(north, 1), crease}, 2);
 }
@@ -35,11 +36,11 @@ TEST_CASE("writers: GeoJSON") {
           R"({"type":"FeatureCollection","features":[
 {"type":"Feature","properties":{"fault":1,"kind":"jump","closed":false,"length":4.0,"jump":1.5,"largest_jump":2.0,)"
           R"("width":0.0,"slope_change":0.0,"significance":40.0,"scale":0.25,"uncertainty":0.125,"jump_error":0.5,)"
-          R"("evidence":3.75},"geometry":{"type":"LineString","coordinates":)"
+          R"("evidence":3.75,"strike":270.0,"heave":0.75},"geometry":{"type":"LineString","coordinates":)"
           R"([[461288.81485,5933414.25],[461288.81485,5933418.25]]}},
 {"type":"Feature","properties":{"fault":2,"kind":"crease","closed":false,"length":2.0,"jump":0.0,"largest_jump":0.0,)"
           R"("width":0.0,"slope_change":-0.25,"significance":null,"scale":0.0,"uncertainty":0.0,"jump_error":0.0,)"
-          R"("evidence":1.25},"geometry":{"type":"LineString","coordinates":)"
+          R"("evidence":1.25,"strike":null,"heave":0.0},"geometry":{"type":"LineString","coordinates":)"
           R"([[0,0],[2,0]]}}
 ]}
 )");
@@ -58,14 +59,17 @@ TEST_CASE("writers: BLN") {
 }
 
 TEST_CASE("writers: GMT") {
-    CHECK(written(write_gmt, two_faults(), {"EPSG:32631", {}}) ==
-          "# @VGMT1.0 @GLINESTRING\n# @Je32631\n"
-          "# @Nfault|kind|closed|length|jump|largest_jump|width|slope_change|significance|scale|uncertainty|jump_error"
-          "|evidence\n"
-          "# @Tinteger|string|integer|double|double|double|double|double|double|double|double|double|double\n"
-          "# FEATURE_DATA\n"
-          ">\n# @D1|jump|0|4|1.5|2|0|0|40|0.25|0.125|0.5|3.75\n461288.81485 5933414.25\n461288.81485 5933418.25\n"
-          ">\n# @D2|crease|0|2|0|0|0|-0.25|NaN|0|0|0|1.25\n0 0\n2 0\n");
+    CHECK(
+        written(write_gmt, two_faults(), {"EPSG:32631", {}}) ==
+        "# @VGMT1.0 @GLINESTRING\n# @Je32631\n"
+        "# @Nfault|kind|closed|length|jump|largest_jump|width|slope_change|significance|scale|uncertainty|jump_error"
+        "|evidence|strike|heave\n"
+        "# "
+        "@Tinteger|string|integer|double|double|double|double|double|double|double|double|double|double|double|double\n"
+        "# FEATURE_DATA\n"
+        ">\n# @D1|jump|0|4|1.5|2|0|0|40|0.25|0.125|0.5|3.75|270|0.75\n461288.81485 5933414.25\n461288.81485 "
+        "5933418.25\n"
+        ">\n# @D2|crease|0|2|0|0|0|-0.25|NaN|0|0|0|1.25|NaN|0\n0 0\n2 0\n");
 }
 
 TEST_CASE("writers: GeoJSON names any reference system but its own") {

@@ -60,8 +60,26 @@ void set_attribute(OGRFeature& target, int field, const Attribute& attribute) {
     return std::abs(number) < limit ? target.SetField(field, number) : target.SetFieldNull(field);
 }
 
+void add_ring(OGRPolygon& polygon, const Polyline& vertices) {
+    OGRLinearRing ring;
+    for (const Vertex& vertex : vertices) ring.addPoint(vertex.x, vertex.y, vertex.z);
+    polygon.addRing(&ring);
+}
+
+OGRwkbGeometryType type_of(Geometry geometry) {
+    if (geometry == Geometry::point) return wkbPoint;
+    if (geometry == Geometry::polygon_with_z) return wkbPolygon25D;
+    return geometry == Geometry::line ? wkbLineString : wkbLineString25D;
+}
+
 std::unique_ptr<OGRGeometry> geometry_of(const Feature& feature, Geometry geometry) {
     if (geometry == Geometry::point) return std::make_unique<OGRPoint>(feature.vertices.at(0).x, feature.vertices[0].y);
+    if (geometry == Geometry::polygon_with_z) {
+        auto polygon = std::make_unique<OGRPolygon>();
+        add_ring(*polygon, feature.vertices);
+        for (const Polyline& hole : feature.holes) add_ring(*polygon, hole);
+        return polygon;
+    }
     auto line = std::make_unique<OGRLineString>();
     for (const Vertex& vertex : feature.vertices) line->addPoint(vertex.x, vertex.y, vertex.z);
     if (geometry == Geometry::line) line->flattenTo2D();
@@ -90,9 +108,7 @@ void fill(GDALDatasetUniquePtr file, const Layer& layer, GisFormat format, const
     const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> system(
         new OGRSpatialReference(is_geopackage ? system_for_geopackage(crs) : OGRSpatialReference()),
         [](OGRSpatialReference* unused) { unused->Release(); });
-    const OGRwkbGeometryType type = layer.geometry == Geometry::point  ? wkbPoint
-                                    : layer.geometry == Geometry::line ? wkbLineString
-                                                                       : wkbLineString25D;
+    const OGRwkbGeometryType type = type_of(layer.geometry);
     CPLStringList options;
     if (is_geopackage) options.AddString("OVERWRITE=YES");
     OGRLayer* const target = [&] {

@@ -1,13 +1,21 @@
 #include "output/breaklines.hpp"
 
+#include <faultline/detail/base/append.hpp>
 #include <faultline/io/detail/trace.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace faultline::cli {
 namespace {
 
 enum class Side { left = 1, right = -1 };
+
+void close_line(Breakline& line) {
+    if (line.vertices.size() < 2) return;
+    line.vertices.push_back(line.vertices.front());
+    line.heights.push_back(line.heights.front());
+}
 
 /// The vertices of a fault, around which a closed one wraps.
 class CentreLine {
@@ -22,8 +30,8 @@ public:
 
     [[nodiscard]] Breakline crease() const {
         Breakline line{"crease", trace_.vertices, {}};
-        for (std::size_t i = 0; i < trace_.left.size(); ++i)
-            line.heights.push_back((trace_.left[i] + trace_.right[i]) / 2);
+        for (std::size_t i = 0; i < trace_.vertices.size(); ++i)
+            line.heights.push_back((height(Side::left, i) + height(Side::right, i)) / 2);
         return line;
     }
 
@@ -32,22 +40,26 @@ public:
         constexpr double least_width_in_spacings = 0.1;
         Breakline line{side == Side::left ? "top" : "foot", {}, {}};
         for (std::ptrdiff_t i = 0; i < size_; ++i) {
-            const double offset = (std::max)(least_width_in_spacings * spacing_, trace_.width[index(i)]) / 2;
+            const double offset =
+                (std::max)({least_width_in_spacings * spacing_, trace_.width[index(i)], trace_.heave[index(i)]}) / 2;
             const Point<double> along = heading(i) + heading(i - 1);
             const Point<double> leftwards = Point<double>(-along.y(), along.x()).stableNormalized();
             const Point<double> vertex = at(i) + static_cast<int>(side) * offset * leftwards;
-            if (leftwards.isZero() || is_crowded(vertex, i, offset)) continue;
+            if (leftwards.isZero() || std::isnan(height(side, index(i))) || is_crowded(vertex, i, offset)) continue;
             line.vertices.emplace_back(vertex.cwiseQuotient(stretch_));
-            line.heights.push_back((side == Side::left ? trace_.left : trace_.right)[index(i)]);
+            line.heights.push_back(height(side, index(i)));
         }
-        if (closed_ && line.vertices.size() > 1) {
-            line.vertices.push_back(line.vertices.front());
-            line.heights.push_back(line.heights.front());
-        }
+        if (closed_) close_line(line);
         return line;
     }
 
 private:
+    /// At the cut-off, or on the curve if that is all that is known.
+    [[nodiscard]] double height(Side side, std::size_t i) const {
+        const double at_cut_off = (side == Side::left ? trace_.top : trace_.foot)[i];
+        return std::isnan(at_cut_off) ? (side == Side::left ? trace_.left : trace_.right)[i] : at_cut_off;
+    }
+
     [[nodiscard]] std::size_t index(std::ptrdiff_t i) const {
         return static_cast<std::size_t>(closed_ ? (i + size_) % size_ : std::clamp<std::ptrdiff_t>(i, 0, size_ - 1));
     }
@@ -91,6 +103,18 @@ std::vector<Breakline> breaklines_of(const Fault<double>& fault, double spacing)
         if (Breakline line = centre.edge(side); line.vertices.size() > 1) lines.push_back(std::move(line));
     }
     return lines;
+}
+
+std::vector<Breakline> rings_round(const Fault<double>& fault, double spacing) {
+    const CentreLine centre(fault, spacing);
+    Breakline foot = centre.edge(Side::right), top = centre.edge(Side::left);
+    std::reverse(top.vertices.begin(), top.vertices.end());
+    std::reverse(top.heights.begin(), top.heights.end());
+    if (fault.closed()) return {std::move(foot), std::move(top)};
+    detail::append(foot.vertices, top.vertices);
+    detail::append(foot.heights, top.heights);
+    close_line(foot);
+    return {std::move(foot)};
 }
 
 }  // namespace faultline::cli

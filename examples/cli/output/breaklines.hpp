@@ -14,7 +14,11 @@ struct Breakline {
     std::vector<double> heights;
 };
 
-/// The top and the foot of a jump, a width apart and never on one line, or the line of a crease.
+/// The top and the foot of a jump, a heave apart and never on one line, or the line of a crease.
 std::vector<Breakline> breaklines_of(const Fault<double>& fault, double spacing);
+
+/// Closed lines that wind anticlockwise round the ground between the top and the foot of a jump. They may cross, and
+/// one is empty if the inside of a loop is narrower than the jump is wide.
+std::vector<Breakline> rings_round(const Fault<double>& fault, double spacing);
 
 }  // namespace faultline::cli

@@ -1,7 +1,11 @@
 #include "output/features.hpp"
 
 #include "output/breaklines.hpp"
+#include "output/noding.hpp"
+#include "output/polygons.hpp"
 
+#include <faultline/detail/base/append.hpp>
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/io/detail/measures.hpp>
 #include <faultline/io/detail/trace.hpp>
 
@@ -10,11 +14,27 @@ namespace {
 
 int number_of(std::size_t index) { return static_cast<int>(index + 1); }
 
-std::vector<Vertex> placed(Points<double> points, const OutputCoordinates<double>& coordinates) {
+Polyline placed(Points<double> points, const OutputCoordinates<double>& coordinates) {
     if (coordinates.transform) coordinates.transform(points);
-    std::vector<Vertex> vertices;
+    Polyline vertices;
     for (const Point<double>& point : points) vertices.push_back({point.x(), point.y()});
     return vertices;
+}
+
+/// The lines of one fault pass through the transform as one, or the date line could put them a turn apart.
+std::vector<Polyline> placed_together(const std::vector<Breakline>& lines,
+                                      const OutputCoordinates<double>& coordinates) {
+    Points<double> points;
+    for (const Breakline& line : lines) points.insert(points.end(), line.vertices.begin(), line.vertices.end());
+    if (points.empty()) return {};
+    const Polyline all = placed(std::move(points), coordinates);
+    std::vector<Polyline> moved;
+    auto next = all.begin();
+    for (const Breakline& line : lines) {
+        Polyline& vertices = moved.emplace_back();
+        for (const double height : line.heights) vertices.emplace_back(*next++).z = height;
+    }
+    return moved;
 }
 
 }  // namespace
@@ -36,11 +56,45 @@ Layer fault_layer(const Result<double>& result, const OutputCoordinates<double>&
 
 Layer breakline_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates) {
     Layer layer{"breaklines", Geometry::line_with_z, {{"fault", 0}, {"edge", std::string()}}, {}};
+    std::vector<Polyline> lines;
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
-        for (const Breakline& line : breaklines_of(result.faults[i], result.spacing)) {
-            Feature feature{{number_of(i), std::string(line.edge)}, placed(line.vertices, coordinates), line.edge};
-            for (std::size_t k = 0; k < line.heights.size(); ++k) feature.vertices[k].z = line.heights[k];
-            layer.features.push_back(std::move(feature));
+        const std::vector<Breakline> own = breaklines_of(result.faults[i], result.spacing);
+        for (const Breakline& line : own)
+            layer.features.push_back({{number_of(i), std::string(line.edge)}, {}, line.edge});
+        detail::append(lines, placed_together(own, coordinates));
+    }
+    // In the coordinates of the file, since a transform bends segments.
+    const SnapGrid grid(lines, result.aspect);
+    for (Polyline& line : lines) grid.snap(line);
+    node(lines);
+    for (std::size_t k = 0; k < lines.size(); ++k) {
+        grid.restore(lines[k]);
+        layer.features[k].vertices = std::move(lines[k]);
+    }
+    detail::erase_where(layer.features, [](const Feature& feature) { return feature.vertices.size() < 2; });
+    return layer;
+}
+
+Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates) {
+    Layer layer{"polygons",
+                Geometry::polygon_with_z,
+                {{"polygon", 0}, {"fault", 0}, {"jump", 0.0}, {"strike", 0.0}, {"heave", 0.0}},
+                {}};
+    for (std::size_t i = 0; i < result.faults.size(); ++i) {
+        const Fault<double>& fault = result.faults[i];
+        if (fault.kind != FaultKind::jump) continue;
+        std::vector<Polyline> rings = placed_together(rings_round(fault, result.spacing), coordinates);
+        const SnapGrid grid(rings, result.aspect);
+        for (Polyline& ring : rings) grid.snap(ring);
+        node(rings);
+        for (Area& area : areas_within(rings)) {
+            grid.restore(area.shell);
+            for (Polyline& hole : area.holes) grid.restore(hole);
+            layer.features.push_back(
+                {{number_of(layer.features.size()), number_of(i), fault.typical_jump, fault.strike, fault.heave},
+                 std::move(area.shell),
+                 "polygon",
+                 std::move(area.holes)});
         }
     }
     return layer;

@@ -11,7 +11,11 @@ namespace faultline::cli {
 /// With the vertices and the properties that GeoJSON has.
 Layer fault_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
 
+/// Lines that meet only at shared vertices, with one height at each place.
 Layer breakline_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
+
+/// The ground between the cut-offs of each jump.
+Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
 
 Layer junction_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
 

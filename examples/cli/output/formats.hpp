@@ -6,7 +6,7 @@
 namespace faultline::cli {
 
 /// `points` and `spikes` are tables of samples.
-enum class Content { faults, breaklines, junctions, points, spikes, surface };
+enum class Content { faults, breaklines, polygons, junctions, points, spikes, surface };
 
 enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf, esri_ascii, geotiff, netcdf };
 

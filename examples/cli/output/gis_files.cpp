@@ -33,6 +33,16 @@ OutputFile amended_geopackage(const std::string& path, const Layer& layer, const
             }};
 }
 
+/// A drawing would take a polygon for a hatch, which is flat.
+Layer rings_as_lines(const Layer& polygons) {
+    Layer lines{polygons.name, Geometry::line_with_z, polygons.fields, {}};
+    for (const Feature& polygon : polygons.features) {
+        lines.features.push_back({polygon.attributes, polygon.vertices, polygon.group});
+        for (const Polyline& hole : polygon.holes) lines.features.push_back({polygon.attributes, hole, "hole"});
+    }
+    return lines;
+}
+
 }  // namespace
 
 bool needs_gdal(Format format) {
@@ -53,6 +63,8 @@ void add_warnings(const std::string& path, const Names& doubts, Names& warnings)
 }
 
 std::vector<OutputFile> gis_files(const Output& output, const Layer& layer, const Crs& crs, Names& warnings) {
+    if (output.format == Format::dxf && layer.geometry == Geometry::polygon_with_z)
+        return gis_files(output, rings_as_lines(layer), crs, warnings);
     const GisFormat format = output.format == Format::geopackage  ? GisFormat::geopackage
                              : output.format == Format::shapefile ? GisFormat::shapefile
                                                                   : GisFormat::dxf;

@@ -7,13 +7,19 @@
 
 namespace faultline::cli {
 
-enum class Geometry { point, line, line_with_z };
+enum class Geometry { point, line, line_with_z, polygon_with_z };
+
+constexpr bool has_z(Geometry geometry) {
+    return geometry == Geometry::line_with_z || geometry == Geometry::polygon_with_z;
+}
 
 struct Vertex {
     double x = 0;
     double y = 0;
     double z = 0;
 };
+
+using Polyline = std::vector<Vertex>;
 
 /// A number that is not finite is unknown. No text needs escaping.
 using Attribute = std::variant<bool, int, double, std::string>;
@@ -25,8 +31,9 @@ struct Field {
 
 struct Feature {
     std::vector<Attribute> attributes;  ///< one for each field
-    std::vector<Vertex> vertices;
-    std::string group;  ///< its layer in a drawing, which has no attributes
+    Polyline vertices;                  ///< of a polygon, its outer ring
+    std::string group;                  ///< its layer in a drawing, which has no attributes
+    std::vector<Polyline> holes = {};
 };
 
 struct Layer {

@@ -100,6 +100,7 @@ void write_faults(std::ostream& out, Format format, const Request& request, cons
 Layer layer_of(Content content, const Findings& findings) {
     const OutputCoordinates<double> coordinates = input_coordinates(findings);
     if (content == Content::breaklines) return breakline_layer(findings.result, coordinates);
+    if (content == Content::polygons) return polygon_layer(findings.result, coordinates);
     if (content == Content::junctions) return junction_layer(findings.result, coordinates);
     return fault_layer(findings.result, coordinates);
 }

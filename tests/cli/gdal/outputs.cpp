@@ -56,6 +56,25 @@ TEST_CASE("gis outputs: breaklines keep their heights") {
     CHECK(edges == Names{"top", "foot"});
 }
 
+TEST_CASE("gis outputs: polygons keep their heights and their system, and a drawing has their rings") {
+    const std::string name = GENERATE("a.gpkg", "a.shp", "a.dxf", "a.geojson");
+    const Folder folder;
+    CHECK(run_with({saved_scarp(folder, "EPSG:28992"), "--polygons", folder.path(name)}).err.empty());
+    const GDALDatasetUniquePtr file = opened(folder.path(name));
+    OGRLayer& layer = *file->GetLayer(0);
+    const OGRFeatureUniquePtr polygon(layer.GetNextFeature());
+    REQUIRE(polygon);
+    OGREnvelope3D extent;
+    polygon->GetGeometryRef()->getEnvelope(&extent);
+    CHECK_THAT(extent.MinZ, WithinAbs(10, 0.01));
+    CHECK_THAT(extent.MaxZ, WithinAbs(15, 0.01));
+    CHECK(polygon->GetGeometryRef()->getGeometryType() == (name == "a.dxf" ? wkbLineString25D : wkbPolygon25D));
+    if (name == "a.dxf") return;
+    CHECK_THAT(polygon->GetFieldAsDouble("jump"), WithinAbs(5, 0.01));
+    REQUIRE(layer.GetSpatialRef() != nullptr);
+    CHECK(layer.GetSpatialRef()->IsProjected());
+}
+
 TEST_CASE("gis outputs: a Shapefile is replaced with all its parts even by an empty one") {
     const Folder folder;
     const std::string dem = saved_scarp(folder, "EPSG:28992");

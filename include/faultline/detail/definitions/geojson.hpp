@@ -25,10 +25,7 @@ void write_geojson(std::ostream& out, const Result<Scalar>& result, const Output
             detail::io::name_of(fault.kind), R"(","closed":)", fault.closed() ? "true" : "false");
         const auto measures = detail::io::measures_of(fault);
         for (std::size_t m = 0; m < measures.size(); ++m) {
-            std::string number = detail::io::number_or(measures[m], "null");
-            // Readers take a field for an integer if all its values look like one.
-            if (number.find_first_of(".en") == std::string::npos) number += ".0";
-            put(out, ",\"", detail::io::measure_names[m], "\":", number);
+            put(out, ",\"", detail::io::measure_names[m], "\":", detail::io::json_real(measures[m]));
         }
         put(out, R"(},"geometry":{"type":"LineString","coordinates":[)");
         const Points<Scalar> vertices = detail::io::trace(fault, result.spacing, coordinates).vertices;

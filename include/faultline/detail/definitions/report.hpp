@@ -10,6 +10,8 @@
 #include <faultline/detail/refinement/strips.hpp>
 #include <faultline/detail/refinement/uncertainty.hpp>
 #include <faultline/detail/refinement/windows.hpp>
+#include <faultline/detail/report/cut_offs.hpp>
+#include <faultline/detail/report/strike.hpp>
 #include <faultline/report.hpp>
 #include <faultline/result.hpp>
 #include <faultline/sketch.hpp>
@@ -61,7 +63,24 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
     constexpr double most_significance = 1e9;  // exact data would make it infinite
     fault.significance = Scalar((std::min)(significance(trace), most_significance));
     fault.evidence = Scalar(trace.evidence);
+    fault.strike = strike_of<Scalar>(trace);
+    if (trace.kind == FaultKind::jump) {  // until add_cut_offs knows better
+        fault.heave = fault.width;
+        for (Station<Scalar>& station : fault.profile) station.heave = station.width;
+    }
     return fault;
+}
+
+/// `cut_offs` are those of the nodes from which the fault was made.
+template <class Scalar>
+void add_cut_offs(Fault<Scalar>& fault, const std::vector<CutOffs>& cut_offs, const Frame& frame) {
+    for (std::size_t k = 0; k < fault.profile.size(); ++k) {
+        const CutOffs& pair = cut_offs[k % cut_offs.size()];
+        fault.profile[k].heave = Scalar(pair.heave * frame.length_unit);
+        fault.profile[k].top = Scalar(pair.top * frame.value_unit);
+        fault.profile[k].foot = Scalar(pair.foot * frame.value_unit);
+    }
+    fault.heave = Scalar(median_of(cut_offs, [](const CutOffs& pair) { return pair.heave; }) * frame.length_unit);
 }
 
 template <class Scalar>
@@ -76,10 +95,11 @@ bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
 struct Measured {
     Trace trace;
     double in_gaps = 0;
+    std::vector<CutOffs> cut_offs = {};
 
     template <class Visit>
     void parts(Visit& visit) {
-        visit(trace), visit(in_gaps);
+        visit(trace), visit(in_gaps), visit(cut_offs);
     }
 };
 
@@ -87,8 +107,12 @@ inline Measured measured(const Pyramid& pyramid, Trace trace, Method method) {
     const Windows windows(pyramid, trace);
     if (read_sides(windows, trace) && trace.kind == FaultKind::jump) add_slip_detail(windows, trace);
     const double in_gaps = method == Method::paper ? 0 : length_in_strips(windows, trace);
-    if (trace.kind == FaultKind::jump && typical(trace, &Node::jump) < 0) trace.reverse();
-    return {std::move(trace), in_gaps};
+    std::vector<CutOffs> cut_offs = cut_offs_along(windows, trace);
+    if (trace.kind == FaultKind::jump && typical(trace, &Node::jump) < 0) {
+        trace.reverse();
+        reverse(cut_offs);
+    }
+    return {std::move(trace), in_gaps, std::move(cut_offs)};
 }
 
 /// A result with just the faults, the junctions and the narrowed points.
@@ -104,7 +128,9 @@ Result<Scalar> faults_of(const Surroundings& surroundings, SketchContents conten
     for_each_index(traces.size(), block, options.threads, [&](std::size_t k) {
         if (options.method == Method::automatic && !is_placed(traces[k].trace)) return;
         faults[k] = fault_from<Scalar>(traces[k].trace, frame);
-        if (faults[k]) faults[k]->length_in_gaps = Scalar(traces[k].in_gaps * frame.length_unit);
+        if (!faults[k]) return;
+        faults[k]->length_in_gaps = Scalar(traces[k].in_gaps * frame.length_unit);
+        add_cut_offs(*faults[k], traces[k].cut_offs, frame);
     });
     std::vector<std::size_t> longest_first;
     for (std::size_t k = 0; k < faults.size(); ++k) {

@@ -48,4 +48,11 @@ template <class Scalar>
     return std::isfinite(value) ? concatenated(value) : std::string(unknown);
 }
 
+/// Readers of JSON take a field for an integer if all its values look like one, so this never does.
+template <class Scalar>
+[[nodiscard]] std::string json_real(Scalar value) {
+    const std::string number = number_or(value, "null");
+    return number.find_first_of(".en") == std::string::npos ? number + ".0" : number;
+}
+
 }  // namespace faultline::detail::io

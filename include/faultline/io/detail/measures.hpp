@@ -7,14 +7,15 @@
 
 namespace faultline::detail::io {
 
-inline constexpr std::array<const char*, 10> measure_names{
-    "length",       "jump",  "largest_jump", "width",      "slope_change",
-    "significance", "scale", "uncertainty",  "jump_error", "evidence"};
+inline constexpr std::array<const char*, 12> measure_names{
+    "length", "jump",        "largest_jump", "width",    "slope_change", "significance",
+    "scale",  "uncertainty", "jump_error",   "evidence", "strike",       "heave"};
 
 template <class Scalar>
 std::array<Scalar, measure_names.size()> measures_of(const Fault<Scalar>& fault) {
-    return {fault.length(),     fault.typical_jump, fault.largest_jump, fault.width,      fault.slope_change,
-            fault.significance, fault.scale,        fault.uncertainty,  fault.jump_error, fault.evidence};
+    return {fault.length(),     fault.typical_jump, fault.largest_jump, fault.width,
+            fault.slope_change, fault.significance, fault.scale,        fault.uncertainty,
+            fault.jump_error,   fault.evidence,     fault.strike,       fault.heave};
 }
 
 }  // namespace faultline::detail::io

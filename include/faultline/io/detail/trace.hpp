@@ -23,6 +23,9 @@ struct Trace {
     std::vector<Scalar> width;
     std::vector<Scalar> uncertainty;
     std::vector<Scalar> jump_error;
+    std::vector<Scalar> heave;
+    std::vector<Scalar> top;
+    std::vector<Scalar> foot;
 
     /// Adds the vertex at `share` of the way from one station to the next.
     void add(const Point<Scalar>& vertex, const Station<Scalar>& from, const Station<Scalar>& to, Scalar share) {
@@ -35,6 +38,9 @@ struct Trace {
         width.push_back(between(&Station<Scalar>::width));
         uncertainty.push_back(between(&Station<Scalar>::uncertainty));
         jump_error.push_back(between(&Station<Scalar>::jump_error));
+        heave.push_back(between(&Station<Scalar>::heave));
+        top.push_back(between(&Station<Scalar>::top));
+        foot.push_back(between(&Station<Scalar>::foot));
     }
 };
 

@@ -1,0 +1,173 @@
+#include "output/noding.hpp"
+
+#include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/statistics.hpp>
+#include <faultline/neighbours.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace faultline::cli {
+namespace {
+
+using detail::Vec;
+
+/// The centre of its cell. Unlike std::round, it never gives -0.
+double nearest_whole(double cells) { return std::floor(cells + 0.5); }
+
+/// A segment, and the vertices that it is to be led through.
+struct Link {
+    Vertex from, to;
+    Polyline detour = {};
+
+    [[nodiscard]] Vec chord() const { return plan_of(to) - plan_of(from); }
+    [[nodiscard]] double share_at(const Vec& place) const {
+        return chord().dot(place - plan_of(from)) / chord().squared_norm();
+    }
+    [[nodiscard]] double side_of(const Vec& place) const { return cross(chord(), place - plan_of(from)); }
+    [[nodiscard]] bool parts(const Link& other) const {
+        return side_of(plan_of(other.from)) * side_of(plan_of(other.to)) < 0;
+    }
+
+    /// Whether it runs through the cell around `centre`.
+    [[nodiscard]] bool enters(const Vec& centre) const {
+        const auto is_between = [](double value, double a, double b) { return (value - a) * (value - b) <= 0; };
+        return is_between(centre.x(), from.x, to.x) && is_between(centre.y(), from.y, to.y) &&
+               2 * std::abs(side_of(centre)) < std::abs(chord().x()) + std::abs(chord().y());
+    }
+
+    void lead_through(const Vec& centre) {
+        if (centre == plan_of(from) || centre == plan_of(to)) return;
+        detour.push_back({centre.x(), centre.y(), detail::mix(from.z, to.z, std::clamp(share_at(centre), 0.0, 1.0))});
+    }
+    void meet_ends_of(const Link& other) {
+        for (const Vec& end : {plan_of(other.from), plan_of(other.to)}) {
+            if (enters(end)) lead_through(end);
+        }
+    }
+};
+
+void join_where_they_meet(Link& a, Link& b) {
+    a.meet_ends_of(b);
+    b.meet_ends_of(a);
+    if (!a.parts(b) || !b.parts(a)) return;
+    const double before = b.side_of(plan_of(a.from)), after = b.side_of(plan_of(a.to));
+    const Vec way = before / (before - after) * a.chord();
+    const Vec crossing = plan_of(a.from) + Vec(nearest_whole(way.x()), nearest_whole(way.y()));
+    a.lead_through(crossing);
+    b.lead_through(crossing);
+}
+
+/// Each looks for those that are no longer than itself, so a few long ones do not widen the search of all.
+void find_detours(std::vector<Link>& links) {
+    constexpr double slack = 2;  // in cells: more than the diagonal of one
+    Points<double> middles;
+    for (const Link& link : links) middles.emplace_back(plan_of(link.from) + link.chord() / 2);
+    const NeighbourSearch<double> search(middles);
+    std::vector<Neighbour<double>> found;
+    for (std::size_t i = 0; i < links.size(); ++i) {
+        const auto rank = [&](std::size_t k) { return std::pair(links[k].chord().squared_norm(), k); };
+        search.within(middles[i], links[i].chord().norm() + slack, found);
+        for (const Neighbour<double>& other : found) {
+            if (rank(other.index) < rank(i)) join_where_they_meet(links[i], links[other.index]);
+        }
+    }
+}
+
+void drop_repeats(Polyline& line) {
+    const auto is_same = [](const Vertex& a, const Vertex& b) { return plan_of(a) == plan_of(b); };
+    line.erase(std::unique(line.begin(), line.end(), is_same), line.end());
+}
+
+/// One round. False if there was nothing to do.
+bool reroute(std::vector<Polyline>& lines) {
+    std::vector<Link> links;
+    for (const Polyline& line : lines) {
+        for (std::size_t k = 1; k < line.size(); ++k) links.push_back({line[k - 1], line[k]});
+    }
+    if (links.empty()) return false;
+    find_detours(links);
+    if (std::all_of(links.begin(), links.end(), [](const Link& link) { return link.detour.empty(); })) return false;
+    auto link = links.begin();
+    for (Polyline& line : lines) {
+        if (line.empty()) continue;
+        const auto end = link + static_cast<std::ptrdiff_t>(line.size() - 1);
+        for (line.resize(1); link != end; ++link) {
+            detail::sort_by(link->detour, [&](const Vertex& vertex) {
+                return detail::Key{link->share_at(plan_of(vertex)), vertex.x, vertex.y};
+            });
+            line.insert(line.end(), link->detour.begin(), link->detour.end());
+            line.push_back(link->to);
+        }
+        drop_repeats(line);
+    }
+    return true;
+}
+
+void share_heights(std::vector<Polyline>& lines) {
+    std::vector<Vertex*> vertices;
+    for (Polyline& line : lines) {
+        for (Vertex& vertex : line) vertices.push_back(&vertex);
+    }
+    detail::sort_by(vertices, [](const Vertex* vertex) { return detail::Key{vertex->x, vertex->y}; });
+    for (std::size_t first = 0, end = 0; first < vertices.size(); first = end) {
+        double mean = vertices[first]->z;
+        for (end = first + 1; end < vertices.size() && plan_of(*vertices[end]) == plan_of(*vertices[first]); ++end)
+            mean += (vertices[end]->z - mean) / static_cast<double>(end - first + 1);
+        for (std::size_t k = first; k < end; ++k) vertices[k]->z = mean;
+    }
+}
+
+}  // namespace
+
+SnapGrid::SnapGrid(const std::vector<Polyline>& lines, double aspect) {
+    constexpr double of_usual = 0x1p-12;       // of a segment, which is about a spacing: far within a curve's tolerance
+    constexpr double of_longest = 0x1p-24;     // of a segment: the product of two is then exact
+    constexpr double of_coordinate = 0x1p-42;  // DXF keeps 15 digits, which must place a vertex well within its cell
+    double usual = (std::numeric_limits<double>::max)(), longest = 0, largest_x = 0, largest_y = 0;
+    for (const Polyline& line : lines) {
+        std::vector<double> lengths;
+        for (std::size_t k = 0; k < line.size(); ++k) {
+            largest_x = (std::max)(largest_x, std::abs(line[k].x));
+            largest_y = (std::max)(largest_y, std::abs(line[k].y));
+            if (k == 0 || plan_of(line[k]) == plan_of(line[k - 1])) continue;
+            lengths.push_back(std::hypot(line[k].x - line[k - 1].x, aspect * (line[k].y - line[k - 1].y)));
+            longest = (std::max)(longest, lengths.back());
+        }
+        if (!lengths.empty()) usual = (std::min)(usual, detail::median_in_place(lengths));
+    }
+    const double cell = (std::max)(of_usual * (std::min)(usual, longest), of_longest * longest);
+    const auto exponent_of = [](double size) {
+        return std::ilogb((std::max)(size, (std::numeric_limits<double>::min)()));
+    };
+    x_exponent_ = exponent_of((std::max)(cell, of_coordinate * largest_x));
+    y_exponent_ = exponent_of((std::max)(cell / aspect, of_coordinate * largest_y));
+}
+
+void SnapGrid::snap(Polyline& line) const {
+    for (Vertex& vertex : line) {
+        vertex.x = nearest_whole(std::ldexp(vertex.x, -x_exponent_));
+        vertex.y = nearest_whole(std::ldexp(vertex.y, -y_exponent_));
+    }
+}
+
+void SnapGrid::restore(Polyline& line) const {
+    for (Vertex& vertex : line) {
+        vertex.x = std::ldexp(vertex.x, x_exponent_);
+        vertex.y = std::ldexp(vertex.y, y_exponent_);
+    }
+}
+
+void node(std::vector<Polyline>& lines) {
+    constexpr int most_rounds = 64;  // a detour is under a cell wide and seldom meets anything, so two or three do
+    for (Polyline& line : lines) drop_repeats(line);
+    for (int round = 0; round < most_rounds; ++round) {
+        if (!reroute(lines)) break;
+    }
+    share_heights(lines);
+}
+
+}  // namespace faultline::cli

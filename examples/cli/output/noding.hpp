@@ -1,0 +1,34 @@
+// Makes lines meet only at vertices that they share, by iterated snap rounding.
+#pragma once
+
+#include "output/layer.hpp"
+
+#include <faultline/detail/base/geometry.hpp>
+
+#include <vector>
+
+namespace faultline::cli {
+
+inline detail::Vec plan_of(const Vertex& vertex) { return {vertex.x, vertex.y}; }
+
+/// A lattice that is far finer than the lines, and far coarser than the rounding of any format. Its cells are powers
+/// of two, so what holds of whole numbers of cells holds exactly of the coordinates that are written.
+class SnapGrid {
+public:
+    /// A unit of y is as long as `aspect` units of x.
+    SnapGrid(const std::vector<Polyline>& lines, double aspect);
+
+    /// Into whole numbers of cells.
+    void snap(Polyline& line) const;
+    /// From those back to coordinates.
+    void restore(Polyline& line) const;
+
+private:
+    int x_exponent_ = 0, y_exponent_ = 0;
+};
+
+/// Gives snapped lines a common vertex wherever they cross or touch, themselves too, and each place one height: the
+/// mean of those that meet there. No vertex follows itself, so a line may be left with only one.
+void node(std::vector<Polyline>& lines);
+
+}  // namespace faultline::cli
