@@ -135,6 +135,13 @@ TEST_CASE("a scarp between a ridge and a trough is one fault, whose throw lies b
     CHECK(result.faults[0].typical_jump < 130);
 }
 
+TEST_CASE("a straight ramp without noise is followed along its middle, though its own slope is a perfect plane") {
+    const auto ramp = [](double /*x*/, double y) { return std::clamp((y - 0.48) / 0.04, 0.0, 1.0); };
+    const auto sites = support::uniform_sites(10'000, GENERATE(range(1U, 9U)));
+    const auto data = support::survey({ramp, {{faultline::FaultKind::jump, {{0, 0.5}, {1, 0.5}}}}}, sites);
+    CHECK(support::score(detect(data), data).hausdorff < 0.5);
+}
+
 TEST_CASE("two noisy faults seven spacings apart are not taken for one zone") {
     const auto data = support::usual_survey(support::twins(7 * support::usual_spacing), 5, {0.01, 0, 5});
     const Result result = detect(data);

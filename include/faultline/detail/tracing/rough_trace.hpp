@@ -12,10 +12,11 @@
 
 namespace faultline::detail {
 
-/// A fault is placed more finely than the blur under which it stands out best. Its width starts as that blur.
+/// A fault is placed more finely than the blur under which it stands out best.
 inline Node node_from(const Piece& piece, FaultKind kind, double finest_scale) {
     constexpr double spacing_in_scales = 0.6;
-    constexpr double gap_margin = 1.25;  // the curve may lie off the middle of a strip
+    constexpr double width_in_blurs = 1.5;  // at first: with less, a side may take the ramp itself for its ground
+    constexpr double gap_margin = 1.25;     // the curve may lie off the middle of a strip
     // The blur that it takes to see across a strip is not the fault's own.
     constexpr double strip_in_scales = 2;
     const double blur = piece.source == Source::sharp || piece.gap > strip_in_scales * piece.scale ? 0 : piece.scale;
@@ -26,7 +27,7 @@ inline Node node_from(const Piece& piece, FaultKind kind, double finest_scale) {
     node.sample_spacing = piece.spacing;
     node.spacing = (std::max)(spacing_in_scales * blur, least);
     node.scale = (std::max)(blur, least);
-    node.width = kind == FaultKind::jump ? blur : 0;
+    node.width = kind == FaultKind::jump ? width_in_blurs * blur : 0;
     node.gap = gap_margin * piece.gap;
     node.left = piece.value + half_jump;
     node.right = piece.value - half_jump;
