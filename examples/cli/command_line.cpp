@@ -147,6 +147,9 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
         ->type_name("");
     add_input_flags({app, "Input"}, request);
     add_detection_flags({app, "Detection"}, request.detection);
+    FlagGroup{app, "Detection"}.repeated(
+        "--measure", "FILE", "Measure the throw along these curves, in the formats of --faults; may repeat",
+        [&](const std::string& path) { request.measure.push_back(parse_file_name("--measure", path)); });
     add_output_flags({app, "Output"}, request);
     add_surface_flags({app, "Surface"}, request);
     add_tile_flags({app, "Large surveys"}, request);

@@ -32,6 +32,22 @@ void require_consistent_surface(const Request& request) {
     }
 }
 
+void require_consistent_measuring(const Request& request) {
+    if (request.measure.empty()) return;
+    const Options<double>& options = request.detection;
+    if (options.method == Method::paper || options.kinds != Kinds::jumps || options.min_jump > 0 ||
+        options.min_length > 0 || options.min_evidence != 1) {
+        throw UsageError(
+            "--measure judges no curve: leave out --method, --kinds, --min-jump, --min-length and --min-evidence");
+    }
+    for (const Content content : {Content::breaklines, Content::polygons, Content::junctions, Content::surface}) {
+        if (request.wants(content)) {
+            throw UsageError(
+                "--measure gives the throw, for -o: leave out --breaklines, --polygons, --junctions and --surface");
+        }
+    }
+}
+
 /// The library checks these too, but only after the input has been read, and not in terms of flags.
 void require_consistent_detection(const Options<double>& options) {
     if (options.method == Method::automatic) {
@@ -53,6 +69,7 @@ void require_consistent_detection(const Options<double>& options) {
 
 void require_consistent(const Request& request) {
     require_inputs(request.inputs);
+    require_consistent_measuring(request);
     require_consistent_detection(request.detection);
     require_consistent_surface(request);
 }

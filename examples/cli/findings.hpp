@@ -17,7 +17,9 @@ struct Findings {
     std::uint64_t samples = 0;    ///< of all sources
     Table table;                  ///< the notes of all, with the samples of this member's sources, in their order
     std::optional<LocalMap> map;  ///< with --lonlat; the table is then in degrees and the result in metres
-    Extent extent;                ///< for --surface; longitudes start in the input's range, and may run on past its end
+    Extent extent;  ///< for --surface and --measure; longitudes start in the input's range, and may run on past its end
+
+    std::optional<std::vector<Chain<double>>> to_measure = {};  ///< the curves of --measure, on the map
 
     Result<double> result;
     std::vector<std::uint64_t> spike_rows;  ///< of the table, rising

@@ -20,6 +20,7 @@ struct Request {
     std::vector<Output> outputs;
     ReadOptions reading;
     Options<double> detection;
+    std::vector<std::string> measure;  ///< files with curves, along which the throw is measured in place of a search
     std::optional<double> tile;
     std::string crs;
     bool lonlat = false;

@@ -13,6 +13,7 @@
 #include "search.hpp"
 #include "sources/read_sources.hpp"
 #include "summary.hpp"
+#include "surface/side_inputs.hpp"
 #include "system/system.hpp"
 #include "team/gather.hpp"
 #include "team/sharing.hpp"
@@ -34,6 +35,7 @@ void check_paths(const Request& request) {
     std::vector<std::string> inputs = request.inputs;
     inputs.push_back(request.at);
     inputs.insert(inputs.end(), request.faults.begin(), request.faults.end());
+    inputs.insert(inputs.end(), request.measure.begin(), request.measure.end());
     check_outputs(paths, inputs);
 }
 
@@ -64,6 +66,7 @@ Findings find(const Request& request, const Console& console, const Host& host) 
         throw UsageError("x and y are longitude and latitude, so leave out --aspect");
     const bool wants_surface = request.wants(Content::surface);
     if (wants_surface) prepare_gridding(findings, request, host.team);
+    if (!request.measure.empty()) prepare_measuring(findings, request, host.team);
     search(findings, request, host, progress_of("searching"));
     if (wants_surface) fit_surface(findings, request, host, progress_of("gridding"));
     gather_for_outputs(findings, request, host.team);

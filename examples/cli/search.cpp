@@ -6,6 +6,7 @@
 
 #include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/detect_faults.hpp>
+#include <faultline/measure_faults.hpp>
 
 namespace faultline::cli {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 void search_at_once(Findings& findings, const Options<double>& options) {
     const auto detect = [&](const Samples& samples) {
         const SampleRows rows = rows_of(samples);
+        if (findings.to_measure)
+            return measure_faults<double>(rows.leftCols<2>(), rows.col(2), *findings.to_measure, options);
         return detect_faults<double>(rows.leftCols<2>(), rows.col(2), options);
     };
     const Samples& samples = findings.table.samples.load();
@@ -39,8 +42,8 @@ void search_in_tiles(Findings& findings, const Request& request, const Host& hos
     tiling.most_in_tile = (std::min)(tiling.most_in_tile, host.capacity.at_once / 2);  // its margin needs room too
     tiling.most_in_given_tile = (std::min)(tiling.most_in_given_tile, host.capacity.in_tile);
     findings.table.samples.spill();
-    detail::Tiled<double> tiled =
-        detail::detect_in_tiles(rows_on_map(findings.table.samples, findings.map), options, tiling, host.team);
+    detail::Tiled<double> tiled = detail::detect_in_tiles(rows_on_map(findings.table.samples, findings.map), options,
+                                                          tiling, host.team, findings.to_measure);
     findings.result = std::move(tiled.result);
     findings.spike_rows = std::move(tiled.spikes);
     findings.tiles = tiled.tiles;

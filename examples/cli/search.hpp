@@ -1,4 +1,4 @@
-// Finds the faults: at once, or in tiles if that is asked for or the samples are too many.
+// Finds the faults, or measures those given: at once, or in tiles if that is asked for or the samples are too many.
 #pragma once
 
 #include "findings.hpp"

@@ -87,20 +87,23 @@ void print_row(std::ostream& out, const Texts&... texts) {
     out << '\n';
 }
 
-void print_faults(std::ostream& out, const std::vector<Fault<double>>& faults, Method method) {
+void print_faults(std::ostream& out, const std::vector<Fault<double>>& faults, const Request& request) {
+    const bool has_evidence = request.detection.method == Method::automatic && request.measure.empty();
     constexpr std::size_t most_rows = 12;  // with the rest, one screen
     out << '\n';
     print_row(out, "fault", "kind", "length", "jump", "largest", "signif.", "evidence");
     for (std::size_t i = 0; i < (std::min)(faults.size(), most_rows); ++i) {
         const Fault<double>& fault = faults[i];
-        const bool jump = fault.kind == FaultKind::jump;
+        const bool jump = fault.kind == FaultKind::jump && !std::isnan(fault.typical_jump);
         print_row(out, i + 1, detail::io::name_of(fault.kind) + std::string(fault.closed() ? " loop" : ""),
                   rounded(fault.length()), jump ? rounded(fault.typical_jump) : "-",
                   jump ? rounded(fault.largest_jump) : "-", rounded(fault.significance, 3),
-                  method == Method::paper ? "-" : rounded(fault.evidence, 3));
+                  has_evidence ? rounded(fault.evidence, 3) : "-");
     }
     if (faults.size() > most_rows)
-        print_row(out, "...", "and " + std::to_string(faults.size() - most_rows) + " shorter");
+        print_row(
+            out, "...",
+            "and " + std::to_string(faults.size() - most_rows) + (request.measure.empty() ? " shorter" : " more"));
     out << '\n';
 }
 
@@ -191,11 +194,12 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
         print_entry(out, "Evidence", about_best_rejected(result, request.detection));
     } else {
         Phrases faults{std::to_string(result.faults.size())};
+        if (findings.to_measure) faults.text += " from --measure";
         faults.add(result.junctions.size(), "junction", "");
         if (findings.map) faults.add("lengths in metres");
         print_entry(out, "Faults", faults.text);
         print_entry(out, "Gaps", about_gaps(result));
-        print_faults(out, result.faults, request.detection.method);
+        print_faults(out, result.faults, request);
     }
     if (request.wants(Content::surface))
         print_entry(out, "Surface", about_surface(findings.gridding, findings.map ? " degrees" : ""));

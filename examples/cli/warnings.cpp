@@ -22,6 +22,13 @@ std::vector<std::string> warnings_about(const Findings& findings) {
         warnings.push_back("the samples cover so much of the globe that lengths are up to " +
                            rounded(100 * findings.map->largest_stretch(), 2) + "% too large");
     }
+    const auto& faults = findings.result.faults;
+    const auto is_blank = [](const Fault<double>& fault) { return std::isnan(fault.typical_jump); };
+    if (const auto blank = std::count_if(faults.begin(), faults.end(), is_blank); blank > 0) {
+        warnings.push_back("no throw along " + count_of(std::size_t(blank), "curve") +
+                           " of --measure, for lack of samples on both sides; the first is number " +
+                           std::to_string(std::find_if(faults.begin(), faults.end(), is_blank) - faults.begin() + 1));
+    }
     const Gridding& gridding = findings.gridding;
     warnings.insert(warnings.end(), gridding.input.warnings.begin(), gridding.input.warnings.end());
     if (gridding.input.curves && gridding.input.curves->empty()) {

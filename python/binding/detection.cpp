@@ -1,4 +1,4 @@
-// detect_faults. Its structs go to Python as dictionaries of their fields.
+// detect_faults and measure_faults. Their structs go to Python as dictionaries of their fields.
 #include "binding.hpp"
 #include "names.hpp"
 #include "options.hpp"
@@ -6,6 +6,7 @@
 
 #include <faultline/detect_faults.hpp>
 #include <faultline/io/geojson.hpp>
+#include <faultline/measure_faults.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -155,6 +156,26 @@ nb::dict detect_faults(const TableView& sites, const ListView& values, const nb:
     return fields_of(std::move(result));
 }
 
+/// A curve is closed if its last point repeats its first.
+nb::dict measure_faults(const TableView& sites, const ListView& values, const std::vector<Table>& curves,
+                        const nb::dict& given) {
+    constexpr Eigen::Index least_in_ring = 4;  // with the first repeated
+    const Options options = options_from(given);
+    std::vector<faultline::Chain<double>> chains;
+    for (const Table& curve : curves) {
+        faultline::Chain<double>& chain = chains.emplace_back();
+        for (Eigen::Index i = 0; i < curve.rows(); ++i) chain.points.emplace_back(curve(i, 0), curve(i, 1));
+        if (curve.rows() >= least_in_ring && chain.points.front() == chain.points.back())
+            chain.closure = faultline::Closure::closed;
+    }
+    Result result;
+    {
+        const Unlocked unlocked;
+        result = faultline::measure_faults<double>(sites, values, chains, options);
+    }
+    return fields_of(std::move(result));
+}
+
 std::string geojson(std::vector<Fault> faults, double spacing) {
     Result result;
     result.faults = std::move(faults);
@@ -182,6 +203,7 @@ void add_detection(nb::module_& core) {
             [](const Fault& fault, double tolerance) { return points_from(fault.polyline(tolerance), itself); },
             "tolerance"_a);
     core.def("detect_faults", &detect_faults, "sites"_a, "values"_a, "options"_a);
+    core.def("measure_faults", &measure_faults, "sites"_a, "values"_a, "curves"_a, "options"_a);
     core.def("geojson", &geojson, "faults"_a, "spacing"_a);
 }
 

@@ -6,7 +6,7 @@ heights = faultline.Surface(sites, values, result)(points)
 """
 
 from . import _core
-from ._detection import detect_faults
+from ._detection import detect_faults, measure_faults
 from ._result import Fault, Junction, Profile, Result, SampleCounts, SampleFlag
 from ._surface import Surface, SurfaceCurve
 
@@ -21,4 +21,5 @@ __all__ = [
     "Surface",
     "SurfaceCurve",
     "detect_faults",
+    "measure_faults",
 ]

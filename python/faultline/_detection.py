@@ -1,9 +1,9 @@
-"""detect_faults."""
+"""detect_faults and measure_faults."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -75,6 +75,45 @@ def detect_faults(
         "min_evidence": min_evidence,
     }
     return _result_from(_core.detect_faults(points.rows, as_values(values, points), options), points.shape)
+
+
+def measure_faults(
+    sites: PointsLike,
+    values: ArrayLike,
+    curves: Iterable[PointsLike],
+    *,
+    finest_scale: float = 0.0,
+    max_width: float = math.inf,
+    gaps: Gaps = "high",
+    aspect: float | Literal["auto"] = 1.0,
+    noise: float | None = None,
+    threads: int = 0,
+    progress: Callable[[float], object] | None = None,
+) -> Result:
+    """Measures the throw along curves of your own, and neither moves nor judges them.
+
+    The result has one fault for each curve, in their order. The throw is left less right, as seen along the curve, so
+    it may be negative. It is NaN where a side lacks samples. The other arguments are those of detect_faults.
+
+    Args:
+        curves: Polylines of n x 2 points, each within three spacings of its fault. One is closed if its last point
+            repeats its first. Of a Shapely line, give the `coords`.
+
+    Raises:
+        ValueError: For samples, curves or options that make no sense, or if no curve meets the samples.
+    """
+    points = as_points("sites", sites)
+    lines = [as_points(f"curves[{index}]", curve).rows for index, curve in enumerate(curves)]
+    options = (detect_faults.__kwdefaults__ or {}) | {
+        "finest_scale": finest_scale,
+        "max_width": max_width,
+        "gaps": gaps,
+        "aspect": aspect,
+        "noise": noise,
+        "threads": threads,
+        "progress": progress,
+    }
+    return _result_from(_core.measure_faults(points.rows, as_values(values, points), lines, options), points.shape)
 
 
 def _result_from(fields: dict[str, Any], shape: tuple[int, ...]) -> Result:

@@ -7,6 +7,8 @@
 #include "input/streams.hpp"
 #include "input/systems.hpp"
 #include "reader/whole_text.hpp"
+#include "surface/fit_settings.hpp"
+#include "surface/grid_plan.hpp"
 #include "system/paths.hpp"
 #include "team/sharing.hpp"
 #include "text.hpp"
@@ -74,9 +76,9 @@ CurveFile read_curve_file(const std::string& path, const ReadOptions& options) {
     PeekStream stream(bytes_of(file));
     const InputFormat format = identify(stream.start(), extension);
     if (format.reader != Reader::table && format.reader != Reader::gzip && format.extension != ".geojson") {
-        throw DataError(
-            "this is " + std::string(format.description) +
-            ", and --faults reads GeoJSON, CSV, BLN or GMT: save it as GeoJSON, or convert it with ogr2ogr");
+        throw DataError("this is " + std::string(format.description) +
+                        ", and --faults reads GeoJSON, CSV, BLN or GMT, as does --measure: save it as GeoJSON, or "
+                        "convert it with ogr2ogr");
     }
     return parse_curves(whole_text(stream), extension, options);
 }
@@ -121,6 +123,20 @@ GriddingInput read_side_inputs(const Request& request, const Findings& findings,
         share_curves(curves, team);
     }
     return input;
+}
+
+void prepare_measuring(Findings& findings, const Request& request, detail::Team& team) {
+    findings.extent = extent_of(findings, covered_samples(findings, request, team));
+    Curves curves;
+    if (is_first(team)) curves = read_curves(request.measure, request.reading, findings);
+    share_curves(curves, team);
+    if (curves.empty()) throw DataError("--measure holds no curves");
+    std::vector<Chain<double>>& chains = findings.to_measure.emplace();
+    for (SurfaceCurve<double>& curve : curves) {
+        constexpr std::size_t least_in_ring = 4;  // with the first repeated
+        const bool is_ring = curve.points.size() >= least_in_ring && curve.points.front() == curve.points.back();
+        chains.push_back({on_map(std::move(curve.points), findings.map), is_ring ? Closure::closed : Closure::open});
+    }
 }
 
 }  // namespace faultline::cli

@@ -1,4 +1,4 @@
-// Opens the files of --at and --faults.
+// Opens the files of --at, --faults and --measure.
 #pragma once
 
 #include "findings.hpp"
@@ -10,5 +10,8 @@ namespace faultline::cli {
 /// other coordinates than the samples, as far as that shows. The first member reads for all. Throws DataError, which
 /// names the file.
 GriddingInput read_side_inputs(const Request& request, const Findings& findings, detail::Team& team);
+
+/// Sets the extent of the samples, and the curves to measure, which are read and checked in the same way.
+void prepare_measuring(Findings& findings, const Request& request, detail::Team& team);
 
 }  // namespace faultline::cli

@@ -39,6 +39,13 @@ void require_measurable(const std::vector<Chain<Scalar>>& curves, const Options<
     }
 }
 
+template <class Scalar>
+Chain<double> in_frame(const Chain<Scalar>& curve, const Frame& frame) {
+    Chain<double> local{{}, curve.closure};
+    for (const Point<Scalar>& point : curve.points) local.points.push_back(frame.to_local<double>(point));
+    return local;
+}
+
 /// The nodes along one given curve, with the parameter of each.
 struct GivenNodes {
     Trace trace;
@@ -64,19 +71,24 @@ Fault<Scalar> fault_along(const Chain<Scalar>& curve, const GivenNodes& nodes, c
     const CubicSpline<Scalar> polyline(curve.points, curve.closure, corners, Scalar(frame.aspect));
     Trace measured = nodes.trace;
     erase_where(measured.nodes, [](const Node& node) { return std::isnan(node.jump()); });
-    Fault<Scalar> fault = fault_from<Scalar>(measured, frame)
-                              .value_or(Fault<Scalar>{FaultKind::jump, polyline, {}, none, none, none, none});
+    Fault<Scalar> fault =
+        fault_from<Scalar>(measured, frame).value_or(Fault<Scalar>{FaultKind::jump, polyline, {}, none, none, 0, none});
     fault.curve = polyline;
     fault.uncertainty = 0;
+    fault.heave = fault.width;
+    fault.strike =
+        strike_of<Scalar>(trace_through(in_frame(curve, frame), FaultKind::jump, [](const Vec&) { return 0; }));
+    if (measured.nodes.size() < 2) fault.jump_error = none;
 
     const std::vector<Station<Scalar>> stations = std::exchange(fault.profile, {});
     const auto add = [&](Station<Scalar> station, double t) {
-        station.t = Scalar(t), station.position = polyline(station.t), station.uncertainty = 0;
+        station.t = Scalar(t), station.position = polyline(station.t), station.uncertainty = 0,
+        station.heave = station.width;
         if (fault.profile.empty() || station.t > fault.profile.back().t) fault.profile.push_back(station);
         if (std::abs(station.left - station.right) > std::abs(fault.largest_jump))
             fault.largest_jump = station.left - station.right;
     };
-    const Station<Scalar> blank{0, Point<Scalar>::Zero(), none, none, none, none, 0, none};
+    const Station<Scalar> blank{0, Point<Scalar>::Zero(), none, none, 0, none, 0, none};
     if (stations.empty() || nodes.ts.front() > 0) add(blank, 0);
     for (std::size_t k = 0, next = 0; k < nodes.ts.size() && !stations.empty(); ++k)
         add(std::isnan(nodes.trace.nodes[k].jump()) ? blank : stations[next++], nodes.ts[k]);
@@ -96,9 +108,7 @@ std::vector<Fault<Scalar>> faults_along(const Surroundings& surroundings, const 
     Traces traces;
     const double spacing = plan[0].spacing;
     for (std::size_t c = 0; c < curves.size(); ++c) {
-        Chain<double> local{{}, curves[c].closure};
-        for (const Point<Scalar>& point : curves[c].points) local.points.push_back(frame.to_local<double>(point));
-        for (const auto& [chain, shares] : stretches_near_samples(local, spacing)) {
+        for (const auto& [chain, shares] : stretches_near_samples(in_frame(curves[c], frame), spacing)) {
             origins.push_back({c, shares});
             traces.push_back(trace_through(chain, FaultKind::jump, [&](const Vec&) { return spacing; }));
             for (Node& node : traces.back().nodes) gauge_given(node, spacing, given_scales.back(), plan, limits);
