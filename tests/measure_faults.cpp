@@ -89,6 +89,22 @@ TEST_CASE("a closed curve is measured all round") {
     CHECK(misses_of(result.faults[0], [&](const Point&) { return found.faults[0].typical_jump; }).rms < 0.01);
 }
 
+TEST_CASE("a ring of eight spacings has room for its inner side") {
+    const Point centre(0.5, 0.5);
+    const auto f = [&](double x, double y) { return support::step((Point(x, y) - centre).norm() < 0.1, 0.2); };
+    const Result result = measure(support::usual_survey({f, {}}, 4, {0.002, 0, 4}),
+                                  {{support::arc(centre, 0.1), faultline::Closure::closed}});
+    CHECK(std::abs(result.faults[0].typical_jump) == Approx(0.2).epsilon(0.05));
+    CHECK(result.faults[0].jump_error < 0.02);
+}
+
+TEST_CASE("jitter in half of a curve moves no station along it") {
+    Chain curve;
+    for (int k = 10; k <= 490; ++k) curve.points.emplace_back(k / 500.0, 0.5 + (k < 250 ? 0.002 * (k % 2) : 0));
+    const Result result = measure(scissors(), {curve});
+    CHECK(misses_of(result.faults[0], [](const Point& p) { return 0.4 * (p.x() - 0.5); }).rms < 0.012);
+}
+
 TEST_CASE("a line that did not move has no throw, with an error that holds in correlated noise") {
     const double length = GENERATE(0.0, 2.0);
     CAPTURE(length);
@@ -134,6 +150,7 @@ TEST_CASE("curves that cannot be measured are refused, by cause") {
     CHECK_THROWS_WITH(measure(survey, {{{{0, 0}, {std::nan(""), 1}}}}), StartsWith("curves[0] has the point"));
     CHECK_THROWS_WITH(measure(survey, {{{{500, 0}, {501, 1}}}}), StartsWith("no curve has samples on both sides"));
     CHECK_THROWS_WITH(measure(survey, {good}, support::Options::paper(1)), StartsWith("Method::paper"));
+    CHECK_THROWS_WITH(measure(survey, {{{{1e300, 0.5}, {0, 0.5}}}}), EndsWith("too far from the samples"));
     CHECK(measure(survey, {}).faults.empty());
 }
 

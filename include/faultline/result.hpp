@@ -39,6 +39,7 @@ struct Station {
     Scalar foot = std::numeric_limits<Scalar>::quiet_NaN();
 };
 
+/// As detect_faults gives it. measure_faults keeps the order and the direction of its curves, so jumps may be negative.
 template <class Scalar>
 struct Fault {
     FaultKind kind;

@@ -1,12 +1,14 @@
 // Measuring along given curves: from the caller's chains to the faults of a Result.
 #pragma once
 
+#include <faultline/detail/base/append.hpp>
 #include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace_through.hpp>
 #include <faultline/detail/definitions/report.hpp>
 #include <faultline/detail/definitions/survey_contents.hpp>
+#include <faultline/detail/given/centring.hpp>
 #include <faultline/detail/given/stretches.hpp>
 #include <faultline/detail/given/throw_along.hpp>
 #include <faultline/measure_faults.hpp>
@@ -42,7 +44,12 @@ void require_measurable(const std::vector<Chain<Scalar>>& curves, const Options<
 template <class Scalar>
 Chain<double> in_frame(const Chain<Scalar>& curve, const Frame& frame) {
     Chain<double> local{{}, curve.closure};
-    for (const Point<Scalar>& point : curve.points) local.points.push_back(frame.to_local<double>(point));
+    // In the local frame: the parameter of a longer curve could not tell its stations apart.
+    const double farthest = 1 / std::sqrt(double(std::numeric_limits<Scalar>::epsilon()));
+    for (const Point<Scalar>& point : curve.points) {
+        if (local.points.emplace_back(frame.to_local<double>(point)).norm() < farthest) continue;
+        refuse("a curve has the point (", point.x(), ", ", point.y(), "), which is too far from the samples");
+    }
     return local;
 }
 
@@ -51,14 +58,10 @@ struct GivenNodes {
     Trace trace;
     std::vector<double> ts;
 
-    void add(const Trace& measured, const Interval<double>& shares) {
-        const double per_length = 1 / measured.length();
-        double arc = 0;
-        for (int k = 0; k <= measured.segments() && std::isfinite(per_length); ++k) {
-            trace.nodes.push_back(measured[k]);
-            ts.push_back(k < measured.segments() ? mix(shares.low, shares.high, arc * per_length) : shares.high);
-            arc += measured.chord(k, k + 1).norm();
-        }
+    void add(const Trace& measured, const GivenStretch& stretch) {
+        if (!(measured.length() > 0)) return;
+        for (int k = 0; k <= measured.segments(); ++k) trace.nodes.push_back(measured[k]);
+        append(ts, shares_along(stretch, measured));
     }
 };
 
@@ -100,25 +103,31 @@ Fault<Scalar> fault_along(const Chain<Scalar>& curve, const GivenNodes& nodes, c
 template <class Scalar>
 std::vector<Fault<Scalar>> faults_along(const Surroundings& surroundings, const std::vector<Chain<Scalar>>& curves,
                                         const Plan& plan, const Limits& limits, const Frame& frame) {
-    struct Origin {
-        std::size_t curve;
-        Interval<double> shares;
-    };
-    std::vector<Origin> origins;
-    Traces traces;
+    constexpr double least_part = 1e-4;  // in the local frame: a dense cluster must not make millions of first nodes
     const double spacing = plan[0].spacing;
+    std::vector<GivenStretch> stretches;
+    std::vector<std::size_t> owners;  // of the stretches, among the curves
     for (std::size_t c = 0; c < curves.size(); ++c) {
-        for (const auto& [chain, shares] : stretches_near_samples(in_frame(curves[c], frame), spacing)) {
-            origins.push_back({c, shares});
-            traces.push_back(trace_through(chain, FaultKind::jump, [&](const Vec&) { return spacing; }));
-            for (Node& node : traces.back().nodes) gauge_given(node, spacing, given_scales.back(), plan, limits);
-        }
+        append(stretches, stretches_near_samples(in_frame(curves[c], frame), (std::max)(spacing, least_part)));
+        owners.resize(stretches.size(), c);
     }
-    const Traces measured = surroundings.of_each(traces, Around::rough, [&](const Pyramid& pyramid, std::size_t t) {
+    Traces traces;
+    for (const GivenStretch& stretch : stretches) {
+        traces.push_back(trace_through(stretch.chain, FaultKind::jump, [&](const Vec&) { return spacing; }));
+        for (Node& node : traces.back().nodes) gauge_given(node, spacing, given_scales.back(), plan, limits);
+    }
+    // In two steps, since the samples that the second needs depend on the widths.
+    Traces centred = surroundings.of_each(traces, Around::rough, [&](const Pyramid& pyramid, std::size_t t) {
+        return gauged(pyramid, limits, centred_on_ramp(pyramid, limits, traces[t]), given_scales.back());
+    });
+    for (std::size_t t = 0; t < traces.size(); ++t) {
+        if (!centred[t].nodes.empty()) traces[t] = std::move(centred[t]);
+    }
+    const Traces measured = surroundings.of_each(traces, Around::whole, [&](const Pyramid& pyramid, std::size_t t) {
         return throw_along(pyramid, limits, traces[t]);
     });
     std::vector<GivenNodes> nodes(curves.size());
-    for (std::size_t t = 0; t < traces.size(); ++t) nodes[origins[t].curve].add(measured[t], origins[t].shares);
+    for (std::size_t t = 0; t < traces.size(); ++t) nodes[owners[t]].add(measured[t], stretches[t]);
     std::vector<Fault<Scalar>> faults;
     for (std::size_t c = 0; c < curves.size(); ++c) faults.push_back(fault_along(curves[c], nodes[c], frame));
     const auto is_blank = [](const Fault<Scalar>& fault) { return std::isnan(fault.typical_jump); };

@@ -44,7 +44,10 @@ inline Trace centred_on_ramp(const Pyramid& pyramid, const Limits& limits, Trace
     for (int pass = 0; pass < passes; ++pass) {
         trace = gauged(pyramid, limits, std::move(trace), given_scales.back());
         const Windows windows(pyramid, trace);
-        if (!read_sides(windows, trace)) break;
+        if (!read_sides(windows, trace)) {  // a small ring has no room for so wide a ramp
+            for (Node& node : trace.nodes) node.width = 0;
+            continue;
+        }
         std::vector<double> widths = widths_along(windows, trace), shifts = shifts_to_middle(windows, trace);
         for (int k = 0; k < trace.size(); ++k) {
             if (!(std::abs(trace[k].jump()) > sure_throw * trace[k].jump_error))

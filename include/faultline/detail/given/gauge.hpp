@@ -31,7 +31,8 @@ inline void gauge_given(Node& node, double sample_spacing, double scale, const P
 
 /// The same for a whole trace, which is then ready for its sides to be fitted.
 inline Trace gauged(const Pyramid& pyramid, const Limits& limits, Trace trace, double scale) {
-    for (Node& node : trace.nodes) node.sample_spacing = pyramid.finest().spacing_at(node.position);
+    const Level& finest = pyramid.finest();
+    for (Node& node : trace.nodes) node.sample_spacing = pyramid.sample_spacing(finest, finest.nearest(node.position));
     smooth(trace, &Node::sample_spacing, spacing_span);
     for (Node& node : trace.nodes) gauge_given(node, node.sample_spacing, scale, pyramid.plan, limits);
     resample(trace);

@@ -4,11 +4,13 @@
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/curve/trace_through.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 namespace faultline::detail {
@@ -59,6 +61,32 @@ inline std::vector<GivenStretch> stretches_near_samples(Chain<double> curve, dou
         chain.points.pop_back();
     }
     return stretches;
+}
+
+/// The share of the whole curve at which each node of a trace lies, and the first again if it is closed. The trace is a
+/// smoothed and shifted copy of the stretch, so its own length would not tell.
+inline std::vector<double> shares_along(const GivenStretch& stretch, const Trace& trace) {
+    constexpr double most_detour = 3;  // of the stretch, over the chord between two nodes
+    const Trace course = trace_through(stretch.chain, trace.kind, [](const Vec& /*point*/) { return 0; });
+    std::vector<double> arcs{0}, shares{stretch.shares.low};
+    for (int j = 0; j < course.segments(); ++j) arcs.push_back(arcs.back() + course.chord(j, j + 1).norm());
+    double arc = 0;
+    for (int k = 1, first = 0; k < trace.segments(); ++k) {
+        const double farthest = arc + most_detour * trace.chord(k - 1, k).norm() + trace[k].shoulder(), last_arc = arc;
+        double least = std::numeric_limits<double>::infinity();
+        for (int j = first; j < course.segments() && arcs[std::size_t(j)] < farthest; ++j) {
+            const Line segment = course.segment(j);
+            const double share = std::clamp(
+                segment.direction.dot(trace.point(k) - segment.point) / segment.direction.squared_norm(), 0.0, 1.0);
+            const double distance = (segment.at(share) - trace.point(k)).norm();
+            if (!(distance < least)) continue;
+            least = distance, first = j;
+            arc = (std::max)(last_arc, mix(arcs[std::size_t(j)], arcs[std::size_t(j) + 1], share));
+        }
+        shares.push_back(mix(stretch.shares.low, stretch.shares.high, arc / arcs.back()));
+    }
+    shares.push_back(stretch.shares.high);
+    return shares;
 }
 
 }  // namespace faultline::detail

@@ -3,9 +3,9 @@
 
 #include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/curve/edits.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/curve/voids.hpp>
-#include <faultline/detail/given/centring.hpp>
 #include <faultline/detail/given/gauge.hpp>
 #include <faultline/detail/refinement/slip_detail.hpp>
 #include <faultline/detail/refinement/windows.hpp>
@@ -34,8 +34,10 @@ inline Trace with_sides(const Pyramid& pyramid, Trace trace) {
 }
 
 /// Correlated noise fools the fits, but it fools them as much along a line beside the fault, where the throw is
-/// zero. Raises the errors to what two such lines give, and returns the usual one.
+/// zero. Raises the errors to what two such lines give, and returns the usual one, or infinity if there is no
+/// room for them.
 inline double calibrate_errors(const Pyramid& pyramid, Trace& trace) {
+    constexpr double unknown = std::numeric_limits<double>::infinity();
     constexpr double span = 8;  // in reaches, each way: a dozen independent readings
     std::array<Trace, 2> controls{trace, trace};
     for (int k = 0; k < trace.size(); ++k) {
@@ -51,9 +53,14 @@ inline double calibrate_errors(const Pyramid& pyramid, Trace& trace) {
     // By a mean of square roots, which another fault across a control hardly raises.
     constexpr double of_gaussian = 0.822;  // that mean, for a deviation of 1
     std::vector<double> roots(trace.nodes.size()), counts(roots), errors;
+    const NodeIndex index({trace});
     for (const Trace& control : controls) {
         for (std::size_t k = 0; k < roots.size(); ++k) {
-            if (std::isnan(control.nodes[k].jump())) continue;
+            // Inside a tight bend, a control comes back to the fault.
+            const auto any = [](const NodeRef& /*ref*/) { return true; };
+            if (std::isnan(control.nodes[k].jump()) ||
+                index.any_within(control.nodes[k].position, trace.nodes[k].reach(), any))
+                continue;
             roots[k] += std::sqrt(std::abs(control.nodes[k].jump())), ++counts[k];
         }
     }
@@ -62,14 +69,13 @@ inline double calibrate_errors(const Pyramid& pyramid, Trace& trace) {
     for (std::size_t k = 0; k < roots.size(); ++k) {
         Node& node = trace.nodes[k];
         if (counts[k] > 0) node.jump_error = (std::max)(node.jump_error, square(roots[k] / counts[k] / of_gaussian));
-        if (!std::isnan(node.jump())) errors.push_back(node.jump_error);
+        if (!std::isnan(node.jump())) errors.push_back(counts[k] > 0 ? node.jump_error : unknown);
     }
-    return errors.empty() ? std::numeric_limits<double>::infinity() : median_in_place(errors);
+    return errors.empty() ? unknown : median_in_place(errors);
 }
 
-/// The trace with its sides, at the scale that gives the least error.
-inline Trace throw_along(const Pyramid& pyramid, const Limits& limits, const Trace& given) {
-    const Trace centred = centred_on_ramp(pyramid, limits, given);
+/// A centred trace with its sides, at the scale that gives the least error.
+inline Trace throw_along(const Pyramid& pyramid, const Limits& limits, const Trace& centred) {
     Trace best;
     double least = std::numeric_limits<double>::infinity();
     for (const double scale : given_scales) {

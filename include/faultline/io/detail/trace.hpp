@@ -30,7 +30,7 @@ struct Trace {
     /// Adds the vertex at `share` of the way from one station to the next.
     void add(const Point<Scalar>& vertex, const Station<Scalar>& from, const Station<Scalar>& to, Scalar share) {
         const auto between = [&](Scalar Station<Scalar>::*field) {
-            return (1 - share) * from.*field + share * to.*field;
+            return share == 1 ? to.*field : (1 - share) * from.*field + share * to.*field;  // `from` may be NaN
         };
         vertices.push_back(vertex);
         left.push_back(between(&Station<Scalar>::left));
