@@ -26,9 +26,9 @@ detail::Path path_of(float size, float scale = spacing, double gain = 0) {
 }
 
 TEST_CASE("a curve costs more where chance has more places to make one") {
-    const detail::Plan small = plan_of(1e4), large = plan_of(1e6);
-    const double in_small = detail::Costs(small, FaultKind::jump).of(path_of(1));
-    const detail::Costs in_large(large, FaultKind::jump);
+    const detail::Plan lesser = plan_of(1e4), greater = plan_of(1e6);
+    const double in_small = detail::Costs(lesser, FaultKind::jump).of(path_of(1));
+    const detail::Costs in_large(greater, FaultKind::jump);
     CHECK(in_small > detail::least_cost);
     CHECK(in_large.of(path_of(1)) > in_small);
     CHECK(in_large.of(path_of(1, 100 * spacing)) == Approx(in_small));

@@ -52,15 +52,15 @@ public:
     [[nodiscard]] double bounded(double height, const Node& node, const Line& cut_off) {
         // Of the range of both sides: ground that rises towards the curve goes on rising past its last sample.
         constexpr double leeway = 0.08;
-        Ranges near = ranges_around(cut_off.point, node, cut_off.direction);
-        if (follows_broad_strip(node) || is_empty(near.both)) {
+        Ranges nearby = ranges_around(cut_off.point, node, cut_off.direction);
+        if (follows_broad_strip(node) || is_empty(nearby.both)) {
             const Ranges beyond = ranges_around(cut_off.at(node.gap), node, cut_off.direction);
-            near.own.include(beyond.own);
-            near.both.include(beyond.both);
+            nearby.own.include(beyond.own);
+            nearby.both.include(beyond.both);
         }
-        if (is_empty(near.both)) return height;
-        const Interval<double>& range = is_empty(near.own) ? near.both : near.own;
-        const double margin = leeway * (near.both.high - near.both.low);
+        if (is_empty(nearby.both)) return height;
+        const Interval<double>& range = is_empty(nearby.own) ? nearby.both : nearby.own;
+        const double margin = leeway * (nearby.both.high - nearby.both.low);
         return std::clamp(height, range.low - margin, range.high + margin);
     }
 

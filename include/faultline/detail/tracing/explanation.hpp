@@ -49,7 +49,7 @@ inline bool is_same_fault(const Piece& own, const Piece& other) {
 /// Level ground beside a jump is less steep than its flank, and so looks like a lesser jump the other way. So does the
 /// ringing of a solver.
 inline bool is_side_lobe(const Piece& own, const Piece& other) {
-    constexpr double blurred_lead = 1.05, sharp_lead = 3;  // in size: equals both stay, as the two sides of a ridge
+    constexpr double blurred_lead = 1.07, sharp_lead = 3;  // in size: equals both stay, as the two sides of a ridge
     return alignment(own, other) < 0 &&
            own.size / other.size > (other.source == Source::sharp ? sharp_lead : blurred_lead);
 }

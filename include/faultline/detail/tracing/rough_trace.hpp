@@ -15,7 +15,7 @@ namespace faultline::detail {
 /// A fault is placed more finely than the blur under which it stands out best.
 inline Node node_from(const Piece& piece, FaultKind kind, double finest_scale) {
     constexpr double spacing_in_scales = 0.6;
-    constexpr double width_in_blurs = 1.5;  // at first: with less, a side may take the ramp itself for its ground
+    constexpr double width_in_blurs = 1.3;  // at first: with less, a side may take the ramp itself for its ground
     constexpr double gap_margin = 1.25;     // the curve may lie off the middle of a strip
     // The blur that it takes to see across a strip is not the fault's own.
     constexpr double strip_in_scales = 2;
