@@ -78,15 +78,13 @@ Fault<Scalar> fault_along(const Chain<Scalar>& curve, const GivenNodes& nodes, c
         fault_from<Scalar>(measured, frame).value_or(Fault<Scalar>{FaultKind::jump, polyline, {}, none, none, 0, none});
     fault.curve = polyline;
     fault.uncertainty = 0;
-    fault.heave = fault.width;
     fault.strike =
         strike_of<Scalar>(trace_through(in_frame(curve, frame), FaultKind::jump, [](const Vec&) { return 0; }));
     if (measured.nodes.size() < 2) fault.jump_error = none;
 
     const std::vector<Station<Scalar>> stations = std::exchange(fault.profile, {});
     const auto add = [&](Station<Scalar> station, double t) {
-        station.t = Scalar(t), station.position = polyline(station.t), station.uncertainty = 0,
-        station.heave = station.width;
+        station.t = Scalar(t), station.position = polyline(station.t), station.uncertainty = 0;
         if (fault.profile.empty() || station.t > fault.profile.back().t) fault.profile.push_back(station);
         if (std::abs(station.left - station.right) > std::abs(fault.largest_jump))
             fault.largest_jump = station.left - station.right;

@@ -39,8 +39,8 @@ inline Trace gauged(const Pyramid& pyramid, const Limits& limits, Trace trace, d
     // The robust fits start from these.
     for (int k = 0; k < trace.size(); ++k) {
         const Vec to_side = (trace[k].shoulder() + trace[k].spacing) * left_of(trace.tangent(k));
-        trace[k].left = pyramid.finest().value(pyramid.finest().nearest(trace.point(k) + to_side));
-        trace[k].right = pyramid.finest().value(pyramid.finest().nearest(trace.point(k) - to_side));
+        trace[k].left = finest.value(finest.nearest(trace.point(k) + to_side));
+        trace[k].right = finest.value(finest.nearest(trace.point(k) - to_side));
     }
     return trace;
 }
