@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/compiled.hpp>
+#include <faultline/detail/input/field_rows.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/options.hpp>
 #include <faultline/point.hpp>
@@ -27,15 +28,15 @@ template <class Scalar, class Sites, class Values, class = detail::IfData<Values
 [[nodiscard]] Result<Scalar> measure_faults(const Sites& sites, const Values& values,
                                             const std::vector<Chain<Scalar>>& curves,
                                             const Options<Scalar>& options = {}) {
-    return detail::measure_rows(detail::rows_of<Scalar>(sites, values), curves, options);
+    return detail::measure_rows(detail::field_rows_of<Scalar>(sites, values), curves, options);
 }
 
-/// The same for three arrays, vectors or containers of n numbers.
+/// The same with x and y as arrays, vectors or containers of n numbers.
 template <class Scalar, class X, class Y, class F, class = detail::IfData<F>>
 [[nodiscard]] Result<Scalar> measure_faults(const X& x, const Y& y, const F& f,
                                             const std::vector<Chain<Scalar>>& curves,
                                             const Options<Scalar>& options = {}) {
-    return detail::measure_rows(detail::rows_of<Scalar>(x, y, f), curves, options);
+    return detail::measure_rows(detail::field_rows_of<Scalar>(x, y, f), curves, options);
 }
 
 /// The same for an n x 3 Eigen expression or a container of points (x, y, f).

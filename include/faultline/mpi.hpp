@@ -1,6 +1,7 @@
 // detect_faults for samples that are spread over the ranks of an MPI communicator. Only this header needs MPI.
 #pragma once
 
+#include <faultline/detail/input/field_rows.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/detail/tiles/mpi_team.hpp>
 #include <faultline/detail/tiles/tiled.hpp>
@@ -42,15 +43,15 @@ template <class Scalar, class Sites, class Values, class = detail::IfData<Values
 [[nodiscard]] Result<Scalar> detect_faults(MPI_Comm communicator, const Sites& sites, const Values& values,
                                            const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
     return detail::detect_collectively(
-        communicator, [&] { return detail::rows_of<Scalar>(sites, values); }, options, tiles);
+        communicator, [&] { return detail::field_rows_of<Scalar>(sites, values); }, options, tiles);
 }
 
-/// The same for three arrays, vectors or containers of n numbers.
+/// The same with x and y as arrays, vectors or containers of n numbers.
 template <class Scalar, class X, class Y, class F, class = detail::IfData<F>>
 [[nodiscard]] Result<Scalar> detect_faults(MPI_Comm communicator, const X& x, const Y& y, const F& f,
                                            const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
     return detail::detect_collectively(
-        communicator, [&] { return detail::rows_of<Scalar>(x, y, f); }, options, tiles);
+        communicator, [&] { return detail::field_rows_of<Scalar>(x, y, f); }, options, tiles);
 }
 
 /// The same for an n x 3 Eigen expression or a container of points (x, y, f).

@@ -4,6 +4,8 @@
 #include <functional>
 #include <limits>
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace faultline {
 
@@ -66,6 +68,15 @@ struct Options {
     /// Leave out faults with less Fault::evidence. A higher value leaves just the curves that have it; a lower one
     /// keeps what was found, and adds. It must be positive and finite, and Method::paper takes only 1.
     Scalar min_evidence = 1;
+
+    /// The first two fields are a displacement along x and y, in one unit. Faults then get an opening and a slip.
+    bool vector = false;
+
+    /// The values wrap round after this, as a phase or a bearing does, and differences are taken the short way round.
+    std::optional<Scalar> period = {};
+
+    /// For messages and for the writers: none, or one for each field. By default they are f1, f2 and so on.
+    std::vector<std::string> field_names = {};
 
     /// The method as published, which flags the samples whose indicator exceeds `theta`.
     static Options paper(Scalar theta) {

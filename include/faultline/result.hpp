@@ -4,6 +4,7 @@
 #include <faultline/options.hpp>
 #include <faultline/point.hpp>
 #include <faultline/spline.hpp>
+#include <string>
 
 #include <cstddef>
 #include <cstdint>
@@ -37,6 +38,30 @@ struct Station {
     /// unknown.
     Scalar top = std::numeric_limits<Scalar>::quiet_NaN();
     Scalar foot = std::numeric_limits<Scalar>::quiet_NaN();
+
+    /// left - right, taken the short way round under Options::period. Of several fields it is the norm of their jumps,
+    /// and jump_error is its error; left, right, slope_change, top and foot are then those of the first field.
+    Scalar jump = std::numeric_limits<Scalar>::quiet_NaN();
+    /// Under Options::vector, and else NaN: how far the sides have moved apart, and right-laterally past each other.
+    Scalar opening = std::numeric_limits<Scalar>::quiet_NaN();
+    Scalar slip = std::numeric_limits<Scalar>::quiet_NaN();
+    Scalar opening_error = std::numeric_limits<Scalar>::quiet_NaN();  ///< one standard error
+    Scalar slip_error = std::numeric_limits<Scalar>::quiet_NaN();     ///< likewise
+};
+
+/// One of several fields at a station, as in Station. NaN where the field has no samples on a side.
+template <class Scalar>
+struct FieldSides {
+    Scalar left = 0;
+    Scalar right = 0;
+    Scalar jump_error = 0;
+};
+
+/// One of several fields along a fault.
+template <class Scalar>
+struct FieldProfile {
+    std::vector<FieldSides<Scalar>> sides;  ///< at each station of Fault::profile
+    Scalar typical_jump = 0;                ///< the median of left - right, which may be negative; 0 for a crease
 };
 
 /// As detect_faults gives it. measure_faults keeps the order and the direction of its curves, so jumps may be negative.
@@ -45,7 +70,7 @@ struct Fault {
     FaultKind kind;
     CubicSpline<Scalar> curve;             ///< the higher side of a jump is on its left
     std::vector<Station<Scalar>> profile;  ///< by rising t, from 0 to 1
-    Scalar typical_jump = 0;               ///< the median of left - right over the profile; 0 for a crease
+    Scalar typical_jump = 0;               ///< the median of Station::jump; 0 for a crease
     Scalar largest_jump = 0;               ///< the maximum of the same
     Scalar width = 0;                      ///< the median over the profile
     Scalar slope_change = 0;               ///< the median over the profile
@@ -63,6 +88,10 @@ struct Fault {
     /// the right of it, as by the right-hand rule. Below 360, or 180 for a crease, which faces no way. NaN if closed.
     Scalar strike = 0;
     Scalar heave = 0;  ///< the horizontal distance between the cut-offs: the median over the profile
+
+    std::vector<FieldProfile<Scalar>> fields = {};              ///< empty unless there are several
+    Scalar opening = std::numeric_limits<Scalar>::quiet_NaN();  ///< the median over the profile
+    Scalar slip = std::numeric_limits<Scalar>::quiet_NaN();     ///< likewise
 
     [[nodiscard]] Point<Scalar> tangent(Scalar t) const { return curve.tangent(t); }
     [[nodiscard]] Scalar length() const { return curve.length(); }
@@ -141,6 +170,16 @@ struct Result {
 
     /// How many of the spikes are sites far from all the others, as a mistyped coordinate gives.
     std::size_t strays = 0;
+
+    /// Empty unless there are several fields. `indicator`, `noise` and `least_jump` are then those of the first.
+    std::vector<std::string> field_names = {};
+    bool vector = false;                ///< as in the options
+    std::optional<Scalar> period = {};  ///< likewise
+    /// The sides are given from here up to a period more: 0 or minus half the period if that holds the samples, or
+    /// else their least value.
+    Scalar period_start = 0;
+    /// The range of f, if no period was given and many faults jump by just that, as the fringes of wrapped values do.
+    std::optional<Scalar> suggested_period = {};
 };
 
 }  // namespace faultline

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/compiled.hpp>
+#include <faultline/detail/input/field_rows.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/indicator.hpp>
@@ -25,10 +26,12 @@ struct SurveyContents;
 template <class Scalar>
 class Survey {
 public:
-    /// `sites` is an n x 2 Eigen expression or a container of points; `values` is a vector or container of n numbers.
+    /// `sites` is an n x 2 Eigen expression or a container of points; `values` is a vector or container of n numbers
+    /// or,
+    /// for m fields, an n x m Eigen expression or a container of n rows.
     template <class Sites, class Values, class = detail::IfData<Values>>
     Survey(const Sites& sites, const Values& values, const Options<Scalar>& options = {})
-        : Survey(detail::rows_of<Scalar>(sites, values), options) {}
+        : Survey(detail::field_rows_of<Scalar>(sites, values), options) {}
 
     Survey(const detail::Rows<Scalar>& rows, const Options<Scalar>& options);
 

@@ -48,6 +48,7 @@ std::optional<Fault<Scalar>> fault_from(const Trace& trace, const Frame& frame) 
                                  Scalar(node.width * frame.length_unit), Scalar(node.slope_change * frame.slope_unit()),
                                  Scalar(deviations[trace.slot(k)] * frame.length_unit),
                                  Scalar(node.jump_error * frame.value_unit)});
+        fault.profile.back().jump = Scalar(node.jump() * frame.value_unit);
     }
     if (trace.kind == FaultKind::jump) {
         const auto lower = [](const Node& a, const Node& b) { return a.jump() < b.jump(); };

@@ -26,6 +26,10 @@ struct Rows {
     std::size_t count;
     /// copy(begin, end, to) writes the rows [begin, end) from `to` on.
     std::function<void(std::size_t, std::size_t, Row<Scalar>*)> copy;
+    /// If there are several, the f of a row is the first of its values that is finite, and copy_fields(begin, end, to)
+    /// writes them all, row after row.
+    std::size_t fields = 1;
+    std::function<void(std::size_t, std::size_t, Scalar*)> copy_fields = {};
 
     /// Calls visit(i, row) for each i in [begin, end).
     template <class Visit>
