@@ -211,6 +211,26 @@ TEST_CASE("surface: stays within the values around it in a sliver") {
     CHECK(worst(errors_of(surface, f, inside)) < 1.15);  // one side or the other, where it has no sample of its own
 }
 
+TEST_CASE("surface: wraps round with a period, and has no seam there") {
+    const double start = GENERATE(0.0, -0.5, 7.25), noise = GENERATE(0.0, 0.02);
+    const Field phase = [](double x, double y) { return 11 * x + 2 * y * y + step(across(x, y) > 0, 0.3); };
+    Survey data = measured(phase, uniform_sites(10'000, 1), {noise});
+    data.values = data.values.array() - (data.values.array() - start).floor();
+    Result result;
+    result.period = 1;
+    const Fitted surface(data.sites, data.values, {result, {{straight}}});
+    const Points points = probes();
+    const Eigen::ArrayXd values = surface(points), turns = errors_of(surface, phase, points);
+    CHECK(values.minCoeff() >= start);
+    CHECK(values.maxCoeff() < start + 1.001);
+    CHECK(worst((turns - turns.round()).abs()) < 1e-8 + 2 * noise);
+    const Point at_the_wrap((2.82 + start - std::floor(start)) / 11, 0.3);
+    CHECK((surface.gradient(at_the_wrap) - Point(11, 1.2)).norm() < 1e-5 + 50 * noise);
+    faultline::SurfaceOptions<double> options;
+    options.period = 0;
+    CHECK_THROWS_WITH(fitted(data, {}, options), ContainsSubstring("period must be positive"));
+}
+
 TEST_CASE("surface: does not depend on threads, the order of the rows, or how it is asked") {
     Survey data = measured(wavy_step().f, uniform_sites(8000, 1), {0.002});
     faultline::SurfaceOptions<double> options;

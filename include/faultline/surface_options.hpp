@@ -34,6 +34,9 @@ struct SurfaceOptions {
     /// As in Options. By default they are those of the Result or, without one, 1 and Gaps::high.
     std::optional<Scalar> aspect;
     std::optional<Gaps> gaps;
+
+    /// f wraps round after this, and so does the surface. By default it is that of the Result.
+    std::optional<Scalar> period = {};
 };
 
 /// Points in rows of constant y.

@@ -48,6 +48,7 @@ Surface fit_surface(const TableView& sites, const ListView& values, const nb::di
     options.threads = option<int>(given, "threads");
     options.aspect = option<std::optional<double>>(given, "aspect");
     if (!given["gaps"].is_none()) options.gaps = choice<faultline::Gaps>(given, "gaps");
+    options.period = option<std::optional<double>>(given, "period");
     const Unlocked unlocked;
     return {sites, values, {result, std::move(curves)}, options};
 }

@@ -37,6 +37,7 @@ class Surface:
         aspect: By default that of the faults, or 1.
         gaps: By default that of the Result, or "high".
         threads: The most to use; 0 means one for each core.
+        period: f wraps round after this, and so does the surface.
 
     Raises:
         ValueError: For samples, curves or options that make no sense. The message names the cause.
@@ -52,6 +53,7 @@ class Surface:
         aspect: float | None = None,
         gaps: Gaps | None = None,
         threads: int = 0,
+        period: float | None = None,
     ) -> None:
         found: dict[str, object] = {"status": "ok", "flags": np.empty(0, np.uint8), "aspect": None, "gaps": "high"}
         if isinstance(faults, Result):
@@ -67,7 +69,7 @@ class Surface:
         given = list(faults)
         found["faults"] = [fault._native for fault in given if isinstance(fault, Fault)]
         curves = [_native_curve(curve) for curve in given if not isinstance(curve, Fault)]
-        options = {"smoothing": smoothing, "aspect": aspect, "gaps": gaps, "threads": threads}
+        options = {"smoothing": smoothing, "aspect": aspect, "gaps": gaps, "threads": threads, "period": period}
         points = as_points("sites", sites)
         self._native = _core.fit_surface(points.rows, as_values(values, points), found, curves, options)
 

@@ -74,3 +74,12 @@ def test_misuse_is_named(survey, result, surface):
         surface.grid((0, 0), (1, 1), 2, -2)
     with pytest.raises(ValueError, match="step must be two numbers"):
         surface.grid((0, 0), 1, 2, 2)
+
+
+def test_the_surface_wraps_round_with_a_period(survey):
+    sites = survey[0]
+    surface = faultline.Surface(sites, sites[:, 0] % 9, [], period=9)
+    assert surface([[17.99, 50], [18.01, 50]]) == pytest.approx([8.99, 0.01])
+    assert surface.gradient((18, 50)) == pytest.approx([1, 0], abs=1e-5)
+    with pytest.raises(ValueError, match="period must be positive"):
+        faultline.Surface(*survey, [], period=-1)

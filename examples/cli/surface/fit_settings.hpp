@@ -31,6 +31,7 @@ inline Curves given_curves(const Findings& findings) {
 inline SurfaceOptions<double> surface_options(const Request& request) {
     SurfaceOptions<double> options;
     options.threads = request.detection.threads;
+    options.period = request.detection.period;
     if (request.detection.noise == 0.0) options.smoothing = Smoothing::none;
     return options;
 }

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace faultline {
@@ -34,6 +35,8 @@ void Surface<Scalar>::fit(const detail::Rows<Scalar>& rows, const Guides& faults
     faults.require_valid(rows.count);
     const Scalar aspect = options.aspect.value_or(faults.aspect());
     detail::require_positive("aspect", aspect);
+    const std::optional<Scalar> period = options.period ? options.period : faults.period();
+    if (period) detail::require_positive("period", *period);
     threads_ = options.threads;
     const auto without_spikes = [&](std::size_t begin, std::size_t end, detail::Row<Scalar>* to) {
         rows.copy(begin, end, to);
@@ -44,7 +47,7 @@ void Surface<Scalar>::fit(const detail::Rows<Scalar>& rows, const Guides& faults
     const Samples<double> samples(detail::Rows<Scalar>{rows.count, without_spikes}, threads_, aspect);
     if (samples.size() == 0) return;
     frame_ = samples.frame();
-    const parts::Ground ground(samples, threads_);
+    const parts::Ground ground(samples, double(period.value_or(0) / frame_.value_unit), threads_);
     if (samples.size() > 1) spacing_ = Scalar(ground.spacing() * frame_.length_unit);
     const parts::Settings settings{options.smoothing, options.gaps.value_or(faults.gaps()),
                                    faults.knows_spikes() ? parts::Spikes::removed : parts::Spikes::unknown, threads_};

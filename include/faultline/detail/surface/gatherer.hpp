@@ -53,7 +53,7 @@ public:
         around_.wanted = count;
         around_.disc = {support.centre, (std::max)(farthest(), support.radius)};
         around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(data.size(), count)));
-        around_.sum_up();
+        around_.sum_up(ground_.period());
         if (data.size() >= count && hold(around_.disc.radius) != Hold::firm) broaden(anchor);
         return around_;
     }
@@ -119,11 +119,11 @@ private:
     /// Probes ever larger discs. It keeps what the first gives that fixes a quadratic, and the next if that is fragile.
     void broaden(Vec anchor) {
         constexpr int most_doublings = 8;  // reach across lines that are thousands of samples apart
-        const std::size_t near_count = around_.data.size();
         const double near_radius = around_.disc.radius;
+        const std::vector<Datum> nearest = around_.data;
         const auto settle = [&] {
             around_.disc.radius = (std::max)(near_radius, farthest());
-            around_.sum_up();
+            around_.sum_up(ground_.period());
         };
         for (int k = 1; k <= most_doublings; ++k) {
             const double radius = std::ldexp(near_radius, k);
@@ -136,7 +136,7 @@ private:
                 settle();
             }
             if (reached != Hold::none) return;
-            around_.data.resize(near_count);
+            around_.data = nearest;
             if (hemmed_in) break;
         }
         settle();

@@ -6,6 +6,7 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/input/bounds.hpp>
+#include <faultline/detail/surface/period.hpp>
 #include <faultline/neighbours.hpp>
 #include <faultline/samples.hpp>
 
@@ -28,8 +29,8 @@ struct Disc {
 
 class Ground {
 public:
-    /// There must be a sample, and the samples must outlive the ground.
-    Ground(const Samples<double>& samples, int threads) : samples_(samples), search_(samples, threads) {
+    /// There must be a sample, and the samples must outlive the ground. `period` is 0 if f has none.
+    Ground(const Samples<double>& samples, double period, int threads) : samples_(samples), search_(samples, threads) {
         spacing_ = sampled_median(size(), [&](std::size_t i) { return search_.spacing(site(i)); });
         if (!(spacing_ > 0)) spacing_ = 1;  // a single site
         Bounds<double> bounds;
@@ -39,6 +40,7 @@ public:
         }
         box_ = {{bounds.x.low, bounds.y.low}, {bounds.x.high, bounds.y.high}};
         relief_ = 2 * bounds.f.radius();
+        period_ = period_holding(period, bounds.f.low, bounds.f.high);
     }
 
     [[nodiscard]] std::size_t size() const { return samples_.size(); }
@@ -48,6 +50,7 @@ public:
     [[nodiscard]] std::size_t nearest(Vec point) const { return search_.nearest<1>(point).front(); }
 
     [[nodiscard]] const Box& box() const { return box_; }
+    [[nodiscard]] const Period& period() const { return period_; }
     /// The median h.
     [[nodiscard]] double spacing() const { return spacing_; }
     [[nodiscard]] double spacing_at(Vec point) const { return size() > 1 ? search_.spacing(point) : spacing_; }
@@ -60,6 +63,7 @@ private:
     const Samples<double>& samples_;
     NeighbourSearch<double> search_;
     Box box_;
+    Period period_;
     double spacing_ = 0, relief_ = 0;
 };
 

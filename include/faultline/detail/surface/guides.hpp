@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -59,6 +60,7 @@ public:
 
     [[nodiscard]] Scalar aspect() const { return result_ ? result_->aspect : 1; }
     [[nodiscard]] Gaps gaps() const { return result_ ? result_->gaps : Gaps::high; }
+    [[nodiscard]] std::optional<Scalar> period() const { return result_ ? result_->period : std::nullopt; }
     [[nodiscard]] bool knows_spikes() const { return result_ && !result_->flags.empty(); }
     [[nodiscard]] bool is_spike(std::size_t row) const {
         return knows_spikes() && result_->flags[row] == SampleFlag::spike;

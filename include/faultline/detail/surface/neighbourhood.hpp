@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/surface/ground.hpp>
 #include <faultline/detail/surface/moments.hpp>
 
@@ -57,7 +58,28 @@ struct Neighbourhood {
     }
 
     /// To be called after any change.
-    void sum_up() { equations = cubic_equations(disc, data); }
+    void sum_up(const Period& period) {
+        if (period.length > 0) unwrap(period);
+        equations = cubic_equations(disc, data);
+    }
+
+private:
+    /// From the centre outwards, each value takes the turn of those closest to it, so the data may span many periods.
+    /// Several have a say, or one wild value would mislead all beyond it.
+    void unwrap(const Period& period) {
+        sort_by(data, [](const Datum& datum) { return Key{datum.squared_distance}; });
+        for (std::size_t k = 1; k < data.size(); ++k) {
+            const double softening = square(spacing);
+            double sum = 0, total = 0;
+            for (std::size_t j = 0; j < k; ++j) {
+                const double weight =
+                    square(square(softening / ((data[j].site - data[k].site).squared_norm() + softening)));
+                sum += weight * data[j].value;
+                total += weight;
+            }
+            data[k].value = period.beside(data[k].value, sum / total);
+        }
+    }
 };
 
 }  // namespace faultline::detail::surface

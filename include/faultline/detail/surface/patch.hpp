@@ -107,7 +107,9 @@ private:
                                          [&](std::size_t k) { return around.data[k].site == sample.site; });
             if (it == wild.end()) return false;
             const double tolerance = alike * std::abs(fit.residual(fit.solve(1), *it));
-            const auto is_alike = [&](const Datum& datum) { return std::abs(datum.value - sample.value) < tolerance; };
+            const auto is_alike = [&](const Datum& datum) {
+                return std::abs(datum.value - around.data[*it].value) < tolerance;
+            };
             return scene_.spikes == Spikes::unknown ||
                    std::count_if(around.data.begin(), around.data.end(), is_alike) < 2;
         });

@@ -44,6 +44,7 @@ class Quilt {
 public:
     Quilt(const Ground& ground, const std::vector<Polyline>& curves, const Settings& settings)
         : spacing_(ground.spacing()),
+          period_(ground.period()),
           outline_(ground),
           cover_(ground, outline_.box(), settings.threads),
           holes_(cover_, holes_in(ground, outline_, cover_, settings.gaps, settings.threads)),
@@ -97,8 +98,8 @@ public:
         double step = HUGE_VAL;
         for (const std::size_t k : vicinity.patches) step = (std::min)(step, step_in_radii * cover_.discs()[k].radius);
         const auto slope = [&](Vec shift) {
-            const double ahead = (blend(point + shift, vicinity) - here) / step;
-            const double behind = (here - blend(point - shift, vicinity)) / step;
+            const double ahead = (period_.beside(blend(point + shift, vicinity), here) - here) / step;
+            const double behind = (here - period_.beside(blend(point - shift, vicinity), here)) / step;
             constexpr double leap = 100;  // a ratio of slopes that only a jump, or a level place, gives
             if (std::abs(ahead) > leap * std::abs(behind)) return behind;
             return std::abs(behind) > leap * std::abs(ahead) ? ahead : (ahead + behind) / 2;
@@ -108,10 +109,11 @@ public:
 
 private:
     struct Mean {
+        Period period;
         double sum = 0, weight = 0;
 
         void add(double value, double share) {
-            sum += share * value;
+            sum += share * (period.length > 0 && weight > 0 ? period.beside(value, sum / weight) : value);
             weight += share;
         }
     };
@@ -145,7 +147,7 @@ private:
 
     [[nodiscard]] double blend(Vec point, const Vicinity& vicinity) const {
         constexpr double least_weight = 1e-5;  // below that of one sample at the corner of a square
-        Mean mean;
+        Mean mean{period_};
         visit_patches(point, vicinity, [&](const Patch& patch, double weight) {
             for (const Piece& piece : patch.pieces) {
                 const double seen = patch.sight.is_clear() ? 1 : patch.sight.between(piece.anchor, point);
@@ -153,16 +155,17 @@ private:
             }
         });
         if (mean.weight < least_weight) {  // a sliver without samples takes the mean of the sides around it
-            Mean around;
+            Mean around{period_};
             visit_patches(point, vicinity, [&](const Patch& patch, double weight) {
                 for (const Piece& piece : patch.pieces) around.add(piece(point), weight * piece.trust);
             });
             mean.add(around.sum / around.weight, least_weight - mean.weight);
         }
-        return mean.sum / mean.weight;
+        return period_.wrapped(mean.sum / mean.weight);
     }
 
     double spacing_;
+    Period period_;
     Outline outline_;
     Cover cover_;
     DiscIndex holes_;

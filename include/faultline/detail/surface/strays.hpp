@@ -97,13 +97,14 @@ private:
         const auto is_it = [&](const Datum& datum) { return datum.site == sample.site; };
         around.data.erase(std::remove_if(around.data.begin(), around.data.end(), is_it), around.data.end());
         if (around.data.empty()) return std::nullopt;
-        around.sum_up();
+        around.sum_up(ground_.period());
         Basis basis;
         basis.disc = around.disc;
         TrendFit<cubic_terms> fit(basis, around);
         drop_wild(fit);
         // The sample is at the centre, where only the constant term is left.
-        return Forecast{std::abs(fit.solve(quadratic).front() - sample.value), fit.misfit()};
+        const double value = ground_.period().beside(fit.solve(quadratic).front(), sample.value);
+        return Forecast{std::abs(value - sample.value), fit.misfit()};
     }
 
     bool is_stray(const Datum& sample, Vec across, double spacing) {
