@@ -5,6 +5,7 @@
 
 #include <faultline/result.hpp>
 
+#include <limits>
 #include <locale>
 #include <sstream>
 #include <string>
@@ -54,5 +55,28 @@ private:
         std::string do_grouping() const override { return "\3"; }
     };
 };
+
+/// A displacement that jumps by (3, -4) across y = 0, from x = 0 to 2. The last of three stations lacks its second
+/// field.
+inline Result<double> displacement(const std::vector<std::string>& names = {"east", "north"}) {
+    constexpr double none = std::numeric_limits<double>::quiet_NaN();
+    Fault<double> fault = jump_along(CubicSpline<double>({{0, 0}, {2, 0}}), 2);
+    for (Station<double>& station : fault.profile) {
+        station.left = 3, station.jump = 5;
+        station.opening = -4, station.slip = 3, station.opening_error = 0.25, station.slip_error = 0.125;
+    }
+    fault.opening = -4, fault.slip = 3;
+    fault.fields.assign(names.size(), {{{1, 5, 0.25}, {1, 5, 0.25}, {none, none, none}}, -4});
+    fault.fields.front() = {{3, {3, 0, 0.125}}, 3};
+    Result<double> result = result_with<double>({fault}, 1);
+    result.field_names = names;
+    result.vector = true;
+    return result;
+}
+
+/// Names that mean something in some format, or that clash.
+inline std::vector<std::string> awkward_names() {
+    return {"=1+1", "a,\"b\"|c\\ @D", "two\nlines", "h\xF6he", "</svg>", "error", "u", "U", "error_u", "", "x (m)"};
+}
 
 }  // namespace io_test

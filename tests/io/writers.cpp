@@ -98,4 +98,59 @@ TEMPLATE_TEST_CASE("writers: other scalars get the digits of their own precision
     CHECK(out.str() == "2,1,\"jump 1\"\n0.1,0\n0.1,1\n");
 }
 
+TEST_CASE("writers: the fields and the parts of a vector come last") {
+    CHECK(written(write_csv, displacement()) ==
+          "fault,kind,x,y,f_left,f_right,uncertainty,jump_error,width,evidence,jump,left_east,right_east,"
+          "jump_error_east,left_north,right_north,jump_error_north,opening,slip,opening_error,slip_error\n"
+          "1,jump,0,0,3,0,0.125,0.5,0,3.75,5,3,0,0.125,1,5,0.25,-4,3,0.25,0.125\n"
+          "1,jump,1,0,3,0,0.125,0.5,0,3.75,5,3,0,0.125,1,5,0.25,-4,3,0.25,0.125\n"
+          "1,jump,2,0,3,0,0.125,0.5,0,3.75,5,3,0,0.125,,,,-4,3,0.25,0.125\n");
+    CHECK_THAT(written(write_geojson, displacement()),
+               ContainsSubstring(R"("heave":0.75,"jump_east":3.0,"jump_north":-4.0,"opening":-4.0,"slip":3.0},)"));
+    CHECK_THAT(written(write_gmt, displacement()), ContainsSubstring("|heave|jump_east|jump_north|opening|slip\n") &&
+                                                       ContainsSubstring("|0.75|3|-4|-4|3\n"));
+}
+
+TEST_CASE("writers: a fault without the fields of its result has them unknown") {
+    Result<double> result = two_faults();
+    result.field_names = {"a", "b"};
+    CHECK_THAT(written(write_csv, result), EndsWith("2,crease,2,0,,,,,0,1.25,,,,,,,\n"));
+    CHECK_THAT(written(write_geojson, result), ContainsSubstring(R"("jump_a":null,"jump_b":null})"));
+}
+
+TEST_CASE("writers: the name of a field stays text, and clashes with no other") {
+    const Result<double> result = displacement(awkward_names());
+    CHECK_THAT(written(write_geojson, result),
+               ContainsSubstring(R"("jump_=1+1":3.0,"jump_a,\"b\"|c\\ @D":-4.0,"jump_two lines":-4.0,)"
+                                 "\"jump_h\xC3\xB6he\":-4.0,"
+                                 R"-("jump_</svg>":-4.0,"jump_error_2":-4.0,"jump_u":-4.0,"jump_U_2":-4.0,)-"
+                                 R"-("jump_error_u_3":-4.0,"jump_f10":-4.0,"jump_x (m)":-4.0,)-"));
+    CHECK_THAT(written(write_csv, result),
+               ContainsSubstring(R"(,left_=1+1,right_=1+1,jump_error_=1+1,"left_a,""b""|c\ @D",)"));
+    CHECK_THAT(written(write_gmt, result), ContainsSubstring("|jump_=1+1|jump_a,_b__c___D|jump_two_lines|"));
+}
+
+TEST_CASE("writers: values that wrap round go the short way between stations") {
+    Fault<double> fault = jump_along(CubicSpline<double>({{0, 0}, {1, 1}, {2, 0}}), 1);
+    fault.profile[0].left = 170, fault.profile[0].right = 0, fault.profile[0].jump = 170;
+    fault.profile[1].left = -170, fault.profile[1].right = 0, fault.profile[1].jump = -170;
+    Result<double> result = result_with<double>({fault}, 1);
+    result.period = 360;
+    result.period_start = -180;
+    std::istringstream text(written(write_csv, result));
+    std::string line;
+    std::getline(text, line);
+    CHECK_THAT(line, EndsWith(",evidence,jump"));
+    int rows = 0;
+    for (; std::getline(text, line); ++rows) {
+        std::vector<std::string> cells;
+        std::istringstream row(line);
+        for (std::string cell; std::getline(row, cell, ',');) cells.push_back(cell);
+        const double left = std::stod(cells.at(4));
+        CHECK(((left >= 170 && left < 180) || (left >= -180 && left <= -170)));
+        CHECK(std::stod(cells.at(10)) == Approx(left));
+    }
+    CHECK(rows > 8);
+}
+
 }  // namespace io_test

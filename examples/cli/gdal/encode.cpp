@@ -1,8 +1,11 @@
 // Writes a layer in GDAL's memory or into a draft, so that its files reach the disk as safely as any other output.
 #include "gdal/module.hpp"
 
+#include <faultline/io/detail/utf8.hpp>
+
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace faultline::cli::gdal {
 namespace {
@@ -39,15 +42,38 @@ void fit_to_shapefile(OGRFieldDefn& definition, const Layer& layer, std::size_t 
     }
 }
 
+/// A Shapefile's names have ten letters, digits or underscores. GDAL would cut a longer one within a character.
+Names names_for_shapefile(const std::vector<Field>& fields) {
+    constexpr std::size_t longest = 10;
+    Names names;
+    std::set<std::string> taken;
+    for (const Field& field : fields) {
+        std::string stem;
+        for (std::string_view rest = field.name; !rest.empty() && stem.size() < longest;) {
+            const char32_t code = detail::io::take_character(rest);
+            stem += code < 0x80 && (is_letter(char(code)) || is_digit(char(code))) ? char(code) : '_';
+        }
+        std::string name = stem;
+        for (int number = 2; !taken.insert(lower_case(name)).second; ++number) {
+            const std::string end = '_' + std::to_string(number);
+            name = stem.substr(0, longest - end.size()) + end;
+        }
+        names.push_back(name);
+    }
+    return names;
+}
+
 void add_field(OGRLayer& target, const Layer& layer, std::size_t field, GisFormat format, Names& warnings) {
+    const std::string name =
+        format == GisFormat::shapefile ? names_for_shapefile(layer.fields)[field] : layer.fields[field].name;
     const Attribute& example = layer.fields[field].example;
     const bool is_real = std::holds_alternative<double>(example);
-    OGRFieldDefn definition(layer.fields[field].name.c_str(), std::holds_alternative<std::string>(example) ? OFTString
-                                                              : is_real                                    ? OFTReal
-                                                                        : OFTInteger);
+    OGRFieldDefn definition(name.c_str(), std::holds_alternative<std::string>(example) ? OFTString
+                                          : is_real                                    ? OFTReal
+                                                                                       : OFTInteger);
     if (std::holds_alternative<bool>(example)) definition.SetSubType(OFSTBoolean);
     if (is_real && format == GisFormat::shapefile) fit_to_shapefile(definition, layer, field, warnings);
-    target.CreateField(&definition);  // a Shapefile cuts the name to ten letters
+    target.CreateField(&definition);
 }
 
 void set_attribute(OGRFeature& target, int field, const Attribute& attribute) {

@@ -41,14 +41,14 @@ std::vector<Polyline> placed_together(const std::vector<Breakline>& lines,
 
 Layer fault_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates) {
     Layer layer{"faults", Geometry::line, {{"fault", 0}, {"kind", std::string()}, {"closed", false}}, {}};
-    for (const char* name : detail::io::measure_names) layer.fields.push_back({name, 0.0});
+    for (const std::string& name : detail::io::measure_names_of(result)) layer.fields.push_back({name, 0.0});
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<double>& fault = result.faults[i];
         const std::string kind = detail::io::name_of(fault.kind);
         Feature feature{{number_of(i), kind, fault.closed()},
                         placed(detail::io::trace(fault, result.spacing, {}).vertices, coordinates),
                         kind};
-        for (const double measure : detail::io::measures_of(fault)) feature.attributes.emplace_back(measure);
+        for (const double measure : detail::io::measures_of(fault, result)) feature.attributes.emplace_back(measure);
         layer.features.push_back(std::move(feature));
     }
     return layer;
@@ -58,7 +58,8 @@ Layer breakline_layer(const Result<double>& result, const OutputCoordinates<doub
     Layer layer{"breaklines", Geometry::line_with_z, {{"fault", 0}, {"edge", std::string()}}, {}};
     std::vector<Polyline> lines;
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
-        const std::vector<Breakline> own = breaklines_of(result.faults[i], result.spacing);
+        const std::vector<Breakline> own =
+            breaklines_of(result.faults[i], result.spacing, detail::io::wrapping_of(result));
         for (const Breakline& line : own)
             layer.features.push_back({{number_of(i), std::string(line.edge)}, {}, line.edge});
         detail::append(lines, placed_together(own, coordinates));
@@ -83,7 +84,8 @@ Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<double>& fault = result.faults[i];
         if (fault.kind != FaultKind::jump) continue;
-        std::vector<Polyline> rings = placed_together(rings_round(fault, result.spacing), coordinates);
+        std::vector<Polyline> rings =
+            placed_together(rings_round(fault, result.spacing, detail::io::wrapping_of(result)), coordinates);
         const SnapGrid grid(rings, result.aspect);
         for (Polyline& ring : rings) grid.snap(ring);
         node(rings);

@@ -25,7 +25,7 @@ using Polyline = std::vector<Vertex>;
 using Attribute = std::variant<bool, int, double, std::string>;
 
 struct Field {
-    std::string name;
+    std::string name;   ///< printable UTF-8. In text formats it must need no escaping
     Attribute example;  ///< gives the type
 };
 

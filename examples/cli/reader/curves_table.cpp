@@ -79,7 +79,9 @@ Curves curves_of(const SiteTable& table) {
 }  // namespace
 
 Curves parse_vertex_table(std::string_view text, std::optional<DecimalMark> decimal) {
-    const bool has_rows = std::any_of(text.begin(), text.end(), is_digit);
+    std::string_view rows = text;
+    if (starts_with(text, "fault,kind,x,y,")) take_line(rows);  // the names of its fields may have digits
+    const bool has_rows = std::any_of(rows.begin(), rows.end(), is_digit);
     if (!has_rows && lower_case(text).find("kind") != npos) return {};  // as written when there are no faults
     ReadOptions options;
     options.decimal = decimal;

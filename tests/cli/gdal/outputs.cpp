@@ -1,5 +1,7 @@
 #include "cli/las_file.hpp"
+#include "io/results.hpp"
 #include "making.hpp"
+#include "output/features.hpp"
 
 #include <faultline/io/detail/measures.hpp>
 
@@ -176,6 +178,25 @@ TEST_CASE("gis outputs: a Shapefile holds very small and very large jumps") {
     const OGRFeatureUniquePtr fault(file->GetLayer(0)->GetNextFeature());
     REQUIRE(fault);
     CHECK_THAT(fault->GetFieldAsDouble("jump"), WithinRel(jump, 0.01));
+}
+
+TEST_CASE("outputs: each field has a property of its own, whatever it is called") {
+    Names names = io_test::awkward_names();
+    names.insert(names.end(), {"velocity_x", "velocity_y"});
+    const Layer layer = fault_layer(io_test::displacement(names), {});
+    const Folder folder;
+    const auto [format, name, last] = GENERATE(table<GisFormat, std::string, std::string>(
+        {{GisFormat::geopackage, "a.gpkg", "jump_velocity_y"}, {GisFormat::shapefile, "a.shp", "jump_vel_2"}}));
+    Names warnings;
+    for (const auto& [extension, bytes] : require_gdal("a test").encode(layer, format, {}, warnings))
+        folder.write("a" + extension, bytes);
+    const GDALDatasetUniquePtr file = opened(folder.path(name));
+    const OGRFeatureUniquePtr feature(file->GetLayer(0)->GetNextFeature());
+    CHECK(feature->GetFieldCount() == int(layer.fields.size()));
+    CHECK(feature->GetFieldAsDouble("jump_error") == 0.5);
+    CHECK(feature->GetFieldAsDouble(last.c_str()) == -4);
+    CHECK(feature->GetFieldAsDouble("slip") == 3);
+    CHECK(warnings.empty());
 }
 
 }  // namespace cli_test

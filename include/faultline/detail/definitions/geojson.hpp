@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <ostream>
 #include <string>
+#include <vector>
 
 namespace faultline {
 
@@ -19,13 +20,14 @@ template <class Scalar>
 void write_geojson(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates) {
     using detail::io::put;
     put(out, R"({"type":"FeatureCollection",)", detail::io::geojson_crs_member(coordinates.crs), R"("features":[)");
+    const std::vector<std::string> names = detail::io::measure_names_of(result);
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<Scalar>& fault = result.faults[i];
         put(out, i == 0 ? "\n" : ",\n", R"({"type":"Feature","properties":{"fault":)", i + 1, R"(,"kind":")",
             detail::io::name_of(fault.kind), R"(","closed":)", fault.closed() ? "true" : "false");
-        const auto measures = detail::io::measures_of(fault);
+        const auto measures = detail::io::measures_of(fault, result);
         for (std::size_t m = 0; m < measures.size(); ++m) {
-            put(out, ",\"", detail::io::measure_names[m], "\":", detail::io::json_real(measures[m]));
+            put(out, ',', detail::io::in_quotes(names[m]), ':', detail::io::json_real(measures[m]));
         }
         put(out, R"(},"geometry":{"type":"LineString","coordinates":[)");
         const Points<Scalar> vertices = detail::io::trace(fault, result.spacing, coordinates).vertices;

@@ -13,26 +13,24 @@
 #include <cstddef>
 #include <ostream>
 #include <string>
+#include <vector>
 
 namespace faultline {
 
 namespace detail::io {
 
-inline std::string gmt_header(const std::string& crs, const std::string& wkt) {
+inline std::string gmt_header(const std::string& crs, const std::string& wkt,
+                              const std::vector<std::string>& measures) {
     std::string header = "# @VGMT1.0 @GLINESTRING\n";
     if (!crs.empty()) {
         const CrsName name = parse_crs(crs);
         // The format has a key for EPSG codes alone.
         header += name.authority == "EPSG" ? concatenated("# @Je", name.code, '\n') : concatenated("# ", crs, '\n');
     }
-    if (!wkt.empty()) {
-        header += "# @Jw\"";
-        for (const char c : printable_utf8(wkt)) header.append(c == '"' || c == '\\' ? 1 : 0, '\\') += c;
-        header += "\"\n";
-    }
+    if (!wkt.empty()) header += concatenated("# @Jw", in_quotes(printable_utf8(wkt)), '\n');
     std::string names = "# @Nfault|kind|closed";
     std::string types = "# @Tinteger|string|integer";
-    for (const char* name : measure_names) {
+    for (const std::string& name : measures) {
         names += concatenated('|', name);
         types += "|double";
     }
@@ -43,11 +41,13 @@ inline std::string gmt_header(const std::string& crs, const std::string& wkt) {
 
 template <class Scalar>
 void write_gmt(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates) {
-    detail::io::put(out, detail::io::gmt_header(coordinates.crs, coordinates.wkt));
+    constexpr const char* barred = R"( |"\@)";  // in a name: the readers of the format do not agree on its quoting
+    detail::io::put(
+        out, detail::io::gmt_header(coordinates.crs, coordinates.wkt, detail::io::measure_names_of(result, barred)));
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<Scalar>& fault = result.faults[i];
         detail::io::put(out, ">\n# @D", i + 1, '|', detail::io::name_of(fault.kind), '|', fault.closed() ? 1 : 0);
-        for (const Scalar measure : detail::io::measures_of(fault))
+        for (const Scalar measure : detail::io::measures_of(fault, result))
             detail::io::put(out, '|', detail::io::number_or(measure, "NaN"));
         detail::io::put(out, '\n');
         const Points<Scalar> vertices = detail::io::trace(fault, result.spacing, coordinates).vertices;

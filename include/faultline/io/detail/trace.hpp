@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/require.hpp>
 #include <faultline/io/coordinates.hpp>
+#include <faultline/io/detail/wrapping.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
@@ -15,6 +16,21 @@ namespace faultline::detail::io {
 
 constexpr const char* name_of(FaultKind kind) { return kind == FaultKind::jump ? "jump" : "crease"; }
 
+/// At `share` of the way from one station of a profile to another.
+template <class Scalar>
+struct ProfilePlace {
+    std::size_t from = 0, to = 0;
+    Scalar share = 0;
+
+    /// The member of `stations` here; NaN if there are too few of them.
+    template <class Item>
+    [[nodiscard]] Scalar of(const std::vector<Item>& stations, Scalar Item::*member,
+                            const Wrapping<Scalar>& wrapping = {}) const {
+        if (to >= stations.size()) return std::numeric_limits<Scalar>::quiet_NaN();
+        return wrapping.between(stations[from].*member, stations[to].*member, share);
+    }
+};
+
 template <class Scalar>
 struct Trace {
     Points<Scalar> vertices;   ///< a closed curve repeats its first
@@ -26,21 +42,23 @@ struct Trace {
     std::vector<Scalar> heave;
     std::vector<Scalar> top;
     std::vector<Scalar> foot;
+    std::vector<ProfilePlace<Scalar>> places;  ///< for what only some results have
 
     /// Adds the vertex at `share` of the way from one station to the next.
-    void add(const Point<Scalar>& vertex, const Station<Scalar>& from, const Station<Scalar>& to, Scalar share) {
-        const auto between = [&](Scalar Station<Scalar>::*field) {
-            return share == 1 ? to.*field : (1 - share) * from.*field + share * to.*field;  // `from` may be NaN
+    void add(const Point<Scalar>& vertex, const Station<Scalar>& from, const Station<Scalar>& to, Scalar share,
+             const Wrapping<Scalar>& wrapping) {
+        const auto between = [&](Scalar Station<Scalar>::*member, const Wrapping<Scalar>& range = {}) {
+            return range.between(from.*member, to.*member, share);
         };
         vertices.push_back(vertex);
-        left.push_back(between(&Station<Scalar>::left));
-        right.push_back(between(&Station<Scalar>::right));
+        left.push_back(between(&Station<Scalar>::left, wrapping));
+        right.push_back(between(&Station<Scalar>::right, wrapping));
         width.push_back(between(&Station<Scalar>::width));
         uncertainty.push_back(between(&Station<Scalar>::uncertainty));
         jump_error.push_back(between(&Station<Scalar>::jump_error));
         heave.push_back(between(&Station<Scalar>::heave));
-        top.push_back(between(&Station<Scalar>::top));
-        foot.push_back(between(&Station<Scalar>::foot));
+        top.push_back(between(&Station<Scalar>::top, wrapping));
+        foot.push_back(between(&Station<Scalar>::foot, wrapping));
     }
 };
 
@@ -97,13 +115,16 @@ std::vector<Station<Scalar>> stations_to_trace(const Fault<Scalar>& fault, Scala
 /// Every station is a vertex. Stations are about one local spacing apart, so their distance sets the tolerance
 /// wherever the samples are denser than the median `spacing`.
 template <class Scalar>
-Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoordinates<Scalar>& coordinates) {
+Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoordinates<Scalar>& coordinates,
+                    const Wrapping<Scalar>& wrapping = {}) {
     // The promise is 0.01 h. The margin is for what lies between the quarter points, and for stations further apart.
     constexpr auto tolerance_in_spacings = Scalar(0.004);
     require_positive("result.spacing", spacing);
     const std::vector<Station<Scalar>> stations = stations_to_trace(fault, spacing);
     Trace<Scalar> line;
-    line.add(fault.curve(0), stations.front(), stations.front(), 0);
+    line.add(fault.curve(0), stations.front(), stations.front(), 0, wrapping);
+    line.places.push_back({});
+    const auto in_profile = [&](std::size_t i) { return std::clamp<std::size_t>(i, 1, stations.size() - 2) - 1; };
     std::vector<Scalar> ts;
     for (std::size_t i = 1; i < stations.size(); ++i) {
         const Station<Scalar>& from = stations[i - 1];
@@ -112,7 +133,11 @@ Trace<Scalar> trace(const Fault<Scalar>& fault, Scalar spacing, const OutputCoor
         const Scalar local_spacing = (std::min)(spacing, (to.t - from.t) * fault.length());
         ts.clear();
         subdivide(fault.curve, from.t, to.t, tolerance_in_spacings * local_spacing, ts);
-        for (const Scalar t : ts) line.add(fault.curve(t), from, to, (t - from.t) / (to.t - from.t));
+        for (const Scalar t : ts) {
+            const Scalar share = (t - from.t) / (to.t - from.t);
+            line.add(fault.curve(t), from, to, share, wrapping);
+            line.places.push_back({in_profile(i - 1), in_profile(i), share});
+        }
     }
     if (fault.closed()) line.vertices.back() = line.vertices.front();
     if (coordinates.transform) coordinates.transform(line.vertices);
