@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/compiled.hpp>
 #include <faultline/io/coordinates.hpp>
+#include <faultline/io/detail/profile_plot.hpp>
 #include <faultline/point.hpp>
 #include <faultline/result.hpp>
 
@@ -47,14 +48,23 @@ struct SvgPanel {
     /// Kept by add_faults. A curve that is added or moved by hand has no number and a line of plain weight.
     std::vector<detail::io::FaultNote<Scalar>> fault_notes = {};
 
+    /// Kept by add_profiles, and drawn under the map.
+    std::vector<detail::io::ProfilePlot> profiles = {};
+    std::string distance_label = "distance along the fault";
+
     /// Adds the curves, with heavier lines for larger jumps and a band where they are unsure.
     /// The first ten are numbered as in the other formats.
     /// A result that has an aspect sets x_unit, so that the sites fill a square.
     void add_faults(const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates = {});
+
+    /// Adds a plot for each of the first `count` jumps: the jump along it or, under Options::vector, the slip and the
+    /// opening, in a band of two standard errors. Its title gives the ends of the fault in these coordinates.
+    void add_profiles(const Result<Scalar>& result, std::size_t count,
+                      const OutputCoordinates<Scalar>& coordinates = {});
 };
 
 /// Draws the panels two to a row, all over the same region and at equal scale on both axes. Samples and vertices that
-/// the page could not tell apart are left out, so a panel stays under 4 MB whatever it holds.
+/// the page could not tell apart are left out, so a map stays under 4 MB whatever it holds, and a profile under 0.1 MB.
 template <class Scalar>
 void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels);
 

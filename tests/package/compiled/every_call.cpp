@@ -67,6 +67,7 @@ void call_writers(const Result<Scalar>& result) {
         expect(text.str().find("jump") != std::string::npos, "a jump in each format");
     }
     std::vector<SvgPanel<Scalar>> panels(1);
+    panels[0].add_profiles(result, 1);
     panels[0].add_faults(result);
     std::ostringstream picture;
     write_svg(picture, panels);

@@ -10,6 +10,7 @@
 #include <faultline/io/detail/svg_legend.hpp>
 #include <faultline/io/detail/svg_marks.hpp>
 #include <faultline/io/detail/svg_numbers.hpp>
+#include <faultline/io/detail/svg_profiles.hpp>
 #include <faultline/io/detail/svg_surface.hpp>
 #include <faultline/io/detail/trace.hpp>
 #include <faultline/io/svg.hpp>
@@ -90,6 +91,13 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
     if (!panel.values.empty()) draw_colour_bar(out, beside, range, panel.value_label);
     draw_legend(out, {view.corner.x + view.size.x + colour_bar_gap, view.corner.y + beside.size.y + legend_drop},
                 legend);
+
+    Viewport below{view.corner, {view.size.x, profile_height}, {}, {}};
+    below.corner.y += view.size.y - profile_height;
+    for (const ProfilePlot& plot : panel.profiles) {
+        below.corner.y += profile_pitch;
+        draw_profile(out, plot, below, panel.distance_label);
+    }
 }
 
 template <class Scalar>
@@ -131,6 +139,18 @@ void SvgPanel<Scalar>::add_faults(const Result<Scalar>& result, const OutputCoor
 }
 
 template <class Scalar>
+void SvgPanel<Scalar>::add_profiles(const Result<Scalar>& result, std::size_t count,
+                                    const OutputCoordinates<Scalar>& coordinates) {
+    for (std::size_t i = 0; i < result.faults.size() && count > 0; ++i) {
+        const Fault<Scalar>& fault = result.faults[i];
+        if (fault.kind != FaultKind::jump) continue;
+        profiles.push_back(
+            detail::io::profile_plot(result, i, detail::io::trace(fault, result.spacing, coordinates).vertices));
+        --count;
+    }
+}
+
+template <class Scalar>
 void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
     using detail::io::svg_margin_after;
     using detail::io::svg_margin_before;
@@ -139,8 +159,11 @@ void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
     const std::size_t rows = (panels.size() + 1) / 2;
     detail::io::Viewport view =
         detail::io::common_view(panels, columns == 1 ? detail::io::single_plot_side : detail::io::paired_plot_side);
-    const detail::io::Pixel cell{svg_margin_before.x + view.size.x + svg_margin_after.x,
-                                 svg_margin_before.y + view.size.y + svg_margin_after.y};
+    std::size_t profiles = 0;
+    for (const SvgPanel<Scalar>& panel : panels) profiles = (std::max)(profiles, panel.profiles.size());
+    const detail::io::Pixel cell{
+        svg_margin_before.x + view.size.x + svg_margin_after.x,
+        svg_margin_before.y + view.size.y + svg_margin_after.y + double(profiles) * detail::io::profile_pitch};
     const detail::io::Pixel page{double(columns) * cell.x, double(rows) * cell.y};
 
     detail::io::open_page(out, page);

@@ -44,7 +44,8 @@ inline constexpr double tick_length = 5;
 inline constexpr double tick_pitch = 85;     // pixels: room for a northing
 inline constexpr double tick_label_gap = 8;  // pixels from an upright axis
 
-inline void draw_axes(std::ostream& out, const Viewport& view, std::string_view x_label, std::string_view y_label) {
+inline void draw_axes(std::ostream& out, const Viewport& view, std::string_view x_label, std::string_view y_label,
+                      double y_tick_pitch = tick_pitch) {
     // Pixels from the frame to the baselines.
     constexpr double x_ticks_drop = 19, x_label_drop = 38, y_label_gap = 72;
     const double left = view.corner.x;
@@ -55,7 +56,7 @@ inline void draw_axes(std::ostream& out, const Viewport& view, std::string_view 
         draw_line(out, {view.across(tick.value), bottom}, {0, tick_length});
         draw_text(out, {view.across(tick.value), bottom + x_ticks_drop}, tick.label, svg_centred);
     }
-    for (const Tick& tick : round_ticks(view.y, view.size.y / tick_pitch)) {
+    for (const Tick& tick : round_ticks(view.y, view.size.y / y_tick_pitch)) {
         draw_line(out, {left, view.down(tick.value)}, {-tick_length, 0});
         draw_text(out, {left - tick_label_gap, view.down(tick.value) + text_middle}, tick.label,
                   R"( text-anchor="end")");
