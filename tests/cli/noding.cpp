@@ -119,4 +119,9 @@ TEST_CASE("areas: those of a tangle have simple rings, and cover once what it wi
     }
 }
 
+TEST_CASE("noding: lines that still cross after the last round are an error") {
+    std::vector<Polyline> rings = tangled_rings(1, 12);
+    CHECK_THROWS_WITH(node(rings, 1), ContainsSubstring("crossing"));
+}
+
 }  // namespace cli_test

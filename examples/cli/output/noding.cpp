@@ -1,5 +1,7 @@
 #include "output/noding.hpp"
 
+#include "errors.hpp"
+
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
@@ -161,11 +163,11 @@ void SnapGrid::restore(Polyline& line) const {
     }
 }
 
-void node(std::vector<Polyline>& lines) {
-    constexpr int most_rounds = 64;  // a detour is under a cell wide and seldom meets anything, so two or three do
+void node(std::vector<Polyline>& lines, int most_rounds) {
     for (Polyline& line : lines) drop_repeats(line);
-    for (int round = 0; round < most_rounds; ++round) {
-        if (!reroute(lines)) break;
+    for (int round = 1; reroute(lines); ++round) {
+        if (round == most_rounds)
+            throw DataError("the cut-offs are too tangled to be kept from crossing: raise --min-jump or --min-length");
     }
     share_heights(lines);
 }

@@ -29,6 +29,7 @@ private:
 
 /// Gives snapped lines a common vertex wherever they cross or touch, themselves too, and each place one height: the
 /// mean of those that meet there. No vertex follows itself, so a line may be left with only one.
-void node(std::vector<Polyline>& lines);
+/// A detour is under a cell wide and seldom meets anything, so a few rounds do. Throws DataError if they do not.
+void node(std::vector<Polyline>& lines, int most_rounds = 64);
 
 }  // namespace faultline::cli
