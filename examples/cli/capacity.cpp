@@ -13,4 +13,12 @@ Capacity capacity_of(double memory_bytes) {
             std::size_t(room / searched_bytes)};
 }
 
+Capacity with_fields(Capacity capacity, std::size_t fields) {
+    constexpr std::size_t to_double = 3;  // further fields that need as much as all else of a sample
+    if (fields == 1) return capacity;
+    for (std::size_t* count : {&capacity.at_once, &capacity.in_tile})
+        *count = *count / (to_double + fields - 1) * to_double;
+    return capacity;
+}
+
 }  // namespace faultline::cli

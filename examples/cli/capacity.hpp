@@ -18,4 +18,7 @@ struct Capacity {
 
 Capacity capacity_of(double memory_bytes);
 
+/// The same memory, in samples that have so many fields.
+Capacity with_fields(Capacity capacity, std::size_t fields);
+
 }  // namespace faultline::cli

@@ -20,6 +20,8 @@ constexpr const char* examples = R"(Examples:
   faultline horizon.dat --columns 1,2,5 --nodata -999.25 --kinds jump,crease -o faults.bln
   faultline soundings.txt --lonlat --min-length 5000 -o scarps.gmt
   faultline flow.csv --columns x,y,pressure --gaps wall -o shocks.csv
+  faultline offsets.csv --columns x,y,east,north --vector --profiles 2 -o slip.csv -o slip.svg
+  faultline phase.tif --period 2pi -o ruptures.gpkg
   faultline dem.tif -o faults.gpkg
   faultline cloud.las --class 2 --kinds jump,crease --breaklines breaklines.dxf
   faultline strips/*.las --class 2 --tile 500 -o faults.gpkg
@@ -52,14 +54,16 @@ struct FlagGroup {
 
 void add_input_flags(const FlagGroup& flags, Request& request) {
     ReadOptions& reading = request.reading;
-    flags.once("--columns", "X,Y,F", "Columns by name or number from 1; for a raster, x,y,BAND",
+    flags.once("--columns", "X,Y,F,...",
+               "Columns by name or number from 1; for a raster, x,y,BAND. Several fields give one set of curves, "
+               "and heights and pictures are then those of the first",
                [&](const std::string& text) { reading.columns = parse_columns(text); });
     flags.once("--layer", "NAME", "The horizon, layer or sheet to read, if the file has several",
                [&](const std::string& text) { reading.layer = text; });
     flags.repeated("--class", "N,...",
                    "Read only these classes of a LAS file, such as 2 for the ground (default: all but noise)",
                    [&](const std::string& text) { add_classes(text, reading); });
-    flags.repeated("--nodata", "V", "Skip rows with f = V; may repeat. 'none' keeps even -9999 and its like",
+    flags.repeated("--nodata", "V", "Take the value V for missing; may repeat. 'none' keeps even -9999 and its like",
                    [&](const std::string& text) { add_nodata(text, reading); });
     flags.once("--decimal", "point|comma", "The decimal mark, if the numbers do not tell",
                [&](const std::string& text) { reading.decimal = parse_decimal(text); });
@@ -81,6 +85,12 @@ void add_detection_flags(const FlagGroup& flags, Options<double>& options) {
                [&](const std::string& text) { options.gaps = parse_gaps(text); });
     flags.once("--aspect", "R|auto", "One unit of y counts as R units of x; auto chooses R from the sites",
                [&](const std::string& text) { options.aspect = parse_aspect(text); });
+    flags.app
+        .add_flag("--vector", options.vector,
+                  "The first two fields are a displacement along x and y: give opening and slip")
+        ->group(flags.heading);
+    flags.once("--period", "P", "The values wrap round after P, such as 360 or 2pi",
+               [&](const std::string& text) { options.period = parse_period(text); });
     flags.size("--noise", "S", "The standard deviation of the errors in f (default: estimated)", options.noise);
     flags.once("--method", "auto|paper", "auto (default) needs no tuning; paper is the method as published",
                [&](const std::string& text) { options.method = parse_method(text); });
@@ -95,6 +105,9 @@ void add_output_flags(const FlagGroup& flags, Request& request) {
     };
     flags.repeated("-o,--output", "FILE", "Write the faults as " + extensions_for(Content::faults) + "; may repeat",
                    add_output(Content::faults, "-o"));
+    flags.once("--profiles", "N",
+               "Under a map in SVG, plot the jump along the first N faults, or their slip and opening",
+               [&](const std::string& text) { request.profiles = parse_profiles(text); });
     flags.repeated("--breaklines", "FILE",
                    "Write the top and foot of each jump, and each crease, as lines in 3-D; may repeat",
                    add_output(Content::breaklines, "--breaklines"));

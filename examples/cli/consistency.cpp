@@ -65,13 +65,38 @@ void require_consistent_detection(const Options<double>& options) {
     }
 }
 
+void require_consistent_fields(const Request& request) {
+    const Options<double>& options = request.detection;
+    if (options.vector && options.period)
+        throw UsageError("a displacement does not wrap round: give --vector or --period, not both");
+    if (options.vector && request.fields() < 2)
+        throw UsageError(
+            "--vector needs two fields, the displacement along x and y: give them as in --columns x,y,east,north");
+    if (options.method != Method::paper) return;
+    if (request.fields() > 1) throw UsageError("--method paper takes one field: give only three --columns");
+    if (options.period) throw UsageError("--method paper takes no values that wrap round: leave out --period");
+}
+
+void require_map_for_profiles(const Request& request) {
+    const auto is_map = [](const Output& output) {
+        return output.content == Content::faults && output.format == Format::svg;
+    };
+    if (request.profiles == 0) return;
+    if (std::none_of(request.outputs.begin(), request.outputs.end(), is_map))
+        throw UsageError("--profiles needs -o FILE.svg");
+    if (request.detection.kinds == Kinds::creases)
+        throw UsageError("--profiles plots jumps, and --kinds crease finds none");
+}
+
 }  // namespace
 
 void require_consistent(const Request& request) {
     require_inputs(request.inputs);
     require_consistent_measuring(request);
     require_consistent_detection(request.detection);
+    require_consistent_fields(request);
     require_consistent_surface(request);
+    require_map_for_profiles(request);
 }
 
 }  // namespace faultline::cli

@@ -26,9 +26,10 @@ struct Findings {
     std::optional<std::size_t> tiles;       ///< if it was searched in tiles
     std::optional<double> tile_side = {};   ///< with --tile
 
-    Samples spikes;                        ///< for --spikes
-    std::optional<Spool<Sample>> thinned;  ///< without spikes, for a picture, unless one input was searched at once
-    Gridding gridding;                     ///< empty without --surface
+    Samples spikes;                         ///< for --spikes
+    std::optional<Spool<Sample>> thinned;   ///< without spikes, for a picture, unless one input was searched at once
+    detail::Interval<double> heights = {};  ///< the range of f without spikes, for breaklines and polygons
+    Gridding gridding;                      ///< empty without --surface
 
     [[nodiscard]] const Spool<Sample>& drawn() const { return thinned ? *thinned : table.samples; }
 };

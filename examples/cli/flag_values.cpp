@@ -3,6 +3,8 @@
 #include "errors.hpp"
 #include "text.hpp"
 
+#include <faultline/detail/base/math.hpp>
+#include <faultline/detail/input/field_rows.hpp>
 #include <faultline/io/detail/crs.hpp>
 
 #include <charconv>
@@ -84,6 +86,31 @@ double parse_length(const std::string& flag, const std::string& text) {
 
 double parse_evidence(const std::string& text) { return parse_positive("--min-evidence", "a positive number", text); }
 
+double parse_period(const std::string& text) {
+    const std::string lower = lower_case(trim(text));
+    std::string_view number = lower;
+    const auto consume_last = [&](std::string_view end) {
+        const bool is_there = number.size() >= end.size() && number.substr(number.size() - end.size()) == end;
+        if (is_there) number = trim(number.substr(0, number.size() - end.size()));
+        return is_there;
+    };
+    const bool of_pi = consume_last("pi") || consume_last("\xCF\x80");
+    if (of_pi && number.empty()) return detail::pi;
+    if (of_pi) consume_last("*");
+    const double period = parse_number(number, {}).value_or(0) * (of_pi ? detail::pi : 1);
+    if (!std::isnormal(period) || period < 0) refuse_value("--period", "a positive number, such as 360 or 2pi", text);
+    return period;
+}
+
+std::size_t parse_profiles(const std::string& text) {
+    constexpr std::size_t most = 100;  // 25,000 pixels, which viewers still draw
+    std::size_t count = 0;
+    const char* const end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, count).ptr != end || count == 0 || count > most)
+        refuse_value("--profiles", "a number of faults from 1 to " + std::to_string(most), text);
+    return count;
+}
+
 std::string parse_file_name(const std::string& flag, const std::string& text) {
     if (text.empty() || text == "-") refuse_value(flag, "the name of a file", text);
     return text;
@@ -92,11 +119,16 @@ std::string parse_file_name(const std::string& flag, const std::string& text) {
 Names parse_columns(const std::string& text) {
     const Cells cells = split(text, Delimiter::comma);
     const auto is_void = [](std::string_view cell) { return cell.empty() || cell == "0"; };
-    if (cells.size() != 3 || std::any_of(cells.begin(), cells.end(), is_void)) {
-        refuse_value("--columns", "three names, or numbers from 1, such as 1,2,5", text);
+    if (cells.size() <= first_field || std::any_of(cells.begin(), cells.end(), is_void)) {
+        refuse_value("--columns", "three names or more, or numbers from 1, such as 1,2,5", text);
     }
-    if (cells[0] == cells[1] || cells[0] == cells[2] || cells[1] == cells[2]) {
-        refuse_value("--columns", "three different columns", text);
+    if (const std::size_t fields = cells.size() - first_field; fields > detail::most_fields) {
+        throw UsageError("--columns takes at most " + count_of(detail::most_fields, "field") + ", not " +
+                         std::to_string(fields));
+    }
+    for (auto cell = cells.begin(); cell != cells.end(); ++cell) {
+        if (std::find(cells.begin(), cell, *cell) != cell)
+            throw UsageError("--columns takes different columns, but names " + excerpt(*cell) + " twice");
     }
     return {cells.begin(), cells.end()};
 }

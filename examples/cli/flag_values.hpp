@@ -25,6 +25,9 @@ Gaps parse_gaps(const std::string& text);
 std::optional<double> parse_aspect(const std::string& text);
 double parse_length(const std::string& flag, const std::string& text);
 double parse_evidence(const std::string& text);
+/// A number, or a multiple of pi.
+double parse_period(const std::string& text);
+std::size_t parse_profiles(const std::string& text);
 std::string parse_file_name(const std::string& flag, const std::string& text);
 Names parse_columns(const std::string& text);
 void add_nodata(const std::string& text, ReadOptions& reading);

@@ -25,11 +25,18 @@ struct Request {
     std::string crs;
     bool lonlat = false;
     bool quiet = false;
+    std::size_t profiles = 0;  ///< of how many faults a map shows the profile
 
     std::string at;  ///< the file with the sites of the surface; empty for a grid
     std::optional<double> cell;
     std::vector<std::string> faults;  ///< files with curves, which the surface takes in place of those found
 
+    [[nodiscard]] std::size_t fields() const {
+        return reading.columns.empty() ? 1 : reading.columns.size() - first_field;
+    }
+    [[nodiscard]] bool draws() const {
+        return std::any_of(outputs.begin(), outputs.end(), [](const Output& o) { return o.format == Format::svg; });
+    }
     [[nodiscard]] bool wants(Content content) const {
         return std::any_of(outputs.begin(), outputs.end(), [&](const Output& o) { return o.content == content; });
     }

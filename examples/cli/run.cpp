@@ -101,7 +101,7 @@ Capacity least_capacity(const Host& host) {
 }
 
 void carry_out(Request request, const Console& console, Host host) {
-    host.capacity = least_capacity(host);
+    host.capacity = with_fields(least_capacity(host), request.fields());
     if constexpr (os::is_windows) request.inputs = with_wildcards_expanded(request.inputs);
     if (request.detection.threads == 0) request.detection.threads = request.reading.threads = host.threads;
     request.reading.scratch.held_bytes = host.capacity.at_once * sizeof(Sample);

@@ -49,7 +49,9 @@ void print_reading(std::ostream& out, const Findings& findings) {
     const Layout& layout = table.layout;
     Phrases columns;
     for (std::size_t role = 0; role < layout.columns.size(); ++role) {
-        columns.add("xyf"[role] + (" = " + describe_column(layout.columns[role], layout.names)));
+        std::string name(1, "xyf"[(std::min)(role, first_field)]);
+        if (role >= first_field && layout.fields() > 1) name += std::to_string(role - first_field + 1);
+        columns.add(name + " = " + describe_column(layout.columns[role], layout.names));
     }
     if (layout.notation.decimal == DecimalMark::comma) columns.add("with decimal commas");
     print_entry(out, "Columns", columns.text);
@@ -57,6 +59,7 @@ void print_reading(std::ostream& out, const Findings& findings) {
     Phrases samples{std::to_string(findings.samples) + " read"};
     const TableNotes lone = sources.size() == 1 ? TableNotes(sources.front()) : TableNotes();
     if (lone.first_line) samples.text += " from line " + std::to_string(*lone.first_line) + " on";
+    samples.add(table.skipped.partial, "row", " without some field");
     samples.add(counts.merged, "repeated site", " merged");
     samples.add(counts.spikes, "spike", " set aside");
     print_entry(out, "Samples", samples.text);
@@ -81,29 +84,36 @@ void print_reading(std::ostream& out, const Findings& findings) {
 }
 
 template <class... Texts>
-void print_row(std::ostream& out, const Texts&... texts) {
+void print_cells(std::ostream& out, const Texts&... texts) {
     constexpr int column_width = 11;
     ((out << ' ' << std::right << std::setw(column_width) << texts), ...);
-    out << '\n';
 }
+
+std::string rounded_or_dash(double value) { return std::isnan(value) ? "-" : rounded(value); }
 
 void print_faults(std::ostream& out, const std::vector<Fault<double>>& faults, const Request& request) {
     const bool has_evidence = request.detection.method == Method::automatic && request.measure.empty();
     constexpr std::size_t most_rows = 12;  // with the rest, one screen
     out << '\n';
-    print_row(out, "fault", "kind", "length", "jump", "largest", "signif.", "evidence");
+    print_cells(out, "fault", "kind", "length", "jump", "largest", "signif.", "evidence");
+    if (request.detection.vector) print_cells(out, "opening", "slip");
+    out << '\n';
     for (std::size_t i = 0; i < (std::min)(faults.size(), most_rows); ++i) {
         const Fault<double>& fault = faults[i];
         const bool jump = fault.kind == FaultKind::jump && !std::isnan(fault.typical_jump);
-        print_row(out, i + 1, detail::io::name_of(fault.kind) + std::string(fault.closed() ? " loop" : ""),
-                  rounded(fault.length()), jump ? rounded(fault.typical_jump) : "-",
-                  jump ? rounded(fault.largest_jump) : "-", rounded(fault.significance, 3),
-                  has_evidence ? rounded(fault.evidence, 3) : "-");
+        print_cells(out, i + 1, detail::io::name_of(fault.kind) + std::string(fault.closed() ? " loop" : ""),
+                    rounded(fault.length()), jump ? rounded(fault.typical_jump) : "-",
+                    jump ? rounded(fault.largest_jump) : "-", rounded(fault.significance, 3),
+                    has_evidence ? rounded(fault.evidence, 3) : "-");
+        if (request.detection.vector) print_cells(out, rounded_or_dash(fault.opening), rounded_or_dash(fault.slip));
+        out << '\n';
     }
-    if (faults.size() > most_rows)
-        print_row(
+    if (faults.size() > most_rows) {
+        print_cells(
             out, "...",
             "and " + std::to_string(faults.size() - most_rows) + (request.measure.empty() ? " shorter" : " more"));
+        out << '\n';
+    }
     out << '\n';
 }
 
@@ -148,6 +158,19 @@ std::string about_gaps(const Result<double>& result) {
            "; see --gaps high|low|centre|wall";
 }
 
+/// Empty for one field.
+std::string about_fields(const Request& request, const Layout& layout) {
+    if (layout.fields() == 1) return {};
+    Phrases of_first{"the noise"};
+    if (request.wants(Content::surface)) of_first.add("the surface");
+    if (request.wants(Content::breaklines)) of_first.add("the breaklines");
+    if (request.wants(Content::polygons)) of_first.add("the polygons");
+    if (request.wants(Content::points) || request.wants(Content::spikes)) of_first.add("the samples listed");
+    if (request.draws()) of_first.add("the pictures");
+    return std::to_string(layout.fields()) + "; a jump is the norm of theirs. Of " + layout.field_name(0) +
+           " alone: " + of_first.text;
+}
+
 std::string about_surface(const Gridding& gridding, const std::string& unit) {
     Phrases phrases;
     Eigen::Index blank = 0;
@@ -177,6 +200,12 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
     const Result<double>& result = findings.result;
     const std::string unit = findings.map ? " m" : "";
     print_reading(out, findings);
+    print_entry(out, "Fields", about_fields(request, findings.table.layout));
+    if (result.period) {
+        print_entry(out, "Period",
+                    rounded(*result.period) + "; values are given from " + rounded(result.period_start) + " to " +
+                        rounded(result.period_start + *result.period));
+    }
     if (findings.tiles) {
         print_entry(out, "Tiles",
                     std::to_string(*findings.tiles) +

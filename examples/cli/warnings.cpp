@@ -2,7 +2,22 @@
 
 #include "text.hpp"
 
+#include <faultline/detail/base/math.hpp>
+
 namespace faultline::cli {
+namespace {
+
+/// Samples fall a little short of the whole period, and bytes and whole degrees by one step.
+std::string likely_period(double range) {
+    constexpr double shortfall = 0.02;
+    for (const auto& [period, name] :
+         {std::pair{detail::pi, "pi"}, {2 * detail::pi, "2pi"}, {1, "1"}, {180, "180"}, {256, "256"}, {360, "360"}}) {
+        if (std::abs(range / period - 1) < shortfall) return name;
+    }
+    return rounded(range);
+}
+
+}  // namespace
 
 std::vector<std::string> warnings_about(const Findings& findings) {
     std::vector<std::string> warnings = findings.table.warnings;
@@ -13,6 +28,10 @@ std::vector<std::string> warnings_about(const Findings& findings) {
         warnings.push_back("the sites span far more in " +
                            std::string(*aspect > findings.result.aspect ? "x than in y" : "y than in x") +
                            ": if these have no common unit, give --aspect auto, which is " + rounded(*aspect, 4));
+    }
+    if (const auto range = findings.result.suggested_period) {
+        warnings.push_back("many faults jump by the whole range of the values, " + rounded(*range) +
+                           ", as fringes do: if the values wrap round, give --period " + likely_period(*range));
     }
     if (findings.result.strays > 0) {
         warnings.push_back("set aside " + count_of(findings.result.strays, "site") +

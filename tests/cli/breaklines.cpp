@@ -2,8 +2,10 @@
 #include "io/results.hpp"
 #include "output/features.hpp"
 #include "output/layer_text.hpp"
-#include "reading.hpp"
+#include "running.hpp"
 #include "support/random.hpp"
+
+#include <faultline/detail/base/interval.hpp>
 
 #include <array>
 #include <set>
@@ -180,6 +182,49 @@ TEST_CASE("junctions: they are written with the numbers of their faults and in t
     write_layer_geojson(json, layer, "");
     CHECK_THAT(json.str(), ContainsSubstring(R"({"junction":1,"ending":3,"through":1},"geometry":{"type":"Point",)"
                                              R"("coordinates":[11.5,2]}})"));
+}
+
+TEST_CASE("breaklines: lines and polygons break where the first field is missing") {
+    Fault open = straight_ramp(2), loop = oval_ramp(30, 2);
+    for (Fault* fault : {&open, &loop}) {
+        for (std::size_t k = 40; k < 60; ++k) fault->profile[k].left = NAN;
+    }
+    const std::vector<Breakline> lines = breaklines_of(open, 1);
+    REQUIRE(lines.size() == 4);
+    CHECK(lines[1].vertices.back().x() == Approx(39));
+    CHECK(lines[2].vertices.front().x() == Approx(60));
+    CHECK(polygons_of({open}).features.size() == 2);
+    CHECK(breaklines_of(loop, 1).size() == 2);
+    CHECK(polygons_of({loop}).features.at(0).holes.empty());
+    open.kind = faultline::FaultKind::crease;
+    CHECK(breaklines_of(open, 1).at(1).heights.size() == 41);
+}
+
+TEST_CASE("breaklines: the top is where the first of several fields is higher") {
+    Fault fault = straight_ramp(2);
+    fault.fields = {{{}, -1}, {{}, 5}};
+    const Breakline left = breaklines_of(fault, 1).at(0);
+    CHECK(left.vertices.front().y() > 0);
+    CHECK(left.edge == std::string("foot"));
+}
+
+TEST_CASE("breaklines: heights stay within those of the survey, on a facade too") {
+    support::Random random(1);
+    std::string text;
+    for (int i = 0; i < 5500; ++i) {
+        const support::Point p = random.point();
+        const bool on_wall = i >= 5000;
+        const double y = on_wall ? 0.5 + 0.001 * random.normal() : p.y();
+        const double z = on_wall ? 18 * p.y() : y > 0.5 ? 18.0 - 4 * (y - 0.5) : 2 * (0.5 - y);
+        text += faultline::detail::io::concatenated(p.x(), ',', y, ',', std::clamp(z, 0.02, 17.96), '\n');
+    }
+    const Folder folder;
+    const char* const flag = GENERATE("--breaklines", "--polygons");
+    REQUIRE(run_with({"-", flag, folder.path("lines.csv")}, text).status == ExitStatus::success);
+    faultline::detail::Interval<double> heights;
+    for (const Sample& vertex : samples_in(folder, "lines.csv", "z")) heights.include({vertex.f, vertex.f});
+    CHECK(heights.low == 0.02);
+    CHECK(heights.high == 17.96);
 }
 
 }  // namespace cli_test

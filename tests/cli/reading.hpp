@@ -7,6 +7,7 @@
 #include "reader/read_table.hpp"
 #include "reader/whole_text.hpp"
 
+#include <cmath>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -21,10 +22,18 @@ inline Table table_of(const std::string& text, const ReadOptions& options = {}) 
     return read_stream(in, options);
 }
 
-/// x, y and f of each sample in turn.
+/// Stands for a missing value, since NaN equals nothing.
+inline constexpr double lacking = -0.0625;
+
+/// x, y and the fields of each sample in turn.
 inline Numbers numbers_of(const Table& table) {
     Numbers numbers;
-    for (const Sample& s : table.samples.all()) numbers.insert(numbers.end(), {s.x, s.y, s.f});
+    table.for_each_row(0, table.samples.size(), [&](const Sample& s, const Further& further) {
+        numbers.insert(numbers.end(), {s.x, s.y, s.f});
+        numbers.insert(numbers.end(), further.begin(), further.end());
+    });
+    std::replace_if(
+        numbers.begin(), numbers.end(), [](double number) { return std::isnan(number); }, lacking);
     return numbers;
 }
 

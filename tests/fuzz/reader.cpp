@@ -27,6 +27,7 @@ ReadOptions options_for(std::size_t length) {
     options.block_bytes = length % 4 == 0 ? 1024 : 16384;  // small, so that short inputs reach the ends of blocks
     if (length % 7 == 1) options.columns = {"2", "1", "4"};
     if (length % 7 == 2) options.columns = {"x", "y", "3"};
+    if (length % 7 == 3) options.columns = {"1", "2", "4", "3"};
     if (length % 5 == 1) options.decimal = length % 2 == 0 ? DecimalMark::comma : DecimalMark::point;
     if (length % 3 == 1) options.nodata = {0, -1e30};
     if (length % 11 == 1) options.layer = "a";
@@ -91,10 +92,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         return 0;
     }
     expect(!table.samples.empty(), "a table has samples");
-    const Samples samples = table.samples.all();
-    for (const Sample& s : samples) {
-        expect(std::isfinite(s.x) && std::isfinite(s.y) && std::isfinite(s.f), "samples are finite");
-    }
-    check_round_trip(samples);
+    expect(table.further.size() == table.samples.size() * (table.layout.fields() - 1), "each row has all fields");
+    table.for_each_row(0, table.samples.size(), [](const Sample& s, const Further& further) {
+        expect(std::isfinite(s.x) && std::isfinite(s.y) && has_value(s, further), "samples are finite");
+    });
+    if (table.layout.fields() == 1) check_round_trip(table.samples.all());
     return 0;
 }

@@ -16,8 +16,9 @@
 
 namespace faultline::cli {
 
-/// Takes the valid cells of a raster, some at a time, with the number of cells that are done and that of all.
-using CellSink = std::function<void(const Samples& more, std::size_t done, std::size_t cells)>;
+/// Takes the cells of a raster, some at a time, with the number of cells that are done and that of all. f is NaN where
+/// there are no data. It may change them.
+using CellSink = std::function<void(Samples& more, std::size_t done, std::size_t cells)>;
 using TextSink = std::function<void(const std::string& more)>;
 /// Takes NaN for a feature without a geometry.
 using SiteSink = std::function<void(double x, double y)>;
@@ -39,7 +40,7 @@ public:
     /// The layers of points or, if there are neither those nor bands, the sheets and tables. Empty ones are left out.
     [[nodiscard]] virtual Names layers() const = 0;
 
-    /// The centres of the valid cells, row by row. Refuses a raster that has far more cells than `most_samples`.
+    /// The centres of the cells, row by row. Refuses a raster that has far more cells than `most_samples`.
     [[nodiscard]] virtual TableNotes read_band(std::size_t band, std::uintmax_t most_samples,
                                                const CellSink& sink) const = 0;
 

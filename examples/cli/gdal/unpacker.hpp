@@ -47,10 +47,10 @@ private:
     Range valid_values_;
 };
 
-/// Adds the cell to `samples`, or counts it in `table` if it has no value or no place.
+/// Adds the cell to `samples`, or counts it in `table` if it has no place.
 inline void add_cell(const Sample& cell, Samples& samples, TableNotes& table) {
-    if (std::isfinite(cell.x) && std::isfinite(cell.y) && std::isfinite(cell.f)) {
-        samples.push_back(cell);
+    if (std::isfinite(cell.x) && std::isfinite(cell.y)) {
+        samples.push_back({cell.x, cell.y, finite_or_nan(cell.f)});
     } else {
         ++table.skipped.nodata;
     }

@@ -1,6 +1,7 @@
 #include "input/datasets.hpp"
 
 #include "errors.hpp"
+#include "input/bands.hpp"
 #include "input/streams.hpp"
 #include "reader/nodata.hpp"
 #include "reader/read_table.hpp"
@@ -26,16 +27,10 @@ Table read_raster(const Dataset& dataset, const ReadOptions& options) {
     if (choice.columns[0] != 0 || choice.columns[1] != 1) {
         throw DataError("--columns must begin with x,y for a raster, as in x,y," + catalogue.names[first_band]);
     }
-    Spool<Sample> samples(options.scratch);
-    const CellSink sink = [&](const Samples& more, std::size_t done, std::size_t cells) {
-        if (samples.empty()) samples.reserve(cells);
-        samples.append(more);
-        if (options.progress) options.progress(static_cast<double>(done) / static_cast<double>(cells));
-    };
-    const std::uintmax_t most_samples = options.scratch.room_bytes() / sizeof(Sample);
-    Table table{dataset.read_band(choice.columns[2] - first_band, most_samples, sink), std::move(samples)};
-    table.layout.names = catalogue.names;
-    table.layout.columns = choice.columns;
+    Layout layout;
+    layout.names = catalogue.names;
+    layout.columns = choice.columns;
+    Table table = read_bands(dataset, layout, options);
     if (!choice.doubt.empty()) table.warnings.push_back(choice.doubt);
     skip_nodata(table, options);
     if (table.samples.empty()) throw NothingLeft("there are no samples: every cell of the raster is marked as no data");

@@ -52,6 +52,7 @@ Classes read_points(LasCursor& cursor, const LasHeader& header, const ReadOption
     if (wanted.none()) wanted.set().reset(low_noise_class).reset(high_noise_class);
     Classes present;
     Samples samples;
+    Further further;
     const std::uint64_t block = options.block_bytes / header.point_bytes + 1;
     const Columns& columns = table.layout.columns;
     for (std::uint64_t left = header.points; left > 0; left -= (std::min)(left, block)) {
@@ -66,12 +67,16 @@ Classes read_points(LasCursor& cursor, const LasHeader& header, const ReadOption
             if (wanted[number]) {
                 samples.push_back({value_of(points, columns[0], header), value_of(points, columns[1], header),
                                    value_of(points, columns[2], header)});
+                for (std::size_t k = second_field; k < columns.size(); ++k)
+                    further.push_back(value_of(points, columns[k], header));
             } else {
                 ++(options.classes.empty() ? table.skipped.noise : table.skipped.unselected);
             }
         }
         table.samples.append(samples);
+        table.further.append(further);
         samples.clear();
+        further.clear();
     }
     return present;
 }
@@ -97,7 +102,7 @@ void check_classes(const Classes& present, const ReadOptions& options, Table& ta
 Table read_las(std::istream& in, const ReadOptions& options) {
     LasCursor cursor(in);
     const LasHeader header = read_las_header(cursor);
-    Table table{{}, Spool<Sample>(options.scratch)};
+    Table table{{}, Spool<Sample>(options.scratch), Spool<double>(options.scratch)};
     table.layout.names = {"x", "y", "z", "intensity"};
     const Catalogue catalogue{
         table.layout.names, Names(table.layout.names.size()), {0, 1, 2, intensity_column}, Coordinates::first_two, {}};

@@ -25,7 +25,8 @@ inline SvgPanel<double> map_frame(const Request& request, const Findings& findin
     }
     panel.x_label = label(0, map ? "longitude" : "x");
     panel.y_label = label(1, map ? "latitude" : "y");
-    panel.value_label = label(2, "f");
+    panel.value_label = label(first_field, findings.table.layout.fields() == 1 ? "f" : "f1");
+    if (map) panel.distance_label += " (m)";
     panel.x_unit = map ? (std::max)(map->longitude_unit(), least_unit) : 1 / findings.result.aspect;
     return panel;
 }

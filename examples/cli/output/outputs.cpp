@@ -66,6 +66,7 @@ void write_picture(std::ostream& out, const Request& request, const Findings& fi
     OutputCoordinates<double> coordinates;
     if (map) coordinates.transform = [&](Points<double>& curve) { to_degrees(*findings.map, curve); };
     panel.add_faults(result, coordinates);
+    panel.add_profiles(result, request.profiles, coordinates);
     write_svg(out, panels);
 }
 
@@ -97,10 +98,23 @@ void write_faults(std::ostream& out, Format format, const Request& request, cons
     write_geojson(out, findings.result, coordinates);
 }
 
+/// A fitted side may pass its own samples a little, but nothing lies below the lowest ground or above the highest roof.
+Layer within_heights(Layer layer, const Findings& findings) {
+    if (findings.result.period) return layer;
+    const auto hold = [&range = findings.heights](Polyline& line) {
+        for (Vertex& vertex : line) vertex.z = (std::min)((std::max)(vertex.z, range.low), range.high);
+    };
+    for (Feature& feature : layer.features) {
+        hold(feature.vertices);
+        for (Polyline& hole : feature.holes) hold(hole);
+    }
+    return layer;
+}
+
 Layer layer_of(Content content, const Findings& findings) {
     const OutputCoordinates<double> coordinates = input_coordinates(findings);
-    if (content == Content::breaklines) return breakline_layer(findings.result, coordinates);
-    if (content == Content::polygons) return polygon_layer(findings.result, coordinates);
+    if (content == Content::breaklines) return within_heights(breakline_layer(findings.result, coordinates), findings);
+    if (content == Content::polygons) return within_heights(polygon_layer(findings.result, coordinates), findings);
     if (content == Content::junctions) return junction_layer(findings.result, coordinates);
     return fault_layer(findings.result, coordinates);
 }

@@ -80,7 +80,9 @@ void write_surface_picture(std::ostream& out, const Raster& raster, const Reques
     const Spool<Sample>& samples = findings.drawn();
     std::vector<double> values;
     detail::for_some_indices(samples.size(), most_values, [&](std::size_t i) {
-        if (findings.thinned || findings.result.flags.at(i) != SampleFlag::spike) values.push_back(samples[i].f);
+        const double value = samples[i].f;
+        if (!std::isnan(value) && (findings.thinned || findings.result.flags.at(i) != SampleFlag::spike))
+            values.push_back(value);
     });
     const page::PlotRange range = page::colour_range(std::move(values));
 

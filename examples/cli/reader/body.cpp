@@ -17,6 +17,7 @@ void Body::append(const Rows& next) {
         if (!by_section.has_label_at(first)) by_section.add({label.name, first});
     }
     samples.append(next.samples);
+    further.append(next.further);
     lines += next.lines;
     missing += next.missing;
     separators += next.separators;

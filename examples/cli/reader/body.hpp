@@ -8,11 +8,13 @@ namespace faultline::cli {
 
 struct Body : LineNotes {
     Spool<Sample> samples;
+    Spool<double> further;
     Grouping by_cell;
     Grouping by_section;
 
     explicit Body(const ReadOptions& options)
         : samples(options.scratch),
+          further(options.scratch),
           by_cell(options.layer, options.scratch),
           by_section(options.layer, options.scratch) {}
 

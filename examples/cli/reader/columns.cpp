@@ -39,10 +39,12 @@ std::size_t find_wanted(const std::string& wanted, const Catalogue& catalogue) {
 
 Choice choose_columns(const Catalogue& catalogue, const Names& wanted) {
     if (wanted.empty()) return infer_columns(catalogue);
-    Columns columns{};
-    for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = find_wanted(wanted.at(i), catalogue);
-    if (columns[0] == columns[1] || columns[0] == columns[2] || columns[1] == columns[2]) {
-        refuse_choice("--columns gives one column twice", catalogue);
+    Columns columns;
+    for (const std::string& name : wanted) {
+        const std::size_t column = find_wanted(name, catalogue);
+        if (std::find(columns.begin(), columns.end(), column) != columns.end())
+            refuse_choice("--columns gives one column twice, " + describe_column(column, catalogue.names), catalogue);
+        columns.push_back(column);
     }
     return {columns, {}, {}};
 }
@@ -64,6 +66,13 @@ std::string describe_column(std::size_t column, const Names& names) {
     const bool named = column < names.size() && !names[column].empty();
     return "column " + std::to_string(column + 1) +
            (named ? " (" + detail::io::shortened(names[column], longest_name) + ")" : "");
+}
+
+std::string describe_columns(const Columns& columns, const Names& names) {
+    std::string text;
+    for (std::size_t k = 0; k < columns.size(); ++k)
+        text += (k == 0 ? "" : k + 1 < columns.size() ? ", " : " and ") + describe_column(columns[k], names);
+    return text;
 }
 
 }  // namespace faultline::cli

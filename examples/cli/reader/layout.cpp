@@ -93,7 +93,7 @@ Plan plan_reading(const Lines& lines, const Shape& shape, const ReadOptions& opt
     layout.columns = choice.columns;
     layout.notation = choose_notation(shape, layout.columns, options.decimal);
     layout.least_width =
-        1 + (std::max)({shape.numeric.back(), layout.columns[0], layout.columns[1], layout.columns[2]});
+        1 + (std::max)(shape.numeric.back(), *std::max_element(layout.columns.begin(), layout.columns.end()));
     layout.width = (std::max)(shape.width, layout.names.size());
     layout.label_column = find_label_column(shape, layout);
 

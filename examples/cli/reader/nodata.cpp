@@ -1,14 +1,15 @@
 #include "reader/nodata.hpp"
 
 #include "errors.hpp"
+#include "reader/fields.hpp"
 #include "reader/fill_values.hpp"
 #include "reader/nodata_codes.hpp"
 #include "text.hpp"
 
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <set>
 
 namespace faultline::cli {
 namespace {
@@ -20,17 +21,15 @@ std::string spelled(double code) {
     return rounded(code, digits);
 }
 
-std::string rows_with(const char* name, double value, std::size_t count) {
+std::string rows_with(const std::string& name, double value, std::size_t count) {
     return count_of(count, "row") + " with " + name + " = " + spelled(value);
 }
 
 template <class Predicate>
 std::size_t remove_samples(Table& table, const Predicate& unwanted) {
-    Spool<Sample>& samples = table.samples;
-    const std::size_t before = samples.size();
-    samples.remove_if(unwanted);
-    table.skipped.nodata += before - samples.size();
-    return before - samples.size();
+    const std::size_t count = table.remove_if(unwanted);
+    table.skipped.nodata += count;
+    return count;
 }
 
 /// The customary codes in one column, and the range of its other values.
@@ -77,64 +76,119 @@ bool is_conspicuous(double code, std::size_t count, const Spool<Sample>& samples
 }
 
 struct CheckedColumn {
-    const char* name;
+    std::string name;
     double Sample::*member;
     double margin;  ///< in ranges of its other values: a code further out than this is skipped
+    const char* verb = "skipped ";
 };
 
-/// A coordinate at the edge of a survey may well be 999, so it has to be much further out than f.
-constexpr std::array<CheckedColumn, 3> checked_columns{
-    {{"x", &Sample::x, 1}, {"y", &Sample::y, 1}, {"f", &Sample::f, 0.1}}};
-
 /// Returns the conspicuous codes in f that it kept.
-ValueCounts skip_customary_codes(Table& table) {
+ValueCounts skip_customary_codes(Table& table, const CheckedColumn& column) {
     constexpr std::size_t most_examined = 16;  // with more distinct codes, the values only happen to be of that size
+    const Suspects suspects(table.samples, column.member);
+    if (suspects.counts.empty() || suspects.is_mask()) return {};
+    remove_samples(table, [&](const Sample& sample) {
+        const double value = sample.*column.member;
+        return is_customary_code(value) && suspects.stands_apart(value, column.margin);
+    });
     ValueCounts kept;
-    for (const CheckedColumn& column : checked_columns) {
-        const Suspects suspects(table.samples, column.member);
-        if (suspects.counts.empty() || suspects.is_mask()) continue;
-        remove_samples(table, [&](const Sample& sample) {
-            const double value = sample.*column.member;
-            return is_customary_code(value) && suspects.stands_apart(value, column.margin);
-        });
-        for (const auto& [code, count] : suspects.counts) {
-            if (suspects.stands_apart(code, column.margin)) {
-                table.warnings.push_back("skipped " + rows_with(column.name, code, count) + how_to_keep);
-            } else if (column.member == &Sample::f && suspects.counts.size() <= most_examined &&
-                       is_conspicuous(code, count, table.samples)) {
-                kept[code] = count;
-            }
+    for (const auto& [code, count] : suspects.counts) {
+        if (suspects.stands_apart(code, column.margin)) {
+            table.warnings.push_back(column.verb + rows_with(column.name, code, count) + how_to_keep);
+        } else if (column.member == &Sample::f && suspects.counts.size() <= most_examined &&
+                   is_conspicuous(code, count, table.samples)) {
+            kept[code] = count;
         }
     }
     return kept;
 }
 
-}  // namespace
+void skip_codes_in_sites(Table& table) {
+    constexpr double margin = 1;  // a coordinate at the edge of a survey may well be 999, so much more than for f
+    skip_customary_codes(table, {"x", &Sample::x, margin});
+    skip_customary_codes(table, {"y", &Sample::y, margin});
+}
 
-void skip_nodata(Table& table, const ReadOptions& options) {
-    std::vector<double> done;
-    for (const double code : options.nodata) {
-        const auto is_code = [&](double value) { return matches_code(value, code); };
-        if (!std::isfinite(code) || std::any_of(done.begin(), done.end(), is_code)) continue;  // skipped already
-        done.push_back(code);
-        if (remove_samples(table, [&](const Sample& sample) { return is_code(sample.f); }) == 0) {
-            table.warn_unmatched("--nodata " + spelled(code) + " matches no value of f");
-        }
-    }
-    if (options.likely_nodata == LikelyNodata::keep) return;
-    ValueCounts kept = skip_customary_codes(table);
+void skip_codes_in_f(Table& table, const std::string& name, const char* verb) {
+    constexpr double margin = 0.1;
+    ValueCounts kept = skip_customary_codes(table, {name, &Sample::f, margin, verb});
     kept.merge(find_fill_values(table.samples));
     if (const std::size_t zeros = count_filled_zeros(table.samples); zeros > 0) kept[0] = zeros;
     for (const auto& [value, count] : kept) {
-        table.warnings.push_back("kept " + rows_with("f", value, count) +
+        table.warnings.push_back("kept " + rows_with(name, value, count) +
                                  "; if that is a code for no data, give --nodata " + spelled(value));
     }
 }
 
-void refuse_blank(const Spool<Sample>& samples) {
+/// The codes of --nodata, each once.
+class DeclaredCodes {
+public:
+    explicit DeclaredCodes(const std::vector<double>& given) {
+        for (const double code : given) {
+            const auto is_code = [&](double value) { return matches_code(value, code); };
+            if (std::isfinite(code) && std::none_of(codes_.begin(), codes_.end(), is_code)) codes_.push_back(code);
+        }
+    }
+
+    void skip_in(Table& table) {
+        for (const double code : codes_) {
+            if (remove_samples(table, [&](const Sample& sample) { return matches_code(sample.f, code); }) > 0)
+                matched_.insert(code);
+        }
+    }
+
+    void warn_of_unmatched(Table& table, const char* where) const {
+        for (const double code : codes_) {
+            if (matched_.count(code) == 0)
+                table.warn_unmatched("--nodata " + spelled(code) + " matches no value of " + where);
+        }
+    }
+
+private:
+    std::vector<double> codes_;
+    std::set<double> matched_;
+};
+
+/// The customary code that every f is, if there is one.
+std::optional<double> blank_code(const Spool<Sample>& samples) {
     const double code = samples.front().f;
-    if (!is_customary_code(code) || !samples.all_of([&](const Sample& sample) { return sample.f == code; })) return;
-    throw NothingLeft("there are no samples: every f is " + spelled(code) + how_to_keep);
+    if (!is_customary_code(code) || !samples.all_of([&](const Sample& sample) { return sample.f == code; })) return {};
+    return code;
+}
+
+}  // namespace
+
+void skip_nodata(Table& table, const ReadOptions& options) {
+    const bool guesses = options.likely_nodata == LikelyNodata::skip;
+    DeclaredCodes declared(options.nodata);
+    if (table.layout.fields() == 1) {
+        declared.skip_in(table);
+        declared.warn_of_unmatched(table, "f");
+        if (!guesses) return;
+        skip_codes_in_sites(table);
+        return skip_codes_in_f(table, "f", "skipped ");
+    }
+    if (guesses) skip_codes_in_sites(table);
+    sift_each_field(table, options.scratch, [&](Table& alone, const std::string& name) {
+        declared.skip_in(alone);
+        if (guesses) skip_codes_in_f(alone, name, "took only the other fields of ");
+    });
+    declared.warn_of_unmatched(table, "a field");
+}
+
+void skip_blank_fields(Table& table, const ReadOptions& options) {
+    if (table.layout.fields() == 1) {
+        if (const auto code = blank_code(table.samples))
+            throw NothingLeft("there are no samples: every f is " + spelled(*code) + how_to_keep);
+        return;
+    }
+    sift_each_field(table, options.scratch, [](Table& alone, const std::string& name) {
+        const auto code = blank_code(alone.samples);
+        if (!code) return;
+        alone.warnings.push_back("left out " + name + ", since it is always " + spelled(*code) + how_to_keep);
+        alone.samples.truncate(0);
+    });
+    require_samples(table);
 }
 
 }  // namespace faultline::cli

@@ -109,6 +109,8 @@ Table table_from(Body rows, Plan plan, const ReadOptions& options) {
     table.samples = std::move(rows.samples);
     table.skipped.totals = rows.totals < table.samples.size() ? rows.totals : 0;  // a label on every row is just a name
     table.samples.truncate(table.samples.size() - table.skipped.totals);
+    table.further = std::move(rows.further);
+    table.further.truncate(table.samples.size() * (table.layout.fields() - 1));
     if (rows.footer) table.footer_line = rows.footer->line;
     table.skipped.missing = rows.missing;
     table.skipped.separators = rows.separators;

@@ -22,30 +22,38 @@ bool has_fitting_width(const Cells& cells, const Layout& layout) {
     return true;
 }
 
-std::optional<Sample> parse_sample(const Cells& cells, const Layout& layout) {
+std::optional<Sample> parse_sample(const Cells& cells, const Layout& layout, Further& further) {
     if (!has_fitting_width(cells, layout)) return std::nullopt;
     const auto x = parse_number(cells[layout.columns[0]], layout.notation);
     const auto y = parse_number(cells[layout.columns[1]], layout.notation);
     const auto f = parse_number(cells[layout.columns[2]], layout.notation);
     if (!x || !y || !f) return std::nullopt;
+    for (std::size_t k = 0; k < further.size(); ++k) {
+        const auto value = parse_number(cells[layout.columns[second_field + k]], layout.notation);
+        if (!value) return std::nullopt;
+        further[k] = *value;
+    }
     return Sample{*x, *y, *f};
 }
 
 /// The common row: plain numbers and single delimiters, and nothing else. Reading it in one pass, without splitting
 /// it first, saves a third of the time. It accepts only what parse_sample would read the same.
-std::optional<Sample> parse_plain_row(std::string_view line, const Layout& layout) {
+std::optional<Sample> parse_plain_row(std::string_view line, const Layout& layout, Further& further) {
     if (layout.notation.decimal != DecimalMark::point || layout.label_column) return std::nullopt;
     const char* next = line.data();
     const char* const end = next + line.size();
     Sample sample;
-    double unused = 0;
+    double other = 0;
+    const std::size_t x = layout.columns[0], y = layout.columns[1], f = layout.columns[first_field];
     for (std::size_t column = 0; column < layout.width; ++column) {
         if (column > 0 && (next == end || *next++ != static_cast<char>(layout.delimiter))) return std::nullopt;
-        const auto [x, y, f] = layout.columns;
-        double& value = column == x ? sample.x : column == y ? sample.y : column == f ? sample.f : unused;
+        double& value = column == x ? sample.x : column == y ? sample.y : column == f ? sample.f : other;
         const auto [stop, error] = double_from_chars(next, end, value);
         if (error != std::errc()) return std::nullopt;
         next = stop;
+        for (std::size_t k = 0; k < further.size(); ++k) {
+            if (column == layout.columns[second_field + k]) further[k] = other;
+        }
     }
     if (!std::all_of(next, end, is_blank)) return std::nullopt;
     return sample;
@@ -90,15 +98,16 @@ std::string explain_damage(std::string_view line, const Cells& cells, const Layo
     return explain_width(line, cells, layout);
 }
 
-void add_sample(Rows& rows, const Sample& sample, std::string_view label) {
+void add_sample(Rows& rows, const Sample& sample, const Further& further, std::string_view label) {
     if (rows.footer) {
         if (!is_labelled_total(label)) rows.damage = rows.footer;
-    } else if (!std::isfinite(sample.x) || !std::isfinite(sample.y) || !std::isfinite(sample.f)) {
+    } else if (!std::isfinite(sample.x) || !std::isfinite(sample.y) || !has_value(sample, further)) {
         ++rows.missing;
     } else if (sample.x == polygon_end && sample.y == polygon_end && sample.f == polygon_end) {
         ++rows.separators;
     } else {
-        rows.samples.push_back(sample);
+        rows.samples.push_back({sample.x, sample.y, finite_or_nan(sample.f)});
+        for (const double value : further) rows.further.push_back(finite_or_nan(value));
         rows.totals = is_labelled_total(label) ? rows.totals + 1 : 0;
     }
 }
@@ -125,6 +134,12 @@ void add_other_line(Rows& rows, std::string_view line, const Cells& cells, const
 
 }  // namespace
 
+std::string Layout::field_name(std::size_t field) const {
+    if (fields() == 1) return "f";
+    const std::string name = name_of(columns[first_field + field]);
+    return name.empty() ? 'f' + std::to_string(field + 1) : name;
+}
+
 bool is_labelled_total(std::string_view label) {
     if (label.empty() || !is_letter(label.front())) return false;
     if (label.back() == ':') label.remove_suffix(1);
@@ -149,19 +164,20 @@ Rows parse_rows(std::string_view text, const Layout& layout) {
     Rows rows;
     rows.samples.reserve(text.size() / short_row_bytes);
     Cells cells;
+    Further further(layout.fields() - 1);
     while (!text.empty() && !rows.damage) {
         const std::string_view line = take_line(text);
         ++rows.lines;
-        if (const auto plain = parse_plain_row(line, layout)) {
-            add_sample(rows, *plain, {});
+        if (const auto plain = parse_plain_row(line, layout, further)) {
+            add_sample(rows, *plain, further, {});
         } else if (is_comment(line)) {
             ++rows.comments;
             rows.begin_section(line);
         } else if (!is_filler(line)) {
             split(line, layout.delimiter, cells);
-            if (const auto sample = parse_sample(cells, layout)) {
+            if (const auto sample = parse_sample(cells, layout, further)) {
                 note_label(rows, cells, layout);
-                add_sample(rows, *sample, cells.front());
+                add_sample(rows, *sample, further, cells.front());
             } else {
                 add_other_line(rows, line, cells, layout);
             }

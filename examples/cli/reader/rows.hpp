@@ -18,17 +18,21 @@ struct Layout {
     Delimiter delimiter = Delimiter::comma;
     Notation notation;
     Names names;
-    Columns columns{};
+    Columns columns = Columns(second_field);
     std::size_t least_width = 0;  ///< a row reaches at least to its last column of numbers
     std::size_t width = 0;
     std::optional<std::size_t> label_column;  ///< may say on which surface a row lies
 
-    /// Whether it is that of x, y or f.
+    /// Whether it is that of x, y or a field.
     [[nodiscard]] bool reads(std::size_t column) const {
         return std::find(columns.begin(), columns.end(), column) != columns.end();
     }
     /// Empty if the column has none.
     [[nodiscard]] std::string name_of(std::size_t column) const { return column < names.size() ? names[column] : ""; }
+
+    [[nodiscard]] std::size_t fields() const { return columns.size() - first_field; }
+    /// That of its column, or else f1, f2 and so on. A lone field is f.
+    [[nodiscard]] std::string field_name(std::size_t field) const;
 };
 
 /// What is wrong with a line.
@@ -48,7 +52,7 @@ using Labels = std::vector<Label>;
 /// What consecutive lines hold beside their samples.
 struct LineNotes {
     std::size_t lines = 0;
-    std::size_t missing = 0;     ///< rows in which x, y or f is empty or not finite
+    std::size_t missing = 0;     ///< rows in which x, y or every field is empty or not finite
     std::size_t separators = 0;  ///< rows of 999 999 999, which end a polygon
     std::size_t comments = 0;    ///< with segment headers and repeated headers
     std::size_t totals = 0;      ///< how many of the last samples are labelled "Total" or the like
@@ -59,6 +63,7 @@ struct LineNotes {
 
 struct Rows : LineNotes {
     Samples samples;
+    Further further;
     Labels cell_labels;     ///< from the label column
     Labels section_labels;  ///< from the first of the comments or segment headers above a run of rows
 

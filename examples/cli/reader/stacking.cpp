@@ -62,7 +62,8 @@ std::vector<Binned> bin(const Spool<Sample>& samples, const Spool<Stretch>& stre
     stretches.for_each([&](const Stretch& stretch) {
         for (std::size_t i = stretch.first; i < stretch.end; ++i) {
             const double draw = static_cast<double>(i) * golden;
-            if (draw - std::floor(draw) < share) all.push_back({0, stretch.group, samples[i]});
+            if (!(draw - std::floor(draw) < share)) continue;
+            if (const Sample sample = samples[i]; !std::isnan(sample.f)) all.push_back({0, stretch.group, sample});
         }
     });
     const std::size_t cells = all.size() / (patch_size * groups);

@@ -15,8 +15,7 @@ void keep_group(Table& table, const Grouping& grouping, std::size_t group) {
         if (run.group == group) std::fill_n(wanted.begin() + std::ptrdiff_t(run.first), run.end - run.first, true);
     });
     std::size_t row = 0;
-    table.samples.remove_if([&](const Sample&) { return !wanted[row++]; });
-    table.skipped.unselected = wanted.size() - table.samples.size();
+    table.skipped.unselected = table.remove_if([&](const Sample&) { return !wanted[row++]; });
 }
 
 }  // namespace

@@ -18,13 +18,15 @@ void Skipped::add(const Skipped& more) {
     unselected += more.unselected;
     withheld += more.withheld;
     noise += more.noise;
+    partial += more.partial;
 }
 
 void require_samples(const Table& table) {
     if (!table.samples.empty()) return;
-    const auto describe = [&](std::size_t i) { return describe_column(table.layout.columns[i], table.layout.names); };
-    const std::string problem =
-        "there are no samples: no row has values in all of " + describe(0) + ", " + describe(1) + " and " + describe(2);
+    const Layout& layout = table.layout;
+    const std::string problem = std::string("there are no samples: no row has ") +
+                                (layout.fields() == 1 ? "values in all of " : "x, y and a value in ") +
+                                describe_columns(layout.columns, layout.names);
     if (table.skipped.nodata > 0) throw NothingLeft(problem);
     throw DataError(problem);
 }

@@ -63,7 +63,9 @@ std::string column_name(const Source& source, std::size_t role) {
     return lower_case(source.layout.name_of(source.layout.columns[role]));
 }
 
-bool says_what_f_is(const Source& source) { return !is_one_of(column_name(source, 2), {"", "f", "value", "band1"}); }
+bool says_what_it_is(const std::string& name, std::size_t field) {
+    return !is_one_of(name, {"", "f", "value", "band" + std::to_string(field + 1)});
+}
 
 /// LAS has only the name z for a height.
 bool name_the_same(const std::string& a, const std::string& b) {
@@ -74,7 +76,11 @@ bool name_the_same(const std::string& a, const std::string& b) {
 }
 
 bool differ_in_f(const Source& a, const Source& b) {
-    return says_what_f_is(a) && says_what_f_is(b) && !name_the_same(column_name(a, 2), column_name(b, 2));
+    for (std::size_t field = 0; field < a.layout.fields(); ++field) {
+        const std::string one = column_name(a, first_field + field), other = column_name(b, first_field + field);
+        if (says_what_it_is(one, field) && says_what_it_is(other, field) && !name_the_same(one, other)) return true;
+    }
+    return false;
 }
 
 bool have_axes_swapped(const Source& a, const Source& b) {
@@ -87,8 +93,7 @@ bool differ_in_width(const Source& a, const Source& b) {
 
 std::string columns_in(const Source& source) {
     const Layout& layout = source.layout;
-    const auto column = [&](std::size_t role) { return describe_column(layout.columns[role], layout.names); };
-    return column(0) + ", " + column(1) + " and " + column(2) +
+    return describe_columns(layout.columns, layout.names) +
            (layout.names.empty() ? " of " + std::to_string(layout.width) : "") + " in " + source.name;
 }
 
@@ -100,7 +105,8 @@ std::string doubt_about_columns(const Used& used) {
         if (!seen.emplace(b->layout.names, b->layout.columns, b->layout.width).second) continue;
         for (const Source* a : kinds) {
             if (differ_in_f(*a, *b) || have_axes_swapped(*a, *b) || differ_in_width(*a, *b)) {
-                return "the columns differ: x, y and f are " + columns_in(*a) + ", but " + columns_in(*b);
+                return std::string("the columns differ: x, y and ") + (a->layout.fields() == 1 ? "f" : "the fields") +
+                       " are " + columns_in(*a) + ", but " + columns_in(*b);
             }
         }
         kinds.push_back(b);

@@ -2,6 +2,7 @@
 
 #include "errors.hpp"
 #include "input/read_input.hpp"
+#include "reader/fields.hpp"
 #include "reader/nodata.hpp"
 #include "system/paths.hpp"
 #include "team/sharing.hpp"
@@ -27,7 +28,8 @@ std::optional<std::uintmax_t> size_of_input(const std::string& input) {
 Table read_one(const std::string& input, std::istream& in, const Request& request, const ReadOptions& options) {
     try {
         Table table = input == standard_input ? read_stream(in, options) : read_file(input, options);
-        if (request.inputs.size() > 1 && options.likely_nodata == LikelyNodata::skip) refuse_blank(table.samples);
+        if (request.inputs.size() > 1 && options.likely_nodata == LikelyNodata::skip) skip_blank_fields(table, options);
+        table.skipped.partial = count_partial_rows(table);
         return table;
     } catch (const NothingLeft& reason) {
         Table nothing;
@@ -94,6 +96,7 @@ Findings read_sources(const Request& request, std::istream& in, detail::Team& te
 
     Findings findings;
     findings.table.samples = Spool<Sample>(request.reading.scratch);
+    findings.table.further = Spool<double>(request.reading.scratch);
     findings.sources.resize(holders.size());
     ReadOptions options = request.reading;
     detail::Solo alone;
@@ -106,7 +109,10 @@ Findings read_sources(const Request& request, std::istream& in, detail::Team& te
         Table table = naming(source.name, [&] { return read_one(request.inputs[k], in, request, options); });
         static_cast<TableNotes&>(source) = table;
         note_samples(source, {table.samples, alone, options.threads});
-        if (source.samples > 0) findings.table.samples.append(std::move(table.samples));
+        if (source.samples > 0) {
+            findings.table.samples.append(std::move(table.samples));
+            findings.table.further.append(std::move(table.further));
+        }
         done_bytes += bytes;
     }
     detail::share(team, findings.sources, own);

@@ -1,6 +1,7 @@
 #include "team/gather.hpp"
 
 #include "team/sharing.hpp"
+#include "team/team_samples.hpp"
 
 #include <faultline/detail/tiles/census.hpp>
 
@@ -36,11 +37,18 @@ Samples thinned_samples(const Findings& findings, detail::Team& team) {
     const double share = most_drawn / double(findings.samples);
     Samples own;
     for_each_but_spikes(findings, 0, findings.table.samples.size(), [&](const Sample& sample) {
-        if (detail::lot_of({sample.x, sample.y}) < share) own.push_back(sample);
+        if (!std::isnan(sample.f) && detail::lot_of({sample.x, sample.y}) < share) own.push_back(sample);
     });
     Samples all = to_first(team, std::move(own));
     detail::sort_by(all, [](const Sample& sample) { return detail::Key{sample.x, sample.y, sample.f}; });
     return all;
+}
+
+detail::Interval<double> range_of_f(const Findings& findings, const Request& request, detail::Team& team) {
+    const TeamSamples samples{findings.table.samples, team, request.detection.threads, findings.spike_rows};
+    return samples.summed<detail::Interval<double>>([](detail::Interval<double>& range, const Sample& sample) {
+        if (!std::isnan(sample.f)) range.include({sample.f, sample.f});
+    });
 }
 
 void gather_rows(Findings& findings, const Scratch& scratch, detail::Team& team) {
@@ -76,10 +84,10 @@ void gather_rows(Findings& findings, const Scratch& scratch, detail::Team& team)
 }  // namespace
 
 void gather_for_outputs(Findings& findings, const Request& request, detail::Team& team) {
-    const auto is_picture = [](const Output& output) { return output.format == Format::svg; };
-    const bool draws = std::any_of(request.outputs.begin(), request.outputs.end(), is_picture);
-    if (draws && (findings.tiles || findings.sources.size() > 1))
+    if (request.draws() && (findings.tiles || findings.sources.size() > 1))
         findings.thinned.emplace(thinned_samples(findings, team));
+    if (request.wants(Content::breaklines) || request.wants(Content::polygons))
+        findings.heights = range_of_f(findings, request, team);
     if (request.wants(Content::spikes)) findings.spikes = all_spikes(findings, team);
     if (request.wants(Content::points) && team.size() > 1) gather_rows(findings, request.reading.scratch, team);
 }

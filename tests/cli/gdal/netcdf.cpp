@@ -146,4 +146,19 @@ TEST_CASE("netcdf: a surface states its range, and comes back where it was") {
     CHECK_THAT(range->ReadAsDoubleArray(), Catch::Matchers::Approx(Numbers{0, 9}).margin(1e-6));
 }
 
+TEST_CASE("netcdf: variables are fields only if they share a grid") {
+    NetcdfFile file;
+    file.add_axis("x", {0, 1});
+    file.add_axis("y", {0, 1});
+    file.add_axis("xu", {0.5, 1.5});
+    file.add("p", {"y", "x"}, {1, 2, 3, 4});
+    file.add("q", {"y", "x"}, {5, 6, 7, 8});
+    file.add("u", {"y", "xu"}, {1, 2, 3, 4});
+    const std::string path = file.close();
+    CHECK(numbers_of(read_file(path, with_columns({"x", "y", "p", "q"}))) ==
+          Numbers{0, 1, 3, 7, 1, 1, 4, 8, 0, 0, 1, 5, 1, 0, 2, 6});
+    CHECK_THROWS_WITH(read_file(path, with_columns({"x", "y", "p", "u"})),
+                      ContainsSubstring("p and u are on different grids"));
+}
+
 }  // namespace cli_test

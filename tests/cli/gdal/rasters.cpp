@@ -109,4 +109,14 @@ TEST_CASE("rasters: an alpha band of any type hides its cells, also beside a cod
     CHECK(numbers_of(read_file(saved(*raster, "GTiff", folder.path("a.tif")), {})) == Numbers{1015, 1995, 2});
 }
 
+TEST_CASE("rasters: several bands are fields, and a cell needs data in only one") {
+    const Folder folder;
+    const GDALDatasetUniquePtr raster = raster_of(2, {{1, -5, -5, 4}, {9, 9, 9, 9}, {5, 6, -5, NAN}});
+    for (GDALRasterBand* band : raster->GetBands()) band->SetNoDataValue(-5);
+    const Table table =
+        read_file(saved(*raster, "GTiff", folder.path("a.tif")), with_columns({"x", "y", "band3", "band1"}));
+    CHECK(numbers_of(table) == Numbers{1005, 1995, 5, 1, 1015, 1995, 6, lacking, 1015, 1985, lacking, 4});
+    CHECK(table.skipped.nodata == 1);
+}
+
 }  // namespace cli_test
