@@ -5,6 +5,7 @@
 #include "unlocked.hpp"
 
 #include <faultline/detect_faults.hpp>
+#include <faultline/io/detail/chain_through.hpp>
 #include <faultline/io/geojson.hpp>
 #include <faultline/measure_faults.hpp>
 
@@ -55,6 +56,21 @@ nb::dict fields_of(const std::vector<Station>& profile) {
     add("heave", &Station::heave);
     add("top", &Station::top);
     add("foot", &Station::foot);
+    add("jump", &Station::jump);
+    add("opening", &Station::opening);
+    add("slip", &Station::slip);
+    add("opening_error", &Station::opening_error);
+    add("slip_error", &Station::slip_error);
+    return fields;
+}
+
+nb::dict fields_of(const faultline::FieldProfile<double>& profile) {
+    using Sides = faultline::FieldSides<double>;
+    nb::dict fields;
+    fields["left"] = list_from<double>(profile.sides, [](const Sides& sides) { return sides.left; });
+    fields["right"] = list_from<double>(profile.sides, [](const Sides& sides) { return sides.right; });
+    fields["jump_error"] = list_from<double>(profile.sides, [](const Sides& sides) { return sides.jump_error; });
+    fields["typical_jump"] = profile.typical_jump;
     return fields;
 }
 
@@ -76,6 +92,11 @@ nb::dict fields_of(Fault fault) {
     fields["evidence"] = fault.evidence;
     fields["strike"] = fault.strike;
     fields["heave"] = fault.heave;
+    nb::list of_each;
+    for (const auto& profile : fault.fields) of_each.append(fields_of(profile));
+    fields["fields"] = of_each;
+    fields["opening"] = fault.opening;
+    fields["slip"] = fault.slip;
     fields["_native"] = nb::cast(std::move(fault));
     return fields;
 }
@@ -117,6 +138,11 @@ nb::dict fields_of(Result result) {
     fields["suggested_aspect"] = result.suggested_aspect;
     fields["best_rejected_evidence"] = result.best_rejected_evidence;
     fields["strays"] = result.strays;
+    fields["field_names"] = result.field_names;
+    fields["vector"] = result.vector;
+    fields["period"] = result.period;
+    fields["period_start"] = result.period_start;
+    fields["suggested_period"] = result.suggested_period;
     return fields;
 }
 
@@ -134,6 +160,9 @@ Options options_from(const nb::dict& given) {
     options.gaps = choice<faultline::Gaps>(given, "gaps");
     options.aspect = is_word(given["aspect"], "auto") ? std::nullopt : std::optional(option<double>(given, "aspect"));
     options.min_evidence = option<double>(given, "min_evidence");
+    options.vector = option<bool>(given, "vector");
+    options.period = option<std::optional<double>>(given, "period");
+    options.field_names = option<std::vector<std::string>>(given, "field_names");
     if (const nb::handle progress = given["progress"]; !progress.is_none()) {
         if (PyCallable_Check(progress.ptr()) == 0) {
             faultline::detail::refuse("progress must be a function, but is ", nb::repr(progress).c_str());
@@ -146,7 +175,7 @@ Options options_from(const nb::dict& given) {
     return options;
 }
 
-nb::dict detect_faults(const TableView& sites, const ListView& values, const nb::dict& given) {
+nb::dict detect_faults(const TableView& sites, const TableView& values, const nb::dict& given) {
     const Options options = options_from(given);
     Result result;
     {
@@ -156,17 +185,14 @@ nb::dict detect_faults(const TableView& sites, const ListView& values, const nb:
     return fields_of(std::move(result));
 }
 
-/// A curve is closed if its last point repeats its first.
-nb::dict measure_faults(const TableView& sites, const ListView& values, const std::vector<Table>& curves,
+nb::dict measure_faults(const TableView& sites, const TableView& values, const std::vector<Table>& curves,
                         const nb::dict& given) {
-    constexpr Eigen::Index least_in_ring = 4;  // with the first repeated
     const Options options = options_from(given);
     std::vector<faultline::Chain<double>> chains;
     for (const Table& curve : curves) {
-        faultline::Chain<double>& chain = chains.emplace_back();
-        for (Eigen::Index i = 0; i < curve.rows(); ++i) chain.points.emplace_back(curve(i, 0), curve(i, 1));
-        if (curve.rows() >= least_in_ring && chain.points.front() == chain.points.back())
-            chain.closure = faultline::Closure::closed;
+        faultline::Points<double> points;
+        for (Eigen::Index i = 0; i < curve.rows(); ++i) points.emplace_back(curve(i, 0), curve(i, 1));
+        chains.push_back(faultline::detail::io::chain_through(std::move(points)));
     }
     Result result;
     {
@@ -176,8 +202,10 @@ nb::dict measure_faults(const TableView& sites, const ListView& values, const st
     return fields_of(std::move(result));
 }
 
-std::string geojson(std::vector<Fault> faults, double spacing) {
+std::string geojson(std::vector<Fault> faults, double spacing, std::vector<std::string> field_names, bool vector) {
     Result result;
+    result.field_names = std::move(field_names);
+    result.vector = vector;
     result.faults = std::move(faults);
     result.spacing = spacing;
     std::ostringstream text;
@@ -204,7 +232,7 @@ void add_detection(nb::module_& core) {
             "tolerance"_a);
     core.def("detect_faults", &detect_faults, "sites"_a, "values"_a, "options"_a);
     core.def("measure_faults", &measure_faults, "sites"_a, "values"_a, "curves"_a, "options"_a);
-    core.def("geojson", &geojson, "faults"_a, "spacing"_a);
+    core.def("geojson", &geojson, "faults"_a, "spacing"_a, "field_names"_a, "vector"_a);
 }
 
 }  // namespace binding

@@ -8,6 +8,7 @@
 
 #include <string>
 #include <type_traits>
+#include <vector>
 
 namespace binding {
 
@@ -15,9 +16,11 @@ template <class Type>
 Type option(const nb::dict& given, const char* name) {
     const nb::object object = given[name];
     if (Type value{}; nb::try_cast(object, value)) return value;
-    const char* const wanted = std::is_same_v<Type, std::string> ? "a string"
-                               : std::is_integral_v<Type>        ? "an integer in range"
-                                                                 : "a number";
+    const char* const wanted = std::is_same_v<Type, std::string>                ? "a string"
+                               : std::is_same_v<Type, std::vector<std::string>> ? "a list of strings"
+                               : std::is_same_v<Type, bool>                     ? "True or False"
+                               : std::is_integral_v<Type>                       ? "an integer in range"
+                                                                                : "a number";
     faultline::detail::refuse(name, " must be ", wanted, ", but is ", nb::repr(object).c_str());
 }
 

@@ -1,6 +1,7 @@
 """Turns whatever holds numbers into the arrays that the library reads."""
 
 import sys
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -74,3 +75,32 @@ def as_values(values: ArrayLike, sites: Points) -> Floats:
     if not are_lists and array.shape not in (sites.shape, (*sites.shape, 1)):
         raise ValueError(f"values must have the shape {sites.shape} of the sites, but has {array.shape}")
     return array.reshape(-1)
+
+
+def as_fields(values: ArrayLike, sites: Points) -> Floats:
+    """Gives a row for each site and a column for each field. The fields are on the last axis, or a tuple of arrays."""
+    if isinstance(values, tuple) and values and all(getattr(item, "shape", ()) == sites.shape != () for item in values):
+        array = np.stack([as_floats(f"values[{index}]", item) for index, item in enumerate(values)], axis=-1)
+    else:
+        array = as_floats("values", values)
+    if array.ndim != len(sites.shape) + 1 or array.shape[-1] == 1:
+        return as_values(array, sites).reshape(-1, 1)
+    if array.shape[:-1] != sites.shape or array.shape[-1] == 0:
+        raise ValueError(
+            f"values must have the shape {sites.shape} of the sites, with any fields on a further axis, "
+            f"but has {array.shape}"
+        )
+    return array.reshape(-1, array.shape[-1])
+
+
+def names_of_fields(values: object, given: Iterable[str] | None) -> list[str]:
+    """Gives those that are given, or else the labels of a frame with several columns."""
+    if given is None:
+        pandas = sys.modules.get("pandas")
+        is_frame = pandas and isinstance(values, pandas.DataFrame)
+        labels = list(getattr(values, "columns", ())) if is_frame else []
+        given = [str(label) for label in labels] if len(labels) > 1 else []
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        raise ValueError(f"field_names must be a list of strings, but is {given!r}")
+    # A lone surrogate, as from an undecodable name, has no UTF-8.
+    return [name.encode(errors="replace").decode() if isinstance(name, str) else name for name in given]

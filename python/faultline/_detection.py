@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Callable, Iterable
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import PointsLike, as_points, as_values
-from ._result import Fault, Gaps, Junction, Profile, Result, SampleCounts
+from ._arrays import PointsLike, as_fields, as_points, names_of_fields
+from ._result import Fault, FieldProfile, Gaps, Junction, Profile, Result, SampleCounts
 
 
 def detect_faults(
@@ -30,15 +31,19 @@ def detect_faults(
     threads: int = 0,
     progress: Callable[[float], object] | None = None,
     min_evidence: float = 1.0,
+    vector: bool = False,
+    period: float | None = None,
+    field_names: Iterable[str] | None = None,
 ) -> Result:
     """Finds the curves along which scattered samples jump or, on request, crease. The defaults need no tuning.
 
-    Samples that are masked, missing or not finite are dropped.
+    Samples that are masked, missing or not finite are dropped. One that lacks only some fields counts for the others.
     Other threads run meanwhile, and on the main one Ctrl-C stops it.
 
     Args:
         sites: An array with x and y on its last axis, such as n x 2, or a tuple (x, y) of two arrays of one shape.
-        values: f at each site.
+        values: f at each site. Several fields, which give one set of curves, are on a further axis, as in n x m, or
+            are the columns of a frame, or a tuple of arrays.
         kinds: Which faults to look for.
         min_jump: Leave out faults, and the ends of faults, that jump by less, in units of f.
         min_length: Leave out shorter curves, in units of x.
@@ -54,6 +59,12 @@ def detect_faults(
         progress: Is called with the share of the work that is done. It may return "cancel", or raise.
         min_evidence: Leave out faults with less evidence. A higher value leaves just the curves that have it; a lower
             one keeps what was found, and adds. It must be positive and finite, and "paper" takes only 1.
+        vector: The first two fields are a displacement along x and y, in one unit. Faults get an opening and a slip.
+        period: The values wrap round after this, as a phase does, and differences are taken the short way round.
+        field_names: One for each field, for messages and properties. By default those of a frame, or f1, f2 and so on.
+
+    Warns:
+        UserWarning: If the values seem to wrap round, and no period is given.
 
     Raises:
         ValueError: For samples or options that make no sense. The message names the cause.
@@ -73,8 +84,11 @@ def detect_faults(
         "threads": threads,
         "progress": progress,
         "min_evidence": min_evidence,
+        "vector": vector,
+        "period": period,
+        "field_names": names_of_fields(values, field_names),
     }
-    return _result_from(_core.detect_faults(points.rows, as_values(values, points), options), points.shape)
+    return _result_from(_core.detect_faults(points.rows, as_fields(values, points), options), points.shape)
 
 
 def measure_faults(
@@ -89,6 +103,9 @@ def measure_faults(
     noise: float | None = None,
     threads: int = 0,
     progress: Callable[[float], object] | None = None,
+    vector: bool = False,
+    period: float | None = None,
+    field_names: Iterable[str] | None = None,
 ) -> Result:
     """Measures the throw along curves of your own, and neither moves nor judges them.
 
@@ -112,16 +129,23 @@ def measure_faults(
         "noise": noise,
         "threads": threads,
         "progress": progress,
+        "vector": vector,
+        "period": period,
+        "field_names": names_of_fields(values, field_names),
     }
-    return _result_from(_core.measure_faults(points.rows, as_values(values, points), lines, options), points.shape)
+    return _result_from(_core.measure_faults(points.rows, as_fields(values, points), lines, options), points.shape)
 
 
 def _result_from(fields: dict[str, Any], shape: tuple[int, ...]) -> Result:
     for fault in fields["faults"]:
         fault.update(profile=Profile(**fault["profile"]), _spacing=fields["spacing"])
+        fault["fields"] = [FieldProfile(**profile) for profile in fault["fields"]]
     fields["faults"] = [Fault(**fault) for fault in fields["faults"]]
     fields["junctions"] = [Junction(**junction) for junction in fields["junctions"]]
     fields["counts"] = SampleCounts(**fields["counts"])
     if fields["status"] != "cancelled":
         fields.update(indicator=fields["indicator"].reshape(shape), flags=fields["flags"].reshape(shape))
+    if (span := fields["suggested_period"]) is not None:
+        message = f"many faults jump by the whole range of the values, {span:.4g}: if these wrap round, give period"
+        warnings.warn(message, stacklevel=3)
     return Result(**fields)

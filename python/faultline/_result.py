@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, Literal
@@ -49,6 +50,12 @@ class Profile:
             gaps="centre", the breadth of an empty strip. 0 for a crease.
         top: f at the left cut-off, kept to what the nearest samples on that side support.
         foot: The same on the right.
+        jump: left - right, taken the short way round under a period. Of several fields it is the norm of their jumps,
+            and jump_error is its error; left, right, slope_change, top and foot are then those of the first field.
+        opening: With vector=True, and else NaN: how far the sides have moved apart.
+        slip: Likewise, how far they have moved right-laterally past each other.
+        opening_error: One standard error.
+        slip_error: Likewise.
     """
 
     t: Floats
@@ -62,6 +69,28 @@ class Profile:
     heave: Floats = field(default_factory=lambda: np.empty(0))
     top: Floats = field(default_factory=lambda: np.empty(0))
     foot: Floats = field(default_factory=lambda: np.empty(0))
+    jump: Floats = field(default_factory=lambda: np.empty(0))
+    opening: Floats = field(default_factory=lambda: np.empty(0))
+    slip: Floats = field(default_factory=lambda: np.empty(0))
+    opening_error: Floats = field(default_factory=lambda: np.empty(0))
+    slip_error: Floats = field(default_factory=lambda: np.empty(0))
+
+
+@dataclass(frozen=True, eq=False)
+class FieldProfile:
+    """One of several fields along a fault, in arrays with an entry for each station of its profile.
+
+    Attributes:
+        left: The field on the left, continued up to the curve; NaN where it has no samples there.
+        right: The same on the right.
+        jump_error: One standard error of left - right.
+        typical_jump: The median of left - right, which may be negative; 0 for a crease.
+    """
+
+    left: Floats = field(repr=False)
+    right: Floats = field(repr=False)
+    jump_error: Floats = field(repr=False)
+    typical_jump: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +101,7 @@ class Fault:
         kind: "jump" or "crease".
         length: Of the curve.
         closed: Whether it is a loop.
-        typical_jump: The median of left - right over the profile; 0 for a crease.
+        typical_jump: The median of the profile's jump; 0 for a crease.
         largest_jump: The maximum of the same.
         width: The median over the profile.
         slope_change: Likewise.
@@ -87,6 +116,9 @@ class Fault:
         strike: The mean direction of the curve, in degrees clockwise from +y, with y times the aspect. A jump
             faces to the right of it, as by the right-hand rule. Below 360, or 180 for a crease. NaN if it is closed.
         heave: The horizontal distance between the cut-offs: the median over the profile.
+        fields: One for each of Result.field_names, and so none unless there are several.
+        opening: With vector=True, and else NaN: the median over the profile.
+        slip: Likewise.
     """
 
     kind: FaultKind
@@ -107,6 +139,9 @@ class Fault:
     evidence: float = 0.0
     strike: float = 0.0
     heave: float = 0.0
+    fields: list[FieldProfile] = field(default_factory=list, repr=False)
+    opening: float = math.nan
+    slip: float = math.nan
 
     def curve(self, t: ArrayLike) -> Floats:
         """Gives the point at each t in [0, 1], with x and y on the last axis."""
@@ -169,6 +204,11 @@ class Result:
         best_rejected_evidence: When no fault is found, the evidence of the best curve that fell short of min_evidence,
             or 0 if there was none. A min_evidence just below it finds that curve.
         strays: How many of the spikes are sites far from all the others, as a mistyped coordinate gives.
+        field_names: Empty unless there are several fields. indicator, noise and least_jump are then those of the first.
+        vector: As in the options.
+        period: Likewise.
+        period_start: The sides are given from here up to a period more.
+        suggested_period: The range of the values, if no period was given and many faults jump by just that.
     """
 
     status: Status
@@ -186,6 +226,11 @@ class Result:
     suggested_aspect: float | None
     best_rejected_evidence: float = 0.0
     strays: int = 0
+    field_names: list[str] = field(default_factory=list)
+    vector: bool = False
+    period: float | None = None
+    period_start: float = 0.0
+    suggested_period: float | None = None
 
     def __repr__(self) -> str:
         return (
@@ -196,7 +241,7 @@ class Result:
     @property
     def __geo_interface__(self) -> dict[str, Any]:
         """A FeatureCollection with the properties of the GeoJSON file, as for GeoDataFrame.from_features."""
-        return _collection(self.faults, self.spacing)
+        return _collection(self.faults, self.spacing, self.field_names, self.vector)
 
     def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws jumps as solid lines and creases as dashed ones on `ax`, or on the current axes, and returns the axes.
@@ -207,6 +252,9 @@ class Result:
         return plot_curves(features, self.aspect, ax, style)
 
 
-def _collection(faults: Iterable[Fault], spacing: float) -> dict[str, Any]:
-    collection: dict[str, Any] = json.loads(_core.geojson([fault._native for fault in faults], spacing))
+def _collection(
+    faults: Iterable[Fault], spacing: float, field_names: Sequence[str] = (), vector: bool = False
+) -> dict[str, Any]:
+    natives = [fault._native for fault in faults]
+    collection: dict[str, Any] = json.loads(_core.geojson(natives, spacing, field_names, vector))
     return collection

@@ -38,8 +38,10 @@ def test_geopandas_takes_a_result(result):
 
 
 def test_the_newest_columns_of_a_frame_are_last(result):
-    for frame in geopandas.GeoDataFrame.from_features(result), pd.DataFrame(result.faults):
-        assert list(frame.columns[-3:]) == ["evidence", "strike", "heave"]
+    features, faults = geopandas.GeoDataFrame.from_features(result), pd.DataFrame(result.faults)
+    assert list(features.columns[-3:]) == ["evidence", "strike", "heave"]
+    assert list(faults.columns[-6:]) == ["evidence", "strike", "heave", "fields", "opening", "slip"]
+    for frame in features, faults:
         assert frame["evidence"].tolist() == [fault.evidence for fault in result.faults]
 
 

@@ -46,10 +46,10 @@ def long_calls(survey, result):
     sites = np.random.default_rng(3).uniform(0, 100, (3_000_000, 2))
     values = np.sin(sites[:, 0]) + (sites[:, 1] > 50)
     surface = faultline.Surface(*survey, result, threads=1)._native
-    searching = {**faultline.detect_faults.__kwdefaults__, "threads": 1}
+    searching = {**faultline.detect_faults.__kwdefaults__, "threads": 1, "field_names": []}
     found = {"status": "ok", "faults": [], "flags": np.empty(0, np.uint8), "aspect": None, "gaps": "high"}
     return {
-        "detect": partial(_core.detect_faults, sites, values, searching),
+        "detect": partial(_core.detect_faults, sites, values.reshape(-1, 1), searching),
         "fit": partial(_core.fit_surface, sites, values, found, [], faultline.Surface.__init__.__kwdefaults__),
         "values": partial(surface.values, sites),
         "gradients": partial(surface.gradients, sites),

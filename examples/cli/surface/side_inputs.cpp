@@ -13,6 +13,8 @@
 #include "team/sharing.hpp"
 #include "text.hpp"
 
+#include <faultline/io/detail/chain_through.hpp>
+
 namespace faultline::cli {
 namespace {
 
@@ -132,11 +134,8 @@ void prepare_measuring(Findings& findings, const Request& request, detail::Team&
     share_curves(curves, team);
     if (curves.empty()) throw DataError("--measure holds no curves");
     std::vector<Chain<double>>& chains = findings.to_measure.emplace();
-    for (SurfaceCurve<double>& curve : curves) {
-        constexpr std::size_t least_in_ring = 4;  // with the first repeated
-        const bool is_ring = curve.points.size() >= least_in_ring && curve.points.front() == curve.points.back();
-        chains.push_back({on_map(std::move(curve.points), findings.map), is_ring ? Closure::closed : Closure::open});
-    }
+    for (SurfaceCurve<double>& curve : curves)
+        chains.push_back(detail::io::chain_through(on_map(std::move(curve.points), findings.map)));
 }
 
 }  // namespace faultline::cli
