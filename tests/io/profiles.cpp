@@ -72,4 +72,11 @@ TEST_CASE("profiles: any values give a short page of finite numbers") {
     CHECK(page.size() < 100000);
 }
 
+TEST_CASE("profiles: the ends of a fault have the digits that tell them apart") {
+    using detail::io::place_in_words;
+    CHECK(place_in_words<double>({461288.81485, 5933414.25}, 2000) == "(461289, 5933414)");
+    CHECK(place_in_words<double>({-117.599123, 35.770456}, 0.2) == "(-117.599, 35.77)");
+    CHECK(place_in_words<double>({1e-17, 0.50004}, 0.9) == "(0, 0.5)");
+}
+
 }  // namespace io_test

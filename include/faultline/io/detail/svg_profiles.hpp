@@ -26,18 +26,27 @@ inline constexpr double profile_height = 170, profile_pitch = 245;
 
 inline constexpr double band_in_errors = 2;  // to each side, which holds 95%
 
+/// "(x, y)", to about a thousandth of `extent`.
+template <class Scalar>
+std::string place_in_words(const Point<Scalar>& place, double extent) {
+    const auto spelled = [extent](double at) {
+        constexpr double finer = 3, most_digits = 9;  // those of a northing in centimetres
+        const double whole = std::ceil(std::log10(std::abs(at))),
+                     wanted = whole - std::ceil(std::log10(extent)) + finer;
+        return wanted < 1 ? "0" : to_digits(at, int(std::fmin(std::fmax(wanted, whole), most_digits)));
+    };
+    return concatenated('(', spelled(double(place.x())), ", ", spelled(double(place.y())), ')');
+}
+
 /// `vertices` are those of the curve on the map.
 template <class Scalar>
 ProfilePlot profile_plot(const Result<Scalar>& result, std::size_t index, const Points<Scalar>& vertices) {
     using At = Station<Scalar>;
     const Fault<Scalar>& fault = result.faults[index];
-    const auto place = [](const Point<Scalar>& end) {
-        constexpr double whole = 1e4;  // from here on, as in projected coordinates, a fraction says nothing
-        const auto spelled = [](double at) {
-            return std::abs(at) < whole ? to_digits(at, 4) : to_digits(std::round(at), 9);
-        };
-        return concatenated('(', spelled(double(end.x())), ", ", spelled(double(end.y())), ')');
-    };
+    double extent = 0;
+    for (const Point<Scalar>& vertex : vertices)
+        extent = (std::max)(extent, double((vertex - vertices.front()).cwiseAbs().maxCoeff()));
+    const auto place = [&](const Point<Scalar>& end) { return place_in_words(end, extent); };
     const auto along = [&](Scalar At::*member) {
         std::vector<double> values;
         for (const At& station : fault.profile) values.push_back(double(station.*member));
@@ -109,7 +118,8 @@ inline void draw_profile(std::ostream& out, const ProfilePlot& plot, Viewport vi
     constexpr double line_width = 1.8, band_width = 9, band_opacity = 0.25, legend_gap = 14;  // pixels, but one
     view.x = PlotRange{0, plot.length}.widened_to(0);
     view.y = profile_range(plot);
-    draw_title(out, view, plot.title);
+    constexpr double title_rise = 8;  // pixels. It is plain text, so that two places fit above a narrow plot
+    draw_text(out, {view.corner.x, view.corner.y - title_rise}, plot.title);
     draw_line(out, {view.corner.x, view.down(0)}, {view.size.x, 0}, R"(stroke="#aaa")");
     std::vector<LegendEntry> legend;
     for (std::size_t i = 0; i < plot.lines.size(); ++i) {
