@@ -101,13 +101,17 @@ private:
     [[nodiscard]] double discount_for_size(Index piece) const {
         const Logarithms& of = graph_.logarithms(piece);
         const double smaller_by = graph_.logarithms(like_).size - of.size;
-        constexpr double size_range = 3;     // how far the size of a fault may fall at no cost
-        constexpr double sharp_range = 2;    // the same where sizes are sure
-        constexpr double sharp_fault = 1.5;  // in spacings: the coarsest scale at which a fault is sharp
-        if (graph_[piece].source == Source::blurred || graph_[like_].scale > sharp_fault * graph_[piece].spacing)
-            return (std::max)(smaller_by - std::log(size_range), 0.0);
-        // But a sharp fault stays sharp as it fades. So that costs only enough to keep a route off a lesser branch.
-        return (std::max)((std::min)(smaller_by - std::log(sharp_range), of.score / 2.0), 0.0);
+        // How far the size of a fault may fall at no cost. Sharp pieces are the surest of theirs.
+        constexpr double coarse_range = 3, fine_range = 4, sharp_range = 2;
+        constexpr double fine_scale = 1.5;  // in spacings: the coarsest at which a fault is a clean break
+        const Piece& own = graph_[piece];
+        const bool is_sharp = own.source == Source::sharp;
+        if ((std::max)(is_sharp ? 0 : own.scale, graph_[like_].scale) > fine_scale * own.spacing)
+            return (std::max)(smaller_by - std::log(coarse_range), 0.0);
+        // But a clean break stays one as it fades to its tip. So that costs only enough to keep a route off a lesser
+        // branch.
+        return (std::max)(
+            (std::min)(smaller_by - (is_sharp ? std::log(sharp_range) : std::log(fine_range)), of.score / 2.0), 0.0);
     }
 
     [[nodiscard]] double density_of(Index piece) const {
