@@ -147,11 +147,23 @@ TEST_CASE("curves that cannot be measured are refused, by cause") {
     CHECK_THROWS_WITH(measure(survey, {good, {{{0.5, 0.5}, {0.5, 0.5}}}}), StartsWith("curves[1] needs 2 distinct"));
     CHECK_THROWS_WITH(measure(survey, {{{{0, 0}, {1, 1}, {0, 0}}, faultline::Closure::closed}}),
                       StartsWith("curves[0] needs 3 distinct"));
-    CHECK_THROWS_WITH(measure(survey, {{{{0, 0}, {std::nan(""), 1}}}}), StartsWith("curves[0] has the point"));
+    CHECK_THROWS_WITH(measure(survey, {{{{0, 0}, {std::nan(""), 1}}}}),
+                      StartsWith("curves[0].points[1] must be finite"));
     CHECK_THROWS_WITH(measure(survey, {{{{500, 0}, {501, 1}}}}), StartsWith("no curve has samples on both sides"));
     CHECK_THROWS_WITH(measure(survey, {good}, support::Options::paper(1)), StartsWith("Method::paper"));
-    CHECK_THROWS_WITH(measure(survey, {{{{1e300, 0.5}, {0, 0.5}}}}), EndsWith("too far from the samples"));
+    CHECK_THROWS_WITH(measure(survey, {{{{1e300, 0.5}, {0, 0.5}}}}), EndsWith("far from the samples"));
     CHECK(measure(survey, {}).faults.empty());
+}
+
+TEST_CASE("along no fault, in ground that is rough over some spacings, the errors cover the throw") {
+    double stations = 0, misses = 0;
+    for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+        const Result result =
+            measure(support::raster_survey(support::blurred_noise(200, 5, seed)), {{{{0, 100}, {199, 100}}}});
+        for (const auto& station : result.faults.at(0).profile)
+            ++stations, misses += double(std::abs(station.jump) > 2 * station.jump_error);
+    }
+    CHECK(misses < 0.12 * stations);
 }
 
 }  // namespace measure_tests

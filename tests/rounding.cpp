@@ -3,6 +3,7 @@
 #include "support/detection.hpp"
 
 #include <faultline/detail/survey/last_digit.hpp>
+#include <faultline/detail/survey/level.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -70,7 +71,8 @@ TEST_CASE("the last digit of a float or of a printed number is known without a t
         data.values = data.values.unaryExpr(kept);
         const faultline::Samples<double> samples(data.sites, data.values);
         const auto unit = double(samples.frame().value_unit);
-        return faultline::detail::LastDigit(samples).at(at / unit) * unit;
+        const faultline::detail::Level level(samples, 1);
+        return faultline::detail::LastDigit(level.fields.front(), unit).at(at / unit) * unit;
     };
     CHECK(last_digit([](double f) { return f; }, 300) == 0);
     CHECK(last_digit([](double f) { return double(float(f)); }, 256) == 0x1p-15);

@@ -1,4 +1,4 @@
-// detect_faults for samples that are spread over the ranks of an MPI communicator. Only this header needs MPI.
+// The calls for samples that are spread over the ranks of an MPI communicator. Only this header needs MPI.
 #pragma once
 
 #include <faultline/detail/input/field_rows.hpp>
@@ -12,6 +12,7 @@
 #include <mpi.h>
 
 #include <optional>
+#include <vector>
 
 namespace faultline {
 
@@ -25,12 +26,12 @@ namespace detail {
 
 template <class Scalar, class RowsOf>
 Result<Scalar> detect_collectively(MPI_Comm communicator, const RowsOf& own_rows, Options<Scalar> options,
-                                   const Tiles& tiles) {
+                                   const Tiles& tiles, const GivenCurves<Scalar>& curves = {}) {
     MpiTeam team(communicator);
     options.threads = team.threads_for(options.threads);
     Result<Scalar> result;
     // The rows are made in here, so that a rank whose input is refused tells the others.
-    team.together([&] { result = detect_in_tiles(own_rows(), options, {tiles.side}, team).result; });
+    team.together([&] { result = detect_in_tiles(own_rows(), options, {tiles.side}, team, curves).result; });
     return result;
 }
 
@@ -60,6 +61,15 @@ template <class Scalar, class Table>
                                            const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
     return detail::detect_collectively(
         communicator, [&] { return detail::rows_of<Scalar>(samples); }, options, tiles);
+}
+
+/// Collective likewise. Every rank passes the same curves.
+template <class Scalar, class Sites, class Values, class = detail::IfData<Values>>
+[[nodiscard]] Result<Scalar> measure_faults(MPI_Comm communicator, const Sites& sites, const Values& values,
+                                            const std::vector<Chain<Scalar>>& curves,
+                                            const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
+    return detail::detect_collectively<Scalar>(
+        communicator, [&] { return detail::field_rows_of<Scalar>(sites, values); }, options, tiles, curves);
 }
 
 }  // namespace faultline

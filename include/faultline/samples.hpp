@@ -24,6 +24,7 @@ class NeighbourSearch;
 
 namespace detail {
 class Pyramid;
+struct Level;
 }  // namespace detail
 
 /// The most input rows. Indices have 32 bits.
@@ -113,6 +114,7 @@ public:
 
 private:
     friend class NeighbourSearch<Scalar>;
+    friend struct detail::Level;
     friend class detail::Pyramid;  // which merges stations, and builds levels from their means
 
     using Entry = typename detail::SortedRows<Scalar>::Entry;

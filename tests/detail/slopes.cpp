@@ -15,7 +15,8 @@ TEST_CASE("the slopes of a plane are exact, however the samples lie") {
     const faultline::Survey<double> survey(data.sites, data.values);
     constexpr int side = 8;
     detail::Slopes slopes{{-0.3, -0.3}, 0.08, 0, {side, side}};
-    slopes.fit(contents_of(survey).pyramid.finest(), 1);
+    const detail::Level& level = contents_of(survey).pyramid.finest();
+    slopes.fit(level, level.fields.front(), 1);
     const double per_cell = slopes.cell / double(survey.frame().slope_unit());
     for (int row = 0; row < side; ++row) {
         for (int column = 0; column < side; ++column) {
@@ -39,8 +40,9 @@ TEST_CASE("the plane of a stencil has the gradient of the paper's l2-minimal for
         const auto formula = faultline::minimal_formula<double>({{1, 0}}, level.site(i), stencil, 2, 0);
         REQUIRE(formula.status == faultline::FormulaStatus::ok);
         double slope = 0;
-        for (std::size_t k = 0; k < stencil.size(); ++k) slope += formula.weights[k] * level.value(nearest[k]);
-        CHECK(level.planes[i].gradient().x() == Approx(slope).margin(1e-5));
+        for (std::size_t k = 0; k < stencil.size(); ++k)
+            slope += formula.weights[k] * level.fields.front().value(nearest[k]);
+        CHECK(level.fields.front().planes[i].gradient().x() == Approx(slope).margin(1e-5));
     }
 }
 

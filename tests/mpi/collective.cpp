@@ -1,5 +1,6 @@
 // Every rank runs every test. A check that fails must not end its test, or the other ranks would wait: so no REQUIRE.
 #include "catch.hpp"
+#include "support/fields.hpp"
 #include "support/tiling.hpp"
 
 #include <faultline/mpi.hpp>
@@ -145,6 +146,27 @@ TEST_CASE("a message too long for one count goes in pieces") {
     }
     CHECK(team.exchange(sent) == expected);
     CHECK(team.tell_all(message(team.rank(), team.rank()))[1] == message(1, 1));
+}
+
+TEST_CASE("ranks search and measure several fields together") {
+    const World world;
+    const support::Fields disc = support::turned_disc(support::uniform_sites(6400, 1), -0.4, 0, 0.02, 1);
+    const std::vector<Eigen::Index> rows = own_rows(world, disc.values.rows());
+    const Eigen::MatrixX2d sites = own_part(world, disc.survey).sites;
+    Eigen::MatrixXd values(rows.size(), 2);
+    for (std::size_t k = 0; k < rows.size(); ++k) values.row(Eigen::Index(k)) = disc.values.row(rows[k]);
+    std::vector<faultline::Chain<double>> curves{{support::arc({0.5, 0.5}, 0.3, support::pi)}};
+    for (const Result& result :
+         {faultline::detect_faults<double>(MPI_COMM_WORLD, sites, values, support::as_vector()),
+          faultline::measure_faults<double>(MPI_COMM_WORLD, sites, values, curves, support::as_vector())}) {
+        CHECK(result.faults.size() == 1);
+        for (const support::Fault& fault : result.faults) CHECK(fault.slip == Approx(0.4).margin(0.03));
+    }
+    CHECK_THROWS_WITH(faultline::detect_faults<double>(MPI_COMM_WORLD, sites, values.leftCols(world.is_last() ? 1 : 2)),
+                      ContainsSubstring("has 1 fields, but rank 0 has 2"));
+    if (world.is_last()) curves[0].points.pop_back();
+    CHECK_THROWS_WITH(faultline::measure_faults<double>(MPI_COMM_WORLD, sites, values, curves),
+                      ContainsSubstring("other curves than rank 0"));
 }
 
 }  // namespace mpi_tests

@@ -6,8 +6,8 @@
 
 namespace faultline::detail {
 
-template <class Item, class Predicate>
-void erase_where(std::vector<Item>& items, const Predicate& holds) {
+template <class Item, class Allocator, class Predicate>
+void erase_where(std::vector<Item, Allocator>& items, const Predicate& holds) {
     items.erase(std::remove_if(items.begin(), items.end(), holds), items.end());
 }
 

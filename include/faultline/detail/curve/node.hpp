@@ -18,7 +18,7 @@ struct Gauge {
     double scale = 0;           ///< the least length over which the fault shows: the spacing, or more under noise
     double width = 0;           ///< of the ramp
     double gap = 0;             ///< the breadth of a strip without samples that follows the fault
-    double ringing = 0;         ///< the breadth beside the ramp in which a solver has left ripples
+    double margin = 0;          ///< beside the ramp, and no part of the sides: ringing, or the error of a given curve
 
     /// The sides are fitted to samples this many levels finer, so that it hardly matters where the cells happen to lie.
     static constexpr int depth = 2;
@@ -35,13 +35,13 @@ struct Gauge {
     /// How far each side is fitted: some forty samples beyond the ramp, enough for a quadratic in spite of outliers.
     [[nodiscard]] double reach() const {
         constexpr double side = 4;  // in scales
-        return side * scale + width + gap + ringing;
+        return side * scale + width + gap + margin;
     }
     /// Where the samples of a side begin.
     [[nodiscard]] double shoulder() const {
         constexpr double guard = 0.35;    // in scales: nearer samples may yet prove to be on the other side
         constexpr double on_ramp = 0.65;  // of the width: a real ramp is rounded beyond the straight one that fits it
-        return on_ramp * width + guard * scale + ringing;
+        return on_ramp * width + guard * scale + margin;
     }
     /// The distance between nodes. A finer one would resolve only noise, the ripples of a ramp, or those of a rim.
     [[nodiscard]] double step() const { return (std::max)({spacing, scale / 2, width / 2, gap / 4}); }
@@ -91,7 +91,7 @@ inline Sides mix(const Sides& a, const Sides& b, double share) {
 inline Node mix(const Node& a, const Node& b, double share) {
     Gauge gauge{share < 0.5 ? a.level : b.level};
     for (const auto field :
-         {&Gauge::spacing, &Gauge::sample_spacing, &Gauge::scale, &Gauge::width, &Gauge::gap, &Gauge::ringing}) {
+         {&Gauge::spacing, &Gauge::sample_spacing, &Gauge::scale, &Gauge::width, &Gauge::gap, &Gauge::margin}) {
         gauge.*field = mix(a.*field, b.*field, share);
     }
     const Sides &first = a, &second = b;

@@ -44,6 +44,14 @@ struct Trace {
         return sum;
     }
 
+    /// The length up to each node, and up to the first again if it is closed.
+    [[nodiscard]] std::vector<double> arcs() const {
+        std::vector<double> lengths(std::size_t(segments()) + 1);
+        for (int k = 0; k < segments(); ++k)
+            lengths[std::size_t(k) + 1] = lengths[std::size_t(k)] + chord(k, k + 1).norm();
+        return lengths;
+    }
+
     [[nodiscard]] bool has_node_at(const Vec& place) const {
         return std::any_of(nodes.begin(), nodes.end(), [&](const Node& node) { return node.position == place; });
     }

@@ -1,6 +1,7 @@
 // The whole pipeline.
 #pragma once
 
+#include <faultline/detail/base/progress.hpp>
 #include <faultline/detail/definitions/survey_contents.hpp>
 #include <faultline/detect_faults.hpp>
 #include <faultline/network.hpp>
@@ -20,13 +21,10 @@ template <class Scalar>
 Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& options) {
     constexpr double for_survey = 0.3, for_search = 0.5, before_network = 0.85,
                      before_report = 0.95;  // shares of the progress
-    const auto stop_at = [&](double done) { return options.progress && options.progress(done) == Proceed::cancel; };
-    Result<Scalar> cancelled;
-    cancelled.status = Status::cancelled;
 
-    if (stop_at(0)) return cancelled;
+    if (is_cancelled_at(options, 0)) return cancelled<Scalar>();
     const Survey<Scalar> survey(rows, options);
-    if (stop_at(for_survey)) return cancelled;
+    if (is_cancelled_at(options, for_survey)) return cancelled<Scalar>();
     Sketch sketch;
     if (options.method == Method::paper) {
         sketch = narrow_and_order(survey);
@@ -35,15 +33,15 @@ Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& opt
         double done = for_survey;
         for (const FaultKind kind : kinds) {
             sketch += trace_faults(survey, kind, survey.levels() - 1);  // every fault shows on the coarsest level
-            if (stop_at(done += for_search / double(kinds.size()))) return cancelled;
+            if (is_cancelled_at(options, done += for_search / double(kinds.size()))) return cancelled<Scalar>();
         }
         sketch = refine(survey, std::move(sketch));
-        if (stop_at(before_network)) return cancelled;
+        if (is_cancelled_at(options, before_network)) return cancelled<Scalar>();
         sketch = connect(survey, std::move(sketch));
     }
-    if (stop_at(before_report)) return cancelled;
+    if (is_cancelled_at(options, before_report)) return cancelled<Scalar>();
     Result<Scalar> result = report(survey, std::move(sketch));
-    if (stop_at(1)) return cancelled;
+    if (is_cancelled_at(options, 1)) return cancelled<Scalar>();
     return result;
 }
 

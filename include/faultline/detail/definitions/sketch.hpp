@@ -5,6 +5,7 @@
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace_through.hpp>
 #include <faultline/detail/definitions/survey_contents.hpp>
+#include <faultline/detail/input/chain_in_frame.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/sketch.hpp>
 
@@ -15,16 +16,10 @@ namespace faultline {
 
 template <class Scalar>
 Sketch::Sketch(const Survey<Scalar>& survey, const Chain<Scalar>& rough, FaultKind kind) {
-    constexpr double farthest = 10;  // in the local frame, where the samples lie within 2
+    constexpr double farthest = 10;  // in the local frame
     const std::size_t least = rough.closure == Closure::closed ? 3 : 2;
     if (rough.points.size() < least) detail::refuse("rough needs ", least, " points, but has ", rough.points.size());
-    Chain<double> local{{}, rough.closure};
-    for (const Point<Scalar>& point : rough.points) {
-        local.points.push_back(survey.frame().template to_local<double>(point));
-        if (!(local.points.back().norm() < farthest)) {
-            detail::refuse("rough has the point (", point.x(), ", ", point.y(), "), which is far from the samples");
-        }
-    }
+    const Chain<double> local = detail::in_frame("rough", rough, survey.frame(), farthest);
     if (survey.status() != Status::ok) return;
     const detail::Level& level = contents_of(survey).pyramid.finest();
     detail::Trace trace =

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/definitions/survey_contents.hpp>
 #include <faultline/detail/input/bulk.hpp>
+#include <faultline/detail/survey/field_plans.hpp>
 #include <faultline/detail/survey/fitness.hpp>
 #include <faultline/detail/survey/indicators.hpp>
 #include <faultline/detail/survey/local_options.hpp>
@@ -23,23 +24,24 @@ namespace faultline {
 template <class Scalar>
 Survey<Scalar>::Survey(const detail::Rows<Scalar>& rows, const Options<Scalar>& options)
     : options_(detail::checked(options)) {
-    const auto bulk = detail::bulk_of(detail::indexable(rows), options, [](const auto& summary) { return summary; });
+    detail::require_fields_for(options, rows.fields);
+    const auto alone = [](const auto& summary) { return summary; };
+    const auto bulk = detail::bulk_of(detail::indexable(rows), options, alone);
     contents_ = std::make_unique<detail::SurveyContents>(
         Samples<double>(bulk.view_of(rows), bulk.bounds, options.threads, options.aspect), options.threads);
     contents_->strays = bulk.strays;
     detail::Pyramid& pyramid = contents_->pyramid;
+    pyramid.plan.fields = detail::field_plans_for(bulk.view_of(rows), bulk.bounds, options, alone);
     // The columns of a sweep that lacks its aspect would pass for stations.
     if (options_.method == Method::automatic && !suggested_aspect()) detail::plan_stations(pyramid);
     const detail::Level& level = pyramid.finest();
     status_ = detail::status_of<Scalar>(level.samples);
     spacing_ = detail::median_spacing(level);
     if (status_ != Status::ok) return;
-    detail::require_representable<Scalar>(frame(), spacing_);
-    detail::require_comparable_values(level.samples);
+    detail::require_representable<Scalar>(frame(), pyramid.plan.fields, spacing_);
 
-    pyramid.plan.errors = detail::errors_of(options_, frame());
     pyramid.plan.gaps = options_.gaps;
-    detail::plan_finest_level(pyramid);
+    detail::plan_finest_level(pyramid, detail::local_values(rows, pyramid.plan.fields));
     contents_->limits = detail::limits_of(options_, frame());
     if (options_.method == Method::paper) {
         contents_->indicator =
@@ -71,18 +73,19 @@ std::size_t Survey<Scalar>::levels() const {
 
 template <class Scalar>
 Scalar Survey<Scalar>::noise() const {
-    return options_.noise.value_or(
-        status_ == Status::ok ? Scalar(contents_->pyramid.finest().usual_roughness() * frame().value_unit) : 0);
+    const detail::FieldPlan& first = contents_->pyramid.plan.fields.front();
+    return options_.noise.value_or(Scalar(first.noise * first.unit));
 }
 
 template <class Scalar>
 Scalar Survey<Scalar>::least_jump() const {
-    return Scalar(contents_->indicator->least_jump() * frame().value_unit);
+    return Scalar(contents_->indicator->least_jump() * contents_->pyramid.plan.fields.front().unit);
 }
 
 template <class Scalar>
 std::vector<Scalar> Survey<Scalar>::indicator() const {
-    const auto unit = std::common_type_t<Scalar, double>(frame().slope_unit());
+    const auto unit =
+        std::common_type_t<Scalar, double>(contents_->pyramid.plan.fields.front().unit / frame().length_unit);
     const auto of = [&](std::size_t i) { return Scalar(unit * contents_->indicator->of(i)); };
     return contents_->pyramid.finest().samples.in_input_order(of, std::numeric_limits<Scalar>::quiet_NaN(),
                                                               options_.threads);

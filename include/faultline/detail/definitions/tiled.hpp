@@ -24,15 +24,32 @@ namespace faultline::detail {
 
 /// Members that differed would make different calls, and wait for each other for ever.
 template <class Scalar>
-void require_same_options(Team& team, const Options<Scalar>& o, const Tiling& tiling) {
+void require_same_options(Team& team, const Options<Scalar>& o, const Tiling& tiling, std::size_t fields) {
     const auto digest = [](auto... values) { return std::array{static_cast<long double>(values)...}; };
-    const auto own =
-        digest(o.method, o.threshold.value_or(-1), o.kinds, o.min_jump, o.min_length, o.noise.value_or(-1),
-               o.finest_scale, o.max_width, o.gaps, o.aspect.value_or(-1), o.min_evidence, tiling.length.value_or(-1),
-               tiling.row_results, tiling.most_in_tile, tiling.most_in_pilot, std::numeric_limits<Scalar>::digits);
+    const auto own = digest(o.method, o.threshold.value_or(-1), o.kinds, o.min_jump, o.min_length, o.noise.value_or(-1),
+                            o.finest_scale, o.max_width, o.gaps, o.aspect.value_or(-1), o.min_evidence, o.vector,
+                            o.period.value_or(-1), tiling.length.value_or(-1), tiling.row_results, tiling.most_in_tile,
+                            tiling.most_in_pilot, std::numeric_limits<Scalar>::digits);
     const auto all = gathered(team, own);
+    const std::vector<std::size_t> counts = gathered(team, fields);
     for (std::size_t rank = 1; rank < all.size(); ++rank) {
+        if (counts[rank] != counts[0])
+            refuse("rank ", rank, " has ", counts[rank], " fields, but rank 0 has ", counts[0]);
         if (all[rank] != all[0]) refuse("rank ", rank, " has other options than rank 0");
+    }
+}
+
+template <class Scalar>
+void require_same_curves(Team& team, const GivenCurves<Scalar>& curves) {
+    std::vector<long double> own{curves ? 1.0L : 0.0L};
+    for (std::size_t c = 0; curves && c < curves->size(); ++c) {
+        const Chain<Scalar>& curve = (*curves)[c];
+        own.insert(own.end(), {static_cast<long double>(curve.closure), static_cast<long double>(curve.points.size())});
+        for (const Point<Scalar>& point : curve.points) own.insert(own.end(), {point.x(), point.y()});
+    }
+    const auto all = gathered(team, std::move(own));
+    for (std::size_t rank = 1; rank < all.size(); ++rank) {
+        if (all[rank] != all[0]) refuse("rank ", rank, " has other curves than rank 0");
     }
 }
 
@@ -49,14 +66,14 @@ public:
         // Shares of the time, on clean data.
         constexpr double storing = 0.15, tracing = 0.75;
         advance(0);
-        bulk_ = bulk_of_all(team_, given_, options_);
+        bulk_ = bulk_of(given_, options_, of_all_in(team_));
         rows_ = bulk_.view_of(given_);
-        overview_ = overview_of(team_, rows_, bulk_.bounds, options_.aspect);
+        overview_ = overview_of(team_, rows_, bulk_.bounds, options_);
         const Frame& frame = overview_.frame;
         const Limits limits = limits_of(options_, frame);
         TiledSearch search(
             team_, tiling_, overview_,
-            {limits, errors_of(options_, frame), options_.gaps, options_.threshold, options_.threads},
+            {limits, options_.gaps, options_.threshold, options_.threads, curves ? Goal::levels : Goal::pieces},
             {[&](const Samples<double>& pilot, double spacing) { return status_of_all(pilot, spacing); },
              [&](const std::vector<RowResult>& rows) { take(rows); }, [&](double share) { advance(tracing * share); }},
             stored(storing));
@@ -69,7 +86,7 @@ public:
         if (!curves) {
             tiled.result = found_by(search, status, limits);
         } else if (status == Status::ok) {
-            tiled.result.faults = faults_along(search.corridors(), *curves, search.pilot().plan, limits, frame);
+            tiled.result.faults = faults_along(search.corridors(), *curves, search.pilot().plan, frame, options_);
         }
         tiled.result.status = status;
         describe(search, tiled.result);
@@ -84,7 +101,8 @@ private:
         const bool is_default = status == Status::ok && options_.method == Method::automatic;
         SketchContents found = is_default ? by_default(search, choice, limits) : as_published(search);
         if (tiling_.row_results == RowResults::skipped) found.narrowed = {};
-        Result<Scalar> result = faults_of(search.corridors(), std::move(found), overview_.frame, options_);
+        Result<Scalar> result =
+            faults_of(search.corridors(), std::move(found), overview_.frame, search.pilot().plan, options_);
         if (is_default && result.faults.empty()) result.best_rejected_evidence = Scalar(choice.best_rejected());
         return result;
     }
@@ -111,12 +129,13 @@ private:
     }
 
     Store stored(double share) {
-        Store store(tiling_.new_shelf(), options_.threads);
+        Store store(tiling_.new_shelf(), options_.threads, rows_.fields);
+        const std::size_t in_batch = Store::batch / rows_.fields;
         const std::vector<std::size_t> counts = gathered(team_, rows_.count);
-        const std::size_t batches = *std::max_element(counts.begin(), counts.end()) / Store::batch + 1;
+        const std::size_t batches = *std::max_element(counts.begin(), counts.end()) / in_batch + 1;
         for (std::size_t batch = 0; batch < batches; ++batch) {
-            const auto start_of = [&](std::size_t k) { return (std::min)(k * Store::batch, rows_.count); };
-            store_rows(rows_, start_of(batch), start_of(batch + 1), overview_.frame, options_.threads, store);
+            const auto start_of = [&](std::size_t k) { return (std::min)(k * in_batch, rows_.count); };
+            store_rows(rows_, start_of(batch), start_of(batch + 1), overview_, options_.threads, store);
             advance(share / double(batches));
         }
         if (tiling_.row_results == RowResults::skipped) return store;
@@ -134,13 +153,13 @@ private:
     [[nodiscard]] Status status_of_all(const Samples<double>& pilot, double spacing) const {
         const Status status = status_of<Scalar>(pilot);
         if (status != Status::ok && (status != Status::constant_values || overview_.is_constant)) return status;
-        require_representable<Scalar>(overview_.frame, spacing);
-        require_comparable_values(pilot);
+        require_representable<Scalar>(overview_.frame, overview_.fields, spacing);
         return Status::ok;
     }
 
     void take(const std::vector<RowResult>& rows) {
-        const auto unit = std::common_type_t<Scalar, double>(overview_.frame.slope_unit());
+        const auto unit =
+            std::common_type_t<Scalar, double>(overview_.fields.front().unit / overview_.frame.length_unit);
         for (const auto& [row, indicator, flag] : rows) {
             if (flag == SampleFlag::spike) spikes_.push_back(row);
             if (tiling_.row_results == RowResults::kept) indicator_[row] = Scalar(unit * indicator), flags_[row] = flag;
@@ -149,11 +168,13 @@ private:
 
     void describe(const TiledSearch& search, Result<Scalar>& result) {
         const Frame& frame = overview_.frame;
+        const FieldPlan& first = search.pilot().plan.fields.front();
+        describe_fields(search.pilot().plan, options_, result);
         result.indicator = std::move(indicator_);
         result.flags = std::move(flags_);
         result.spacing = Scalar(search.pilot().spacing * frame.length_unit);
-        result.noise = options_.noise.value_or(Scalar(search.pilot().noise * frame.value_unit));
-        result.least_jump = Scalar(search.pilot().least_jump * frame.value_unit);
+        result.noise = options_.noise.value_or(Scalar(first.noise * first.unit));
+        result.least_jump = Scalar(search.pilot().least_jump * first.unit);
         result.gaps = options_.gaps;
         result.aspect = Scalar(frame.aspect);
         result.suggested_aspect = overview_.suggested_aspect;
@@ -184,8 +205,10 @@ Tiled<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& o
     Tiled<Scalar> tiled;
     team.together([&] {
         if (tiling.length) require_positive("the side of a tile", *tiling.length);
-        require_same_options(team, checked(options), tiling);
+        require_same_options(team, checked(options), tiling, rows.fields);
+        require_fields_for(options, rows.fields);
         if (curves) require_measurable(*curves, options);
+        require_same_curves(team, curves);
         try {
             tiled = TiledRun<Scalar>(rows, options, tiling, team).run(curves);
         } catch (const typename TiledRun<Scalar>::Cancelled&) {

@@ -25,7 +25,7 @@ inline void gauge_given(Node& node, double sample_spacing, double scale, const P
     node.spacing = (std::max)({sample_spacing, limits.finest_scale, node.width / spacings_in_ramp});
     node.sample_spacing = sample_spacing;
     node.scale = (std::max)({scale * sample_spacing, node.spacing, least_scale_of_ramp * node.width});
-    node.ringing = drawing_error * sample_spacing;
+    node.margin = drawing_error * sample_spacing;
     choose_level(node, plan);
 }
 
@@ -36,12 +36,6 @@ inline Trace gauged(const Pyramid& pyramid, const Limits& limits, Trace trace, d
     smooth(trace, &Node::sample_spacing, spacing_span);
     for (Node& node : trace.nodes) gauge_given(node, node.sample_spacing, scale, pyramid.plan, limits);
     resample(trace);
-    // The robust fits start from these.
-    for (int k = 0; k < trace.size(); ++k) {
-        const Vec to_side = (trace[k].shoulder() + trace[k].spacing) * left_of(trace.tangent(k));
-        trace[k].left = finest.value(finest.nearest(trace.point(k) + to_side));
-        trace[k].right = finest.value(finest.nearest(trace.point(k) - to_side));
-    }
     return trace;
 }
 

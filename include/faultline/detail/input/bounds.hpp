@@ -21,6 +21,12 @@ bool is_finite(const Row<Real>& row) {
     return std::isfinite(row.x) && std::isfinite(row.y) && std::isfinite(row.f);
 }
 
+/// The power of two that brings a size to between 1 and 2.
+template <class Real>
+Real unit_for(Real size) {
+    return std::ldexp(Real(1), std::ilogb((std::max)(size, (std::numeric_limits<Real>::min)())));
+}
+
 template <class Real>
 struct Bounds {
     Interval<Real> x, y, f;
@@ -35,9 +41,6 @@ struct Bounds {
     }
 
     [[nodiscard]] Frame frame(Real aspect) const {
-        const auto unit_for = [](Real size) {
-            return std::ldexp(Real(1), std::ilogb((std::max)(size, (std::numeric_limits<Real>::min)())));
-        };
         if (!std::isfinite(aspect * y.magnitude()))
             refuse("aspect is ", aspect, ", too large for a y of ", y.magnitude());
         return {x.middle(), y.middle(), unit_for((std::max)(x.radius(), aspect * y.radius())), unit_for(f.magnitude()),

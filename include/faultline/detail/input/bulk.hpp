@@ -92,12 +92,15 @@ struct Bulk {
 
     /// A view, in which the strays are not finite. The rows must outlive it.
     [[nodiscard]] Rows<Scalar> view_of(const Rows<Scalar>& rows) const {
-        return {rows.count, [&rows, hidden = strays](std::size_t begin, std::size_t end, Row<Scalar>* to) {
+        return {rows.count,
+                [&rows, hidden = strays](std::size_t begin, std::size_t end, Row<Scalar>* to) {
                     rows.copy(begin, end, to);
                     for (const std::size_t i : hidden) {
                         if (i >= begin && i < end) to[i - begin].f = std::numeric_limits<Scalar>::quiet_NaN();
                     }
-                }};
+                },
+                rows.fields,
+                [&rows](std::size_t begin, std::size_t end, Scalar* to) { rows.copy_fields(begin, end, to); }};
     }
 };
 

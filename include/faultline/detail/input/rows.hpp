@@ -10,6 +10,7 @@
 #include <functional>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace faultline::detail {
 
@@ -41,6 +42,16 @@ struct Rows {
             copy(first, last, rows.data());
             for (std::size_t i = first; i < last; ++i) visit(i, rows[i - first]);
         }
+    }
+
+    /// Calls visit(i, row, values) likewise, with the values of all its fields.
+    template <class Visit>
+    void for_each_with_fields(std::size_t begin, std::size_t end, const Visit& visit) const {
+        std::vector<Scalar> values(fields > 1 ? (end - begin) * fields : 0);
+        if (fields > 1) copy_fields(begin, end, values.data());
+        for_each(begin, end, [&](std::size_t i, const Row<Scalar>& row) {
+            visit(i, row, fields > 1 ? &values[(i - begin) * fields] : &row.f);
+        });
     }
 };
 

@@ -4,6 +4,7 @@
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
 #include <faultline/detail/curve/voids.hpp>
+#include <faultline/detail/fields/joint_windows.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
@@ -25,7 +26,7 @@ inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, co
     for (int k = 0; k < bridge.size(); ++k) {
         if (void_at(pyramid, bridge, k) != Void::none) return false;
     }
-    if (!read_sides(Windows(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
+    if (!read_sides(windows_along(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
     const Node& sound = end_node(trace, end, from.steps_in(from.reach()));
     const auto share = [&](const Node& node) {

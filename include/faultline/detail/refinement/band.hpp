@@ -20,7 +20,17 @@ namespace faultline::detail {
 /// The most packs that a window usually holds. Lists start with room for so many, which spares them their regrowth.
 inline constexpr std::size_t usual_packs = 128;
 
-enum class Hand { left, right };
+/// What the fits take from a sample: its own field, or several fields as one.
+struct SampleValue {
+    double value;
+    Plane plane;
+    float roughness;
+
+    static SampleValue of(const Projection& p, std::size_t field) {
+        const Field& own = p.level->fields[field];
+        return {own.value(p.sample), own.planes[p.sample], own.background(p.sample).roughness};
+    }
+};
 
 /// The share and the offset are as in Projection.
 struct BandSample {
@@ -41,10 +51,12 @@ struct BandPack {
 
 class Band {
 public:
-    Band(const Pyramid& pyramid, const Trace& trace)
-        : closure_(trace.closure), arcs_(std::size_t(trace.segments()) + 1) {
-        for (int k = 0; k < trace.segments(); ++k) arcs_[std::size_t(k) + 1] = arc(k) + trace.chord(k, k + 1).norm();
-        pack(samples_beside(pyramid, trace));
+    /// read(k) gives the SampleValue of samples[k].
+    template <class Read>
+    Band(const Trace& trace, const Buffer<Projection>& samples, const Read& read)
+        : closure_(trace.closure), arcs_(trace.arcs()) {
+        const std::vector<Index> places = make_room(samples);
+        for (std::size_t k = 0; k < samples.size(); ++k) store(places[k], samples[k], read(k));
     }
 
     [[nodiscard]] double length() const { return arcs_.back(); }
@@ -88,31 +100,10 @@ private:
     }
     [[nodiscard]] std::size_t start(Hand hand, int segment) const { return starts_[slot(hand, segment)]; }
 
-    [[nodiscard]] Buffer<Projection> samples_beside(const Pyramid& pyramid, const Trace& trace) const {
-        constexpr std::size_t usual_count = 14;  // of samples tried beside a segment, on its own level
-        constexpr double margin = 1.3;           // on half the length of a run, which may bend
-        Buffer<Projection> found;
-        found.reserve(usual_count * arcs_.size() << unsigned(2 * (trace[0].level - trace[0].sample_level())));
-        Neighbours nearby;
-        Projector projector(trace);
-        for (int first = 0, last = 0; first < trace.segments(); first = last) {
-            const double reach = trace[first].reach();
-            for (last = first + 1; last < trace.segments() && arc(last) - arc(first) < reach - trace[first].step() / 2;)
-                ++last;
-            const int middle = (first + last) / 2;
-            const double half = (std::max)(arc(last) - arc(middle), arc(middle) - arc(first));
-            const Level& level = pyramid[trace[middle].sample_level()];
-            level.gather(trace.point(middle), Vec(reach, margin * half).norm(), trace[middle].sample_spacing, nearby);
-            projector.project(level, nearby, {first, last}, reach, found);
-        }
-        return found;
-    }
-
     /// A counting sort by side and segment. Each side ends in a pack that is filled up with samples of no window.
-    void pack(const Buffer<Projection>& found) {
-        const auto slot_of = [&](const Projection& p) {
-            return slot(p.offset > 0 ? Hand::left : Hand::right, p.segment);
-        };
+    /// Returns the place of each.
+    std::vector<Index> make_room(const Buffer<Projection>& found) {
+        const auto slot_of = [&](const Projection& p) { return slot(p.hand(), p.segment); };
         starts_.assign(2 * arcs_.size() + 1, 0);
         for (const Projection& p : found) ++starts_[slot_of(p) + 1];
         Index total = 0;
@@ -127,21 +118,23 @@ private:
         if (const Index left_end = starts_[arcs_.size()]; left_end > 0) packs_[packs_for(left_end) - 1] = filling;
         if (total > 0) packs_.back() = filling;
         const Index right_start = starts_[arcs_.size() + 1];
-        for (const Projection& p : found) store(starts_[slot_of(p) + 1]++, p);
+        std::vector<Index> places(found.size());
+        for (std::size_t k = 0; k < found.size(); ++k) places[k] = starts_[slot_of(found[k]) + 1]++;
         starts_[arcs_.size()] = right_start;
+        return places;
     }
 
-    void store(std::size_t place, const Projection& p) {
+    void store(std::size_t place, const Projection& p, const SampleValue& sample) {
         BandPack& pack = packs_[place / lane_count];
         const std::size_t lane = place % lane_count;
-        const Plane& plane = p.level->planes[p.sample];
-        pack.x[lane] = p.level->site(p.sample).x();
-        pack.y[lane] = p.level->site(p.sample).y();
-        pack.value[lane] = p.level->value(p.sample);
+        const Plane& plane = sample.plane;
+        pack.x[lane] = p.site().x();
+        pack.y[lane] = p.site().y();
+        pack.value[lane] = sample.value;
         pack.arc[lane] = mix(arc(p.segment), arc(p.segment + 1), double((std::min)((std::max)(p.share, 0.0F), 1.0F)));
         pack.share[lane] = p.share;
         pack.offset[lane] = p.offset;
-        pack.roughness[lane] = p.level->background(p.sample).roughness;
+        pack.roughness[lane] = sample.roughness;
         pack.slope_x[lane] = plane.slope_x;
         pack.slope_y[lane] = plane.slope_y;
         pack.misfit[lane] = plane.misfit;

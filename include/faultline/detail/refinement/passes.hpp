@@ -3,6 +3,7 @@
 
 #include <faultline/detail/curve/corners.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/fields/joint_windows.hpp>
 #include <faultline/detail/refinement/placement.hpp>
 #include <faultline/detail/refinement/ramp.hpp>
 #include <faultline/detail/refinement/windows.hpp>
@@ -16,7 +17,7 @@ namespace faultline::detail {
 
 /// Returns by how many steps the trace moved at most.
 inline double refine_once(const Pyramid& pyramid, Trace& trace, Pass pass) {
-    const Windows windows(pyramid, trace);
+    const Windows windows = windows_along(pyramid, trace);
     if (!read_sides(windows, trace)) return 0;
     if (typical(trace, &Node::level) > 0) pass.ripples = Ripples::smoothed;  // or each pass would draw it into gullies
     Trace measured = trace;

@@ -8,6 +8,7 @@
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/level.hpp>
+#include <faultline/detail/survey/pyramid.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -16,12 +17,18 @@
 
 namespace faultline::detail {
 
+enum class Hand { left, right };
+
 struct Projection {
     const Level* level;
     Index sample;
     int segment;   ///< the nearest segment of the trace
     float share;   ///< where on that segment, from 0 to 1; beyond that around the outside of a bend
     float offset;  ///< the distance from the trace, positive on its left
+
+    [[nodiscard]] Vec site() const { return level->site(sample); }
+    [[nodiscard]] Hand hand() const { return offset > 0 ? Hand::left : Hand::right; }
+    [[nodiscard]] int nearest_node(const Trace& trace) const { return int(trace.slot(segment + int(share > 0.5))); }
 };
 
 /// Projects samples on a trace, a run of segments at a time. Each sample falls beside one run only.
@@ -111,5 +118,28 @@ private:
     std::vector<Place> places_;
     Buffer<Near> near_;
 };
+
+/// Those within a reach.
+inline Buffer<Projection> samples_beside(const Pyramid& pyramid, const Trace& trace) {
+    constexpr std::size_t usual_count = 14;  // of samples tried beside a segment, on its own level
+    constexpr double margin = 1.3;           // on half the length of a run, which may bend
+    const std::vector<double> arcs = trace.arcs();
+    const auto arc = [&](int node) { return arcs[std::size_t(node)]; };
+    Buffer<Projection> found;
+    found.reserve(usual_count * arcs.size() << unsigned(2 * (trace[0].level - trace[0].sample_level())));
+    Neighbours nearby;
+    Projector projector(trace);
+    for (int first = 0, last = 0; first < trace.segments(); first = last) {
+        const double reach = trace[first].reach();
+        for (last = first + 1; last < trace.segments() && arc(last) - arc(first) < reach - trace[first].step() / 2;)
+            ++last;
+        const int middle = (first + last) / 2;
+        const double half = (std::max)(arc(last) - arc(middle), arc(middle) - arc(first));
+        const Level& level = pyramid[trace[middle].sample_level()];
+        level.gather(trace.point(middle), Vec(reach, margin * half).norm(), trace[middle].sample_spacing, nearby);
+        projector.project(level, nearby, {first, last}, reach, found);
+    }
+    return found;
+}
 
 }  // namespace faultline::detail

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/fields/joint_windows.hpp>
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
@@ -27,7 +28,7 @@ inline bool swings_about_fits(const Windows& windows, const Trace& trace) {
     for (int k = 0; k < trace.segments(); ++k) {
         const Window* window = windows.nearest(k);
         windows.band().visit_segment(k, [&](const BandSample& sample) {
-            const double depth = (std::abs(sample.offset) - trace[k].width / 2) / trace[k].ringing;
+            const double depth = (std::abs(sample.offset) - trace[k].width / 2) / trace[k].margin;
             if (window == nullptr || depth < 0 || depth >= 1) return;
             const Vec place = window->place(sample.site);
             Zone& zone = sides[sample.offset > 0 ? 0 : 1][std::size_t(depth * zones)];
@@ -56,8 +57,8 @@ inline void pass_over_ringing(const Pyramid& pyramid, Trace& trace) {
     if (trace.kind != FaultKind::jump || typical(trace, &Node::level) > 0) return;
     if (typical(trace, &Node::misfit) < suspicious * typical(trace, &Node::roughness)) return;
     Trace beyond = trace;
-    for (Node& node : beyond.nodes) node.ringing = breadth * node.spacing;
-    const Windows windows(pyramid, beyond);
+    for (Node& node : beyond.nodes) node.margin = breadth * node.spacing;
+    const Windows windows = windows_along(pyramid, beyond);
     if (!read_sides(windows, beyond)) return;
     if (least_gain * typical(beyond, &Node::misfit) < typical(trace, &Node::misfit) &&
         swings_about_fits(windows, beyond))

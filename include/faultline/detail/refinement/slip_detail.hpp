@@ -34,10 +34,7 @@ inline Residuals residuals_of(const Windows& windows, const Trace& trace, Hand h
             const double depth =
                 ((hand == Hand::left ? sample.offset : -sample.offset) - shoulder) / (trace[k].reach() - shoulder);
             if (depth < 0 || depth > 1 || windows.nearest(k) == nullptr) return;
-            const double residual = sample.value - windows.blend(k, [&](std::size_t w) {
-                const Window& window = *windows.all()[w];
-                return (hand == Hand::left ? window.left : window.right)(window.place(sample.site));
-            });
+            const double residual = sample.value - windows.side_at(k, hand, sample.site);
             const double weight = (1 - square(depth)) * biweight(residual / trace[k].misfit)[0];
             residuals.weights[std::size_t(k)] += weight;
             residuals.sums[std::size_t(k)] += weight * residual;

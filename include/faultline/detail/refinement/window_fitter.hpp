@@ -95,7 +95,7 @@ private:
             fitter_.packs[p] = {u, v, if_less(0, side.taken[p].taper, rest, 0), side.taken[p].taper};
         }
         // Beside a ramp a quadratic would follow the shoulder, and lose part of the throw.
-        const Shape shape = centre.width + centre.ringing > centre.spacing ? Shape::plane : Shape::up_to_quadratic;
+        const Shape shape = centre.width + centre.margin > centre.spacing ? Shape::plane : Shape::up_to_quadratic;
         constexpr double of_jump = 0.25, deviations = 4;  // a sample within their sum is like its side
         const double tolerance = of_jump * std::abs(centre.jump()) + deviations * window.roughness;
         std::optional<Side> fitted = fitter_.fit(tolerance, window.roughness, shape);

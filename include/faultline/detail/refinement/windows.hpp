@@ -13,6 +13,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
@@ -20,8 +21,9 @@ namespace faultline::detail {
 /// A trace's band with the fits of both sides. It describes the trace as it was when this was made.
 class Windows {
 public:
-    Windows(const Pyramid& pyramid, const Trace& trace)
-        : pyramid_(pyramid), band_(pyramid, trace), nearest_(trace.nodes.size()) {
+    /// The fits start from the sides that the nodes have.
+    Windows(const Pyramid& pyramid, const Trace& trace, Band band)
+        : pyramid_(pyramid), band_(std::move(band)), nearest_(trace.nodes.size()) {
         std::vector<int> centres = centres_of(trace);
         WindowFitter fitter(band_);
         windows_.reserve(centres.size());
@@ -55,6 +57,14 @@ public:
         const std::size_t after = (before + 1) % windows_.size();
         if (!windows_[before]) return value(after);
         return windows_[after] && share > 0 ? mix(value(before), value(after), share) : value(before);
+    }
+
+    /// One side at a site, as the windows about such a node have it.
+    [[nodiscard]] double side_at(int node, Hand hand, const Vec& site) const {
+        return blend(node, [&](std::size_t w) {
+            const Window& window = *windows_[w];
+            return (hand == Hand::left ? window.left : window.right)(window.place(site));
+        });
     }
 
 private:

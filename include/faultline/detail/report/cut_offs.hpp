@@ -76,6 +76,7 @@ private:
         constexpr double radius = 4;      // in spacings: as far as the sides of a sharp jump are fitted
         constexpr std::size_t most = 50;  // samples: as many as that disc holds, unless they crowd, as on a wall
         const Level& level = pyramid_[node.sample_level()];
+        const Field& field = level.fields.front();
         level.within(place, radius * node.sample_spacing, found_);
         double farthest = Box::endless;
         if (found_.size() > most) {
@@ -85,8 +86,8 @@ private:
         }
         Ranges ranges;
         for (const auto& [i, squared_distance] : found_) {
-            if (squared_distance > farthest || level.is_spike(i)) continue;
-            const Interval<double> value{level.value(i), level.value(i)};
+            if (squared_distance > farthest || level.is_spike(i) || !field.has(i)) continue;
+            const Interval<double> value{field.value(i), field.value(i)};
             ranges.both.include(value);
             if (outwards.dot(level.site(i) - node.position) > 0) ranges.own.include(value);
         }
@@ -98,7 +99,7 @@ private:
     std::vector<double> distances_;
 };
 
-/// For each node of a trace whose sides were read from these windows.
+/// For each node of a trace whose sides, in the first field, were read from these windows.
 inline std::vector<CutOffs> cut_offs_along(const Windows& windows, const Trace& trace) {
     const std::vector<double> heaves = heaves_along(windows.pyramid(), trace);
     HeightBounds bounds(windows.pyramid());
@@ -114,19 +115,13 @@ inline std::vector<CutOffs> cut_offs_along(const Windows& windows, const Trace& 
                 return (window.*side)(window.place(place)) - (window.*side)(window.place(node.position));
             };
             const double value = on_curve + (windows.nearest(k) != nullptr ? windows.blend(k, rise) : 0);
-            return bounds.bounded(value, node, {place, outwards});
+            return windows.pyramid().plan.wraps() ? value : bounds.bounded(value, node, {place, outwards});
         };
         const Vec leftwards = left_of(trace.tangent(k));
         cut_offs.push_back(
             {heave, height(&Window::left, node.left, leftwards), height(&Window::right, node.right, -leftwards)});
     }
     return cut_offs;
-}
-
-/// Follows Trace::reverse.
-inline void reverse(std::vector<CutOffs>& cut_offs) {
-    std::reverse(cut_offs.begin(), cut_offs.end());
-    for (CutOffs& pair : cut_offs) std::swap(pair.top, pair.foot);
 }
 
 }  // namespace faultline::detail

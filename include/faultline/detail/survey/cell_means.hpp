@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -30,6 +31,26 @@ struct CellSum {
     std::int64_t row = 0, column = 0;
     Vec site;
     double value = 0, count = 0;
+};
+
+/// The same for one of several fields, which some of those samples may lack.
+struct FieldSum {
+    Vec site, gradient;
+    double value = 0, count = 0;
+
+    void add(const Level& level, const Field& field, std::size_t i) {
+        if (!field.has(i)) return;
+        site += level.count(i) * level.site(i);
+        gradient += level.count(i) * field.planes[i].gradient();
+        value += level.count(i) * field.value(i);
+        count += level.count(i);
+    }
+
+    /// At the centroid of all the samples. NaN if none has the field.
+    [[nodiscard]] double mean_for(const CellSum& all) const {
+        if (count == 0) return std::numeric_limits<double>::quiet_NaN();
+        return (value + (count < all.count ? gradient.dot(all.site / all.count - site / count) : 0)) / count;
+    }
 };
 
 /// The sums of the cells that hold a sample. A flat hash table: std::unordered_map takes three times as long.
@@ -55,6 +76,9 @@ public:
             if (CellSum& sum = sums_[slot - 1]; sum.row == row && sum.column == column) return sum;
         }
     }
+    /// Of a sum, in the order in which they were begun.
+    [[nodiscard]] std::size_t place_of(const CellSum& sum) const { return std::size_t(&sum - sums_.data()); }
+
     [[nodiscard]] std::vector<CellSum> take() { return std::move(sums_); }
 
 private:
@@ -66,6 +90,7 @@ private:
 struct CellMeans {
     Buffer<Row<double>> rows;
     Buffer<float> counts;
+    Buffer<double> values;  ///< of all the fields, row after row, if there are several
 };
 
 /// The mean value at the centroid of each cell, which is exact for planes. Spikes are left out. A sample that has its
@@ -89,6 +114,8 @@ inline CellMeans cell_means(const Level& level, const Lattice& lattice, int thre
     }
 
     std::vector<std::vector<CellSum>> sums(reached.size());
+    const std::size_t fields = level.fields.size() > 1 ? level.fields.size() : 0;  // that need sums of their own
+    std::vector<std::vector<FieldSum>> field_sums(reached.size());
     for_each_index(reached.size(), 1, threads, [&](std::size_t b) {
         const std::int64_t first = b == 0 ? 0 : reached[b - 1].highest + 1, last = reached[b].highest;
         if (first > last) return;
@@ -101,19 +128,27 @@ inline CellMeans cell_means(const Level& level, const Lattice& lattice, int thre
             if (row < first || row > last || level.is_spike(i)) continue;
             CellSum& sum = own.at(row, lattice.column(level.site(i)));
             sum.site += level.count(i) * level.site(i);
-            sum.value += level.count(i) * level.value(i);
+            sum.value += level.count(i) * level.samples.value(i);
             sum.count += level.count(i);
+            for (std::size_t c = 0; c < fields; ++c) {
+                const std::size_t place = own.place_of(sum) * fields + c;
+                (place < field_sums[b].size() ? field_sums[b][place] : field_sums[b].emplace_back())
+                    .add(level, level.fields[c], i);
+            }
         }
         sums[b] = own.take();
     });
 
     std::vector<std::size_t> starts{0};
     for (const std::vector<CellSum>& of_block : sums) starts.push_back(starts.back() + of_block.size());
-    CellMeans means{Buffer<Row<double>>(starts.back()), Buffer<float>(starts.back())};
+    CellMeans means{Buffer<Row<double>>(starts.back()), Buffer<float>(starts.back()),
+                    Buffer<double>(starts.back() * fields)};
     for_each_index(sums.size(), 1, threads, [&](std::size_t b) {
         std::size_t place = starts[b];
         for (const CellSum& sum : std::exchange(sums[b], {})) {
             means.rows[place] = {sum.site.x() / sum.count, sum.site.y() / sum.count, sum.value / sum.count};
+            for (std::size_t c = 0; c < fields; ++c)
+                means.values[place * fields + c] = field_sums[b][(place - starts[b]) * fields + c].mean_for(sum);
             means.counts[place++] = float(sum.count);
         }
     });

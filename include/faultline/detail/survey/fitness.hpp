@@ -4,6 +4,8 @@
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/base/statistics.hpp>
+#include <faultline/detail/survey/field.hpp>
+#include <faultline/detail/survey/plan.hpp>
 #include <faultline/result.hpp>
 #include <faultline/samples.hpp>
 
@@ -11,6 +13,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <vector>
 
 namespace faultline::detail {
 
@@ -55,28 +58,28 @@ Status status_of(const Samples<double>& samples) {
 }
 
 /// Refuses a value so large that the slopes of all the others would vanish beside it.
-inline void require_comparable_values(const Samples<double>& samples) {
+inline void require_comparable_values(const Field& field, long double unit) {
     constexpr double least_usual = 1e-25;  // of the largest: leaves ten digits above the least float
-    const double usual = sampled_median(samples.size(), [&](std::size_t i) { return std::abs(samples.value(i)); });
+    const double usual = field.median([&](std::size_t i) { return std::abs(field.value(i)); });
     const auto count_above = [&](double size) {
         std::size_t count = 0;
-        for (std::size_t i = 0; i < samples.size(); ++i) count += std::size_t(std::abs(samples.value(i)) > size);
+        for (std::size_t i = 0; i < field.size(); ++i) count += std::size_t(std::abs(field.value(i)) > size);
         return count;
     };
     // A peak that decays smoothly to nothing has values of every size between.
     constexpr double gap_top = 1e-8, gap_bottom = 1e-16;  // of the largest
     if (usual > 0 && usual < least_usual && count_above(gap_top) == count_above(gap_bottom)) {
-        refuse("values exceed ", samples.frame().value_unit, " though most are near ",
-               usual * samples.frame().value_unit, "; is that a mark for no data?");
+        refuse("values exceed ", unit, " though most are near ", usual * unit, "; is that a mark for no data?");
     }
 }
 
 /// Refuses samples whose faults Scalar could not express. `spacing` is in the local frame.
 template <class Scalar>
-void require_representable(const Frame& frame, double spacing) {
+void require_representable(Frame frame, const std::vector<FieldPlan>& fields, double spacing) {
     constexpr long double headroom = 1024;        // lengths, jumps and slopes may be this many units
     constexpr double coarsest_resolution = 0.25;  // in h: rounding to this would double the error of a curve
     const long double largest = (std::numeric_limits<Scalar>::max)() / headroom;
+    for (const FieldPlan& field : fields) frame.value_unit = (std::max)(frame.value_unit, field.unit);
     if (frame.value_unit > largest) {
         refuse("values exceed ", frame.value_unit, ", too near the limit of their type; is that a mark for no data?");
     }

@@ -53,7 +53,7 @@ public:
     MisfitIndicator(const Pyramid& pyramid, const Limits& limits) : pyramid_(pyramid), limits_(limits) {}
 
     [[nodiscard]] double of(std::size_t sample) const override {
-        const Plane& plane = pyramid_.finest().planes[sample];
+        const Plane& plane = pyramid_.finest().fields.front().planes[sample];
         return plane.exists() ? double(plane.misfit) / plane.radius : Indicator::of(sample);
     }
     [[nodiscard]] SampleFlag flag(std::size_t sample) const override { return pyramid_.finest().flags[sample]; }
@@ -72,17 +72,18 @@ public:
             const Level& level = pyramid_[rung];
             const double spacing = level.usual_spacing();
             if (spacing < limits_.least_spacing()) continue;
-            const double misfit =
-                sampled_median(level.size(), [&](std::size_t i) { return level.background(i).usual_misfit; });
+            const Field& field = level.fields.front();
+            if (field.count() == 0) continue;
+            const double misfit = field.median([&](std::size_t i) { return field.background(i).usual_misfit; });
             // In spacings: the survey's length is known, and its breadth is the lesser of that and its area over that.
             const double longest = 2 * pyramid_.plan.cells.extent() / spacing;
             const double length = (std::min)(longest, pyramid_.plan[rung].count / longest);
             least = (std::min)(least, for_long_fault * misfit * (1 + long_enough / length));
         }
         constexpr double in_terraces = 2;  // a blurred piece reads only part of a jump
-        const Level& finest = pyramid_.finest();
-        const auto terrace = [&](std::size_t i) { return pyramid_.terrace(finest.value(i)); };
-        return (std::max)(least, in_terraces * sampled_median(finest.size(), terrace));
+        const Field& finest = pyramid_.finest().fields.front();
+        const auto terrace = [&](std::size_t i) { return pyramid_.plan.fields.front().terrace(finest.value(i)); };
+        return (std::max)(least, in_terraces * finest.median(terrace));
     }
 
 private:

@@ -4,7 +4,7 @@
 
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/statistics.hpp>
-#include <faultline/samples.hpp>
+#include <faultline/detail/survey/field.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -18,15 +18,14 @@ public:
     /// Of values that are exact.
     LastDigit() = default;
 
-    explicit LastDigit(const Samples<double>& samples) {
+    LastDigit(const Field& field, long double unit) {
         constexpr std::size_t most_values = 200;  // all but surely, one of them uses its last digit
         constexpr double least_steps = 1e5;       // in the range of f: a coarser unit may be the very size of a jump
-        const long double unit = samples.frame().value_unit;
         Interval<double> range;
         are_floats_ = true;
         fixed_ = leading_ = std::numeric_limits<double>::infinity();
-        for_some_indices(samples.size(), most_values, [&](std::size_t i) {
-            const double value = samples.value(i);
+        field.for_some(most_values, [&](std::size_t i) {
+            const double value = field.value(i);
             range.include({value, value});
             if (value == 0) return;
             are_floats_ = are_floats_ && double(float(value)) == value;

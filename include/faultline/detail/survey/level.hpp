@@ -8,6 +8,7 @@
 #include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/search/nearest_in_lanes.hpp>
 #include <faultline/detail/survey/background.hpp>
+#include <faultline/detail/survey/field.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/detail/survey/walls.hpp>
 #include <faultline/neighbours.hpp>
@@ -18,7 +19,9 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <utility>
+#include <vector>
 
 namespace faultline::detail {
 
@@ -38,28 +41,25 @@ inline Lanes present_from(const Neighbours& neighbours, std::size_t first) {
 struct Level {
     Samples<double> samples;
     NeighbourSearch<double> search;
-    Buffer<Plane> planes;
-    Buffer<Background> backgrounds;
-    Buffer<SampleFlag> flags;
+    std::vector<Field> fields;
+    /// The spacing comes with the planes of a complete field. This is one, if the first is not.
+    std::optional<Field> stand_in;
+    Buffer<SampleFlag> flags;            ///< the highest that any field gives
     Buffer<float> counts;                ///< of the original samples behind each mean; empty on the finest level
     std::shared_ptr<const Walls> walls;  ///< only under Gaps::wall
 
-    Level(Samples<double> own, int threads) : samples(std::move(own)), search(samples, threads) {}
+    Level(Samples<double> own, int threads) : samples(std::move(own)), search(samples, threads) {
+        fields.push_back(own_values());
+    }
 
     [[nodiscard]] bool is_finest() const { return counts.empty(); }
     [[nodiscard]] std::size_t size() const { return samples.size(); }
     [[nodiscard]] Vec site(std::size_t i) const { return samples.site(i); }
-    [[nodiscard]] double value(std::size_t i) const { return samples.value(i); }
-    [[nodiscard]] const Background& background(std::size_t i) const { return backgrounds[i]; }
     [[nodiscard]] double count(std::size_t i) const { return is_finest() ? 1 : counts[i]; }
-    [[nodiscard]] double usual_roughness() const {
-        return sampled_median(size(), [&](std::size_t i) { return background(i).roughness; });
-    }
-    /// The local mean spacing, or on survey lines about the distance between them.
-    [[nodiscard]] double spacing(std::size_t i) const {
-        constexpr double radius_in_h = 1.25;  // of a stencil among random sites
-        return background(i).radius / radius_in_h;
-    }
+    [[nodiscard]] Field own_values() const { return {samples.sorted_.values.data(), size()}; }
+    [[nodiscard]] const Field& complete() const { return stand_in ? *stand_in : fields.front(); }
+
+    [[nodiscard]] double spacing(std::size_t i) const { return complete().spacing(i); }
     [[nodiscard]] double spacing_at(const Vec& point) const { return spacing(nearest(point)); }
     [[nodiscard]] double usual_spacing() const {
         return sampled_median(size(), [&](std::size_t i) { return spacing(i); });
@@ -87,7 +87,7 @@ struct Level {
         if (double(found.size()) > enough) {
             // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
             keep_only([&, share = enough / double(found.size())](std::size_t i) {
-                return evenly_spread(i) < (std::max)(share, square(planes[i].radius / (dense * spacing)));
+                return evenly_spread(i) < (std::max)(share, square(complete().planes[i].radius / (dense * spacing)));
             });
             keep_only(
                 [share = at_most * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });
@@ -135,19 +135,6 @@ struct Level {
         if (found.size() < K) search.find_nearest(site(i), nearest);
         found.resize(K);
         for (std::size_t k = 0; k < K; ++k) found[k] = {Rank::index(nearest.ranks[k]), 0};
-    }
-
-    [[nodiscard]] PlaneLanes planes_of(const Pack<Index>& pack) const {
-        const auto each = [&](float Plane::*field) {
-            return Lanes::of([&](std::size_t lane) { return planes[pack[lane]].*field; });
-        };
-        return {each(&Plane::slope_x), each(&Plane::slope_y), each(&Plane::misfit), each(&Plane::radius)};
-    }
-
-    /// A plane's misfit as a multiple of the usual one, allowing for what curvature adds to a wide stencil.
-    [[nodiscard]] float excess(std::size_t i) const {
-        const float breadth = (std::max)(1.0F, planes[i].radius / background(i).radius);
-        return planes[i].exists() ? planes[i].misfit / (background(i).roughness * breadth * breadth) : 0;
     }
 };
 

@@ -3,7 +3,6 @@
 
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/survey/limits.hpp>
-#include <faultline/detail/survey/plan.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/options.hpp>
 
@@ -24,6 +23,7 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
         }
         if (options.gaps != Gaps::high) refuse("options.gaps is set, but Method::paper takes no notice of gaps");
         if (options.min_evidence != 1) refuse("options.min_evidence is set, but Method::paper weighs no evidence");
+        if (options.period) refuse("options.period is set, but Method::paper takes no wrapped values");
     } else if (options.threshold) {
         refuse("options.threshold is ", *options.threshold, ", but only Method::paper takes one");
     }
@@ -34,17 +34,11 @@ const Options<Scalar>& checked(const Options<Scalar>& options) {
     if (!(options.max_width >= 0)) refuse("options.max_width must not be negative, but is ", options.max_width);
     if (options.noise) require_non_negative("options.noise", *options.noise);
     if (options.aspect) require_positive("options.aspect", *options.aspect);
+    if (options.period) require_positive("options.period", *options.period);
+    if (options.period && options.vector)
+        refuse("options.period and vector are both set, but a displacement does not wrap");
     require_non_negative("options.threads", options.threads);
     return options;
-}
-
-template <class Scalar>
-Errors errors_of(const Options<Scalar>& options, const Frame& frame) {
-    Errors errors{(std::max)(std::numeric_limits<double>::epsilon(), double(std::numeric_limits<Scalar>::epsilon())),
-                  {}};
-    constexpr long double most_noise = 100;  // local values are below 2, so a larger one would hide no more
-    if (options.noise) errors.stated = double((std::min)(*options.noise / frame.value_unit, most_noise));
-    return errors;
 }
 
 template <class Scalar>

@@ -1,12 +1,14 @@
 // The few numbers that hold for a whole survey. Given them, work at a place depends only on the samples around it.
 #pragma once
 
+#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/search/cells.hpp>
 #include <faultline/detail/survey/cell_means.hpp>
 #include <faultline/detail/survey/last_digit.hpp>
 #include <faultline/detail/survey/rounding.hpp>
 #include <faultline/options.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -14,10 +16,34 @@
 
 namespace faultline::detail {
 
-/// What is known of the errors in f, in the local frame.
-struct Errors {
-    double epsilon = 0;            ///< of the type in which the values came
-    std::optional<double> stated;  ///< Options::noise
+/// Its values are in the local frame once they are divided by its unit.
+struct FieldPlan {
+    long double unit = 1;
+    Interval<double> range;
+    double period = 0;                   ///< Options::period, or 0
+    double epsilon = 0;                  ///< of the type in which the values came
+    std::optional<double> stated_noise;  ///< Options::noise
+
+    // The rest is found from the original samples.
+    double precision = 0;
+    Rounding rounding = {};
+    LastDigit last_digit = {};
+    float threshold = 0;      ///< for flagging them
+    double noise = 0;         ///< their usual roughness
+    double middle_share = 0;  ///< of them, in the middle third of the range
+
+    /// No jump up to this size is real, at about this value: it is a terrace left by rounding.
+    [[nodiscard]] double terrace(double value) const {
+        constexpr double steps = 1.5;     // halfway from one step to two
+        constexpr double least_step = 4;  // in precisions
+        return steps * (std::max)({rounding.step_at(value), last_digit.at(value), least_step * precision});
+    }
+
+    /// In which its jumps are compared with those of other fields.
+    [[nodiscard]] double size_unit() const {
+        constexpr double least_share = 1e-3;  // of the range: or an exact field would dwarf every other
+        return (std::max)(noise, least_share * (range.high - range.low));
+    }
 };
 
 struct LevelPlan {
@@ -28,16 +54,16 @@ struct LevelPlan {
 
 struct Plan {
     Cells cells;  ///< that order the original samples
-    Errors errors;
+    std::vector<FieldPlan> fields;
     Gaps gaps = Gaps::high;
     bool has_stations = false;  ///< that are listed several times
-    double precision = 0;       ///< of the values
-    Rounding rounding;
-    LastDigit last_digit;
-    float threshold = 0;  ///< for the original samples
-    double spacing = 0;   ///< of the original samples, where they are dense
+    double spacing = 0;         ///< of the original samples, where they are dense
     std::vector<LevelPlan> levels;
     bool is_complete = false;  ///< if no coarser level will follow
+
+    [[nodiscard]] bool wraps() const { return fields.front().period > 0; }
+    /// Whether there is one field, which does not wrap. Only then has a jump a higher side.
+    [[nodiscard]] bool is_plain() const { return fields.size() == 1 && !wraps(); }
 
     [[nodiscard]] int size() const { return int(levels.size()); }
     [[nodiscard]] const LevelPlan& operator[](int level) const { return levels[std::size_t(level)]; }

@@ -38,11 +38,13 @@ struct PlaneLanes {
 struct StencilMoments {
     double xx = 0, xy = 0, yy = 0, xf = 0, yf = 0, ff = 0, squared_radius = 0;
 
-    StencilMoments(const Samples<double>& samples, std::size_t centre, const Stencil& stencil) {
+    /// values.rise(from, to) is the difference between two samples.
+    template <class Values>
+    StencilMoments(const Samples<double>& samples, const Values& values, std::size_t centre, const Stencil& stencil) {
         double x = 0, y = 0, f = 0;
         for (const Index j : stencil) {
             const Vec d = Vec(samples.site(j)) - samples.site(centre);
-            const double rise = samples.value(j) - samples.value(centre);
+            const double rise = values.rise(centre, j);
             x += d.x(), y += d.y(), f += rise;
             xx += d.x() * d.x(), xy += d.x() * d.y(), yy += d.y() * d.y();
             xf += d.x() * rise, yf += d.y() * rise, ff += rise * rise;

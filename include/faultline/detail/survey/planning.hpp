@@ -42,21 +42,34 @@ inline void plan_stations(Pyramid& pyramid) {
     if (pyramid.plan.has_stations) pyramid.merge_stations();
 }
 
+/// What the values and the planes of the original samples tell of a field.
+inline void plan_field(const Level& finest, const Field& field, const Buffer<Stencil>& stencils, FieldPlan& plan) {
+    require_comparable_values(field, plan.unit);
+    constexpr double roundings = 4;  // in epsilons of a usual value
+    const double size = field.median([&](std::size_t i) { return std::abs(field.value(i)); });
+    plan.precision = roundings * plan.epsilon * (size > 0 ? size : 1);
+    if (!plan.stated_noise) {
+        plan.rounding = Rounding(field, stencils);
+        plan.last_digit = LastDigit(field, plan.unit);
+    }
+    plan.threshold = threshold_for_samples(finest, field);
+    double tried = 0, in_middle = 0;
+    field.for_some(enough_for_median, [&](std::size_t i) {
+        ++tried, in_middle += double(3 * std::abs(field.value(i) - plan.range.middle()) < plan.range.radius());
+    });
+    plan.middle_share = in_middle / (std::max)(tried, 1.0);
+}
+
 /// Analyses the finest level, which has least_samples, and this share of those of the survey.
-inline void plan_finest_level(Pyramid& pyramid, double share = 1) {
+inline void plan_finest_level(Pyramid& pyramid, const FieldTable& values, double share = 1) {
     Plan& plan = pyramid.plan;
     const Level& finest = pyramid.finest();
-    constexpr double roundings = 4;  // in epsilons of a usual value
-    const double size = sampled_median(finest.size(), [&](std::size_t i) { return std::abs(finest.value(i)); });
-    plan.precision = roundings * plan.errors.epsilon * (size > 0 ? size : 1);
-    const Buffer<Stencil> stencils = pyramid.fit_last();
-    if (!plan.errors.stated) {
-        plan.rounding = Rounding(finest.samples, stencils);
-        plan.last_digit = LastDigit(finest.samples);
-    }
-    plan.threshold = threshold_for_samples(finest);
+    const Stencils stencils = pyramid.fit_last(values);
+    for (std::size_t c = 0; c < plan.fields.size(); ++c)
+        plan_field(finest, finest.fields[c], stencils.of(c), plan.fields[c]);
     plan.levels = {{0, double(finest.size()) / share}};
     pyramid.flag_last(stencils);
+    for (std::size_t c = 0; c < plan.fields.size(); ++c) plan.fields[c].noise = finest.fields[c].usual_roughness();
     plan.levels.back().spacing = finest.usual_spacing();
     // Rounded, so that a few samples more or less move no lattice.
     constexpr double steps_in_octave = 8;
@@ -74,8 +87,9 @@ inline void plan_coarser_levels(Pyramid& pyramid, double share = 1, int last = (
     constexpr std::size_t usually = 100, if_small = 60;  // cells
     constexpr double small_survey = 1500;                // samples
     const std::size_t least_cells = plan[0].count < small_survey ? if_small : usually;
-    constexpr double first_cell = 2;     // in h
-    constexpr double least_cell = 1e-8;  // of the extent: keeps the number of a cell within 32 bits
+    constexpr double first_cell = 2;            // in h
+    constexpr double least_cell = 1e-8;         // of the extent: keeps the number of a cell within 32 bits
+    if (plan.wraps()) plan.is_complete = true;  // a mean over several fringes says nothing
     for (int level = plan.size(); level <= last && !plan.is_complete; ++level) {
         const Level& finer = pyramid[level - 1];
         const double wanted = std::log2((std::max)(

@@ -66,14 +66,6 @@ public:
                                  : (std::max)(level.spacing(i) / std::sqrt(level.count(i)), plan.spacing);
     }
 
-    /// No jump up to this size is real, at about this value: it is a terrace left by rounding.
-    [[nodiscard]] double terrace(double value) const {
-        constexpr double steps = 1.5;     // halfway from one step to two
-        constexpr double least_step = 4;  // in precisions
-        return steps *
-               (std::max)({plan.rounding.step_at(value), plan.last_digit.at(value), least_step * plan.precision});
-    }
-
     /// Holds and searches samples that are in the local frame. `counts` are of the original samples behind each row,
     /// and empty for those themselves.
     void place(int level, const Rows<double>& rows, const Buffer<float>& counts, const Frame& frame) {
@@ -100,10 +92,13 @@ public:
     }
 
     /// The coarsest level must have least_samples. Returns their stencils.
-    [[nodiscard]] Buffer<Stencil> fit_last() { return fit_planes(*levels_.back(), threads_); }
+    [[nodiscard]] Stencils fit_last(const FieldTable& values) {
+        if (!plan.is_plain()) read_fields(*levels_.back(), values, plan.fields, threads_);
+        return fit_planes(*levels_.back(), threads_);
+    }
 
     /// Completes a level that was placed and then fitted.
-    void flag_last(const Buffer<Stencil>& stencils) {
+    void flag_last(const Stencils& stencils) {
         flag(stencils);
         if (plan.gaps == Gaps::wall) levels_.back()->walls = std::make_shared<Walls>(lining(*levels_.back(), threads_));
     }
@@ -116,7 +111,9 @@ public:
         };
         place(size(), {means.rows.size(), copy}, means.counts, finer.samples.frame());
         levels_.back()->walls = finer.walls;
-        flag(fit_last());
+        flag(fit_last([&, fields = plan.fields.size()](std::size_t begin, std::size_t end, double* to) {
+            std::copy(means.values.data() + begin * fields, means.values.data() + end * fields, to);
+        }));
     }
 
 private:
@@ -126,10 +123,20 @@ private:
     }
 
     /// Rounding errors are alike along a terrace, so averaging does not shrink them.
-    void flag(const Buffer<Stencil>& stencils) {
-        const double averaged = plan.errors.stated.value_or(0) * std::sqrt(plan[size() - 1].count / plan[0].count);
-        flag_samples(*levels_.back(), stencils, size() == 1 ? plan.threshold : threshold_for_means,
-                     {(std::max)(plan.precision, averaged), plan.rounding}, threads_);
+    void flag(const Stencils& stencils) {
+        Level& level = *levels_.back();
+        const double averaging = std::sqrt(plan[size() - 1].count / plan[0].count);
+        if (level.stand_in) {
+            level.stand_in->backgrounds = backgrounds(
+                stencils.shared, level.stand_in->planes, [](std::size_t) { return 0.0; }, spreading_on(level),
+                threads_);
+        }
+        for (std::size_t c = 0; c < plan.fields.size(); ++c) {
+            const FieldPlan& field = plan.fields[c];
+            flag_samples(level, level.fields[c], stencils.of(c), size() == 1 ? field.threshold : threshold_for_means,
+                         {(std::max)(field.precision, averaging * field.stated_noise.value_or(0)), field.rounding},
+                         threads_);
+        }
     }
 
     int threads_;

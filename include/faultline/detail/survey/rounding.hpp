@@ -4,6 +4,7 @@
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/statistics.hpp>
+#include <faultline/detail/survey/field.hpp>
 #include <faultline/detail/survey/planes.hpp>
 #include <faultline/samples.hpp>
 
@@ -21,16 +22,16 @@ public:
     /// Of values that were not rounded.
     Rounding() = default;
 
-    Rounding(const Samples<double>& samples, const Buffer<Stencil>& stencils) {
+    Rounding(const Field& field, const Buffer<Stencil>& stencils) {
         constexpr std::size_t most_pairs = 20000;  // plenty for shares and for the least difference
         std::vector<Rise> rises;
         std::vector<double> treads;  // the values of level stencils
         std::size_t level_pairs = 0;
-        for_some_indices(samples.size(), most_pairs, [&](std::size_t i) {
-            const double a = samples.value(i), b = samples.value(stencils[i].back());
+        field.for_some(most_pairs, [&](std::size_t i) {
+            const double a = field.value(i), b = field.value(stencils[i].back());
             if (a != b) return rises.push_back({(std::min)(a, b), (std::max)(a, b)});
             ++level_pairs;
-            const auto is_level = [&](Index j) { return samples.value(j) == a; };
+            const auto is_level = [&](Index j) { return field.value(j) == a; };
             if (std::all_of(stencils[i].begin(), stencils[i].end(), is_level)) treads.push_back(a);
         });
         if (level_pairs == 0 || rises.empty()) return;

@@ -1,6 +1,7 @@
 // Wild values: islands of at most three samples that stand above, or below, all the ground around them.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/level.hpp>
@@ -16,12 +17,13 @@ namespace faultline::detail {
 
 class SpikeTest {
 public:
-    explicit SpikeTest(const Level& level) : level_(level) {}
+    SpikeTest(const Level& level, const Field& field) : level_(level), field_(field) {}
 
     bool operator()(std::size_t i) {
-        const double roughness = level_.background(i).roughness;
+        const double roughness = field_.background(i).roughness;
         look_around(i);
-        gradient_ = trends_.among(level_, around_, roughness);
+        if (2 * around_.size() < neighbours_tested) return false;  // too few have the field to tell
+        gradient_ = trends_.among(field_, around_, roughness);
         rises_.clear();
         for (std::size_t k = 1; k < around_.size(); ++k) rises_.push_back(rise(around_[k].index, i));
         const double height = median_in_place(rises_);
@@ -36,10 +38,14 @@ private:
     static constexpr std::size_t largest_island = 3;  // more samples than this may be a small block, with faults around
     static constexpr std::size_t neighbours_tested = 13;  // the sites within 2 h; every level has more
 
-    void look_around(std::size_t i) { level_.nearest_to<neighbours_tested>(i, around_); }
+    void look_around(std::size_t i) {
+        level_.nearest_to<neighbours_tested>(i, around_);
+        erase_where(around_, [&](const auto& neighbour) { return !field_.has(neighbour.index); });
+    }
 
     [[nodiscard]] double rise(std::size_t from, std::size_t to) const {
-        return level_.value(to) - level_.value(from) - gradient_.dot(level_.site(to) - level_.site(from));
+        const double expected = gradient_.dot(level_.site(to) - level_.site(from));
+        return field_.rise(from, to, expected) - expected;
     }
 
     /// Floods outwards over the samples that reach half the spike's height. The tip of a corner soon floods its roof.
@@ -60,6 +66,7 @@ private:
     }
 
     const Level& level_;
+    const Field& field_;
     Neighbours around_;
     std::vector<double> rises_;
     TrendFitter trends_;

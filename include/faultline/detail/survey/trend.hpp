@@ -22,10 +22,10 @@ public:
     /// `present` is 1 in the lanes that count, and 0 in the others.
     void add(const PlaneLanes& planes, const Lanes& present) { items_.push_back({planes, present}); }
 
-    void take(const Level& level, const Neighbours& samples) {
+    void take(const Field& field, const Neighbours& samples) {
         clear(packs_for(samples.size()));
         for (std::size_t first = 0; first < samples.size(); first += lane_count)
-            add(level.planes_of(indices_from(samples, first)), present_from(samples, first));
+            add(field.planes_of(indices_from(samples, first)), present_from(samples, first));
     }
 
     [[nodiscard]] Vec trend(double roughness) {
@@ -57,8 +57,8 @@ public:
         return Vec(rough_x[0], rough_y[0]) + share * Vec(x.sum(), y.sum());
     }
 
-    [[nodiscard]] Vec among(const Level& level, const Neighbours& samples, double roughness) {
-        take(level, samples);
+    [[nodiscard]] Vec among(const Field& field, const Neighbours& samples, double roughness) {
+        take(field, samples);
         return trend(roughness);
     }
 

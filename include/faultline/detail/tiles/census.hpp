@@ -43,7 +43,8 @@ struct Census {
         std::vector<Record> own, all;
         std::mutex mutex;
         store.visit(Region({Box::everywhere()}), [&](const Buffer<Record>& records) {
-            for (const Record& record : records) {
+            for (std::size_t k = 0; k < records.size(); k += store.fields()) {
+                const Record record = first_known(&records[k], store.fields());
                 if (lot_of(record.site()) >= share) continue;
                 const std::lock_guard<std::mutex> lock(mutex);
                 own.push_back(record);

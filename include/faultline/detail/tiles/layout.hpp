@@ -100,7 +100,8 @@ inline std::vector<Tile> square_tiles(Team& team, const Store& store, Vec corner
         for (const Square& square : some) counts[{square.row, square.column}] += square.samples;
     }
     std::vector<Tile> tiles;
-    for (const auto& [place, samples] : counts) tiles.push_back({box_of(place.first, place.second), samples});
+    for (const auto& [place, samples] : counts)
+        tiles.push_back({box_of(place.first, place.second), samples / double(store.fields())});
     return tiles;
 }
 

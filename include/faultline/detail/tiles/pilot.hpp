@@ -22,13 +22,16 @@
 
 namespace faultline::detail {
 
+/// Given curves need only the levels.
+enum class Goal { pieces, levels };
+
 /// The options, in the local frame.
 struct SearchSettings {
     Limits limits;
-    Errors errors;
     Gaps gaps;
     std::optional<long double> theta;  ///< for the published method
     int threads;
+    Goal goal;
 };
 
 /// Squares around random samples, which together hold about `most`; or the whole plane, if it has no more.
@@ -54,14 +57,14 @@ public:
     using Judge = std::function<Status(const Samples<double>&, double spacing)>;
 
     Plan plan;
-    double spacing = 0, noise = 0, least_jump = 0;  ///< as in Result
-    std::uint64_t unsearched = 0;                   ///< the sites of a survey that the judge turned down
+    double spacing = 0, least_jump = 0;  ///< as in Result
+    std::uint64_t unsearched = 0;        ///< the sites of a survey that the judge turned down
 
     /// The overview must outlive it.
     Pilot(const Overview& overview, const SearchSettings& settings, Judge judge)
         : overview_(overview), settings_(settings), judge_(std::move(judge)) {
         plan.cells = overview.cells;
-        plan.errors = settings.errors;
+        plan.fields = overview.fields;
         plan.gaps = settings.gaps;
     }
 
@@ -100,8 +103,7 @@ private:
             unsearched = share < 1 ? overview_.finite : patches.finest().size();
             return status;
         }
-        plan_finest_level(patches, share);
-        noise = patches.finest().usual_roughness();
+        plan_finest_level(patches, parcel.values(), share);
         return Status::ok;
     }
 

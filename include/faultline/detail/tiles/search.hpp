@@ -83,7 +83,7 @@ private:
             tier.tiles = std::move(given.tiles);
             if (tier.base == 0) tile_side = given.side;
         } else {
-            tier.tiles = even_tiles(census, tiling_.most_in_tile, team_.size());
+            tier.tiles = even_tiles(census, tiling_.most_in_tile / tier.store.fields(), team_.size());
         }
         tier.give_margins(census);
     }
@@ -92,7 +92,8 @@ private:
     void pass(const Tier& tier) {
         constexpr std::size_t most_waiting = Store::batch / 4;  // means, which take memory beside the tile
         std::optional<Store> coarser;
-        if (tier.last() + 1 < pilot_.plan.size()) coarser.emplace(tiling_.new_shelf(), settings_.threads);
+        if (tier.last() + 1 < pilot_.plan.size())
+            coarser.emplace(tiling_.new_shelf(), settings_.threads, tier.store.fields());
         std::vector<double> sizes;
         for (const Tile& tile : tier.tiles) sizes.push_back(tile.samples);
         const std::vector<Round> rounds = rounds_for(team_, sizes);
@@ -107,7 +108,7 @@ private:
             Pyramid pyramid(pilot_.plan, {tier.base}, settings_.threads);
             add_stored(pyramid, tier.base, parcel, overview_.frame, tier.last());
             const std::unique_ptr<Indicator> indicator = pilot_.indicator_of(pyramid);
-            if (round.own && !pyramid.is_empty()) {
+            if (round.own && !pyramid.is_empty() && settings_.goal == Goal::pieces) {
                 const Interval<int> levels{tier.base, coarser ? tier.last() - 1 : tier.last()};
                 yields[*round.own] = settings_.theta ? narrowed_in(pyramid, *indicator, tile.core)
                                                      : pieces_in(pyramid, levels, settings_.limits, tile.core);

@@ -20,6 +20,8 @@
 
 namespace faultline::detail {
 
+/// A sample of several fields is a record for each, in a row. Nothing here parts records that share a site, or reorders
+/// them.
 struct Record {
     double x, y, f;
     std::uint64_t tag;  ///< the row of an original sample, or the number of them behind a mean
@@ -27,15 +29,23 @@ struct Record {
     [[nodiscard]] Vec site() const { return {x, y}; }
 };
 
+/// Of the records of one sample, the first that has a value.
+inline Record first_known(const Record* records, std::size_t fields) {
+    return *std::find_if(records, records + fields - 1, [](const Record& record) { return !std::isnan(record.f); });
+}
+
 /// Records may come in any order. Each batch is sorted into heaps of near neighbours, whose boxes stay in memory.
 class Store {
 public:
     /// Records in a batch: 128 MB. Among a billion in random order, a heap is then a third as wide as a tile.
     static constexpr std::size_t batch = std::size_t{1} << 22U;
 
-    Store(std::unique_ptr<Shelf> shelf, int threads) : shelf_(std::move(shelf)), threads_(threads) {}
+    Store(std::unique_ptr<Shelf> shelf, int threads, std::size_t fields = 1)
+        : shelf_(std::move(shelf)), threads_(threads), fields_(fields) {}
 
-    [[nodiscard]] std::uint64_t size() const { return size_; }
+    [[nodiscard]] std::size_t fields() const { return fields_; }
+    /// In samples.
+    [[nodiscard]] std::uint64_t size() const { return size_ / fields_; }
 
     /// Their sites must be finite.
     void add(Buffer<Record> records) {
@@ -146,6 +156,7 @@ private:
 
     std::unique_ptr<Shelf> shelf_;
     int threads_;
+    std::size_t fields_;
     std::vector<Heap> heaps_;
     std::size_t blocks_ = 0;
     std::uint64_t size_ = 0;

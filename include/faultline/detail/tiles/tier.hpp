@@ -69,7 +69,7 @@ inline void add_stored(Pyramid& pyramid, int level, const Parcel& parcel, const 
     pyramid.place(level, parcel.rows(), level == 0 ? Buffer<float>() : counts_behind(parcel), frame);
     if (level == 0 && pyramid.plan.has_stations && pyramid.finest().size() >= least_samples) pyramid.merge_stations();
     if (pyramid[level].size() < least_samples) return pyramid.drop_last();
-    pyramid.flag_last(pyramid.fit_last());
+    pyramid.flag_last(pyramid.fit_last(parcel.values()));
     for (int next = level + 1; next <= (std::min)(last, pyramid.plan.size() - 1); ++next) {
         const CellMeans means =
             cell_means(pyramid[next - 1], pyramid.plan.lattice_at(pyramid.plan[next].octave), pyramid.threads());

@@ -71,15 +71,22 @@ inline Yield narrowed_in(const Pyramid& pyramid, const Indicator& indicator, con
 /// Adds the means of a level that lie in a core. Samples that are too few to be averaged pass through.
 inline void add_means(const Pyramid& pyramid, int level, const Parcel& parcel, const Box& core, Buffer<Record>& means) {
     if (pyramid.is_empty()) {
-        return parcel.for_each(0, parcel.size(), [&](std::size_t /*i*/, Record record, std::size_t /*rank*/) {
-            if (level == Tier::levels) record.tag = 1;  // an original sample: its row gives way to a count
-            if (core.holds(record.site())) means.push_back(record);
-        });
+        return parcel.for_each_with_fields(
+            0, parcel.size(), [&](std::size_t /*i*/, const Record* records, std::size_t /*rank*/) {
+                for (std::size_t c = 0; c < pyramid.plan.fields.size() && core.holds(records->site()); ++c) {
+                    means.push_back(records[c]);
+                    if (level == Tier::levels)
+                        means.back().tag = 1;  // an original sample: its row gives way to a count
+                }
+            });
     }
     const Level& own = pyramid[level];
     for (std::size_t i = 0; i < own.size(); ++i) {
         const Vec site = own.site(i);
-        if (core.holds(site)) means.push_back({site.x(), site.y(), own.value(i), std::uint64_t(own.count(i))});
+        const auto has = [&](const Field& field) { return field.has(i); };
+        if (!core.holds(site) || std::none_of(own.fields.begin(), own.fields.end(), has)) continue;
+        for (const Field& field : own.fields)
+            means.push_back({site.x(), site.y(), field.value(i), std::uint64_t(own.count(i))});
     }
 }
 

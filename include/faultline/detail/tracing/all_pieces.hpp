@@ -19,14 +19,31 @@ namespace faultline::detail {
 inline std::vector<double> blur_scales(const Plan& plan, const Limits& limits) {
     constexpr double least_cells = 200;  // in the survey: fewer hold no ground to compare a step with
     constexpr double noise_scale = 4;    // in spacings: however narrow a step must be, noise may call for this blur
-    const double largest = (std::min)(std::sqrt(plan.area_at(plan.size() - 1) / least_cells),
-                                      (std::max)(limits.max_width, noise_scale * plan.spacing));
+    constexpr double if_wrapped = 6;     // in spacings: there are no means, and a tile's margin holds no wider blur
+    const double largest = (std::min)({std::sqrt(plan.area_at(plan.size() - 1) / least_cells),
+                                       (std::max)(limits.max_width, noise_scale * plan.spacing),
+                                       plan.wraps() ? if_wrapped * plan.spacing : Box::endless});
     std::vector<double> scales;
     for (int half_octaves = 0;; ++half_octaves) {
         const double scale = plan.spacing * std::exp2(half_octaves / 2.0);
         if (!(scale > 0 && scale < largest)) return scales;
         if (scale >= limits.least_spacing()) scales.push_back(scale);
     }
+}
+
+/// A crease has no higher side, and nor has a jump with a polarity. So a path may take them either way.
+inline Pieces either_way(Pieces pieces, FaultKind kind, const Plan& plan) {
+    if (kind == FaultKind::jump && plan.is_plain()) return pieces;
+    Pieces both;
+    both.reserve(2 * pieces.size());
+    for (Piece& piece : pieces) {
+        if (kind == FaultKind::jump && plan.fields.size() == 1)
+            piece.polarity = Polarity::of_wrapped(piece.size / plan.fields.front().period);
+        both.push_back(piece);
+        both.emplace_back(piece).tangent = -piece.tangent;
+        if (kind == FaultKind::jump) both.back().polarity = piece.polarity.reversed();
+    }
+    return both;
 }
 
 /// Those that come from some levels of a pyramid. The sharp ones come from level 0.
@@ -38,7 +55,8 @@ inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, con
         if (source < levels.low || source > levels.high || !pyramid.has(source)) continue;
         append(pieces, blurred_pieces(pyramid, scale, kind, dial));
     }
-    if (kind == FaultKind::crease || levels.low > 0 || !pyramid.has(0)) return pieces;
+    if (kind == FaultKind::crease || levels.low > 0 || !pyramid.has(0))
+        return either_way(std::move(pieces), kind, pyramid.plan);
 
     std::vector<Index> on_rims;  // no stencil reaches across a shadow, so these are not flagged
     for (const Piece& piece : pieces) {
@@ -47,7 +65,7 @@ inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, con
     for (const Piece& piece : sharp_pieces(pyramid, std::move(on_rims), dial)) {
         if (piece.spacing >= limits.least_spacing()) pieces.push_back(piece);
     }
-    return pieces;
+    return either_way(std::move(pieces), kind, pyramid.plan);
 }
 
 }  // namespace faultline::detail

@@ -6,6 +6,7 @@
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/detail/tracing/slopes.hpp>
+#include <faultline/detail/tracing/wrapped_slopes.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
@@ -38,6 +39,23 @@ struct Roughness {
     }
 };
 
+/// Those four directions.
+class Directions {
+public:
+    explicit Directions(FaultKind kind) {
+        const float d = std::sqrt(0.5F);
+        if (kind == FaultKind::jump) weights_ = {{{1, d, 0, -d}, {0, d, 1, d}, {}}};
+    }
+
+    /// The slope or the bend in each.
+    [[nodiscard]] Lanes along(const Lanes& detail) const {
+        return weights_[0] * detail[0] + weights_[1] * detail[1] + weights_[2] * detail[2];
+    }
+
+private:
+    std::array<Lanes, 3> weights_{{{1, 0.5F, 0, 0.5F}, {0, 1, 0, -1}, {0, 0.5F, 1, 0.5F}}};
+};
+
 struct Patch {
     static constexpr int side = 96;
     static constexpr int rim = 8;         ///< of slopes around its own nodes: a profile reaches so far
@@ -56,6 +74,11 @@ struct Patch {
     Raster<Lanes> roots, counts;  ///< of the detail, summed over blocks, by direction
     Raster<Lanes> roughness;      ///< of its blocks, and of one more all round
 
+    /// Of one of its own nodes.
+    [[nodiscard]] const Lanes& detail_at(int column, int row) const {
+        return detail(column + detail_rim, row + detail_rim);
+    }
+
     [[nodiscard]] Roughness roughness_at(int column, int row) const {
         return {roughness.at(Vec(first_column + column + 0.5, first_row + row + 0.5) / block + Vec(0.5, 0.5))};
     }
@@ -63,8 +86,9 @@ struct Patch {
 
 class BlurredLevel {
 public:
-    BlurredLevel(const Pyramid& pyramid, double scale, FaultKind kind)
-        : plan_(pyramid.plan), samples_(pyramid[plan_.source_of(scale)]), scale_(scale), kind_(kind) {
+    /// Every field has the same patches.
+    BlurredLevel(const Pyramid& pyramid, std::size_t field, double scale, FaultKind kind)
+        : plan_(pyramid.plan), samples_(pyramid[plan_.source_of(scale)]), field_(field), scale_(scale), kind_(kind) {
         find_patches();
         for_each_index(patches_.size(), 1, pyramid.threads(), [&](std::size_t p) {
             fit_slopes(patches_[p]);
@@ -85,6 +109,25 @@ public:
 
     [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
     [[nodiscard]] const Level& samples() const { return samples_; }
+
+    /// Sums over the blocks of a patch and of those beside it, blurred. sums_of(p) are those of patch p.
+    template <class SumsOf>
+    [[nodiscard]] Raster<Lanes> pooled(const Patch& patch, const SumsOf& sums_of) const {
+        constexpr int rim = int(unit_blur.size()), count = Patch::blocks;
+        Raster<Lanes> around(count + 2 * rim, count + 2 * rim), result(count + 2, count + 2);
+        for (const int up : {-1, 0, 1}) {
+            for (const int right : {-1, 0, 1}) {
+                const auto other = by_address_.find({patch.address.first + right, patch.address.second + up});
+                for (int k = 0; other != by_address_.end() && k < count * count; ++k) {
+                    const int column = rim + right * count + k % count, row = rim + up * count + k / count;
+                    if (around.holds(Vec(column, row)))
+                        around(column, row) = sums_of(other->second)(k % count, k / count);
+                }
+            }
+        }
+        around.blur(unit_blur, [&](int column, int row, const Lanes& sum) { result(column, row) = sum; });
+        return result;
+    }
 
 private:
     void find_patches() {
@@ -115,7 +158,8 @@ private:
                         scale_,
                         0,
                         {patch.columns + 2 * Patch::rim, patch.rows + 2 * Patch::rim}};
-        patch.slopes.fit(samples_, plan_[0].count / plan_[plan_.source_of(scale_)].count);
+        if (plan_.wraps()) return fit_wrapped(patch.slopes, samples_, samples_.fields[field_]);
+        patch.slopes.fit(samples_, samples_.fields[field_], plan_[0].count / plan_[plan_.source_of(scale_)].count);
     }
 
     static Raster<Lanes> hessians_of(const Raster<Lanes>& slopes) {
@@ -152,16 +196,12 @@ private:
     /// count by weight_of(column, row, the size of their detail).
     template <int Stride, class Weight>
     void sum_roots(Patch& patch, const Weight& weight_of) const {
-        const float d = std::sqrt(0.5F);
-        const std::array<Lanes, 3> directions =
-            kind_ == FaultKind::jump ? std::array<Lanes, 3>{{{1, d, 0, -d}, {0, d, 1, d}, {}}}
-                                     : std::array<Lanes, 3>{{{1, 0.5F, 0, 0.5F}, {0, 1, 0, -1}, {0, 0.5F, 1, 0.5F}}};
+        const Directions directions(kind_);
         patch.roots = patch.counts = {Patch::blocks, Patch::blocks};
         for (int row = 0; row < patch.rows; row += Stride) {
             for (int column = 0; column < patch.columns; column += Stride) {
-                const Lanes& detail = patch.detail(column + Patch::detail_rim, row + Patch::detail_rim);
-                const Lanes size =
-                    magnitude(directions[0] * detail[0] + directions[1] * detail[1] + directions[2] * detail[2]);
+                const Lanes& detail = patch.detail_at(column, row);
+                const Lanes size = magnitude(directions.along(detail));
                 const Lanes weight = detail[node_lane::weight] * weight_of(column, row, size);
                 const int c = (patch.first_column + column) / Patch::block, r = (patch.first_row + row) / Patch::block;
                 patch.roots(c, r) += weight * root(root(size));
@@ -174,28 +214,12 @@ private:
         for (Patch& patch : patches_) patch.roughness = roughness_of(patch);
     }
 
-    /// One of the sums of a patch, with those of the patches beside it, blurred.
-    [[nodiscard]] Raster<Lanes> pooled(const Patch& patch, Raster<Lanes> Patch::*sums) const {
-        constexpr int rim = int(unit_blur.size()), count = Patch::blocks;
-        Raster<Lanes> around(count + 2 * rim, count + 2 * rim), result(count + 2, count + 2);
-        for (const int up : {-1, 0, 1}) {
-            for (const int right : {-1, 0, 1}) {
-                const auto other = by_address_.find({patch.address.first + right, patch.address.second + up});
-                for (int k = 0; other != by_address_.end() && k < count * count; ++k) {
-                    const int column = rim + right * count + k % count, row = rim + up * count + k / count;
-                    if (around.holds(Vec(column, row)))
-                        around(column, row) = (patches_[other->second].*sums)(k % count, k / count);
-                }
-            }
-        }
-        around.blur(unit_blur, [&](int column, int row, const Lanes& sum) { result(column, row) = sum; });
-        return result;
-    }
-
     [[nodiscard]] Raster<Lanes> roughness_of(const Patch& patch) const {
         constexpr double tiny = 1e-30;  // keeps exact ground from giving 0 / 0
-        Raster<Lanes> roughness = pooled(patch, &Patch::roots);
-        const Raster<Lanes> counts = pooled(patch, &Patch::counts);
+        Raster<Lanes> roughness = pooled(
+            patch, [&](std::size_t p) -> auto& { return patches_[p].roots; });
+        const Raster<Lanes> counts = pooled(
+            patch, [&](std::size_t p) -> auto& { return patches_[p].counts; });
         for (int r = 0; r < roughness.rows(); ++r) {
             for (int c = 0; c < roughness.columns(); ++c)
                 roughness(c, r) = larger(square(square(roughness(c, r) / larger(counts(c, r), 1))), tiny);
@@ -205,6 +229,7 @@ private:
 
     const Plan& plan_;
     const Level& samples_;
+    std::size_t field_;
     double scale_;
     FaultKind kind_;
     std::vector<Patch> patches_;

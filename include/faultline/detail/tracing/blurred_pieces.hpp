@@ -4,7 +4,7 @@
 #include <faultline/detail/base/append.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
-#include <faultline/detail/tracing/blurred_level.hpp>
+#include <faultline/detail/tracing/blurred_mixture.hpp>
 #include <faultline/detail/tracing/piece.hpp>
 #include <faultline/detail/tracing/profile.hpp>
 
@@ -17,49 +17,49 @@
 
 namespace faultline::detail {
 
-/// Finds the piece, if any, at each node of a patch.
+/// In roughnesses: a peak of the slope, and a rise in it, that are as likely texture as fault.
+inline constexpr double step_par = 5.85, hinge_par = 5.9;
+/// The shares of those that show in the detail. The rest is in the mean around it.
+inline constexpr double step_in_detail = 0.6, hinge_in_detail = 0.45;
+
+/// Finds the piece, if any, at each node of a patch. The Ground is a BlurredField or a BlurredMixture.
+template <class Ground>
 class BlurredPieceFinder {
 public:
-    BlurredPieceFinder(const Pyramid& pyramid, const Level& samples, const Patch& patch, Dial dial)
-        : pyramid_(pyramid), samples_(samples), patch_(patch), least_contrast_(dial.least_contrast()) {}
+    BlurredPieceFinder(const Pyramid& pyramid, const Level& samples, Ground ground, Dial dial)
+        : pyramid_(pyramid),
+          samples_(samples),
+          ground_(std::move(ground)),
+          patch_(ground_.patch()),
+          least_contrast_(dial.least_contrast()) {}
 
-    [[nodiscard]] Pieces pieces(FaultKind kind) const {
+    [[nodiscard]] Pieces pieces(FaultKind kind) {
+        const double least =
+            least_contrast_ * (kind == FaultKind::jump ? step_in_detail * step_par : hinge_in_detail * hinge_par);
         Pieces found;
         for (int row = 0; row < patch_.rows; ++row) {
             for (int column = 0; column < patch_.columns; ++column) {
-                const LatticeNode node{Vec(column + Patch::rim, row + Patch::rim),
-                                       patch_.detail(column + Patch::detail_rim, row + Patch::detail_rim),
-                                       patch_.roughness_at(column, row)};
-                const auto piece = kind == FaultKind::jump ? jump_at(node) : crease_at(node);
-                if (!piece) continue;
-                found.push_back(*piece);
-                // A crease has no higher side, so a path may take it either way.
-                if (kind == FaultKind::crease) found.emplace_back(*piece).tangent = -piece->tangent;
+                const LatticeNode node = ground_.go_to(column, row, least);
+                const double least_detail = least * node.roughness.least();
+                const auto piece =
+                    kind == FaultKind::jump ? jump_at(node, least_detail) : crease_at(node, least_detail);
+                if (piece) found.push_back(*piece);
             }
         }
         return found;
     }
 
 private:
-    struct LatticeNode {
-        Vec place;
-        Lanes detail;
-        Roughness roughness;
-    };
-
     /// The offset of the peak of a parabola through three values a cell apart, if the middle one is the greatest.
     static std::optional<double> peak_of(double before, double here, double after) {
         if (!(here > before && here >= after)) return std::nullopt;
         return (before - after) / (2 * ((before - here) + (after - here)));
     }
 
-    [[nodiscard]] std::optional<Piece> jump_at(const LatticeNode& node) const {
-        constexpr double step_par = 5.85;        // in roughnesses: a peak that is as likely texture as fault
-        constexpr double share_in_detail = 0.6;  // of a step's peak: the rest is in the mean around it
+    [[nodiscard]] std::optional<Piece> jump_at(const LatticeNode& node, double least_detail) const {
         const Vec detail(node.detail[node_lane::x], node.detail[node_lane::y]);
-        if (detail.squared_norm() <= square(share_in_detail * least_contrast_ * step_par * node.roughness.least()))
-            return std::nullopt;
-        Profile profile{patch_.slopes.nodes, node.place, detail.normalized()};
+        if (detail.squared_norm() <= square(least_detail)) return std::nullopt;
+        Profile<Ground> profile{ground_, node.place, detail.normalized()};
         const auto offset = peak_of(profile.across(-1), profile.across(0), profile.across(1));
         if (!offset) return std::nullopt;
         profile.centre += *offset * profile.normal;
@@ -69,23 +69,20 @@ private:
         // A step is steeper than its flanks, and also than the same place seen more coarsely. A ripple is only the
         // first.
         const Vec mean_detail = mean_detail_at(node.place, profile.normal);
-        const double size = (std::min)(step.size, mean_detail.dot(profile.normal) / share_in_detail);
+        const double size = (std::min)(step.size, mean_detail.dot(profile.normal) / step_in_detail);
         const double jump = std::sqrt(2 * pi) * step.size;
         return piece_at(profile.centre, mean_detail.normalized(), jump, size / (std::max)(ground, step.misfit));
     }
 
-    [[nodiscard]] std::optional<Piece> crease_at(const LatticeNode& node) const {
-        constexpr double hinge_par = 5.9;         // in roughnesses: a rise that is as likely texture as crease
-        constexpr double share_in_detail = 0.45;  // of a hinge's rise
+    [[nodiscard]] std::optional<Piece> crease_at(const LatticeNode& node, double least_detail) const {
         // The direction in which the ground bends most is an eigenvector of the Hessian.
         const double mean_bend = (node.detail[0] + node.detail[2]) / 2, sign = std::copysign(1.0, mean_bend);
         const Vec doubled = sign * Vec((node.detail[0] - node.detail[2]) / 2, node.detail[1]);
         const double radius = doubled.norm();
-        if (std::abs(mean_bend) + radius <= share_in_detail * least_contrast_ * hinge_par * node.roughness.least())
-            return std::nullopt;
+        if (std::abs(mean_bend) + radius <= least_detail) return std::nullopt;
         const Vec normal =
             doubled.x() > 0 ? Vec(radius + doubled.x(), doubled.y()) : Vec(doubled.y(), radius - doubled.x());
-        Profile profile{patch_.slopes.nodes, node.place, normal.normalized()};
+        Profile<Ground> profile{ground_, node.place, normal.normalized()};
         const auto bend_at = [&](double offset) {
             return sign * (profile.across(offset + 1) - profile.across(offset - 1));
         };
@@ -96,29 +93,25 @@ private:
         const double ground = hinge_par * node.roughness.along(profile.normal);
         auto piece =
             piece_at(profile.centre, profile.normal, hinge.size, hinge.size / Vec(ground, hinge.misfit).norm());
-        if (piece) piece->size = float(sign * hinge.size / patch_.slopes.cell);
+        if (!piece) return piece;
+        // A polarity carries the sign itself.
+        piece->size = float((piece->polarity.is_empty() ? sign : 1) * hinge.size / patch_.slopes.cell);
+        if (sign < 0) piece->polarity = piece->polarity.reversed();
         return piece;
     }
 
     [[nodiscard]] Vec mean_detail_at(const Vec& node, const Vec& normal) const {
-        constexpr double inset = Patch::rim - Patch::detail_rim;
-        const Vec place = node - Vec(inset, inset), half = half_piece * left_of(normal);
-        const Lanes sum = patch_.detail.at(place - half) + patch_.detail.at(place) + patch_.detail.at(place + half);
+        const Vec half = half_piece * left_of(normal);
+        const Lanes sum = ground_.detail_at(node - half) + ground_.detail_at(node) + ground_.detail_at(node + half);
         return Vec(sum[node_lane::x], sum[node_lane::y]) / sum[node_lane::weight];
     }
 
     /// `rise` is the size in units of f. There is no piece if that may be rounding, or if a wall parts its sides.
     [[nodiscard]] std::optional<Piece> piece_at(const Vec& centre, const Vec& normal, double rise,
                                                 double contrast) const {
-        // Some hundred roundings of a float, and of sums in double.
-        constexpr double slope_rounding = 3e-5, moment_rounding = 3e-11;
-        if (!(contrast > least_contrast_)) return std::nullopt;
+        if (!(contrast > least_contrast_ && rise > ground_.least_rise_at(centre))) return std::nullopt;
         const Slopes& slopes = patch_.slopes;
-        const Lanes sum = slopes.nodes.at(centre), plane = sum / sum[node_lane::weight];
-        Piece piece{slopes.origin + slopes.cell * centre, -left_of(normal), slopes.datum + plane[node_lane::value]};
-        const double rounding = slope_rounding * Vec(plane[node_lane::x], plane[node_lane::y]).norm() +
-                                moment_rounding * std::abs(plane[node_lane::value]);
-        if (!(rise > (std::max)(rounding, pyramid_.terrace(piece.value)))) return std::nullopt;
+        Piece piece{slopes.origin + slopes.cell * centre, -left_of(normal), ground_.value_at(centre)};
         const Vec to_flank = (flank - 0.5) * slopes.cell * normal;
         if (samples_.walls && samples_.walls->lie_between(piece.place - to_flank, piece.place + to_flank))
             return std::nullopt;
@@ -128,7 +121,7 @@ private:
         if (spacing > widest_spacing * slopes.cell) return std::nullopt;
         // Beside quiet ground the roughness is too low for noisy ground. The planes nearby are not misled so.
         constexpr double noise_par = 1.3;  // the rise that white noise makes under a blur of one spacing, in deviations
-        const double of_noise = noise_par * samples_.background(nearest).usual_misfit * spacing / slopes.cell;
+        const double of_noise = noise_par * ground_.usual_misfit(nearest) * spacing / slopes.cell;
         if (!(rise > least_contrast_ * of_noise)) return std::nullopt;
         piece.size = float(rise);
         piece.scale = float(slopes.cell);
@@ -136,6 +129,7 @@ private:
         piece.gap = float(strip_breadth(piece.place, nearest));
         piece.contrast = float((std::min)(contrast, rise / of_noise));
         piece.source = Source::blurred;
+        piece.polarity = ground_.polarity();
         return piece;
     }
 
@@ -156,15 +150,26 @@ private:
 
     const Pyramid& pyramid_;
     const Level& samples_;
+    Ground ground_;
     const Patch& patch_;
     double least_contrast_;
 };
 
 inline Pieces blurred_pieces(const Pyramid& pyramid, double scale, FaultKind kind, Dial dial) {
-    const BlurredLevel level(pyramid, scale, kind);
-    std::vector<Pieces> found(level.patches().size());
+    const Plan& plan = pyramid.plan;
+    OfFields<BlurredLevel> levels;
+    for (std::size_t c = 0; c < plan.fields.size(); ++c) levels.emplace_back(pyramid, c, scale, kind);
+    const Level& samples = levels.front().samples();
+    const auto pooled = levels.size() > 1 ? pooled_products(levels, pyramid, kind) : std::vector<BlockProducts>();
+    std::vector<Pieces> found(levels.front().patches().size());
     for_each_index(found.size(), 1, pyramid.threads(), [&](std::size_t p) {
-        found[p] = BlurredPieceFinder(pyramid, level.samples(), level.patches()[p], dial).pieces(kind);
+        const auto pieces_in = [&](auto ground) {
+            return BlurredPieceFinder(pyramid, samples, std::move(ground), dial).pieces(kind);
+        };
+        found[p] =
+            levels.size() > 1
+                ? pieces_in(BlurredMixture(levels, p, pooled[p], plan, kind))
+                : pieces_in(BlurredField(levels.front().patches()[p], samples.fields.front(), plan.fields.front()));
     });
     return flattened(std::move(found));
 }

@@ -32,10 +32,18 @@ inline bool lies_within(const Piece& own, const Piece& other, double radius) {
     return (other.place - own.place).squared_norm() < square(radius);
 }
 
-/// The cosine of the angle between two pieces, or 0 if one leaves the other as a branch would.
+/// The cosine of the angle between two pieces, which is negative if they jump in opposite ways.
+inline double facing(const Piece& own, const Piece& other) {
+    const double cosine = own.tangent.dot(other.tangent);
+    if (own.polarity.is_empty()) return cosine;
+    return own.polarity.agrees_with(cosine > 0 ? other.polarity : other.polarity.reversed()) ? std::abs(cosine)
+                                                                                             : -std::abs(cosine);
+}
+
+/// The same, or 0 if one leaves the other as a branch would.
 inline double alignment(const Piece& own, const Piece& other) {
     constexpr double same_course = 0.5;  // 60 degrees
-    const double cosine = own.tangent.dot(other.tangent);
+    const double cosine = facing(own, other);
     return std::abs(cosine) > same_course ? cosine : 0;
 }
 

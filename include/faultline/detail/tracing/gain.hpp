@@ -71,6 +71,7 @@ inline std::optional<Link> link_between(const Piece& a, const Logarithms& of_a, 
     constexpr double most_support = 1.5;       // pieces lie a cell apart, or a diagonal
     constexpr double unsupported_price = 0.8;  // a scale: more than a piece of the least contrast loses
     constexpr double least_gain = -4;          // a curve that needs a worse link may as well be two
+    if (!a.polarity.agrees_with(b.polarity)) return std::nullopt;
     const Vec chord = b.place - a.place, tangents = a.tangent + b.tangent;
     const double squared_scale = double(a.scale) * b.scale, squared_turn = (a.tangent - b.tangent).squared_norm();
     const bool is_sharp = a.source == Source::sharp && b.source == Source::sharp;

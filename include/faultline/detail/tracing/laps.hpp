@@ -24,7 +24,7 @@ inline bool repeats(const Pieces& pieces, const std::vector<double>& arcs, std::
     constexpr double same_scale = 1.2;  // a ratio: a quarter of an octave
     const Piece &piece = pieces[k], &other = pieces[j];
     const bool yields = other.scale < piece.scale / same_scale || (j < k && other.scale < piece.scale * same_scale);
-    return yields && std::abs(arcs[j] - arcs[k]) > least_lap * piece.scale && other.tangent.dot(piece.tangent) > 0 &&
+    return yields && std::abs(arcs[j] - arcs[k]) > least_lap * piece.scale && facing(other, piece) > 0 &&
            is_same_fault(other, piece);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/tracing/polarity.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -25,6 +26,7 @@ struct Piece {
     float gap = 0;       ///< the breadth of a strip without samples in which it lies
     float contrast = 0;  ///< its size, over what the ground around does anyway and what it leaves unexplained
     Source source = Source::sharp;
+    Polarity polarity = {};
 
     /// What a curve gains along each scale of it. Like a logarithm of odds it is 0 at par, and adds along a curve.
     [[nodiscard]] double score() const {

@@ -18,8 +18,10 @@ inline constexpr double half_piece = 1.5;
 /// Here the blur of a step or a hinge has died away.
 inline constexpr double flank = 2.5;
 
+/// nodes.at(place) interpolates the lanes of nodes.
+template <class Nodes>
 struct Profile {
-    const Raster<Lanes>& nodes;
+    const Nodes& nodes;
     Vec centre, normal;
 
     /// The slope across the fault at an offset from it. NaN where the samples give none.
@@ -55,7 +57,8 @@ struct Reading {
 
 /// Beside a step the slope is alike on both flanks, and stays so farther out. At an inflection of smooth ground it goes
 /// on falling, and beside a hinge or a greater step it differs. At the edge of the data one flank speaks for both.
-inline Reading step_in(const Profile& profile, double least_size) {
+template <class Nodes>
+Reading step_in(const Profile<Nodes>& profile, double least_size) {
     constexpr double far_flank = 4.5;
     constexpr double across_weight = 0.55;  // a hinge, seen from beside it, then stays under par
     constexpr double along_weight = 0.3;    // less, as the throw of a true fault changes along it
@@ -82,7 +85,8 @@ inline Reading step_in(const Profile& profile, double least_size) {
 
 /// A hinge has done all its rising by its flanks. Smooth ground goes on bending, and a step bends back. The sign is
 /// 1 for a valley, and -1 for a ridge.
-inline Reading hinge_in(const Profile& profile, double sign) {
+template <class Nodes>
+Reading hinge_in(const Profile<Nodes>& profile, double sign) {
     constexpr double share_within_cell = 0.64;  // of the rise, between one cell before the hinge and one after
     constexpr double excess_weight = 1.7;       // even bending then stays far under par
     constexpr double peak_weight = 0.4;         // of the even part of the profile, which is a step's

@@ -7,6 +7,7 @@
 #include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/fields/correlation.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/detail/tracing/piece.hpp>
 
@@ -45,27 +46,35 @@ private:
     struct Edge {
         Index end;
         Vec span;
-        double jump = 0;  ///< from the sample up to the end, beyond what the slopes explain
+    };
+
+    /// Of one field along one edge.
+    struct Step {
+        double rise = 0;  ///< from the sample up to the end
+        double jump = 0;  ///< the part of that which the slopes do not explain
         double contrast = 0;
     };
 
+    [[nodiscard]] const Step& step(std::size_t field, std::size_t edge) const {
+        return steps_[field * edges_.size() + edge];
+    }
+
     /// A sample keeps its own plane if that fits about as well as the smooth ground does, since one from beside it is
     /// off on curved ground.
-    [[nodiscard]] Vec slope_at(Index i) const {
-        const Background& background = level_.background(i);
-        return level_.planes[level_.planes[i].misfit <= background.roughness ? i : background.smoothest].gradient();
+    [[nodiscard]] static Vec slope_at(const Field& field, Index i) {
+        const Background& background = field.background(i);
+        return field.planes[field.planes[i].misfit <= background.roughness ? i : background.smoothest].gradient();
     }
-    [[nodiscard]] double rise_to(std::size_t i) const { return level_.value(i) - level_.value(sample_); }
-
     /// Of the ground on a sample's own side. The best of several planes fits too well by chance, and the usual one is
     /// spoilt by the jump itself, so this lies between them.
-    [[nodiscard]] double side_misfit(Index i) const {
+    [[nodiscard]] double side_misfit(std::size_t c, Index i) const {
         constexpr double weight_of_best = 0.65;  // in their geometric mean
         constexpr double least_share = 0.15;     // of the usual misfit: a filter leaves flat spots in any noise
-        const double usual = level_.background(i).usual_misfit;
-        const double best = level_.planes[level_.background(i).smoothest].misfit;
+        const Field& field = level_.fields[c];
+        const double usual = field.background(i).usual_misfit,
+                     best = field.planes[field.background(i).smoothest].misfit;
         return (std::max)(usual * (std::max)(std::pow(best / usual, weight_of_best), least_share),
-                          pyramid_.plan.errors.stated.value_or(0));
+                          pyramid_.plan.fields[c].stated_noise.value_or(0));
     }
 
     /// On the rim of a shadow the nearby samples lie to one side, and the neighbours on the other are farther off.
@@ -103,29 +112,49 @@ private:
         }
     }
 
+    /// The field with the greatest contrast leads: the pieces are drawn from it.
     void measure_edges() {
+        steps_.assign(level_.fields.size() * edges_.size(), {});
+        for (std::size_t c = 0; c < level_.fields.size(); ++c) {
+            if (level_.fields[c].has(sample_)) measure_steps(c);
+        }
+        const auto is_weaker = [](const Step& a, const Step& b) { return a.contrast < b.contrast; };
+        lead_ = level_.fields.size() == 1 || edges_.empty()
+                    ? 0
+                    : std::size_t(std::max_element(steps_.begin(), steps_.end(), is_weaker) - steps_.begin()) /
+                          edges_.size();
+    }
+
+    void measure_steps(std::size_t c) {
         constexpr double edge_par = 3;             // in roughnesses: a jump that is as likely texture as fault
         constexpr double slope_variance = 0.1;     // over a spacing, as a share of the variance of a short edge's rise
         constexpr double bend_weight = 0.42;       // on curved ground, of how far the slopes of the neighbours differ
         constexpr double least_of_rougher = 0.55;  // or exact ground on one side would make every kink a jump
-        const Vec slope = slope_at(sample_);
-        const double roughness = side_misfit(sample_);
+        const Field& field = level_.fields[c];
+        const Vec slope = slope_at(field, sample_);
+        const double roughness = side_misfit(c, sample_);
         double squared_bend = 0;
-        for (const Edge& edge : edges_)
-            squared_bend += (slope_at(edge.end) - slope).squared_norm() / double(edges_.size());
-        for (Edge& edge : edges_) {
-            const double rise = rise_to(edge.end), by_own = slope.dot(edge.span),
-                         by_end = slope_at(edge.end).dot(edge.span);
-            edge.jump = rise - std::clamp(rise, (std::min)(by_own, by_end), (std::max)(by_own, by_end));
-            if (edge.jump == 0) continue;
-            const double squared_length = edge.span.squared_norm();
-            const double spacing = (level_.spacing(sample_) + level_.spacing(edge.end)) / 2;
-            const double other = side_misfit(edge.end);
+        for (const Edge& edge : edges_) {
+            if (field.has(edge.end))
+                squared_bend += (slope_at(field, edge.end) - slope).squared_norm() / double(edges_.size());
+        }
+        for (std::size_t e = 0; e < edges_.size(); ++e) {
+            const auto& [end, span] = edges_[e];
+            if (!field.has(end)) continue;
+            const double by_own = slope.dot(span), by_end = slope_at(field, end).dot(span);
+            const double rise = field.rise(sample_, end, (by_own + by_end) / 2);
+            const double jump = rise - std::clamp(rise, (std::min)(by_own, by_end), (std::max)(by_own, by_end));
+            // One of several fields must not lead by its terraces.
+            if (jump == 0 ||
+                (level_.fields.size() > 1 && std::abs(jump) < pyramid_.plan.fields[c].terrace(field.value(end))))
+                continue;
+            const double spacing = (level_.spacing(sample_) + level_.spacing(end)) / 2, other = side_misfit(c, end);
             const double variance =
                 (std::max)(roughness * other, square(least_of_rougher * (std::max)(roughness, other))) *
-                mix(1, squared_length / square(spacing), slope_variance);
-            edge.contrast = std::abs(edge.jump) / std::sqrt(square(edge_par) * variance +
-                                                            square(bend_weight) * squared_bend * squared_length);
+                mix(1, span.squared_norm() / square(spacing), slope_variance);
+            const double ground =
+                square(edge_par) * variance + square(bend_weight) * squared_bend * span.squared_norm();
+            steps_[c * edges_.size() + e] = {rise, jump, std::abs(jump) / std::sqrt(ground)};
         }
     }
 
@@ -136,27 +165,49 @@ private:
         constexpr double long_edge = 2.5;     // in spacings: across a shadow, fewer samples have an edge
         double largest = 0, contrast = 0, count = 0, jump = 0, rise = 0, length = 0;
         Vec span;
-        for (const Edge& edge : edges_) largest = (std::max)(largest, sign * edge.jump);
-        for (const Edge& edge : edges_) {
-            if (!(sign * edge.jump > largest / 2)) continue;
-            contrast = (std::max)(contrast, edge.contrast);
-            ++count, jump += edge.jump, rise += rise_to(edge.end), span += edge.span, length += edge.span.norm();
+        for (std::size_t e = 0; e < edges_.size(); ++e) largest = (std::max)(largest, sign * step(lead_, e).jump);
+        crossing_.clear();
+        for (std::size_t e = 0; e < edges_.size(); ++e) {
+            const Step& own = step(lead_, e);
+            if (!(sign * own.jump > largest / 2)) continue;
+            crossing_.push_back(e);
+            contrast = (std::max)(contrast, own.contrast);
+            ++count, jump += own.jump, rise += own.rise, span += edges_[e].span, length += edges_[e].span.norm();
         }
         if (!(contrast > dial_.least_contrast())) return;
         jump /= count, length /= count;
         const double spacing = level_.spacing(sample_);
-        Piece piece{level_.site(sample_) + span / (2 * count), {}, level_.value(sample_) + rise / (2 * count)};
-        if (std::abs(jump) < pyramid_.terrace(piece.value)) return;
+        Piece piece{
+            level_.site(sample_) + span / (2 * count), {}, level_.fields[lead_].value(sample_) + rise / (2 * count)};
+        if (std::abs(jump) < pyramid_.plan.fields[lead_].terrace(piece.value)) return;
         piece.size = float(std::abs(jump));
         piece.scale = float(piece_length * (std::max)(spacing, length / long_edge));
         piece.spacing = float(spacing);
         piece.gap = float((std::max)(0.0, length - usual_edge * spacing));
         piece.contrast = float(contrast);
         piece.tangent = -sign * left_of(direction_of_jump(piece, jump, span));
+        if (level_.fields.size() > 1) join_fields(piece, sign);
         if (piece.tangent != Vec()) pieces.push_back(piece);
         constexpr double uneven_par = 2.5;  // there planes fit too well, and texture would lead on for ever
         if (contrast < (is_even_ ? 1 : uneven_par) * dial_.par()) return;
         for (const Edge& edge : edges_) to_examine.push_back(edge.end);
+    }
+
+    /// Gives a piece the size and the polarity of all the fields, on the edges that cross it.
+    void join_fields(Piece& piece, double sign) const {
+        const auto mean_of = [&](std::size_t c) {
+            Step mean;
+            for (const std::size_t e : crossing_) {
+                mean.jump += step(c, e).jump / double(crossing_.size());
+                mean.contrast += std::copysign(step(c, e).contrast, sign * step(c, e).jump);
+            }
+            return mean;
+        };
+        JointSize size;
+        for (std::size_t c = 0; c < level_.fields.size(); ++c)
+            size.add(mean_of(c).jump / pyramid_.plan.fields[c].size_unit(), mean_of(c).contrast);
+        piece.size = float(size.value());
+        piece.polarity = {level_.fields.size(), [&](std::size_t c) { return mean_of(c).contrast; }};
     }
 
     /// Edges cross a jump at any angle. The gradient of how far the samples around have jumped is steadier.
@@ -164,12 +215,14 @@ private:
         constexpr double radius_in_scales = 3.2;  // some twenty samples
         constexpr double edge_weight = 0.05;      // enough to decide where the samples give no gradient
         const double per_radius = 1 / (radius_in_scales * piece.scale + piece.gap / 2);
-        const Vec slope = slope_at(sample_);
+        const Field& field = level_.fields[lead_];
+        const Vec slope = slope_at(field, sample_);
         NormalEquations<3> equations;
         for (const auto& neighbour : nearby_) {
             const Vec site = level_.site(neighbour.index), place = per_radius * (site - piece.place);
-            if (place.squared_norm() >= 1) continue;
-            const double share = (rise_to(neighbour.index) - slope.dot(site - level_.site(sample_))) / jump;
+            if (place.squared_norm() >= 1 || !field.has(neighbour.index)) continue;
+            const double by_slope = slope.dot(site - level_.site(sample_));
+            const double share = (field.rise(sample_, neighbour.index, by_slope + jump / 2) - by_slope) / jump;
             equations.add({1, place.x(), place.y()}, std::clamp(share, 0.0, 1.0), 1 - place.squared_norm());
         }
         const Coefficients<3> plane = NestedFit<3>(equations).solve();
@@ -183,6 +236,9 @@ private:
     bool is_even_ = true;  // the sampling around it
     Neighbours nearby_;
     std::vector<Edge> edges_, others_;
+    std::vector<Step> steps_;
+    std::size_t lead_ = 0;
+    std::vector<std::size_t> crossing_;  // the edges of the present piece
 };
 
 /// Examines the flagged samples and some others, and goes on from neighbour to neighbour for as long as pieces are

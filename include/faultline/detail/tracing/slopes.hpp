@@ -3,6 +3,7 @@
 // separable sums. Nothing is interpolated, so the slope of a plane is exact however the samples lie.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/lanes.hpp>
 #include <faultline/detail/base/math.hpp>
@@ -12,12 +13,14 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 namespace faultline::detail {
 
 /// Binomial weights with a deviation of one cell.
 inline constexpr std::array<double, 3> unit_blur{6, 4, 1};
+inline constexpr int blur_rim = int(unit_blur.size()) - 1;
 
 struct Moments {
     enum Term : std::size_t { one, x, y, xx, xy, yy, f, xf, yf, terms };
@@ -26,6 +29,13 @@ struct Moments {
     static Moments of(const Vec& p, double value) {
         return {{1, p.x(), p.y(), p.x() * p.x(), p.x() * p.y(), p.y() * p.y(), value, p.x() * value, p.y() * value}};
     }
+    /// With so much added to every value.
+    [[nodiscard]] Moments raised_by(double rise) const {
+        Moments raised = *this;
+        raised.sums[f] += rise * sums[one], raised.sums[xf] += rise * sums[x], raised.sums[yf] += rise * sums[y];
+        return raised;
+    }
+
     /// Written out term by term, so that a sum of moments stays in registers.
     template <class Sum, std::size_t... K>
     static Moments each(const Sum& sum, std::index_sequence<K...> /*terms*/) {
@@ -62,6 +72,14 @@ inline Lanes plane_from(const Moments& moments, const Vec& node) {
     return {float(slope.x()), float(slope.y()), float(f + slope.dot(offset)), 1};
 }
 
+/// A sample among the cells of a lattice.
+struct CellSample {
+    std::size_t index;
+    Vec place;  ///< from the first node
+    int column, row;
+    double area;  ///< by which it counts, so that a cluster does not outweigh the sparse ground beside it
+};
+
 /// The planes at a rectangle of nodes.
 struct Slopes {
     Vec origin;  ///< the first node
@@ -69,29 +87,35 @@ struct Slopes {
     double datum = 0;  ///< taken from f, so that floats can hold the rest
     Raster<Lanes> nodes;
 
-    /// Each sample counts by its area, so that a cluster does not outweigh the sparse
-    /// ground beside it, and a mean of fewer than the usual samples counts for less.
-    void fit(const Level& level, double usual_count) {
-        constexpr int rim = int(unit_blur.size()) - 1;
-        Raster<Moments> cells(nodes.columns() + 2 * rim, nodes.rows() + 2 * rim);
-        const Vec half = Vec(cells.columns(), cells.rows()) / 2, corner(rim + 0.5, rim + 0.5);
+    /// Of a field that does not wrap. `usual_count` is that of the original samples behind one of the level.
+    void fit(const Level& level, const Field& field, double usual_count) {
+        Raster<Moments> cells(nodes.columns() + 2 * blur_rim, nodes.rows() + 2 * blur_rim);
+        std::optional<double> first;
+        visit_samples(level, field, blur_rim, [&](const CellSample& sample) {
+            if (!first) first = field.value(sample.index);
+            const double weight = sample.area * (std::min)(level.count(sample.index), usual_count);
+            Moments& sum = cells(sample.column, sample.row);
+            sum = sum + weight * Moments::of(sample.place, field.value(sample.index) - *first);
+        });
+        datum = first.value_or(0);
+        cells.blur(unit_blur, [&](int column, int row, const Moments& moments) {
+            nodes(column, row) = plane_from(moments, Vec(column, row));
+        });
+    }
+
+    /// Calls visit(sample) for those with the field, in the cells around the nodes and a rim of further cells.
+    template <class Visit>
+    void visit_samples(const Level& level, const Field& field, int rim, const Visit& visit) const {
+        const Vec size(nodes.columns() + 2 * rim, nodes.rows() + 2 * rim), corner(rim + 0.5, rim + 0.5);
         Neighbours samples;
-        level.within(origin + cell * (half - corner), cell * half.norm(), samples);
-        const auto is_sound = [&](const auto& sample) { return !level.is_spike(sample.index); };
-        const auto sound = std::find_if(samples.begin(), samples.end(), is_sound);
-        datum = sound == samples.end() ? 0 : level.value(sound->index);
+        level.within(origin + cell * (size / 2 - corner), cell * size.norm() / 2, samples);
         const double per_cell = 1 / cell;
         for (const auto& sample : samples) {
             const std::size_t i = sample.index;
             const Vec place = per_cell * (level.site(i) - origin), in_cells = place + corner;
-            if (!cells.holds(in_cells) || level.is_spike(i)) continue;
-            const double weight = square(level.spacing(i) * per_cell) * (std::min)(level.count(i), usual_count);
-            Moments& sum = cells(int(in_cells.x()), int(in_cells.y()));
-            sum = sum + weight * Moments::of(place, level.value(i) - datum);
+            if (!Box{{}, size}.holds(in_cells) || level.is_spike(i) || !field.has(i)) continue;
+            visit(CellSample{i, place, int(in_cells.x()), int(in_cells.y()), square(field.spacing(i) * per_cell)});
         }
-        cells.blur(unit_blur, [&](int column, int row, const Moments& moments) {
-            nodes(column, row) = plane_from(moments, Vec(column, row));
-        });
     }
 };
 
