@@ -135,7 +135,7 @@ def test_the_version_is_the_same_everywhere():
     assert f"faultline/{faultline.__version__}" in (ROOT / "docs/installing.md").read_text()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/measuring.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/measuring.md", "docs/fields.md"])
 def test_the_code_in_the_manual_runs(page, survey, tmp_path, monkeypatch):
     pyplot.switch_backend("agg")
     monkeypatch.chdir(tmp_path)
