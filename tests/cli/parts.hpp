@@ -38,4 +38,24 @@ inline Arguments write_parts(const Folder& folder, std::size_t files, int sample
     return paths;
 }
 
+/// Writes two files of x, y, east and north. The ground beyond y = 0.5 has moved 3 east and 4 north. One row in ten
+/// lacks the first field, and as many the second. Returns their paths, and the flags that read them.
+inline Arguments write_offsets(const Folder& folder, int samples) {
+    using faultline::detail::io::concatenated;
+    support::Random random(3);
+    std::vector<std::string> texts(2, "x,y,east,north\n");
+    for (int i = 0; i < samples; ++i) {
+        const support::Point p = random.point();
+        const auto cell = [&](double offset, int missing) {
+            const double value = 0.2 * p.x() + (p.y() > 0.5 ? offset : 0) + 0.05 * random.normal();
+            return i % 10 == missing ? "," : concatenated(',', value);
+        };
+        const std::string east = cell(3, 0);
+        texts[random.below(2)] += concatenated(p.x(), ',', p.y(), east, cell(4, 1), '\n');
+    }
+    folder.write("one.csv", texts[0]);
+    folder.write("two.csv", texts[1]);
+    return {folder.path("one.csv"), folder.path("two.csv"), "--columns", "x,y,east,north", "--vector"};
+}
+
 }  // namespace cli_test

@@ -68,4 +68,15 @@ TEST_CASE("ranks: an error on one is told once and ends all") {
     CHECK(folder.read("a.csv").empty());
 }
 
+TEST_CASE("ranks: several fields give what one process gives") {
+    const Folder folder;
+    const Arguments arguments = write_offsets(folder, 10000) + Arguments{"--tile", "0.6", "-o", folder.path("a.csv")};
+    const Outcome alone = run_with(arguments);
+    const std::string expected = folder.read("a.csv");
+    REQUIRE_THAT(expected, ContainsSubstring("left_north") && ContainsSubstring("\n1,jump"));
+    std::filesystem::remove(folder.path("a.csv"));
+    CHECK(run_on_ranks(2, arguments).out == alone.out);
+    CHECK((folder.read("a.csv") == expected));
+}
+
 }  // namespace cli_test
