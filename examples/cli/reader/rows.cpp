@@ -136,7 +136,9 @@ void add_other_line(Rows& rows, std::string_view line, const Cells& cells, const
 
 std::string Layout::field_name(std::size_t field) const {
     if (fields() == 1) return "f";
-    const std::string name = name_of(columns[first_field + field]);
+    std::string name = name_of(columns[first_field + field]);
+    // A cell keeps the doubled quotes of CSV, since it is a view of its line.
+    for (std::size_t at = name.find("\"\""); at != npos; at = name.find("\"\"", at + 1)) name.erase(at, 1);
     return name.empty() ? 'f' + std::to_string(field + 1) : name;
 }
 
