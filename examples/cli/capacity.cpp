@@ -14,10 +14,10 @@ Capacity capacity_of(double memory_bytes) {
 }
 
 Capacity with_fields(Capacity capacity, std::size_t fields) {
-    constexpr std::size_t to_double = 3;  // further fields that need as much as all else of a sample
+    constexpr double per_field = 1.6;  // of a search in one: the peaks were 2.2, 6.4 and 11 times that with 2, 4 and 8
     if (fields == 1) return capacity;
     for (std::size_t* count : {&capacity.at_once, &capacity.in_tile})
-        *count = *count / (to_double + fields - 1) * to_double;
+        *count = std::size_t(double(*count) / (per_field * double(fields)));
     return capacity;
 }
 

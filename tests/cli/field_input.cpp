@@ -109,4 +109,19 @@ TEST_CASE("fields: misuse of the flags is named before anything is read") {
     }
 }
 
+TEST_CASE("fields: each is named by its column, or else by its place") {
+    const Layout layout = table_of("x,y,\"a \"\"b\"\"\",\n1,2,3,4\n", with_columns({"1", "2", "3", "4"})).layout;
+    CHECK(layout.field_name(0) == "a \"b\"");
+    CHECK(layout.field_name(1) == "f2");
+}
+
+TEST_CASE("fields: more of them leave room for fewer samples at once") {
+    const Folder folder;
+    const Arguments two = write_offsets(folder, 5000);
+    const Capacity room{10000, 10000};
+    CHECK_THAT(run_with({two[0], two[1], "--columns", "x,y,east"}, "", room).out,
+               ContainsSubstring("Faults") && !ContainsSubstring("Tiles"));
+    CHECK_THAT(run_with(two, "", room).out, ContainsSubstring("Tiles"));
+}
+
 }  // namespace cli_test
