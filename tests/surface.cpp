@@ -1,72 +1,10 @@
 #include "catch.hpp"
-#include "support/detection.hpp"
-
-#include <faultline/surface.hpp>
+#include "support/fitting.hpp"
 
 #include <array>
 #include <future>
 
 namespace surface_tests {
-namespace {
-
-using namespace support;
-using Fitted = faultline::Surface<double>;
-using Field = std::function<double(double, double)>;
-using OwnCurves = std::vector<faultline::SurfaceCurve<double>>;
-
-constexpr std::size_t count = 1600;
-constexpr double h = 0.025;
-
-Survey measured(const Field& f, const Sites& sites = uniform_sites(count, 1), const Errors& errors = {}) {
-    return survey({f, {}}, sites, errors);
-}
-
-Fitted fitted(const Survey& data, const OwnCurves& curves = {}, const faultline::SurfaceOptions<double>& options = {}) {
-    return {data.sites, data.values, curves, options};
-}
-
-/// Well inside the unit square.
-Points probes(const std::function<bool(const Point&)>& wanted = [](const Point&) { return true; }) {
-    Random random(99);
-    Points points;
-    while (points.size() < 1500) {
-        const Point point = Point(0.06, 0.06) + 0.88 * random.point();
-        if (wanted(point)) points.push_back(point);
-    }
-    return points;
-}
-
-/// NaN where the surface has no value, which fails every bound.
-Eigen::ArrayXd errors_of(const Fitted& surface, const Field& f, const Points& points = probes()) {
-    Eigen::ArrayXd errors = surface(points).array();
-    for (std::size_t i = 0; i < points.size(); ++i) errors[Eigen::Index(i)] -= f(points[i].x(), points[i].y());
-    return errors.abs();
-}
-
-double worst(const Eigen::ArrayXd& errors) { return errors.isNaN().any() ? HUGE_VAL : errors.maxCoeff(); }
-
-/// The largest change of the surface between the ends of a path, after it has been halved down to rounding wherever it
-/// changes most. A continuous surface leaves nothing.
-double largest_leap(const Fitted& surface, const Points& path) {
-    double largest = 0;
-    for (std::size_t k = 1; k < path.size(); ++k) {
-        Point a = path[k - 1], b = path[k];
-        for (int halvings = 0; halvings < 24; ++halvings) {
-            const Point middle = (a + b) / 2;
-            (std::abs(surface(middle) - surface(a)) > std::abs(surface(middle) - surface(b)) ? b : a) = middle;
-        }
-        const double leap = std::abs(surface(a) - surface(b));
-        largest = std::isnan(leap) ? HUGE_VAL : (std::max)(largest, leap);
-    }
-    return largest;
-}
-
-double bowl(double x, double y) { return 1 + x - 2 * y + 3 * x * x - x * y + 2 * y * y; }
-double saddle(double x, double y) { return 5 - x + y - 2 * x * x + 4 * x * y + y * y; }
-double across(double x, double y) { return 0.8 * x + 0.6 * y - 0.7; }
-const Points straight{{1.25, -0.5}, {-0.25, 1.5}};  // where `across` is 0
-
-}  // namespace
 
 TEST_CASE("surface: reproduces a quadratic on each side of a jump, with its gradient") {
     const Sites sites = GENERATE(uniform_sites(count, 1), lattice_sites(count), graded_sites(count, 2),
@@ -141,16 +79,15 @@ TEST_CASE("surface: is continuous round a tip, and across creases and ramps") {
 TEST_CASE("surface: smooths noise away, unless told not to") {
     const Survey data = measured(hills, uniform_sites(count, 1), {0.02});
     CHECK(errors_of(fitted(data), hills).mean() < 0.004);
-    faultline::SurfaceOptions<double> options;
+    SurfaceOptions options;
     options.smoothing = faultline::Smoothing::none;
-    CHECK(((fitted(data, {}, options)(data.sites) - data.values).array().abs() < 1e-7).count() >=
-          Eigen::Index(count) - 16);
+    CHECK(worst((fitted(data, {}, options)(data.sites) - data.values).array().abs()) < 1e-7);
 }
 
 TEST_CASE("surface: does not swing between close samples that differ") {
     Sites sites = uniform_sites(count, 1);
     for (std::size_t i = 0; i < count; i += 20) sites.points.push_back(sites.points[i] + Point(1e-4 * h, 0));
-    faultline::SurfaceOptions<double> options;
+    SurfaceOptions options;
     options.smoothing = faultline::Smoothing::none;
     CHECK(worst(errors_of(fitted(measured(hills, sites, {1e-4}), {}, options), hills)) < 1e-3);
 }
@@ -173,6 +110,72 @@ TEST_CASE("surface: ignores spikes, with or without a result") {
     const Survey data = measured(hills, uniform_sites(count, 1), {0, 0.005});
     CHECK(worst(errors_of(Fitted(data.sites, data.values, detect(data)), hills)) < 1e-4);
     CHECK(worst(errors_of(fitted(data), hills)) < 1e-3);
+}
+
+TEST_CASE("surface: without smoothing, passes through the spikes too") {
+    const Survey data = measured(hills, uniform_sites(count, 1), {0, 0.005});
+    const Result result = detect(data);
+    REQUIRE(result.counts.spikes > 0);
+    SurfaceOptions options;
+    options.smoothing = faultline::Smoothing::none;
+    CHECK(worst((Fitted(data.sites, data.values, result, options)(data.sites) - data.values).array().abs()) < 1e-7);
+}
+
+TEST_CASE("surface: takes nothing across a thin polygon") {
+    const Field f = [](double x, double y) { return x > 0.5 ? saddle(x, y) : bowl(x, y); };
+    const auto is_inside = [](const Point& p) { return std::abs(p.x() - 0.5) < 0.2 * h; };
+    const double west = 0.5 - 0.2 * h, east = 0.5 + 0.2 * h;
+    const Points ring{{west, -0.1}, {east, -0.1}, {east, 1.1}, {west, 1.1}, {west, -0.1}};
+    const Fitted surface = fitted(measured(f, sites_without(uniform_sites(count, 1), is_inside)), {{ring}});
+    CHECK(worst(errors_of(surface, f, probes(std::not_fn(is_inside)))) < 1e-8);
+}
+
+TEST_CASE("surface: is straight and continuous between two creases that were surveyed") {
+    const auto toe = [](double y) { return 0.5 + 0.04 * std::sin(6 * y); };
+    const auto share = [&](double x, double y) { return (x - toe(y)) / (1.5 * h); };
+    const Field f = [&](double x, double y) { return hills(x, y) + std::clamp(share(x, y), 0.0, 1.0); };
+    const auto is_on_face = [&](const Point& p) { return std::abs(share(p.x(), p.y()) - 0.5) < 0.5; };
+    Sites sites = sites_without(uniform_sites(count, 1), is_on_face);
+    OwnCurves creases;
+    for (const double shift : {0.0, 1.5 * h}) {
+        creases.push_back({trace([&](double y) { return Point(toe(y) + shift, y); }, 41), FaultKind::crease});
+        sites.points.insert(sites.points.end(), creases.back().points.begin(), creases.back().points.end());
+    }
+    const Fitted surface = fitted(measured(f, sites), creases);
+    CHECK(rms(errors_of(surface, f, probes(is_on_face))) < 0.02);
+    CHECK(largest_leap(surface, trace([](double t) { return Point(0.4 + 0.2 * t, 0.41); }, 50)) < 1e-6);
+}
+
+TEST_CASE("surface: several samples in a row on the wrong side raise no dome") {
+    const Field f = [](double x, double y) { return hills(x, y) + step(x > 0.512, 1); };
+    const Fitted surface = fitted(measured(f, survey_line_sites(2 * count, 1, 30)), {{{{0.5, -1}, {0.5, 2}}}});
+    CHECK(worst(errors_of(surface, f, probes([](const Point& p) { return std::abs(p.x() - 0.5) > 0.04; }))) < 0.02);
+}
+
+TEST_CASE("surface: between survey lines, beats the chord across them however dense they are") {
+    const Field f = [](double x, double y) { return std::sin(9 * x + 14 * y) + 0.3 * std::sin(31 * x - 17 * y); };
+    constexpr int gaps = 16;
+    const int along = GENERATE(100, 600);
+    Sites sites = uniform_sites(0, 1);
+    for (int line = 0; line <= gaps; ++line) {
+        for (int k = 0; k <= along; ++k) sites.points.emplace_back(1.0 * k / along, 1.0 * line / gaps);
+    }
+    double chord = 0;
+    for (const Point& p : probes()) {
+        const double below = std::floor(gaps * p.y()), t = gaps * p.y() - below;
+        chord += std::abs((1 - t) * f(p.x(), below / gaps) + t * f(p.x(), (below + 1) / gaps) - f(p.x(), p.y())) / 1500;
+    }
+    CHECK(errors_of(fitted(measured(f, sites)), f).mean() < 0.6 * chord);
+}
+
+TEST_CASE("surface: carries a ditch from one section to the next, also aslant") {
+    const double slant = GENERATE(0.0, 0.2);
+    const Field f = [&](double x, double y) { return -std::exp(-std::pow((x - 0.5 - slant * (y - 0.5)) / 0.04, 2)); };
+    Sites sites = uniform_sites(0, 1);
+    for (int section = 0; section <= 8; ++section) {
+        for (int k = 0; k <= 100; ++k) sites.points.emplace_back(k / 100.0, section / 8.0);
+    }
+    CHECK(worst(errors_of(fitted(measured(f, sites)), f)) < 0.06);
 }
 
 TEST_CASE("surface: has no value outside the data and in large holes, and bridges the rest") {
@@ -226,14 +229,14 @@ TEST_CASE("surface: wraps round with a period, and has no seam there") {
     CHECK(worst((turns - turns.round()).abs()) < 1e-8 + 2 * noise);
     const Point at_the_wrap((2.82 + start - std::floor(start)) / 11, 0.3);
     CHECK((surface.gradient(at_the_wrap) - Point(11, 1.2)).norm() < 1e-5 + 50 * noise);
-    faultline::SurfaceOptions<double> options;
+    SurfaceOptions options;
     options.period = 0;
     CHECK_THROWS_WITH(fitted(data, {}, options), ContainsSubstring("period must be positive"));
 }
 
 TEST_CASE("surface: does not depend on threads, the order of the rows, or how it is asked") {
     Survey data = measured(wavy_step().f, uniform_sites(8000, 1), {0.002});
-    faultline::SurfaceOptions<double> options;
+    SurfaceOptions options;
     options.threads = 1;
     const OwnCurves curves{{trace([](double y) { return Point(Wave{}.x(y), y); }, 100)}};
     const Fitted alone = fitted(data, curves, options);

@@ -7,7 +7,9 @@
 
 #include <Eigen/Core>
 
+#include <limits>
 #include <optional>
+#include <vector>
 
 namespace faultline {
 
@@ -19,9 +21,29 @@ struct SurfaceCurve {
     Scalar width = 0;  ///< over which a jump is spread, in units of x
 };
 
+/// A line in 3-D, such as the bed of a ditch. It is straight between its points, which have a height each.
+template <class Scalar>
+struct SurveyedLine {
+    Points<Scalar> points;
+    std::vector<Scalar> heights;
+};
+
+/// Its rings may run either way, and need not repeat their first points.
+template <class Scalar>
+struct ClipPolygon {
+    Points<Scalar> outline;
+    std::vector<Points<Scalar>> holes = {};
+};
+
+template <class Scalar>
+struct SurfaceBounds {
+    Scalar low = -std::numeric_limits<Scalar>::infinity();
+    Scalar high = std::numeric_limits<Scalar>::infinity();
+};
+
 enum class Smoothing {
     automatic,  ///< as much as predicts the samples best, which for exact ones is none
-    none,       ///< pass through every sample but the spikes
+    none,       ///< pass through every sample, even the spikes
 };
 
 template <class Scalar>
@@ -37,6 +59,18 @@ struct SurfaceOptions {
 
     /// f wraps round after this, and so does the surface. By default it is that of the Result.
     std::optional<Scalar> period = {};
+
+    /// The surface passes through these, and may bend sharply along them.
+    std::vector<SurveyedLine<Scalar>> through = {};
+
+    /// The surface stays between them. So must the samples, but for spikes.
+    SurfaceBounds<Scalar> bounds = {};
+
+    /// Gives a value in holes and beyond the data too, at most a quarter of the range of f beyond that range.
+    bool fill = false;
+
+    /// Unless this is empty, the surface is NaN outside all of them. The samples there still count.
+    std::vector<ClipPolygon<Scalar>> clip = {};
 };
 
 /// Points in rows of constant y.

@@ -8,10 +8,11 @@ heights = faultline.Surface(sites, values, result)(points)
 from . import _core
 from ._detection import detect_faults, measure_faults
 from ._result import Fault, FieldProfile, Junction, Profile, Result, SampleCounts, SampleFlag
-from ._surface import Surface, SurfaceCurve
+from ._surface import Contour, Surface, SurfaceCurve
 
 __version__ = _core.version
 __all__ = [
+    "Contour",
     "Fault",
     "FieldProfile",
     "Junction",

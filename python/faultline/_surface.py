@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,14 @@ class SurfaceCurve:
     width: float = 0.0
 
 
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """A line at one `level`, as n x 2 `points`, with the higher ground on its left. A ring repeats its first point."""
+
+    level: float
+    points: Floats
+
+
 class Surface:
     """f between the faults: sharp at jumps, bent at creases and along ramps, and continuous elsewhere.
 
@@ -33,11 +41,16 @@ class Surface:
         values: Likewise.
         faults: The Result for these samples; or a list of any Faults, SurfaceCurves and n x 2 arrays, which are
             sharp jumps. Of a Shapely line, give the `coords`.
-        smoothing: "automatic" is as much as predicts the samples best. "none" passes through all but the spikes.
+        smoothing: "automatic" is as much as predicts the samples best. "none" passes through every one of them.
         aspect: By default that of the faults, or 1.
         gaps: By default that of the Result, or "high".
         threads: The most to use; 0 means one for each core.
-        period: f wraps round after this, and so does the surface.
+        period: f wraps round after this, and so does the surface. By default it is that of the Result.
+        through: Lines that the surface passes through, each an n x 3 array of x, y and height.
+        bounds: The least and the most that the surface may be. Either may be None.
+        fill: Gives a value in holes and beyond the data too.
+        clip: Polygons outside which the surface is NaN. Each is an n x 2 array, a list of an outline and its holes,
+            or a Shapely Polygon or MultiPolygon.
 
     Raises:
         ValueError: For samples, curves or options that make no sense. The message names the cause.
@@ -54,6 +67,10 @@ class Surface:
         gaps: Gaps | None = None,
         threads: int = 0,
         period: float | None = None,
+        through: Iterable[ArrayLike] = (),
+        bounds: tuple[float | None, float | None] = (None, None),
+        fill: bool = False,
+        clip: Iterable[Any] = (),
     ) -> None:
         found: dict[str, object] = {"status": "ok", "flags": np.empty(0, np.uint8), "aspect": None, "gaps": "high"}
         if isinstance(faults, Result):
@@ -63,13 +80,26 @@ class Surface:
                 "aspect": faults.aspect,
                 "gaps": faults.gaps,
             }
+            period = faults.period if period is None else period
             faults = faults.faults
         if not isinstance(faults, Iterable):
             raise ValueError(f"faults must be a Result or a list, but is a {type(faults).__name__}")
         given = list(faults)
         found["faults"] = [fault._native for fault in given if isinstance(fault, Fault)]
         curves = [_native_curve(curve) for curve in given if not isinstance(curve, Fault)]
-        options = {"smoothing": smoothing, "aspect": aspect, "gaps": gaps, "threads": threads, "period": period}
+        if np.ndim(np.array(bounds, object)) != 1 or len(bounds) != 2:
+            raise ValueError(f"bounds must be a pair, low and high, but is {bounds!r}")
+        options = {
+            "smoothing": smoothing,
+            "aspect": aspect,
+            "gaps": gaps,
+            "threads": threads,
+            "period": period,
+            "through": [_surveyed_line(f"through[{k}]", line) for k, line in enumerate(_listed("through", through))],
+            "bounds": tuple(bounds),
+            "fill": fill,
+            "clip": [rings for k, item in enumerate(_listed("clip", clip)) for rings in _polygons(f"clip[{k}]", item)],
+        }
         points = as_points("sites", sites)
         self._native = _core.fit_surface(points.rows, as_values(values, points), found, curves, options)
 
@@ -85,7 +115,20 @@ class Surface:
 
     def grid(self, origin: ArrayLike, step: ArrayLike, columns: int, rows: int) -> Floats:
         """Gives f at origin + (column, row) * step as a rows x columns array, faster than for as many points."""
-        return self._native.grid(as_pair("origin", origin), as_pair("step", step), {"columns": columns, "rows": rows})
+        return self._native.grid(_native_grid(origin, step, columns, rows))
+
+    def error(self, points: PointsLike) -> Floats:
+        """Gives one standard deviation of the error of f, given the faults, in the shape of the points."""
+        rows, shape = as_points("points", points)
+        return self._native.errors(rows).reshape(shape)[()]
+
+    def error_grid(self, origin: ArrayLike, step: ArrayLike, columns: int, rows: int) -> Floats:
+        """Gives that deviation at the nodes of `grid`."""
+        return self._native.error_grid(_native_grid(origin, step, columns, rows))
+
+    def contours(self, interval: float) -> list[Contour]:
+        """Gives the contours at the multiples of `interval`, by rising level. They stop at jumps."""
+        return [Contour(level, points) for level, points in self._native.contours({"interval": interval})]
 
     @property
     def spacing(self) -> float:
@@ -98,3 +141,37 @@ def _native_curve(curve: SurfaceCurve | ArrayLike) -> _core.Curve:
         curve = SurfaceCurve(curve)
     points = as_points("a curve", as_floats("a curve", curve.points))  # so two points are not taken for x and y
     return _core.make_curve(points.rows, {"kind": curve.kind, "width": curve.width})
+
+
+def _native_grid(origin: ArrayLike, step: ArrayLike, columns: int, rows: int) -> _core.Grid:
+    return _core.make_grid(as_pair("origin", origin), as_pair("step", step), {"columns": columns, "rows": rows})
+
+
+def _listed(name: str, items: Iterable[Any]) -> list[Any]:
+    if not isinstance(items, Iterable):
+        raise ValueError(f"{name} must be a list, but is a {type(items).__name__}")
+    return list(items)
+
+
+def _vertices(name: str, vertices: object, columns: int) -> Floats:
+    array = as_floats(name, vertices)
+    if array.ndim != 2 or array.shape[1] != columns:
+        raise ValueError(f"{name} must have the shape n x {columns}, but has {array.shape}")
+    return array
+
+
+def _surveyed_line(name: str, line: ArrayLike) -> tuple[Floats, list[float]]:
+    vertices = _vertices(name, line, 3)
+    return vertices[:, :2], vertices[:, 2].tolist()
+
+
+def _polygons(name: str, item: Any) -> list[list[Floats]]:
+    """Gives the rings of each polygon in an item of `clip`."""
+    if shape := getattr(item, "__geo_interface__", None):
+        if shape["type"] not in ("Polygon", "MultiPolygon"):
+            raise ValueError(f"{name} must be a polygon, but is a {shape['type']}")
+        parts = [shape["coordinates"]] if shape["type"] == "Polygon" else shape["coordinates"]
+        return [[as_floats(name, ring)[:, :2] for ring in rings] for rings in parts]
+    rings = _listed(name, item)
+    has_holes = bool(rings) and np.ndim(rings[0]) == 2
+    return [[_vertices(name, ring, 2) for ring in (rings if has_holes else [rings])]]

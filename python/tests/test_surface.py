@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import shapely
 
 import faultline
 
@@ -83,3 +84,55 @@ def test_the_surface_wraps_round_with_a_period(survey):
     assert surface.gradient((18, 50)) == pytest.approx([1, 0], abs=1e-5)
     with pytest.raises(ValueError, match="period must be positive"):
         faultline.Surface(*survey, [], period=-1)
+
+
+def test_the_surface_passes_through_lines_and_keeps_to_bounds(survey, result):
+    surface = faultline.Surface(*survey, result, through=[[(10, 10, -1), (30, 10, -3)]], bounds=(-3, None))
+    assert surface([[10, 10], [20, 10], [23.3, 10]]) == pytest.approx([-1, -2, -2.33], abs=0.01)
+    assert surface.grid((25, 8), (0.1, 0.1), 80, 40).min() >= -3
+
+
+def test_the_surface_is_filled_and_clipped(survey, result):
+    outline, hole = [(-20, 0), (40, 0), (40, 40), (-20, 40)], [(10, 10), (20, 10), (20, 20), (10, 20)]
+    polygon = shapely.Polygon(outline, [hole])
+    points = [[-10, 5], [15, 15], [60, 5]]
+    for clip in [[outline, hole]], [polygon], [shapely.MultiPolygon([polygon])]:
+        surface = faultline.Surface(*survey, result, fill=True, clip=clip)
+        assert np.isnan(surface(points)).tolist() == [False, True, True]
+    assert np.isnan(faultline.Surface(*survey, result, clip=[np.array(outline)])(points)).tolist() == [
+        True,
+        False,
+        True,
+    ]
+
+
+def test_the_error_comes_in_the_shape_of_the_values(survey):
+    sites = survey[0]
+    surface = faultline.Surface(sites, np.random.default_rng(1).normal(size=len(sites)), [])
+    x, y = np.meshgrid(10 + 20 * np.arange(4), 90 - 30 * np.arange(3))
+    assert surface.error_grid((10, 90), (20, -30), columns=4, rows=3) == pytest.approx(surface.error((x, y)))
+    assert 0.05 < surface.error((10, 20)) < 1
+
+
+def test_contours_stop_at_the_fault(surface):
+    contours = [contour for contour in surface.contours(0.4) if 0 < contour.level < 1.9]
+    assert [contour.level for contour in contours] == pytest.approx([0.4, 1.6])
+    assert contours[0].points[:, 1] == pytest.approx(40, abs=0.1)
+    assert contours[0].points[:, 0].max() == pytest.approx(50, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"through": [[(0, 0), (1, 1)]]}, r"through\[0\] must have the shape n x 3"),
+        ({"through": 3}, "through must be a list"),
+        ({"bounds": 3}, "bounds must be a pair"),
+        ({"bounds": (0, 1)}, "the sample at .* above the upper of the bounds"),
+        ({"fill": "yes"}, "fill must be True or False"),
+        ({"clip": [[(0, 0), (1, 1)]]}, "outline must hold at least 3"),
+        ({"clip": [shapely.Point(0, 0)]}, "must be a polygon, but is a Point"),
+    ],
+)
+def test_bad_requests_of_a_surface_are_refused(survey, options, message):
+    with pytest.raises(ValueError, match=message):
+        faultline.Surface(*survey, [], **options)

@@ -53,7 +53,7 @@ def long_calls(survey, result):
         "fit": partial(_core.fit_surface, sites, values, found, [], faultline.Surface.__init__.__kwdefaults__),
         "values": partial(surface.values, sites),
         "gradients": partial(surface.gradients, sites),
-        "grid": partial(surface.grid, np.zeros(2), np.full(2, 0.02), {"columns": 5000, "rows": 5000}),
+        "grid": partial(surface.grid, _core.make_grid(np.zeros(2), np.full(2, 0.02), {"columns": 5000, "rows": 5000})),
     }
 
 

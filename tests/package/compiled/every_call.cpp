@@ -82,6 +82,7 @@ void call_all() {
     expect_the_step(measure_faults<Scalar>(step.sites, step.values, {{{{19, 5}, {19, 35}}}}), "measure_faults");
     const Surface<Scalar> surface(step.sites, step.values, result);
     expect(std::abs(surface({20.5, 10.5}) - 1) < 0.01, "a sharp surface");
+    expect(surface.error({20.5, 10.5}) < 0.01 && surface.contours(100).size() < 100, "its error and contours");
     call_stages(step);
     call_writers(result);
 }

@@ -2,10 +2,11 @@
 // quadtree.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
-#include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
 
 #include <algorithm>
 #include <array>
@@ -23,9 +24,9 @@ public:
     /// The radius of a disc, in sides of its square: a fifth more than reaches the corners.
     static constexpr double overlap = 0.85;
 
-    Cover(const Ground& ground, const Box& extent, int threads) {
+    Cover(const PointCloud& cloud, const Box& extent, int threads) {
         constexpr double usual_side = 3.4;  // in h: its disc then holds 26 samples, and seldom too many
-        double side = usual_side * ground.spacing();
+        double side = usual_side * cloud.spacing();
         while (side < extent.longer_side()) side *= 2;
         const double least_side = std::ldexp(side, -int(most_depth));
         nodes_.push_back({{extent.low + Vec(side, side) / 2, overlap * side}});
@@ -35,7 +36,7 @@ public:
                 Found found;
                 for (std::size_t k = first + begin; k < first + end; ++k) {
                     if (!nodes_[k].support.meets(extent)) continue;
-                    const bool splits = side > least_side && is_crowded(nodes_[k].support, ground, found);
+                    const bool splits = side > least_side && is_crowded(nodes_[k].support, cloud, found);
                     nodes_[k].role = splits ? Role::parent : Role::leaf;
                 }
             });
@@ -79,13 +80,13 @@ private:
         Role role = Role::unused;
     };
 
-    static bool is_crowded(const Disc& disc, const Ground& ground, Found& found) {
+    static bool is_crowded(const Disc& disc, const PointCloud& cloud, Found& found) {
         constexpr std::size_t most_samples = 40;  // the cost of kriging grows as their cube
         constexpr double probe = 4.5;             // in h: usually holds more than that
-        ground.search().within(disc.centre, (std::min)(disc.radius, probe * ground.spacing()), found);
+        cloud.search().within(disc.centre, (std::min)(disc.radius, probe * cloud.spacing()), found);
         if (found.size() > most_samples) return true;
-        if (disc.radius <= probe * ground.spacing()) return false;
-        ground.search().nearest(disc.centre, most_samples + 1, found);
+        if (disc.radius <= probe * cloud.spacing()) return false;
+        cloud.search().nearest(disc.centre, most_samples + 1, found);
         return found.size() > most_samples && found.back().squared_distance <= square(disc.radius);
     }
 

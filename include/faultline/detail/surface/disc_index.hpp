@@ -3,7 +3,7 @@
 
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/surface/cover.hpp>
-#include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
 
 #include <algorithm>
 #include <cstddef>

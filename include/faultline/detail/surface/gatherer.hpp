@@ -3,15 +3,18 @@
 
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/statistics.hpp>
-#include <faultline/detail/surface/ground.hpp>
-#include <faultline/detail/surface/hold.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
+#include <faultline/detail/surface/outline.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
+#include <faultline/detail/surface/sampling.hpp>
 #include <faultline/detail/surface/sight.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
@@ -25,40 +28,77 @@ inline Disc support_at(Vec site, double spacing) {
 /// Keeps its memory from one neighbourhood to the next, so each thread needs its own.
 class Gatherer {
 public:
-    Gatherer(const Ground& ground, const Barriers& barriers) : ground_(ground), barriers_(barriers) {}
+    Gatherer(const PointCloud& cloud, const Outline& outline, const Barriers& barriers)
+        : cloud_(cloud), outline_(outline), barriers_(barriers) {}
 
-    /// Of the samples in sight of `anchor`: all those in `support`, and the next nearest up to `count`. If these lie
-    /// along a line, also some that are further off. Valid until the next call.
-    Neighbourhood& operator()(const Disc& support, Vec anchor, std::size_t count) {
-        constexpr double first_reach = 1.18;  // supports: usually holds the usual count
-        constexpr double growth = 1.5;
-        constexpr int most_tries = 5;  // 25 times the area: any more would be ground of another kind
-        std::vector<Datum>& data = around_.data;
-        Disc disc{support.centre, first_reach * support.radius * std::sqrt(double(count) / usual_count)};
-        disc.radius = (std::max)(disc.radius, (anchor - disc.centre).norm());
-        for (int tries = 0; tries < most_tries; ++tries, disc.radius *= growth) {
-            ground_.search().within(disc.centre, disc.radius, found_);
-            const Sight sight(barriers_, disc, segments_);
-            if (!sight.is_clear()) {
-                const auto is_hidden = [&](const auto& neighbour) {
-                    return !(sight.between(anchor, ground_.site(neighbour.index)) > 0);
-                };
-                found_.erase(std::remove_if(found_.begin(), found_.end(), is_hidden), found_.end());
-            }
-            if (found_.size() >= count) break;
-        }
+    /// Of the samples in sight of `anchor`: all those in `support`, and the next nearest up to `count`. Valid until
+    /// the next call.
+    Neighbourhood& nearest(const Disc& support, Vec anchor, std::size_t count) {
+        find_in_sight(support, anchor, count);
         std::size_t inside = 0;
         for (const auto& neighbour : found_) inside += std::size_t(neighbour.squared_distance < square(support.radius));
         keep_nearest((std::max)(count, inside));
-        around_.wanted = count;
         around_.disc = {support.centre, (std::max)(farthest(), support.radius)};
-        around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(data.size(), count)));
-        around_.sum_up(ground_.period());
-        if (data.size() >= count && hold(around_.disc.radius) != Hold::firm) broaden(anchor);
+        around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(around_.data.size(), count)));
+        around_.coverage = around_.data.empty() ? 1 : coverage_of_data(anchor);
+        around_.unwrap(cloud_.period());
+        return around_;
+    }
+
+    /// The same and, among lines or if those cover too little of their rim, ever sparser ones from ever wider rings, up
+    /// to the one after that which is covered.
+    Neighbourhood& surrounding(const Disc& support, Vec anchor, std::size_t count, Sampling sampling) {
+        constexpr double growth = 1.5;
+        constexpr std::size_t most_rings = 14;  // reach across lines that are thousands of samples apart
+        const double coverage = coverage_for(sampling);
+        nearest(support, anchor, count);
+        if (around_.data.empty() || (sampling == Sampling::scattered && around_.coverage >= coverage)) return around_;
+        thin_beyond(support);
+        Disc ring = around_.disc;
+        for (std::size_t k = 0, last = most_rings; k <= last; ++k, ring.radius *= growth) {
+            // Beside a barrier it takes a wider ring to hold as many lines.
+            if (add_ring(ring, anchor) >= coverage) last = (std::min)(last, k + (sight_.is_clear() ? 1 : 2));
+        }
+        around_.disc.radius = (std::max)(around_.disc.radius, farthest());
+        around_.unwrap(cloud_.period());
         return around_;
     }
 
 private:
+    /// In radii of a circle. Among random sites, eleven probes of twelve have a sample as close.
+    static constexpr double close = 0.3;
+
+    /// Searches ever larger discs. A place that is hemmed in makes do with fewer: one for each so many that are hidden.
+    void find_in_sight(const Disc& support, Vec anchor, std::size_t count) {
+        constexpr double first_reach = 1.18;  // supports: usually holds the usual count
+        constexpr double growth = 1.4;
+        constexpr int most_tries = 6;            // 30 times the area: any more would be ground of another kind
+        constexpr std::size_t least_count = 16;  // unless no more come in sight: so many fix a cubic
+        constexpr double usual_hidden = 8;       // so a wedge of 40 degrees still gets half its count
+        const double hidden_per_sample = usual_hidden * usual_count / double(count);  // more only average noise
+        Disc disc{support.centre, first_reach * support.radius * std::sqrt(double(count) / usual_count)};
+        disc.radius = (std::max)(disc.radius, (anchor - disc.centre).norm());
+        found_.clear();
+        double searched = -1;  // a squared radius
+        for (int tries = 0; tries < most_tries; ++tries, disc.radius *= growth) {
+            cloud_.search().within(disc.centre, disc.radius, all_);
+            sight_ = Sight(barriers_, disc, segments_);
+            const std::size_t before = found_.size();
+            for (const auto& neighbour : all_) {
+                if (neighbour.squared_distance <= searched) continue;
+                if (sight_.is_clear() || sight_.sees(anchor, cloud_.site(neighbour.index))) found_.push_back(neighbour);
+            }
+            const bool makes_do = found_.size() >= least_count || (tries > 0 && found_.size() == before);
+            const double credit = makes_do ? double(all_.size() - found_.size()) / hidden_per_sample : 0;
+            if (double(found_.size()) + credit >= double(count)) break;
+            searched = square(disc.radius);
+        }
+    }
+
+    [[nodiscard]] Datum datum_of(std::size_t i, double squared_distance) const {
+        return {cloud_.site(i), cloud_.value(i), squared_distance, cloud_.is_exact(i)};
+    }
+
     /// Takes the data from what was found. Ties are kept, so that the standard library does not choose among them.
     void keep_nearest(std::size_t count) {
         constexpr std::size_t most_ties = 8;  // as on a square lattice; a ring of sites may have any number
@@ -74,7 +114,7 @@ private:
         data.resize(count + most_ties);
         std::size_t kept = 0;
         for (auto neighbour = found_.begin(); neighbour != found_.end() && kept < data.size(); ++neighbour) {
-            data[kept] = {ground_.site(neighbour->index), ground_.value(neighbour->index), neighbour->squared_distance};
+            data[kept] = datum_of(neighbour->index, neighbour->squared_distance);
             kept += std::size_t(neighbour->squared_distance <= limit);
         }
         data.resize(kept);
@@ -86,66 +126,77 @@ private:
         return std::sqrt(most);
     }
 
-    /// Adds the samples in sight that are nearest to probes all over a disc, which wind like the seeds of a sunflower.
-    /// Returns whether a barrier hid most of them.
-    bool add_probed(const Disc& disc, Vec anchor) {
-        constexpr std::size_t probes = 24;
-        constexpr std::size_t seeds = probes + 4;  // that would fill the disc: the outermost are left out
-        constexpr double most_hidden = 0.75;       // of the probes
-        std::vector<Datum>& data = around_.data;
-        const Sight sight(barriers_, disc, segments_);
-        std::size_t hidden = 0;
-        for (std::size_t k = 0; k < probes; ++k) {
-            const double angle = 2 * pi * evenly_spread(k);
-            const double distance = disc.radius * std::sqrt(double(k + 1) / seeds);
-            const std::size_t i =
-                ground_.nearest(ground_.box().nearest(disc.centre + distance * Vec(std::cos(angle), std::sin(angle))));
-            const Vec site = ground_.site(i);
-            const auto is_it = [&](const Datum& datum) { return datum.site == site; };
-            if (!disc.holds(site) || std::any_of(data.begin(), data.end(), is_it)) continue;
-            if (sight.between(anchor, site) > 0) {
-                data.push_back({site, ground_.value(i), (site - disc.centre).squared_norm()});
-            } else {
-                ++hidden;
-            }
-        }
-        return double(hidden) > most_hidden * probes;
-    }
-
-    [[nodiscard]] Hold hold(double least_radius) const {
-        return hold_of(around_.equations, around_.disc, around_.data, least_radius);
-    }
-
-    /// Probes ever larger discs. It keeps what the first gives that fixes a quadratic, and the next if that is fragile.
-    void broaden(Vec anchor) {
-        constexpr int most_doublings = 8;  // reach across lines that are thousands of samples apart
-        const double near_radius = around_.disc.radius;
-        const std::vector<Datum> nearest = around_.data;
-        const auto settle = [&] {
-            around_.disc.radius = (std::max)(near_radius, farthest());
-            around_.sum_up(ground_.period());
+    /// Beyond the support, the samples are thinned in proportion to their distance.
+    void add_if_apart(const Datum& datum) {
+        constexpr double least_gap = 0.1;  // of its distance: a closer sample tells the centre nothing new
+        const auto is_close = [&](const Datum& other) {
+            return (other.site - datum.site).squared_norm() <= square(least_gap) * datum.squared_distance;
         };
-        for (int k = 1; k <= most_doublings; ++k) {
-            const double radius = std::ldexp(near_radius, k);
-            const bool hemmed_in = add_probed({around_.disc.centre, radius}, anchor);
-            settle();
-            const Hold reached = hold(near_radius);
-            if (reached == Hold::fragile) {
-                constexpr double next = 1.4;  // twice the area, which its probes sample anew
-                add_probed({around_.disc.centre, next * radius}, anchor);
-                settle();
-            }
-            if (reached != Hold::none) return;
-            around_.data = nearest;
-            if (hemmed_in) break;
-        }
-        settle();
+        if (std::none_of(around_.data.begin(), around_.data.end(), is_close)) around_.data.push_back(datum);
     }
 
-    const Ground& ground_;
+    void thin_beyond(const Disc& support) {
+        std::vector<Datum> all = std::exchange(around_.data, {});
+        sort_by(all, [](const Datum& datum) { return Key{datum.squared_distance}; });
+        for (const Datum& datum : all) {
+            if (datum.squared_distance < square(support.radius)) {
+                around_.data.push_back(datum);
+            } else {
+                add_if_apart(datum);
+            }
+        }
+    }
+
+    enum class Probe { covered, empty, moot };
+
+    /// The share of some points round a circle that probe(point) finds covered. Those behind a barrier are moot.
+    template <class Test>
+    [[nodiscard]] double share_covered(const Disc& ring, Vec anchor, std::size_t count, const Test& probe) const {
+        const double angle = 2 * pi / double(count);
+        const Vec step(std::cos(angle), std::sin(angle));
+        Vec spoke(ring.radius, 0);
+        double covered = 0, empty = 0;
+        for (std::size_t k = 0; k < count; ++k, spoke = step.x() * spoke + step.y() * left_of(spoke)) {
+            const Vec point = ring.centre + spoke;
+            const Probe outcome = sight_.sees(anchor, point) ? probe(point) : Probe::moot;
+            covered += double(outcome == Probe::covered);
+            empty += double(outcome == Probe::empty);
+        }
+        return empty > 0 ? covered / (covered + empty) : 1;
+    }
+
+    /// By the data, just inside their rim.
+    [[nodiscard]] double coverage_of_data(Vec anchor) const {
+        constexpr std::size_t probes = 12;  // about the fewest that no line slips between
+        const auto& [centre, radius] = around_.disc;
+        const double reach = close * radius;
+        return share_covered({centre, radius - reach}, anchor, probes, [&](Vec point) {
+            const auto is_close = [&](const Datum& datum) { return Disc{point, reach}.holds(datum.site); };
+            return std::any_of(around_.data.begin(), around_.data.end(), is_close) ? Probe::covered : Probe::empty;
+        });
+    }
+
+    /// Adds the samples in sight that are nearest to points round a circle, and returns how much of it they cover.
+    double add_ring(const Disc& ring, Vec anchor) {
+        constexpr std::size_t probes = 20;  // which take the next lines at a third of the gap between them
+        const Disc disc{ring.centre, (1 + close) * ring.radius};
+        sight_ = Sight(barriers_, disc, segments_);
+        return share_covered(ring, anchor, probes, [&](Vec point) {
+            const std::size_t i = cloud_.nearest(cloud_.box().nearest(point));
+            const Vec site = cloud_.site(i);
+            if (disc.holds(site) && sight_.sees(anchor, site))
+                add_if_apart(datum_of(i, (site - disc.centre).squared_norm()));
+            if (Disc{point, close * ring.radius}.holds(site)) return Probe::covered;
+            return outline_.holds(point) ? Probe::empty : Probe::moot;
+        });
+    }
+
+    const PointCloud& cloud_;
+    const Outline& outline_;
     Barriers barriers_;
+    Sight sight_;  // in the disc that was searched last
     Neighbourhood around_;
-    Found found_, segments_;
+    Found all_, found_, segments_;
     std::vector<double> distances_;
 };
 

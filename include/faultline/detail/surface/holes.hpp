@@ -3,11 +3,14 @@
 
 #include <faultline/detail/base/append.hpp>
 #include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/surface/cover.hpp>
 #include <faultline/detail/surface/gatherer.hpp>
-#include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/outline.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
+#include <faultline/detail/surface/sampling.hpp>
 #include <faultline/detail/surface/segment_index.hpp>
 #include <faultline/options.hpp>
 
@@ -34,8 +37,8 @@ inline constexpr HoleRule wall_holes{1.7, 0.2, 0};
 /// Each thread needs its own.
 class HoleFinder {
 public:
-    HoleFinder(const Ground& ground, const Outline& outline, const HoleRule& rule)
-        : ground_(ground), outline_(outline), rule_(rule), gather_(ground, {no_cuts_}) {}
+    HoleFinder(const PointCloud& cloud, const Outline& outline, const HoleRule& rule)
+        : cloud_(cloud), outline_(outline), rule_(rule), gather_(cloud, outline, {no_cuts_}) {}
 
     /// Adds discs that are centred in a square: one if it is deep in a hole, and ever smaller ones towards the shore.
     void search(Vec centre, double side, std::vector<Disc>& discs) {
@@ -54,10 +57,15 @@ public:
     }
 
 private:
-    [[nodiscard]] Vec nearest_site(Vec point) const { return ground_.site(ground_.nearest(point)); }
+    [[nodiscard]] Vec nearest_site(Vec point) const { return cloud_.site(cloud_.nearest(point)); }
 
+    /// Among survey lines it goes by the gaps between them.
     double spacing_at(Vec site) {
-        return gather_(support_at(site, ground_.spacing_at(site)), site, usual_count).coarse_spacing();
+        const Disc support = support_at(site, cloud_.spacing_at(site));
+        const Neighbourhood& around = sampling_at(site, cloud_) == Sampling::lines
+                                          ? gather_.surrounding(support, site, usual_count, Sampling::scattered)
+                                          : gather_.nearest(support, site, usual_count);
+        return around.disc.radius * std::sqrt(pi / usual_count);
     }
 
     /// Beside a cluster, the gaps between the ordinary samples are no holes. So the far shore has a say.
@@ -65,7 +73,7 @@ private:
         constexpr double least_reach = 8;      // in depths
         constexpr double sparsest_reach = 30;  // in even spacings: where a few samples in a thousand are ordinary ones
         const double depth = (shore - centre).norm();
-        const double reach = (std::max)(least_reach * depth, sparsest_reach * ground_.even_spacing());
+        const double reach = (std::max)(least_reach * depth, sparsest_reach * cloud_.even_spacing());
         for (Vec stride = 2 * (centre - shore); stride.norm() <= reach && outline_.holds(shore + stride);
              stride += stride) {
             const Vec far_shore = nearest_site(shore + stride);
@@ -75,18 +83,18 @@ private:
         return false;
     }
 
-    const Ground& ground_;
+    const PointCloud& cloud_;
     const Outline& outline_;
     HoleRule rule_;
     SegmentIndex no_cuts_;
     Gatherer gather_;
 };
 
-inline std::vector<Disc> holes_in(const Ground& ground, const Outline& outline, const Cover& cover, Gaps gaps,
+inline std::vector<Disc> holes_in(const PointCloud& cloud, const Outline& outline, const Cover& cover, Gaps gaps,
                                   int threads) {
     std::vector<std::vector<Disc>> parts(cover.discs().size() / square_block + 1);
     for_blocks(cover.discs().size(), square_block, threads, [&](std::size_t begin, std::size_t end) {
-        HoleFinder finder(ground, outline, gaps == Gaps::wall ? wall_holes : large_holes);
+        HoleFinder finder(cloud, outline, gaps == Gaps::wall ? wall_holes : large_holes);
         for (std::size_t k = begin; k < end; ++k) {
             const Disc& support = cover.discs()[k];
             finder.search(support.centre, support.radius / Cover::overlap, parts[begin / square_block]);

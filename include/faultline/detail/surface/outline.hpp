@@ -1,10 +1,13 @@
 // The convex hull of the sites, outside which the surface has no value.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/order.hpp>
+#include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/base/statistics.hpp>
-#include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
+#include <faultline/detail/surface/segments.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,10 +18,10 @@ namespace faultline::detail::surface {
 
 class Outline {
 public:
-    explicit Outline(const Ground& ground) {
+    explicit Outline(const PointCloud& cloud) {
         constexpr double margin = 0.02;  // in h: a point on the edge stays inside when it is rounded or projected
-        wrap(outer_sites(ground));
-        const double d = margin * ground.spacing();
+        wrap(outer_sites(cloud));
+        const double d = margin * cloud.spacing();
         std::vector<Vec> widened;
         for (const std::vector<Vec>* chain : {&lower_, &upper_}) {
             for (const Vec corner : *chain) {
@@ -27,7 +30,7 @@ public:
             }
         }
         wrap(widened);
-        box_ = ground.box().grown(d);
+        box_ = cloud.box().grown(d);
     }
 
     [[nodiscard]] const Box& box() const { return box_; }
@@ -43,17 +46,30 @@ public:
                holds(Vec(box.high.x(), box.low.y()));
     }
 
+    /// The nearest point of its edge.
+    [[nodiscard]] Vec nearest(Vec point) const {
+        Vec nearest = lower_.front();
+        for (const std::vector<Vec>* chain : {&lower_, &upper_}) {
+            for (std::size_t k = 1; k < chain->size(); ++k) {
+                const Segment edge{(*chain)[k - 1], (*chain)[k]};
+                const Vec foot = edge.at(edge.foot(point));
+                if ((foot - nearest).dot(foot + nearest - 2 * point) < 0) nearest = foot;  // keeps its digits far off
+            }
+        }
+        return nearest;
+    }
+
 private:
     /// Those that are not inside the octagon of the extreme sites, which spares sorting most.
-    static std::vector<Vec> outer_sites(const Ground& ground) {
+    static std::vector<Vec> outer_sites(const PointCloud& cloud) {
         constexpr std::size_t sides = 8;
         const std::array<Vec, sides> compass{{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
         std::array<Vec, sides> corners;
-        corners.fill(ground.site(0));
+        corners.fill(cloud.site(0));
         // Any sites make a valid octagon, and some thousands nearly the largest.
-        for_some_indices(ground.size(), sample_block, [&](std::size_t i) {
+        for_some_indices(cloud.size(), sample_block, [&](std::size_t i) {
             for (std::size_t k = 0; k < sides; ++k) {
-                if (compass[k].dot(ground.site(i) - corners[k]) > 0) corners[k] = ground.site(i);
+                if (compass[k].dot(cloud.site(i) - corners[k]) > 0) corners[k] = cloud.site(i);
             }
         });
         std::vector<Line> edges;
@@ -62,8 +78,8 @@ private:
             if (along.squared_norm() > 0) edges.push_back({corners[k], along});
         }
         std::vector<Vec> outer;
-        for (std::size_t i = 0; i < ground.size(); ++i) {
-            const Vec site = ground.site(i);
+        for (std::size_t i = 0; i < cloud.size(); ++i) {
+            const Vec site = cloud.site(i);
             const auto leaves_out = [&](const Line& edge) { return cross(edge.direction, site - edge.point) <= 0; };
             if (edges.empty() || std::any_of(edges.begin(), edges.end(), leaves_out)) outer.push_back(site);
         }

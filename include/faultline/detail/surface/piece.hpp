@@ -1,19 +1,20 @@
-// One smooth piece of the surface, and how it is made from a trend.
+// One smooth piece of the surface, and the range that it may take.
 #pragma once
 
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/surface/basis.hpp>
+#include <faultline/detail/surface/cholesky.hpp>
 #include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
+#include <faultline/detail/surface/regression.hpp>
 #include <faultline/detail/surface/steps.hpp>
 #include <faultline/detail/surface/trend.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
@@ -22,67 +23,57 @@ struct Piece {
     Vec anchor;  ///< it applies to what is in sight of this
     double trust = 1;
     Interval<double> bounds;
-    Basis basis;
-    Coefficients<Basis::bent_size> trend{};
+    Trend trend;
     Detail detail;
     Steps steps;
+    double variance = 0;  ///< the unit of the detail's variogram or, without detail, that of the error of the trend
 
     [[nodiscard]] double operator()(Vec point) const {
-        const double smooth = basis.bends.empty() ? combined(basis.at<cubic_terms>(point), trend)
-                                                  : combined(basis.at<Basis::bent_size>(point), trend);
-        return steps(std::clamp(smooth + detail(point), bounds.low, bounds.high));
+        return steps(std::clamp(trend(point) + detail(point), bounds.low, bounds.high));
     }
+};
+
+/// The standard deviation of pieces. It keeps the covariances of the last few, since the next point is often close by.
+class Deviations {
+public:
+    double operator()(const Piece& piece, Vec point) {
+        constexpr std::size_t most_kept = 32;  // about twice those that a tile of a grid meets
+        if (piece.detail.terms.empty()) return std::sqrt(piece.variance);
+        auto known = std::find_if(known_.begin(), known_.end(), [&](const Known& k) { return k.piece == &piece; });
+        if (known == known_.end()) {
+            if (known_.size() == most_kept) known_.clear();
+            known = known_.insert(known_.end(), {&piece, piece.detail.covariance_with_mean()});
+        }
+        return std::sqrt(piece.variance * piece.detail.variance_at(point, known->covariance));
+    }
+
+private:
+    struct Known {
+        const Piece* piece;
+        Cholesky covariance;
+    };
+    std::vector<Known> known_;
 };
 
 /// From this on the ground is too rough to extrapolate.
 inline constexpr double misfits_per_range = 20;
 
-template <std::size_t N>
-bool is_rough(const TrendFit<N>& fit) {
-    return misfits_per_range * fit.misfit() > 2 * fit.range().radius();
-}
-
 /// A piece may pass beyond the values of its samples if they lie on its trend, and not at all if they are far from it.
-/// Their range leaves out the extremes, since a trend can bend to one wild value.
-template <std::size_t N>
-void set_trend(Piece& piece, const TrendFit<N>& fit, const Coefficients<N>& trend) {
+/// The range that counts leaves out the extremes, since a trend can bend to one wild value.
+inline Interval<double> bounds_for(const std::vector<Datum>& data, const Regression& fit, double least_overshoot) {
     constexpr double most_overshoot = 3;  // in ranges
-    const double range = fit.inner_range(), clean = (std::max)(range - misfits_per_range * fit.misfit(), 0.0);
-    const double sureness = eased((fit.spare_places() - 1) / (sure_freedom - 1));
-    const double margin = clean > 0 ? most_overshoot * range * square(square(clean / range)) * sureness : 0;
-    piece.bounds = {fit.range().low - margin, fit.range().high + margin};
-    piece.trust = square((std::min)(double(fit.data().size()) / usual_count, 1.0));
-    std::copy(trend.begin(), trend.end(), piece.trend.begin());
-}
-
-enum class Scoring { not_needed, needed };
-
-/// Sets the trend and the detail. Returns the error of predicting each sample from the others, if that is needed.
-template <std::size_t N>
-double set_detail(Piece& piece, const TrendFit<N>& fit, const Neighbourhood& around, std::size_t degree,
-                  Variogram variogram, Scoring scoring) {
-    const Coefficients<N> trend = fit.solve(degree);
-    set_trend(piece, fit, trend);
-    std::vector<double> residuals(around.data.size());
-    for (std::size_t k = 0; k < residuals.size(); ++k) residuals[k] = fit.residual(trend, k);
-    const Kriging chosen(around, variogram);
-    piece.detail = chosen.through(residuals);
-
-    // A variogram that suits smooth ground would ring at a wall that no curve marks, or between two close samples.
-    constexpr double harmless = 1e-4;  // a misfit, in half ranges, that may ring a hundredfold
-    const bool may_ring =
-        variogram.nugget == 0 && variogram.rounding > 0 && fit.misfit() > harmless * fit.range().radius();
-    if (!may_ring && scoring == Scoring::not_needed) return 0;
-    double error = chosen.left_out_error(piece.detail);
-    if (may_ring) {
-        const Kriging rough(around, roughest);
-        Detail detail = rough.through(residuals);
-        if (const double rough_error = rough.left_out_error(detail); rough_error < error) {
-            error = rough_error;
-            piece.detail = std::move(detail);
-        }
+    constexpr double sure_freedom = 5;    // from which on a small misfit is no accident
+    Interval<double> range, inner;
+    for (const Datum& datum : data) {
+        inner.include({(std::max)(datum.value, range.low), (std::min)(datum.value, range.high)});
+        range.include({datum.value, datum.value});
     }
-    return error / fit.freedom();  // the trend has seen all the samples, which flatters one with more terms
+    const double span = data.size() > 2 ? 2 * inner.radius() : 0;
+    const double explained = span - misfits_per_range * std::sqrt(fit.variance());
+    const double sureness = eased((fit.freedom() - 1) / (sure_freedom - 1));
+    double margin = (explained > 0 ? most_overshoot * span * square(square(explained / span)) * sureness : 0);
+    margin = (std::max)(margin, least_overshoot * span * sureness);
+    return {range.low - margin, range.high + margin};
 }
 
 }  // namespace faultline::detail::surface

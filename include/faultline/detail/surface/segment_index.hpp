@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
 #include <faultline/detail/surface/segments.hpp>
 #include <faultline/neighbours.hpp>
 
@@ -25,7 +25,7 @@ public:
         constexpr int octaves = 3;  // to a class: even samples then need only one
         for (std::size_t k = 0; k < segments_.size(); ++k) {
             const Segment& segment = segments_[k];
-            const double reach = ((segment.to - segment.from).norm() + segment.width) / 2;
+            const double reach = ((segment.to - segment.from).norm() + segment.curve.width) / 2;
             SizeClass& size_class = classes_[std::ilogb((std::max)(reach / spacing, 1.0)) / octaves];
             size_class.middles.push_back(segment.at(0.5));
             size_class.indices.push_back(k);
@@ -44,7 +44,7 @@ public:
             size_class.search->within(disc.centre, disc.radius + size_class.reach, found);
             for (const Neighbour<double>& neighbour : found) {
                 const std::size_t k = size_class.indices[neighbour.index];
-                if (segments_[k].squared_distance(disc.centre) <= square(disc.radius + segments_[k].width / 2))
+                if (segments_[k].squared_distance(disc.centre) <= square(disc.radius + segments_[k].curve.width / 2))
                     indices.push_back(k);
             }
             std::inplace_merge(indices.begin(), indices.begin() + sorted, indices.end());

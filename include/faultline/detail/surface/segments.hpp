@@ -1,25 +1,39 @@
 // The curves that a surface honours, as short segments.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/statistics.hpp>
-#include <faultline/detail/surface/ground.hpp>
+#include <faultline/detail/surface/point_cloud.hpp>
 #include <faultline/detail/surface/polyline.hpp>
 #include <faultline/result.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
 
+/// What the segments of one curve share.
+struct CurveTraits {
+    std::size_t number = 0;
+    double width = 0;           ///< of a ramp
+    double spacing = 0;         ///< the median h along it
+    double circuit = HUGE_VAL;  ///< its length, if it is closed
+    double overlap = 0;         ///< within this distance a point belongs to both sides. A jump has none
+};
+
 struct Segment {
     Vec from, to;
-    std::size_t curve = 0;
-    double width = 0;                  ///< of a ramp
+    CurveTraits curve = {};
+    double arc_from = 0, arc_to = 0;   ///< lengths along the curve
     bool first = false, last = false;  ///< of an open curve
 
+    [[nodiscard]] double length() const { return (to - from).norm(); }
     [[nodiscard]] Vec at(double t) const { return from + t * (to - from); }
     [[nodiscard]] Vec normal() const { return left_of(to - from).normalized(); }
     /// The t of its point that is nearest.
@@ -28,12 +42,17 @@ struct Segment {
         return squared_length > 0 ? std::clamp((point - from).dot(to - from) / squared_length, 0.0, 1.0) : 0;
     }
     [[nodiscard]] double squared_distance(Vec point) const { return (point - at(foot(point))).squared_norm(); }
+
+    [[nodiscard]] Segment part(double begin, double end) const {
+        return {begin > 0 ? at(begin) : from, end < 1 ? at(end) : to, curve,           mix(arc_from, arc_to, begin),
+                mix(arc_from, arc_to, end),   first && begin == 0,    last && end == 1};
+    }
 };
 
 using Segments = std::vector<Segment>;
 
 /// The part of a segment that is in a box.
-inline std::optional<Segment> clipped(Segment segment, const Box& box) {
+inline std::optional<Segment> clipped(const Segment& segment, const Box& box) {
     double enter = 0, leave = 1;
     const auto narrow = [&](double from, double to, double low, double high) {
         if (from == to) return from >= low && from <= high;
@@ -46,62 +65,40 @@ inline std::optional<Segment> clipped(Segment segment, const Box& box) {
         !narrow(segment.from.y(), segment.to.y(), box.low.y(), box.high.y())) {
         return std::nullopt;
     }
-    const Segment whole = segment;
-    if (enter > 0) segment.from = whole.at(enter);
-    if (leave < 1) segment.to = whole.at(leave);
-    return segment;
+    return segment.part(enter, leave);
 }
 
-/// Adds the segment in parts that each pass only a few samples.
-inline void append_in_parts(Segments& segments, const Segment& whole, const Ground& ground) {
-    constexpr double longest = 2.5;   // in h: a search for midpoints then finds few segments in vain
+/// Adds the segment in parts that are no longer than so many local spacings.
+inline void append_in_parts(Segments& segments, const Segment& whole, const PointCloud& cloud, double longest) {
     constexpr double finest = 1e-12;  // of the frame: some digits above rounding
-    const double length = (whole.to - whole.from).norm();
-    if (length < finest || length <= longest * ground.spacing_at(whole.at(0.5))) return segments.push_back(whole);
-    Segment first = whole, second = whole;
-    first.to = second.from = whole.at(0.5);
-    first.last = second.first = false;
-    append_in_parts(segments, first, ground);
-    append_in_parts(segments, second, ground);
+    const double length = whole.length();
+    if (length < finest || length <= longest * cloud.spacing_at(whole.at(0.5))) return segments.push_back(whole);
+    append_in_parts(segments, whole.part(0, 0.5), cloud, longest);
+    append_in_parts(segments, whole.part(0.5, 1), cloud, longest);
 }
 
 /// Those of the curve with this number, as far as it runs near the samples.
-inline Segments segments_of(const Polyline& curve, std::size_t number, const Ground& ground) {
+inline Segments segments_of(const Polyline& curve, std::size_t number, const PointCloud& cloud) {
     constexpr double kept_beyond = 0.1;  // the box of the samples, as a share of its longer side
-    const Box kept = ground.box().grown(kept_beyond * ground.box().longer_side());
-    const double width = curve.kind == FaultKind::jump ? curve.width : 0;
+    constexpr double longest = 2.5;      // in h: a search for midpoints then finds few segments in vain
+    constexpr std::size_t places = 15;   // give the median spacing along a curve to a few percent
+    const Box kept = cloud.box().grown(kept_beyond * cloud.box().longer_side());
     std::vector<Vec> vertices = curve.vertices;
     vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+    const bool open = vertices.empty() || vertices.front() != vertices.back();
     Segments parts;
+    double arc = 0;
     for (std::size_t k = 1; k < vertices.size(); ++k) {
-        const bool open = !(vertices.front() == vertices.back());
-        const Segment whole{vertices[k - 1], vertices[k],    number,
-                            width,           open && k == 1, open && k + 1 == vertices.size()};
-        if (const auto inside = clipped(whole, kept)) append_in_parts(parts, *inside, ground);
+        const double start = std::exchange(arc, arc + (vertices[k] - vertices[k - 1]).norm());
+        const Segment whole{
+            vertices[k - 1], vertices[k], {}, start, arc, open && k == 1, open && k + 1 == vertices.size()};
+        if (const auto inside = clipped(whole, kept)) append_in_parts(parts, *inside, cloud, longest);
     }
+    const double spacing = sampled_median(
+        parts.size(), [&](std::size_t k) { return cloud.spacing_at(parts[k].from); }, places);
+    for (Segment& part : parts)
+        part.curve = {number, curve.kind == FaultKind::jump ? curve.width : 0, spacing, open ? HUGE_VAL : arc};
     return parts;
-}
-
-/// The sharp jumps, which part the samples, and the creases and ramps, along which the surface bends.
-struct Breaks {
-    Segments cuts, bends;
-};
-
-inline Breaks breaks_of(const std::vector<Polyline>& curves, const Ground& ground) {
-    constexpr double least_ramp = 1.5;  // in h: a narrower one holds too few samples to show its shape
-    constexpr std::size_t places = 15;  // give the median spacing along a curve to a few percent
-    Breaks breaks;
-    for (std::size_t c = 0; c < curves.size(); ++c) {
-        const Polyline& curve = curves[c];
-        const Segments parts = segments_of(curve, c, ground);
-        const auto spacing_at = [&](std::size_t k) { return ground.spacing_at(parts[k].from); };
-        const bool cuts =
-            curve.kind == FaultKind::jump &&
-            (curve.width == 0 || curve.width < least_ramp * sampled_median(parts.size(), spacing_at, places));
-        Segments& kind = cuts ? breaks.cuts : breaks.bends;
-        kind.insert(kind.end(), parts.begin(), parts.end());
-    }
-    return breaks;
 }
 
 }  // namespace faultline::detail::surface

@@ -5,7 +5,7 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/surface/eased.hpp>
-#include <faultline/detail/surface/moments.hpp>
+#include <faultline/detail/surface/neighbourhood.hpp>
 
 #include <cstddef>
 #include <vector>

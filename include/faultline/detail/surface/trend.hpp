@@ -1,172 +1,121 @@
-// The least-squares trend of a neighbourhood, with as many terms as its samples support.
+// The least-squares trend of some data, and the few that are far off it.
 #pragma once
 
+#include <faultline/detail/base/erase_where.hpp>
+#include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/interval.hpp>
-#include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/basis.hpp>
-#include <faultline/detail/surface/moments.hpp>
+#include <faultline/detail/surface/cholesky.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
+#include <faultline/detail/surface/regression.hpp>
+
+#include <Eigen/Core>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
 
-/// The degrees of freedom from which on a small misfit is no accident.
-inline constexpr double sure_freedom = 5;
+struct Trend {
+    Basis basis;
+    Basis::Terms coefficients{};
 
-template <std::size_t N>
-class TrendFit {
-public:
-    /// There must be data. Both arguments must outlive the fit.
-    TrendFit(const Basis& basis, Neighbourhood& around)
-        : basis_(basis), data_(around.data), base_(data_.front().value), places_(around.places(enough_places)) {
-        if constexpr (N == cubic_terms) {
-            equations_ = around.equations;
-        } else {
-            for (const Datum& datum : data_) {
-                equations_.add(bent_terms_.emplace_back(basis.at<N>(datum.site)), datum.value - base_, 1);
-            }
-        }
-        measure();
+    Trend() = default;
+
+    /// Of a fit to the design of these data.
+    Trend(Basis of, const Regression& fit, const std::vector<Datum>& data)
+        : basis(std::move(of)), coefficients(fit.coefficients()) {
+        coefficients.front() += data.front().value;
     }
 
-    /// Removes a datum from the fit and from its neighbourhood.
-    void drop(std::size_t k) {
-        add_to(equations_, k, -1);
-        data_.erase(data_.begin() + std::ptrdiff_t(k));
-        if (N > cubic_terms) bent_terms_.erase(bent_terms_.begin() + std::ptrdiff_t(k));
-        measure();
-    }
-
-    [[nodiscard]] const std::vector<Datum>& data() const { return data_; }
-    [[nodiscard]] const NormalEquations<N>& equations() const { return equations_; }
-    void add_to(NormalEquations<N>& equations, std::size_t k, double weight) const {
-        equations.add(terms(k), data_[k].value - base_, weight);
-    }
-
-    /// The trend with the most terms, and no regard to noise.
-    [[nodiscard]] Coefficients<N> fullest() const { return lifted(fullest_); }
-    [[nodiscard]] double squares_left(const NestedFit<N>& fit) const {
-        return fit.residual() + fit.gain_from(size_of(richest_));
-    }
-    /// The degrees of freedom about it, those at distinct places (counted only as far as they matter), the standard
-    /// deviation, and the largest residual.
-    [[nodiscard]] double freedom() const { return (std::max)(double(data_.size()) - unknowns(richest_), 1.0); }
-    [[nodiscard]] double spare_places() const { return (std::min)(places_ - unknowns(richest_), freedom()); }
-    [[nodiscard]] double misfit() const { return misfit_; }
-    [[nodiscard]] double worst() const { return worst_; }
-    [[nodiscard]] const Interval<double>& range() const { return range_; }
-    /// From the second lowest value to the second highest.
-    [[nodiscard]] double inner_range() const { return data_.size() > 2 ? 2 * inner_.radius() : 0; }
-
-    [[nodiscard]] Coefficients<N> bare(const NestedFit<N>& fit, std::size_t degree) const {
-        return lifted(fit.solve(size_of((std::min)(degree, richest_))));
-    }
-    [[nodiscard]] Coefficients<N> solve(std::size_t degree) const { return shrunk(equations_, degree); }
-    [[nodiscard]] Coefficients<N> solve_without(std::size_t k, std::size_t degree) const {
-        NormalEquations<N> rest = equations_;
-        add_to(rest, k, -1);
-        return shrunk(rest, degree);
-    }
-
-    [[nodiscard]] double residual(const Coefficients<N>& trend, std::size_t k) const {
-        return data_[k].value - combined(terms(k), trend);
-    }
-
-private:
-    static constexpr double samples_per_term = 1.6;  // fewer could not tell a fit from a coincidence
-    static constexpr double enough_places = (std::max)(samples_per_term * N, N + sure_freedom);
-
-    [[nodiscard]] Coefficients<N> terms(std::size_t k) const {
-        return N == cubic_terms ? basis_.at<N>(data_[k].site) : bent_terms_[k];
-    }
-
-    /// The leading terms that make a trend of some degree.
-    static constexpr std::size_t size_of(std::size_t degree) {
-        return degree == 0 ? 1 : terms_of(degree) + N - cubic_terms;
-    }
-    [[nodiscard]] double unknowns(std::size_t degree) const {
-        return double(terms_of(degree) + (degree > 0 ? basis_.bends.size() * Basis::bend_size : 0));
-    }
-
-    /// Each degree above the first counts for as much as it explains beyond noise, after James and Stein. To switch it
-    /// on and off would leave pimples.
-    [[nodiscard]] Coefficients<N> shrunk(NormalEquations<N> equations, std::size_t most) const {
-        constexpr double chance_gain = 3;  // variances for each term: noise gives one on average, and seldom this
-        // No coefficient is much above the range of the values. So noise cannot tilt a fit that its sites hardly fix,
-        // as in a sliver, and an exact fit is left as it is.
-        const double ridge = misfit_ > 0 ? square(misfit_ / range_.radius()) : 0;
-        // The cubic ones are ten times smaller still, or across three survey lines they would take part of the slope.
-        constexpr double cubic_stiffness = 100;
-        for (std::size_t k = 1; k < N; ++k) equations.sums[k][k] += k < size_of(2) ? ridge : cubic_stiffness * ridge;
-        const NestedFit<N> fit(equations);
-        most = (std::min)(N > cubic_terms ? (std::max)(most, std::size_t{1}) : most, richest_);
-        Coefficients<N> lower = fit.solve(size_of((std::min)(most, std::size_t{1}))), trend = lower;
-        for (std::size_t degree = 2; degree <= most; ++degree) {
-            const double gain = fit.gain_from(size_of(degree - 1)) - fit.gain_from(size_of(degree));
-            const double by_chance = chance_gain * double(degree + 1) * square(misfit_);
-            const double share = gain > by_chance ? 1 - by_chance / gain : 0;
-            const Coefficients<N> higher = fit.solve(size_of(degree));
-            for (std::size_t k = 0; k < N; ++k) trend[k] += share * (higher[k] - lower[k]);
-            lower = higher;
-        }
-        return lifted(trend);
-    }
-
-    [[nodiscard]] Coefficients<N> lifted(Coefficients<N> trend) const {
-        trend[0] += base_;
-        return trend;
-    }
-
-    void measure() {
-        const double count = (std::min)(places_, double(data_.size()));
-        richest_ = top_degree;
-        while (richest_ > 1 && count < samples_per_term * unknowns(richest_)) --richest_;
-        // A plane does no harm even through three, as its values are bounded.
-        if (count < (basis_.bends.empty() ? 1 : samples_per_term) * unknowns(1)) richest_ = 0;
-        fullest_ = NestedFit<N>(equations_).solve(size_of(richest_));
-        const Coefficients<N> trend = fullest();
-        Interval<double> range, inner;
-        double squares = 0, worst = 0;
-        for (std::size_t k = 0; k < data_.size(); ++k) {
-            const double size = std::abs(residual(trend, k));
-            squares += square(size);
-            worst = (std::max)(worst, size);
-            const double value = data_[k].value;
-            inner.include({(std::max)(value, range.low), (std::min)(value, range.high)});
-            range.include({value, value});
-        }
-        range_ = range;
-        inner_ = inner;
-        worst_ = worst;
-        misfit_ = range.high > range.low ? std::sqrt(squares / freedom()) : 0;
-    }
-
-    const Basis& basis_;
-    std::vector<Datum>& data_;
-    double base_;  // taken from all values
-    double places_;
-    std::vector<Coefficients<N>> bent_terms_;  // kept, as the shape of a bend is slow to find
-    NormalEquations<N> equations_;
-    std::size_t richest_ = 0;  // degree
-    Coefficients<N> fullest_{};
-    Interval<double> range_, inner_;
-    double misfit_ = 0, worst_ = 0;
+    [[nodiscard]] double operator()(Vec point) const { return basis.combined(coefficients, point); }
 };
 
-/// Returns use(fit), for a fit of the size that the basis needs.
-template <class Use>
-auto with_trend(const Basis& basis, Neighbourhood& around, const Use& use) {
-    if (basis.bends.empty()) {
-        TrendFit<cubic_terms> fit(basis, around);
-        return use(fit);
+inline Interval<double> range_of(const std::vector<Datum>& data) {
+    Interval<double> range;
+    for (const Datum& datum : data) range.include({datum.value, datum.value});
+    return range;
+}
+
+inline double worst_residual(const Regression& fit) {
+    double worst = 0;
+    for (const double residual : fit.residuals()) worst = (std::max)(worst, std::abs(residual));
+    return worst;
+}
+
+/// In a narrow strip the sites fix no quadratic, and curved terms that follow its bends would bulge across it. They are
+/// safe all the same if they leave next to nothing, as in `fit`.
+inline bool would_bulge(const Neighbourhood& around, const Regression& fit) {
+    constexpr double least_pivot = 0.05;  // half of what the usual samples give in a half disc
+    constexpr double harmless = 1e-5;     // of the squares that a plane leaves: a bulge is some ten times the misfit
+    const Basis quadratic(around.disc, around.data.size(), {}, 2);
+    const Regression plain(design_of(quadratic, around.data));
+    bool is_fixed = true;
+    double left_by_plane = plain.squares();
+    for (std::size_t j = Basis::plane_terms; j < quadratic.size(); ++j) {
+        is_fixed = is_fixed && plain.pivot(j) >= least_pivot;
+        left_by_plane += plain.gain(j);
     }
-    TrendFit<Basis::bent_size> fit(basis, around);
-    return use(fit);
+    return !is_fixed && fit.squares() > harmless * left_by_plane;
+}
+
+/// A test that spares most fits the search.
+inline bool may_have_wild(const Regression& fit, double range) {
+    constexpr double least_freedom = 8;   // to know the deviation without them
+    constexpr double least_share = 0.02;  // of the range: on exact data, the rim of a smooth patch is far out too
+    constexpr double share_of_root = 0.4, plain_size = 3.5;  // misfits: what three leave, among few data and many
+    const double worst = worst_residual(fit);
+    return fit.freedom() >= least_freedom && worst > least_share * range &&
+           worst > (std::min)(share_of_root * std::sqrt(fit.freedom()), plain_size) * std::sqrt(fit.variance());
+}
+
+/// Their indices. Since one hides another, three are taken out in turn, and the last that stands out counts with those
+/// before it, as in Rosner's test.
+inline std::vector<std::size_t> wild_data(const Regression& fit, const std::vector<Datum>& data) {
+    constexpr std::size_t most_wild = 3;  // a wall that no curve marks leaves more astray, and is followed
+    constexpr double least_height = 6;    // deviations of the others, which are known only roughly
+    constexpr double least_share = 0.05;  // of the range: anything lower does no harm
+    const double range = 2 * range_of(data).radius();
+    if (!may_have_wild(fit, range)) return {};
+    std::vector<std::size_t> taken;
+    std::size_t count = 0;
+    for (Regression rest = fit; taken.size() < most_wild;) {
+        std::size_t wildest = 0;
+        double gain = 0;
+        for (std::size_t k = 0; k < data.size(); ++k) {
+            const double saved = data[k].is_exact ? 0 : square(rest.residuals()[k]) / rest.redundancy(k);
+            if (saved > gain) wildest = k, gain = saved;
+        }
+        if (gain == 0) break;
+        taken.push_back(wildest);
+        const double variance = (rest.squares() - gain) / (fit.freedom() - double(taken.size()));
+        if (gain > square(least_height) * variance && gain > square(least_share * range)) count = taken.size();
+        Table design = rest.design();
+        design.col(Eigen::Index(wildest)).setZero();
+        rest = Regression(std::move(design));
+    }
+    taken.resize(count);
+    return taken;
+}
+
+/// Removes those of the wild data for which may_go(datum) holds, and fits the others. There must be data.
+template <class MayGo>
+Regression fit_without_wild(const Basis& basis, std::vector<Datum>& data, const MayGo& may_go) {
+    Regression fit(design_of(basis, data));
+    std::vector<std::size_t> wild = wild_data(fit, data);
+    erase_where(wild, [&](std::size_t k) { return !may_go(data[k]); });
+    if (wild.empty()) return fit;
+    for (const std::size_t k : wild) data[k].value = HUGE_VAL;
+    erase_where(data, [](const Datum& datum) { return datum.value == HUGE_VAL; });
+    return Regression(design_of(basis, data));
+}
+
+inline Regression fit_without_wild(const Basis& basis, std::vector<Datum>& data) {
+    return fit_without_wild(basis, data, [](const Datum& /*datum*/) { return true; });
 }
 
 }  // namespace faultline::detail::surface

@@ -2,14 +2,16 @@
 #pragma once
 
 #include <faultline/detail/base/require.hpp>
-#include <faultline/detail/base/require_points.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/detail/surface/polyline.hpp>
+#include <faultline/detail/surface/requirements.hpp>
 #include <faultline/frame.hpp>
+#include <faultline/options.hpp>
 #include <faultline/result.hpp>
 #include <faultline/surface_options.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -42,15 +44,15 @@ using IfPoints = std::enable_if_t<holds_points<T>(), IfData<T>>;
 
 /// Lasts only as long as the call of Surface's constructor.
 template <class Scalar>
-class Guides {
+class GivenFaults {
 public:
     using Curves = std::vector<SurfaceCurve<Scalar>>;
 
     // NOLINTBEGIN(*-explicit-*)
-    Guides() = default;
-    Guides(const Result<Scalar>& result, Curves curves = {}) : result_(&result), curves_(std::move(curves)) {}
-    Guides(Curves curves) : curves_(std::move(curves)) {}
-    Guides(const std::vector<Chain<Scalar>>& jumps) {
+    GivenFaults() = default;
+    GivenFaults(const Result<Scalar>& result, Curves curves = {}) : result_(&result), curves_(std::move(curves)) {}
+    GivenFaults(Curves curves) : curves_(std::move(curves)) {}
+    GivenFaults(const std::vector<Chain<Scalar>>& jumps) {
         for (const auto& [points, closure] : jumps) {
             curves_.push_back({points});
             if (closure == Closure::closed && !points.empty()) curves_.back().points.push_back(points.front());
@@ -66,6 +68,11 @@ public:
         return knows_spikes() && result_->flags[row] == SampleFlag::spike;
     }
 
+    /// A site far from all the others.
+    [[nodiscard]] bool is_stray(std::size_t row) const {
+        return is_spike(row) && row < result_->indicator.size() && std::isnan(result_->indicator[row]);
+    }
+
     void require_valid(std::size_t rows) const {
         if (result_ && result_->status == Status::cancelled) refuse("result is that of a cancelled search");
         if (knows_spikes() && result_->flags.size() != rows) {
@@ -74,9 +81,7 @@ public:
         }
         for (std::size_t k = 0; k < curves_.size(); ++k) {
             const std::string name = "curves[" + std::to_string(k) + "].";
-            const std::size_t count = curves_[k].points.size();
-            if (count < 2) refuse(name, "points must hold at least 2, but holds ", count);
-            require_finite_points((name + "points").c_str(), curves_[k].points);
+            require_points(name + "points", curves_[k].points, 2);
             require_non_negative((name + "width").c_str(), curves_[k].width);
         }
     }
@@ -85,16 +90,10 @@ public:
     [[nodiscard]] std::vector<Polyline> polylines(const Frame& frame, double spacing) const {
         constexpr double tolerance = 0.005;  // in h: a tenth of the error of a good curve
         constexpr double finest = 1e-9;      // of its length: the spline refuses much less
-        constexpr double farthest = 1e12;    // extents of the data: beyond, rounding moves a line by spacings
         std::vector<Polyline> lines;
         const auto add = [&](const Points<Scalar>& points, FaultKind kind, Scalar width) {
-            lines.push_back({{}, kind, double((std::min<long double>)(width / frame.length_unit, farthest))});
-            for (const Point<Scalar>& point : points) {
-                if (!(lines.back().vertices.emplace_back(frame.to_local<double>(point)).norm() < farthest)) {
-                    refuse("a curve has the point (", point.x(), ", ", point.y(),
-                           "), which is too far from the samples");
-                }
-            }
+            lines.push_back({in_frame(points, frame), kind,
+                             double((std::min<long double>)(width / frame.length_unit, farthest_vertex))});
         };
         for (std::size_t k = 0; result_ && k < result_->faults.size(); ++k) {
             const Fault<Scalar>& fault = result_->faults[k];
