@@ -4,6 +4,7 @@
 #include "input/read_input.hpp"
 #include "reader/fields.hpp"
 #include "reader/nodata.hpp"
+#include "sources/enlargement.hpp"
 #include "system/paths.hpp"
 #include "team/sharing.hpp"
 
@@ -107,6 +108,7 @@ Findings read_sources(const Request& request, std::istream& in, detail::Team& te
         source.name = name_of_input(request.inputs[k]);
         source.holder = team.rank();
         Table table = naming(source.name, [&] { return read_one(request.inputs[k], in, request, options); });
+        undo_enlargement(table, options.scratch);
         static_cast<TableNotes&>(source) = table;
         note_samples(source, {table.samples, alone, options.threads});
         if (source.samples > 0) {
