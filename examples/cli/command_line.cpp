@@ -26,6 +26,7 @@ constexpr const char* examples = R"(Examples:
   faultline cloud.las --class 2 --kinds jump,crease --breaklines breaklines.dxf
   faultline strips/*.las --class 2 --tile 500 -o faults.gpkg
   faultline wells.csv --faults edited.geojson --cell 25 --surface top.tif --surface top.svg
+  faultline wells.csv --fill --clip licence.geojson --contours top.dxf --interval 10
 
 Exit status: 0 for success, with or without faults; 1 for bad data or a failed write; 2 for bad usage.)";
 
@@ -99,42 +100,58 @@ void add_detection_flags(const FlagGroup& flags, Options<double>& options) {
                [&](const std::string& text) { options.threads = parse_threads(text); });
 }
 
+Handler output_adder(Request& request, Content content, const char* flag) {
+    return [=, &request](const std::string& path) { request.outputs.push_back(output_at(path, content, flag)); };
+}
+
 void add_output_flags(const FlagGroup& flags, Request& request) {
-    const auto add_output = [&request](Content content, const char* flag) {
-        return [=, &request](const std::string& path) { request.outputs.push_back(output_at(path, content, flag)); };
-    };
     flags.repeated("-o,--output", "FILE", "Write the faults as " + extensions_for(Content::faults) + "; may repeat",
-                   add_output(Content::faults, "-o"));
+                   output_adder(request, Content::faults, "-o"));
     flags.once("--profiles", "N",
                "Under a map in SVG, plot the jump along the first N faults, or their slip and opening",
                [&](const std::string& text) { request.profiles = parse_profiles(text); });
     flags.repeated("--breaklines", "FILE",
                    "Write the top and foot of each jump, and each crease, as lines in 3-D; may repeat",
-                   add_output(Content::breaklines, "--breaklines"));
+                   output_adder(request, Content::breaklines, "--breaklines"));
     flags.repeated("--polygons", "FILE", "Write each jump as the polygon between its cut-offs, in 3-D; may repeat",
-                   add_output(Content::polygons, "--polygons"));
+                   output_adder(request, Content::polygons, "--polygons"));
     flags.repeated("--junctions", "FILE", "Write the points where one fault ends on another; may repeat",
-                   add_output(Content::junctions, "--junctions"));
+                   output_adder(request, Content::junctions, "--junctions"));
     flags.once("--points", "FILE", "Write each sample with its indicator, as CSV",
-               add_output(Content::points, "--points"));
+               output_adder(request, Content::points, "--points"));
     flags.once("--spikes", "FILE", "Write the samples set aside as wild values, as CSV",
-               add_output(Content::spikes, "--spikes"));
+               output_adder(request, Content::spikes, "--spikes"));
     flags.once("--crs", "EPSG:CODE", "Name the reference system, if the input does not",
                [&](const std::string& text) { request.crs = parse_crs_name(text); });
     flags.app.add_flag("-q,--quiet", request.quiet, "Print only warnings and errors")->group(flags.heading);
 }
 
 void add_surface_flags(const FlagGroup& flags, Request& request) {
-    flags.repeated(
-        "--surface", "FILE",
-        "Write the surface between the faults as " + extensions_for(Content::surface) + "; may repeat",
-        [&](const std::string& path) { request.outputs.push_back(output_at(path, Content::surface, "--surface")); });
+    flags.repeated("--surface", "FILE",
+                   "Write the surface between the faults as " + extensions_for(Content::surface) + "; may repeat",
+                   output_adder(request, Content::surface, "--surface"));
     flags.once("--cell", "LENGTH", "The side of the cells of its grid, in units of x (default: about the spacing)",
                [&](const std::string& text) { request.cell = parse_length("--cell", text); });
     flags.once("--at", "SITES", "Write it at the x and y of this table, and not on a grid",
                [&](const std::string& path) { request.at = parse_file_name("--at", path); });
     flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV, BLN or GMT, not those found; may repeat",
                    [&](const std::string& path) { request.faults.push_back(parse_file_name("--faults", path)); });
+    flags.repeated("--through", "FILE", "Pass it through these lines in 3-D, in the formats of --faults; may repeat",
+                   [&](const std::string& path) { request.through.push_back(parse_file_name("--through", path)); });
+    flags.once("--bounds", "LOW,HIGH", "Keep it between these values; either may be left empty",
+               [&](const std::string& text) { request.bounds = parse_bounds(text); });
+    flags.app.add_flag("--fill", request.fill, "Give it a value in holes and beyond the samples too")
+        ->group(flags.heading);
+    flags.repeated("--clip", "FILE", "Blank it outside these polygons, in the formats of --faults; may repeat",
+                   [&](const std::string& path) { request.clip.push_back(parse_file_name("--clip", path)); });
+    flags.repeated("--surface-error", "FILE",
+                   "Write one standard deviation of its error, on the same grid or sites; may repeat",
+                   output_adder(request, Content::surface_error, "--surface-error"));
+    flags.repeated("--contours", "FILE",
+                   "Write its contours, which stop at jumps, as " + extensions_for(Content::contours) + "; may repeat",
+                   output_adder(request, Content::contours, "--contours"));
+    flags.once("--interval", "D", "The contours are at the multiples of D, in units of f",
+               [&](const std::string& text) { request.interval = parse_interval(text); });
 }
 
 void add_tile_flags(const FlagGroup& flags, Request& request) {

@@ -17,17 +17,28 @@ void require_inputs(const std::vector<std::string>& inputs) {
 }
 
 void require_consistent_surface(const Request& request) {
-    const char* const given = request.cell              ? "--cell"
-                              : !request.at.empty()     ? "--at"
-                              : !request.faults.empty() ? "--faults"
-                                                        : nullptr;
-    if (given != nullptr && !request.wants(Content::surface))
-        throw UsageError(std::string(given) + " needs --surface FILE");
+    const auto require = [](bool is_given, const char* flag, bool is_met, const char* need) {
+        if (is_given && !is_met) throw UsageError(std::string(flag) + " needs " + need);
+    };
+    constexpr const char *values = "--surface FILE or --surface-error FILE",
+                         *surface = "--surface FILE, --surface-error FILE or --contours FILE";
+    require(request.cell.has_value(), "--cell", request.wants_values(), values);
+    require(!request.at.empty(), "--at", request.wants_values(), values);
+    require(!request.faults.empty(), "--faults", request.needs_surface(), surface);
+    require(!request.through.empty(), "--through", request.needs_surface(), surface);
+    require(!request.clip.empty(), "--clip", request.needs_surface(), surface);
+    require(request.bounds.has_value(), "--bounds", request.needs_surface(), surface);
+    require(request.fill, "--fill", request.needs_surface(), surface);
+    require(request.interval.has_value(), "--interval", request.wants(Content::contours), "--contours FILE");
+    require(request.wants(Content::contours), "--contours", request.interval.has_value(), "--interval D");
+    if (request.bounds && request.detection.period)
+        throw UsageError("values that wrap round have no bounds: give --bounds or --period, not both");
     if (request.at.empty()) return;
     if (request.cell) throw UsageError("give --at for sites or --cell for a grid, not both");
     for (const Output& output : request.outputs) {
-        if (output.content == Content::surface && output.format != Format::csv) {
-            throw UsageError("with --at, --surface takes a file that ends in .csv, not " + excerpt(output.path));
+        if (is_gridded(output.content) && output.format != Format::csv) {
+            const std::string flag = output.content == Content::surface ? "--surface" : "--surface-error";
+            throw UsageError("with --at, " + flag + " takes a file that ends in .csv, not " + excerpt(output.path));
         }
     }
 }
@@ -40,10 +51,11 @@ void require_consistent_measuring(const Request& request) {
         throw UsageError(
             "--measure judges no curve: leave out --method, --kinds, --min-jump, --min-length and --min-evidence");
     }
-    for (const Content content : {Content::breaklines, Content::polygons, Content::junctions, Content::surface}) {
-        if (request.wants(content)) {
+    for (const Content content : {Content::breaklines, Content::polygons, Content::junctions}) {
+        if (request.wants(content) || request.needs_surface()) {
             throw UsageError(
-                "--measure gives the throw, for -o: leave out --breaklines, --polygons, --junctions and --surface");
+                "--measure gives the throw, for -o: leave out --breaklines, --polygons, --junctions and --surface, "
+                "with its error and contours");
         }
     }
 }

@@ -102,6 +102,21 @@ double parse_period(const std::string& text) {
     return period;
 }
 
+SurfaceBounds<double> parse_bounds(const std::string& text) {
+    const std::size_t comma = text.find(',');
+    const auto bound = [](std::string_view cell, double unbounded) {
+        return trim(cell).empty() ? unbounded : parse_number(trim(cell), {}).value_or(NAN);
+    };
+    const bool is_pair = comma != npos && comma == text.rfind(',') && trim(text) != ",";
+    const SurfaceBounds<double> bounds{bound(text.substr(0, comma), -HUGE_VAL),
+                                       bound(text.substr(comma + 1), HUGE_VAL)};
+    if (!is_pair || !(bounds.low < bounds.high))
+        refuse_value("--bounds", "LOW,HIGH with LOW below HIGH, or one alone as in 0, or ,100", text);
+    return bounds;
+}
+
+double parse_interval(const std::string& text) { return parse_positive("--interval", "a positive number", text); }
+
 std::size_t parse_profiles(const std::string& text) {
     constexpr std::size_t most = 100;  // 25,000 pixels, which viewers still draw
     std::size_t count = 0;

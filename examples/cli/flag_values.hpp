@@ -4,6 +4,7 @@
 #include "reader/table.hpp"
 
 #include <faultline/options.hpp>
+#include <faultline/surface_options.hpp>
 
 #include <optional>
 #include <string>
@@ -27,6 +28,11 @@ double parse_length(const std::string& flag, const std::string& text);
 double parse_evidence(const std::string& text);
 /// A number, or a multiple of pi.
 double parse_period(const std::string& text);
+/// LOW,HIGH, of which one may be empty.
+SurfaceBounds<double> parse_bounds(const std::string& text);
+
+double parse_interval(const std::string& text);
+
 std::size_t parse_profiles(const std::string& text);
 std::string parse_file_name(const std::string& flag, const std::string& text);
 Names parse_columns(const std::string& text);

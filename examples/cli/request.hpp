@@ -5,6 +5,7 @@
 #include "reader/table.hpp"
 
 #include <faultline/options.hpp>
+#include <faultline/surface_options.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -29,7 +30,12 @@ struct Request {
 
     std::string at;  ///< the file with the sites of the surface; empty for a grid
     std::optional<double> cell;
-    std::vector<std::string> faults;  ///< files with curves, which the surface takes in place of those found
+    std::vector<std::string> faults;   ///< files with curves, which the surface takes in place of those found
+    std::vector<std::string> through;  ///< files with lines in 3-D
+    std::vector<std::string> clip;     ///< files with polygons
+    std::optional<SurfaceBounds<double>> bounds;
+    bool fill = false;
+    std::optional<double> interval;  ///< between contours
 
     [[nodiscard]] std::size_t fields() const {
         return reading.columns.empty() ? 1 : reading.columns.size() - first_field;
@@ -40,6 +46,9 @@ struct Request {
     [[nodiscard]] bool wants(Content content) const {
         return std::any_of(outputs.begin(), outputs.end(), [&](const Output& o) { return o.content == content; });
     }
+
+    [[nodiscard]] bool wants_values() const { return wants(Content::surface) || wants(Content::surface_error); }
+    [[nodiscard]] bool needs_surface() const { return wants_values() || wants(Content::contours); }
 };
 
 }  // namespace faultline::cli

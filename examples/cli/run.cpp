@@ -34,8 +34,8 @@ void check_paths(const Request& request) {
     }
     std::vector<std::string> inputs = request.inputs;
     inputs.push_back(request.at);
-    inputs.insert(inputs.end(), request.faults.begin(), request.faults.end());
-    inputs.insert(inputs.end(), request.measure.begin(), request.measure.end());
+    for (const Names* more : {&request.faults, &request.measure, &request.through, &request.clip})
+        inputs.insert(inputs.end(), more->begin(), more->end());
     check_outputs(paths, inputs);
 }
 
@@ -64,7 +64,7 @@ Findings find(const Request& request, const Console& console, const Host& host) 
     });
     if (findings.map && request.detection.aspect != 1.0)
         throw UsageError("x and y are longitude and latitude, so leave out --aspect");
-    const bool wants_surface = request.wants(Content::surface);
+    const bool wants_surface = request.needs_surface();
     if (wants_surface) prepare_gridding(findings, request, host.team);
     if (!request.measure.empty()) prepare_measuring(findings, request, host.team);
     search(findings, request, host, progress_of("searching"));

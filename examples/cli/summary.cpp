@@ -162,7 +162,7 @@ std::string about_gaps(const Result<double>& result) {
 std::string about_fields(const Request& request, const Layout& layout) {
     if (layout.fields() == 1) return {};
     Phrases of_first{"the noise"};
-    if (request.wants(Content::surface)) of_first.add("the surface");
+    if (request.needs_surface()) of_first.add("the surface");
     if (request.wants(Content::breaklines)) of_first.add("the breaklines");
     if (request.wants(Content::polygons)) of_first.add("the polygons");
     if (request.wants(Content::points) || request.wants(Content::spikes)) of_first.add("the samples listed");
@@ -174,7 +174,7 @@ std::string about_fields(const Request& request, const Layout& layout) {
 std::string about_surface(const Gridding& gridding, const std::string& unit) {
     Phrases phrases;
     Eigen::Index blank = 0;
-    if (const auto& raster = gridding.raster) {
+    if (const auto& raster = gridding.surface.raster) {
         constexpr int digits = 6;  // of a second of arc, in degrees
         const Grid<double>& grid = raster->grid;
         std::string size = rounded(grid.step.x(), digits);
@@ -183,11 +183,15 @@ std::string about_surface(const Gridding& gridding, const std::string& unit) {
         blank = raster->values.array().isNaN().count();
     } else if (const auto& sites = gridding.input.sites) {
         phrases.add(count_of(sites->size(), "site"));
-        blank = gridding.at_sites.array().isNaN().count();
-    } else {
+        blank = gridding.surface.at_sites.array().isNaN().count();
+    } else if (gridding.picture) {
         phrases.add("a picture");
     }
-    if (blank > 0) phrases.add(std::to_string(blank) + " of them outside the data or in holes");
+    const char* const reasons = gridding.input.clip.empty() ? "outside the data or in holes" : "blank";
+    if (blank > 0) phrases.add(std::to_string(blank) + " of them " + reasons);
+    if (gridding.contours) phrases.add(count_of(gridding.contours->size(), "contour"));
+    if (const auto& lines = gridding.input.through; !lines.empty())
+        phrases.add("through " + count_of(lines.size(), "line"));
     if (const auto& curves = gridding.input.curves) {
         phrases.text += "; with " + count_of(curves->size(), "curve") + " from --faults, in place of those found";
     }
@@ -230,7 +234,7 @@ void print_summary(std::ostream& out, const Request& request, const Findings& fi
         print_entry(out, "Gaps", about_gaps(result));
         print_faults(out, result.faults, request);
     }
-    if (request.wants(Content::surface))
+    if (request.needs_surface())
         print_entry(out, "Surface", about_surface(findings.gridding, findings.map ? " degrees" : ""));
     Phrases written;
     for (const Output& output : request.outputs) written.add(output.path);

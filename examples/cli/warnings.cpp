@@ -53,11 +53,15 @@ std::vector<std::string> warnings_about(const Findings& findings) {
     if (gridding.input.curves && gridding.input.curves->empty()) {
         warnings.emplace_back("--faults holds no curves, so the surface has no faults");
     }
-    if (gridding.input.sites && gridding.at_sites.array().isNaN().all()) {
-        warnings.emplace_back("no site of --at lies within the samples: check that x and y are the same in both");
+    const std::string area = gridding.input.clip.empty() ? "the samples" : "the samples and --clip";
+    if (gridding.input.sites && gridding.surface.at_sites.array().isNaN().all()) {
+        warnings.push_back("no site of --at lies within " + area + ": check that x and y are the same in both");
     }
-    if (gridding.raster && gridding.raster->values.array().isNaN().all()) {
-        warnings.emplace_back("no cell of the grid has its centre within the samples");
+    if (gridding.surface.raster && gridding.surface.raster->values.array().isNaN().all()) {
+        warnings.push_back("no cell of the grid has its centre within " + area);
+    }
+    if (gridding.contours && gridding.contours->empty()) {
+        warnings.emplace_back("the surface crosses no multiple of --interval, so it has no contours");
     }
     return warnings;
 }

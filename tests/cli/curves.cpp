@@ -13,7 +13,7 @@ std::string curves_in(const std::string& bytes, const std::string& extension) {
     using faultline::detail::io::concatenated;
     std::string text;
     try {
-        for (const auto& [points, kind, width] : parse_curves(decoded(bytes), extension, {}).curves) {
+        for (const auto& [points, kind, width, heights, is_hole] : parse_curves(decoded(bytes), extension, {}).curves) {
             text += concatenated(kind == faultline::FaultKind::jump ? "jump " : "crease ", width, ": ");
             for (const auto& point : points) text += concatenated(point.x(), ' ', point.y(), ", ");
             text += "| ";

@@ -113,4 +113,16 @@ Layer junction_layer(const Result<double>& result, const OutputCoordinates<doubl
     return layer;
 }
 
+Layer contour_layer(const std::vector<Contour<double>>& contours, Geometry geometry,
+                    const OutputCoordinates<double>& coordinates) {
+    Layer layer{"contours", geometry, {{"contour", 0}, {"level", 0.0}}, {}};
+    for (std::size_t i = 0; i < contours.size(); ++i) {
+        const double level = contours[i].level;
+        Polyline line = placed(contours[i].points, coordinates);
+        for (Vertex& vertex : line) vertex.z = level;
+        layer.features.push_back({{number_of(i), level}, std::move(line), "contour"});
+    }
+    return layer;
+}
+
 }  // namespace faultline::cli

@@ -5,6 +5,7 @@
 
 #include <faultline/io/coordinates.hpp>
 #include <faultline/result.hpp>
+#include <faultline/surface.hpp>
 
 namespace faultline::cli {
 
@@ -18,5 +19,9 @@ Layer breakline_layer(const Result<double>& result, const OutputCoordinates<doub
 Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
 
 Layer junction_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
+
+/// With z, which is the level, for a format that has no attributes.
+Layer contour_layer(const std::vector<Contour<double>>& contours, Geometry geometry,
+                    const OutputCoordinates<double>& coordinates);
 
 }  // namespace faultline::cli

@@ -27,7 +27,8 @@ constexpr std::array<Extension, 11> extensions{{{".geojson", Format::geojson},
                                                 {".dxf", Format::dxf}}};
 
 bool can_hold(Format format, Content content) {
-    if (content == Content::surface) return is_grid(format) || format == Format::csv || format == Format::svg;
+    if (format == Format::svg && content == Content::surface) return true;
+    if (is_gridded(content)) return is_grid(format) || format == Format::csv;
     if (is_grid(format)) return false;
     if (format == Format::gmt || format == Format::svg) return content == Content::faults;
     return format != Format::bln || content != Content::junctions;
@@ -50,7 +51,7 @@ Output output_at(const std::string& path, Content content, const std::string& fl
     std::string text = extension_of(path);
     if (text == ".json") text = ".geojson";
     if (text == ".tiff") text = ".tif";
-    if (text.empty() && content == Content::surface) text = ".csv";  // as for /dev/stdout
+    if (text.empty() && is_gridded(content)) text = ".csv";  // as for /dev/stdout
     for (const Extension& extension : extensions) {
         if (extension.text == text && can_hold(extension.format, content)) return {path, content, extension.format};
     }

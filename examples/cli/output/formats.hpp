@@ -6,7 +6,9 @@
 namespace faultline::cli {
 
 /// `points` and `spikes` are tables of samples.
-enum class Content { faults, breaklines, polygons, junctions, points, spikes, surface };
+enum class Content { faults, breaklines, polygons, junctions, points, spikes, surface, surface_error, contours };
+
+constexpr bool is_gridded(Content content) { return content == Content::surface || content == Content::surface_error; }
 
 enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf, esri_ascii, geotiff, netcdf };
 

@@ -111,10 +111,16 @@ Layer within_heights(Layer layer, const Findings& findings) {
     return layer;
 }
 
-Layer layer_of(Content content, const Findings& findings) {
+Layer layer_of(const Output& output, const Findings& findings) {
+    const Content content = output.content;
     const OutputCoordinates<double> coordinates = input_coordinates(findings);
     if (content == Content::breaklines) return within_heights(breakline_layer(findings.result, coordinates), findings);
     if (content == Content::polygons) return within_heights(polygon_layer(findings.result, coordinates), findings);
+    if (content == Content::contours && findings.gridding.contours) {
+        const bool has_attributes = output.format != Format::dxf && output.format != Format::bln;
+        return contour_layer(*findings.gridding.contours, has_attributes ? Geometry::line : Geometry::line_with_z,
+                             coordinates);
+    }
     if (content == Content::junctions) return junction_layer(findings.result, coordinates);
     return fault_layer(findings.result, coordinates);
 }
@@ -123,7 +129,7 @@ void write_text(std::ostream& out, const Output& output, const Request& request,
     if (output.content == Content::faults) return write_faults(out, output.format, request, findings);
     if (output.content == Content::points) return write_points(out, findings.table.samples, findings.result);
     if (output.content == Content::spikes) return write_spikes(out, findings.spikes);
-    const Layer layer = layer_of(output.content, findings);
+    const Layer layer = layer_of(output, findings);
     if (output.format == Format::csv) return write_layer_csv(out, layer);
     if (output.format == Format::bln) return write_layer_bln(out, layer);
     write_layer_geojson(out, layer, whole_name(findings.table.crs));
@@ -133,9 +139,8 @@ void write_text(std::ostream& out, const Output& output, const Request& request,
 
 std::vector<OutputFile> files_for(const Output& output, const Request& request, const Findings& findings,
                                   Names& warnings) {
-    if (output.content == Content::surface) return surface_files(output, request, findings, warnings);
-    if (needs_gdal(output.format))
-        return gis_files(output, layer_of(output.content, findings), findings.table.crs, warnings);
+    if (is_gridded(output.content)) return surface_files(output, request, findings, warnings);
+    if (needs_gdal(output.format)) return gis_files(output, layer_of(output, findings), findings.table.crs, warnings);
     return {{output.path, [&, output](std::ostream& out) { write_text(out, output, request, findings); }}};
 }
 

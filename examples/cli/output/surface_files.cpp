@@ -14,12 +14,12 @@ void write_site_row(std::ostream& out, const Point<double>& site, double value) 
                     '\n');
 }
 
-void write_surface_table(std::ostream& out, const Gridding& gridding) {
+void write_surface_table(std::ostream& out, const std::optional<Points<double>>& sites, const Gridded& values) {
     detail::io::put(out, "x,y,f\n");
-    if (const auto& sites = gridding.input.sites) {
+    if (sites) {
         for (std::size_t i = 0; i < sites->size() && out; ++i)
-            write_site_row(out, (*sites)[i], gridding.at_sites[Eigen::Index(i)]);
-    } else if (const auto& raster = gridding.raster) {
+            write_site_row(out, (*sites)[i], values.at_sites[Eigen::Index(i)]);
+    } else if (const auto& raster = values.raster) {
         for (Eigen::Index i = 0; i < raster->grid.rows && out; ++i) {
             for (Eigen::Index j = 0; j < raster->grid.columns; ++j)
                 write_site_row(out, raster->grid.node(i, j), raster->values(i, j));
@@ -60,15 +60,16 @@ void write_esri_ascii(std::ostream& out, const Raster& raster) {
 std::vector<OutputFile> surface_files(const Output& output, const Request& request, const Findings& findings,
                                       Names& warnings) {
     const Gridding& gridding = findings.gridding;
+    const Gridded& values = output.content == Content::surface ? gridding.surface : gridding.error;
     if (output.format == Format::svg && gridding.picture) {
         return {{output.path, [&, &picture = *gridding.picture](std::ostream& out) {
                      write_surface_picture(out, picture, request, findings);
                  }}};
     }
-    if (output.format == Format::csv || !gridding.raster) {
-        return {{output.path, [&](std::ostream& out) { write_surface_table(out, gridding); }}};
+    if (output.format == Format::csv || !values.raster) {
+        return {{output.path, [&](std::ostream& out) { write_surface_table(out, gridding.input.sites, values); }}};
     }
-    const Raster& raster = *gridding.raster;
+    const Raster& raster = *values.raster;
     if (needs_gdal(output.format)) return gis_files(output, raster, grid_crs(findings.table.crs), warnings);
     return replacing(output, {output.path, [&raster](std::ostream& out) { write_esri_ascii(out, raster); }});
 }

@@ -29,7 +29,7 @@ double width_in(std::string_view text) {
     return width_from(parse_number(text, {text.find(',') == npos ? DecimalMark::point : DecimalMark::comma}), text);
 }
 
-void require_line(const SurfaceCurve<double>& curve, const std::string& place) {
+void require_line(const FileCurve& curve, const std::string& place) {
     if (curve.points.size() < 2) throw DataError(place + " has fewer than two vertices");
     const auto is_finite = [](const Point<double>& vertex) { return vertex.allFinite(); };
     if (!std::all_of(curve.points.begin(), curve.points.end(), is_finite)) {
@@ -42,8 +42,11 @@ void refuse_if_breakline(std::string_view name) {
         throw DataError("these are breaklines, two for each jump: give the faults, as -o writes them");
 }
 
-CurveColumns::CurveColumns(Names names) : names_(std::move(names)) {
+CurveColumns::CurveColumns(Names names, Attributes attributes) : names_(std::move(names)) {
+    if (attributes == Attributes::ignored) return;
     for (const std::string& name : names_) refuse_if_breakline(name);
+    kind_ = find({"kind"});
+    width_ = find({"width"});
 }
 
 std::size_t CurveColumns::find(std::initializer_list<std::string_view> wanted) const {
@@ -55,10 +58,10 @@ std::size_t CurveColumns::find(std::initializer_list<std::string_view> wanted) c
     return npos;
 }
 
-SurfaceCurve<double> CurveColumns::describe(const Cells& row) const {
-    return {{}, kind_named(cell_at(row, find({"kind"}))), width_in(cell_at(row, find({"width"})))};
+FileCurve CurveColumns::describe(const Cells& row) const {
+    return {{}, kind_named(cell_at(row, kind_)), width_in(cell_at(row, width_))};
 }
 
-bool CurveColumns::gives_kind(const Cells& row) const { return !is_unset(cell_at(row, find({"kind"}))); }
+bool CurveColumns::gives_kind(const Cells& row) const { return !is_unset(cell_at(row, kind_)); }
 
 }  // namespace faultline::cli

@@ -1,9 +1,8 @@
 // The kind and the width of a curve, and the checks on it, which all formats share.
 #pragma once
 
+#include "reader/curves.hpp"
 #include "reader/header.hpp"
-
-#include <faultline/surface_options.hpp>
 
 #include <initializer_list>
 #include <optional>
@@ -19,7 +18,7 @@ double width_from(std::optional<double> width, std::string_view spelling);
 double width_in(std::string_view text);
 
 /// Throws DataError, which names `place`, unless the curve has two vertices or more, all finite.
-void require_line(const SurfaceCurve<double>& curve, const std::string& place);
+void require_line(const FileCurve& curve, const std::string& place);
 
 /// Throws DataError if a feature with a property or a column of this name is no fault.
 void refuse_if_breakline(std::string_view name);
@@ -28,18 +27,19 @@ void refuse_if_breakline(std::string_view name);
 class CurveColumns {
 public:
     /// Throws DataError if they are those of breaklines.
-    explicit CurveColumns(Names names);
+    CurveColumns(Names names, Attributes attributes);
 
     /// The first of `wanted` that is there, or npos.
     [[nodiscard]] std::size_t find(std::initializer_list<std::string_view> wanted) const;
 
     /// A curve without vertices. Throws DataError.
-    [[nodiscard]] SurfaceCurve<double> describe(const Cells& row) const;
+    [[nodiscard]] FileCurve describe(const Cells& row) const;
 
     [[nodiscard]] bool gives_kind(const Cells& row) const;
 
 private:
     Names names_;
+    std::size_t kind_ = npos, width_ = npos;
 };
 
 }  // namespace faultline::cli

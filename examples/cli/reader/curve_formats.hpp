@@ -5,15 +5,15 @@
 
 namespace faultline::cli {
 
-CurveFile parse_geojson_curves(std::string_view text);
+CurveFile parse_geojson_curves(std::string_view text, Attributes attributes);
 
-CurveFile parse_gmt_curves(std::string_view text);
+CurveFile parse_gmt_curves(std::string_view text, Attributes attributes);
 
 Curves parse_bln_curves(std::string_view text);
 
 /// Nothing if the table has no WKT.
-std::optional<Curves> parse_wkt_curves(std::string_view text);
+std::optional<Curves> parse_wkt_curves(std::string_view text, Attributes attributes);
 
-Curves parse_vertex_table(std::string_view text, std::optional<DecimalMark> decimal);
+Curves parse_vertex_table(std::string_view text, std::optional<DecimalMark> decimal, Attributes attributes);
 
 }  // namespace faultline::cli

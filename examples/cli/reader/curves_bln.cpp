@@ -34,10 +34,10 @@ struct BlnRow {
 };
 
 /// A curve without vertices, from a header such as 12,1,"jump 3 width 2.5".
-SurfaceCurve<double> curve_headed_by(std::string_view line) {
+FileCurve curve_headed_by(std::string_view line) {
     constexpr std::string_view word = " width ";
     const std::string header = lower_case(line);
-    SurfaceCurve<double> curve{{}, header.find("crease") != npos ? FaultKind::crease : FaultKind::jump};
+    FileCurve curve{{}, header.find("crease") != npos ? FaultKind::crease : FaultKind::jump};
     if (const std::size_t at = header.find(word); at != npos && header.find("jump") < at) {
         std::string_view width = std::string_view(header).substr(at + word.size());
         width = width.substr(0, width.find_first_of("\";\t"));
@@ -72,7 +72,7 @@ Curves parse_bln_curves(std::string_view text) {
             }
             header = place;
             curves.push_back(curve_headed_by(lines[i]));
-        } else if (!is_named && curves.back().points.emplace_back(row.number(0), row.number(1)).allFinite()) {
+        } else if (!is_named && curves.back().add(row.number(0), row.number(1), row.number(2))) {
             --remaining;
         } else {
             refuse("x and y: correct it, or the count on " + header);

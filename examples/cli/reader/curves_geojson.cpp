@@ -13,7 +13,7 @@ namespace faultline::cli {
 namespace {
 
 /// A curve without vertices.
-SurfaceCurve<double> curve_described_by(const Json& properties) {
+FileCurve curve_described_by(const Json& properties) {
     refuse_if_breakline(properties["edge"].name);
     const Json &kind = properties["kind"], &width = properties["width"];
     if (kind.type != Json::Type::text && kind.type != Json::Type::null)
@@ -24,25 +24,28 @@ SurfaceCurve<double> curve_described_by(const Json& properties) {
 }
 
 /// `depth` arrays lie around each line.
-void add_lines(const Json& coordinates, int depth, const SurfaceCurve<double>& pattern, Curves& curves) {
+void add_lines(const Json& coordinates, int depth, bool is_polygon, FileCurve pattern, Curves& curves) {
     if (coordinates.type != Json::Type::array) throw DataError("its coordinates do not suit its type");
     if (depth > 0) {
-        for (const Json& part : coordinates.items) add_lines(part, depth - 1, pattern, curves);
+        for (const Json& part : coordinates.items) {
+            add_lines(part, depth - 1, is_polygon, pattern, curves);
+            pattern.is_hole = is_polygon && depth == 1;
+        }
     } else if (!coordinates.items.empty()) {  // a GIS keeps a feature whose vertices were all deleted
-        SurfaceCurve<double>& curve = curves.emplace_back(pattern);
+        FileCurve& curve = curves.emplace_back(pattern);
         for (const Json& position : coordinates.items) {
             const auto number = [&](std::size_t k) {
                 return k < position.items.size() && position.items[k].type == Json::Type::number
                            ? position.items[k].number
                            : NAN;
             };
-            curve.points.emplace_back(number(0), number(1));
+            curve.add(number(0), number(1), number(2));
         }
         require_line(curve, "its line");
     }
 }
 
-void add_geometry(const Json& geometry, const SurfaceCurve<double>& pattern, Curves& curves) {
+void add_geometry(const Json& geometry, const FileCurve& pattern, Curves& curves) {
     const std::string_view type = geometry["type"].text;
     if (geometry.type == Json::Type::null) return;
     if (type == "GeometryCollection") {
@@ -53,14 +56,16 @@ void add_geometry(const Json& geometry, const SurfaceCurve<double>& pattern, Cur
                       : type == "MultiLineString" || type == "Polygon" ? 1
                       : type == "MultiPolygon"                         ? 2
                                                                        : -1;
-    if (depth < 0) throw DataError("a fault must be a GeoJSON line or polygon, but the type here is " + excerpt(type));
-    add_lines(geometry["coordinates"], depth, pattern, curves);
+    if (depth < 0) throw DataError("a curve must be a GeoJSON line or polygon, but the type here is " + excerpt(type));
+    add_lines(geometry["coordinates"], depth, type.find("Polygon") != npos, pattern, curves);
 }
 
-void add_feature(const Json& feature, std::size_t number, Curves& curves) {
+void add_feature(const Json& feature, std::size_t number, Attributes attributes, Curves& curves) {
     naming("feature " + std::to_string(number), [&] {
         const bool is_bare = feature["type"].text != "Feature";
-        add_geometry(is_bare ? feature : feature["geometry"], curve_described_by(feature["properties"]), curves);
+        const FileCurve pattern =
+            attributes == Attributes::ignored ? FileCurve() : curve_described_by(feature["properties"]);
+        add_geometry(is_bare ? feature : feature["geometry"], pattern, curves);
     });
 }
 
@@ -82,18 +87,18 @@ std::string code_in(std::string_view name) {
 
 }  // namespace
 
-CurveFile parse_geojson_curves(std::string_view text) {
+CurveFile parse_geojson_curves(std::string_view text, Attributes attributes) {
     const std::vector<Json> values = parse_json(text);
     if (values.empty()) throw DataError("the file is empty");
     CurveFile file{{}, code_in(values.front()["crs"]["properties"]["name"].text)};
     std::size_t number = 0;
     for (const Json& value : values) {
         if (value["type"].text != "FeatureCollection") {
-            add_feature(value, ++number, file.curves);
+            add_feature(value, ++number, attributes, file.curves);
             continue;
         }
         if (value["features"].type != Json::Type::array) throw DataError("the FeatureCollection has no features");
-        for (const Json& feature : value["features"].items) add_feature(feature, ++number, file.curves);
+        for (const Json& feature : value["features"].items) add_feature(feature, ++number, attributes, file.curves);
     }
     return file;
 }

@@ -33,6 +33,8 @@ std::string without_escapes(std::string_view value) {
 
 class GmtCurves {
 public:
+    explicit GmtCurves(Attributes attributes) : attributes_(attributes) {}
+
     void read(std::string_view line, const std::string& place) {
         if (starts_with(line, ">")) {
             end_segment();
@@ -78,9 +80,10 @@ private:
     void read_entry(char key, const Cells& values) {
         const std::string_view first = values.front();
         if (key == 'G' && is_one_of(first, {"point", "multipoint"})) {
-            throw DataError("a fault must be a line or a polygon, and these are points");
+            throw DataError("a curve must be a line or a polygon, and these are points");
         }
-        if (key == 'N') columns_ = CurveColumns(Names(values.begin(), values.end()));
+        if (key == 'N') columns_ = CurveColumns(Names(values.begin(), values.end()), attributes_);
+        if (key == 'H') segment_.is_hole = true;
         if (key == 'D') {
             end_segment();
             segment_ = columns_.describe(values);
@@ -93,8 +96,7 @@ private:
         const bool has_commas = words.size() == 1 || words.front().back() == ',';
         const Cells cells = has_commas ? split(line, Delimiter::comma) : words;
         const auto number = [&](std::size_t k) { return parse_number(cell_at(cells, k), {}).value_or(NAN); };
-        if (!segment_.points.emplace_back(number(0), number(1)).allFinite())
-            throw DataError(excerpt(line) + " should be x and y");
+        if (!segment_.add(number(0), number(1), number(2))) throw DataError(excerpt(line) + " should be x and y");
     }
 
     /// The kind and the width stay, since only the first segment of a feature has attributes.
@@ -102,19 +104,20 @@ private:
         if (segment_.points.empty()) return;
         require_line(segment_, "the segment from " + first_vertex_);
         file_.curves.push_back(segment_);
-        segment_.points.clear();
+        segment_ = {{}, segment_.kind, segment_.width};
     }
 
+    Attributes attributes_;
     CurveFile file_;
-    CurveColumns columns_{Names()};
-    SurfaceCurve<double> segment_;
+    CurveColumns columns_{Names(), attributes_};
+    FileCurve segment_;
     std::string first_vertex_;  ///< where it is, for a message
 };
 
 }  // namespace
 
-CurveFile parse_gmt_curves(std::string_view text) {
-    GmtCurves curves;
+CurveFile parse_gmt_curves(std::string_view text, Attributes attributes) {
+    GmtCurves curves(attributes);
     for (std::size_t number = 1; !text.empty(); ++number)
         curves.read(trim(take_line(text)), "line " + std::to_string(number));
     return std::move(curves).finish();

@@ -5,6 +5,7 @@
 #include "reader/sites.hpp"
 #include "text.hpp"
 
+#include <cmath>
 #include <map>
 
 namespace faultline::cli {
@@ -29,11 +30,11 @@ void refuse_if_scattered(const Points<double>& points) {
 
 /// Any row of a curve may describe it, since a GIS leaves the cells of a new vertex empty. They must agree.
 struct GrowingCurve {
-    SurfaceCurve<double> curve;
+    FileCurve curve;
     bool has_kind = false;
 
-    void add(const Point<double>& vertex, const Cells& row, const CurveColumns& columns) {
-        const SurfaceCurve<double> said = columns.describe(row);
+    void add(const Point<double>& vertex, double height, const Cells& row, const CurveColumns& columns) {
+        const FileCurve said = columns.describe(row);
         if (columns.gives_kind(row)) {
             if (has_kind && said.kind != curve.kind)
                 throw DataError("a curve is both a jump and a crease: give each part its own label");
@@ -43,15 +44,16 @@ struct GrowingCurve {
         if (said.width > 0 && curve.width > 0 && said.width != curve.width)
             throw DataError("a curve has two widths: give all its rows the same, or each part its own label");
         curve.width = (std::max)(curve.width, said.width);
-        curve.points.push_back(vertex);
+        curve.add(vertex.x(), vertex.y(), height);
     }
 };
 
 /// Rows with the same label make a curve. Without labels, a blank line or a comment ends one.
-Curves curves_of(const SiteTable& table) {
-    const CurveColumns columns(table.layout.names);
+Curves curves_of(const SiteTable& table, Attributes attributes) {
+    const CurveColumns columns(table.layout.names, attributes);
     const std::size_t label = columns.find({"fault", "curve", "line", "segment", "fault_id", "line_id", "name", "id"});
-    if (label == npos && table.shape.numeric.size() > 2 && columns.find({"z"}) == npos) {
+    const std::size_t z = columns.find({"z", "height", "elevation"});
+    if (label == npos && table.shape.numeric.size() > 2 && z == npos) {
         throw DataError("it is not clear which column says what curve a vertex is on: name it fault");
     }
     std::vector<GrowingCurve> growing;
@@ -64,7 +66,8 @@ Curves curves_of(const SiteTable& table) {
         const auto [entry, is_new] =
             by_label.try_emplace(label == npos ? std::to_string(gaps) : std::string(name), growing.size());
         if (is_new) growing.emplace_back();
-        growing[entry->second].add(vertex, row, columns);
+        growing[entry->second].add(vertex, parse_number(cell_at(row, z), table.layout.notation).value_or(NAN), row,
+                                   columns);
     };
     table.for_each_row(add_vertex, [&](std::string_view) { ++gaps; });
     Curves curves(growing.size());
@@ -78,14 +81,14 @@ Curves curves_of(const SiteTable& table) {
 
 }  // namespace
 
-Curves parse_vertex_table(std::string_view text, std::optional<DecimalMark> decimal) {
+Curves parse_vertex_table(std::string_view text, std::optional<DecimalMark> decimal, Attributes attributes) {
     std::string_view rows = text;
     if (starts_with(text, "fault,kind,x,y,")) take_line(rows);  // the names of its fields may have digits
     const bool has_rows = std::any_of(rows.begin(), rows.end(), is_digit);
     if (!has_rows && lower_case(text).find("kind") != npos) return {};  // as written when there are no faults
     ReadOptions options;
     options.decimal = decimal;
-    return curves_of(SiteTable(text, options));
+    return curves_of(SiteTable(text, options), attributes);
 }
 
 }  // namespace faultline::cli

@@ -24,22 +24,25 @@ bool is_wkt(std::string_view cell) {
 }
 
 /// Each innermost pair of brackets is a line.
-void add_wkt(std::string_view wkt, const SurfaceCurve<double>& pattern, Curves& curves) {
+void add_wkt(std::string_view wkt, const FileCurve& pattern, Curves& curves) {
     const std::string text = lower_case(wkt);
     if (text.find("point") != npos || text.find("circular") != npos) {
-        throw DataError("a fault must be a line or a polygon with straight segments, not " + excerpt(wkt));
+        throw DataError("a curve must be a line or a polygon with straight segments, not " + excerpt(wkt));
     }
     if (std::count(wkt.begin(), wkt.end(), '(') != std::count(wkt.begin(), wkt.end(), ')')) {
         throw DataError(excerpt(wkt) + " is cut short, as a spreadsheet cuts a long cell, or lacks its quotes");
     }
+    const std::size_t mark = text.find_last_not_of(' ', text.find('(') - 1);
+    const bool has_only_m = text[mark] == 'm' && text[mark - 1] != 'z';
     for (std::size_t close = wkt.find(')'); close != npos; close = wkt.find(')', close + 1)) {
         const std::size_t open = wkt.find_last_of("()", close - 1);
         if (open == npos || wkt[open] != '(') continue;
-        SurfaceCurve<double>& curve = curves.emplace_back(pattern);
+        FileCurve& curve = curves.emplace_back(pattern);
+        curve.is_hole = text.find("polygon") < open && text[text.find_last_not_of(' ', open - 1)] == ',';
         for (const std::string_view vertex : split(wkt.substr(open + 1, close - open - 1), Delimiter::comma)) {
             const Cells numbers = split(vertex, Delimiter::blanks);
             const auto number = [&](std::size_t k) { return parse_number(cell_at(numbers, k), {}).value_or(NAN); };
-            curve.points.emplace_back(number(0), number(1));
+            curve.add(number(0), number(1), has_only_m ? NAN : number(2));
         }
         require_line(curve, "its line");
     }
@@ -67,7 +70,7 @@ std::optional<WktPlace> first_wkt(const Lines& lines) {
     return std::nullopt;
 }
 
-Curves parse_wkt_table(const Lines& lines, WktPlace first) {
+Curves parse_wkt_table(const Lines& lines, WktPlace first, Attributes attributes) {
     Names names;
     for (std::size_t i = first.row; i-- > 0 && names.empty();) {
         const Cells cells = split(uncommented(lines[i]), first.delimiter);
@@ -76,7 +79,7 @@ Curves parse_wkt_table(const Lines& lines, WktPlace first) {
         names.assign(cells.begin(), cells.end());
         first.row = i + 1;
     }
-    const CurveColumns columns(names);
+    const CurveColumns columns(names, attributes);
     Curves curves;
     for (std::size_t i = first.row; i < lines.size(); ++i) {
         if (!has_content(lines[i])) continue;
@@ -95,10 +98,10 @@ Curves parse_wkt_table(const Lines& lines, WktPlace first) {
 
 }  // namespace
 
-std::optional<Curves> parse_wkt_curves(std::string_view text) {
+std::optional<Curves> parse_wkt_curves(std::string_view text, Attributes attributes) {
     const Lines lines = lines_of(text);
     const std::optional<WktPlace> first = first_wkt(lines);
-    return first ? std::optional(parse_wkt_table(lines, *first)) : std::nullopt;
+    return first ? std::optional(parse_wkt_table(lines, *first, attributes)) : std::nullopt;
 }
 
 }  // namespace faultline::cli

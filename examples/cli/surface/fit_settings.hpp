@@ -22,18 +22,35 @@ inline Points<double> on_map(Points<double> points, const std::optional<LocalMap
 }
 
 /// Those of --faults, on the map.
-inline Curves given_curves(const Findings& findings) {
-    Curves curves = findings.gridding.input.curves.value_or(Curves());
-    for (SurfaceCurve<double>& curve : curves) curve.points = on_map(std::move(curve.points), findings.map);
+inline std::vector<SurfaceCurve<double>> given_curves(const Findings& findings) {
+    std::vector<SurfaceCurve<double>> curves;
+    for (const FileCurve& curve : findings.gridding.input.curves.value_or(Curves()))
+        curves.push_back({on_map(curve.points, findings.map), curve.kind, curve.width});
     return curves;
 }
 
-inline SurfaceOptions<double> surface_options(const Request& request) {
+inline SurfaceOptions<double> surface_options(const Request& request, const Findings& findings) {
     SurfaceOptions<double> options;
     options.threads = request.detection.threads;
     options.period = request.detection.period;
     if (request.detection.noise == 0.0) options.smoothing = Smoothing::none;
+    options.bounds = request.bounds.value_or(options.bounds);
+    options.fill = request.fill;
+    for (const auto& [points, heights] : findings.gridding.input.through)
+        options.through.push_back({on_map(points, findings.map), heights});
+    for (const auto& [outline, holes] : findings.gridding.input.clip) {
+        options.clip.push_back({on_map(outline, findings.map)});
+        for (const Points<double>& hole : holes) options.clip.back().holes.push_back(on_map(hole, findings.map));
+    }
     return options;
+}
+
+using detail::surface::Quantity;
+
+/// At points or on a grid.
+template <class Places>
+auto evaluated(const Surface<double>& surface, Quantity quantity, const Places& places) {
+    return quantity == Quantity::value ? surface(places) : surface.error(places);
 }
 
 }  // namespace faultline::cli

@@ -13,7 +13,7 @@ namespace {
 
 void require_room(double columns, double rows, const Request& request) {
     constexpr double gigabyte = 1e9;
-    double copies = 1;
+    double copies = request.wants(Content::surface_error) ? 2 : 1;
     for (const Output& output : request.outputs) {
         if (output.format == Format::geotiff) copies += 2;  // GDAL's file, and ours
     }

@@ -18,37 +18,63 @@ bool is_surface_picture(const Output& output) {
 
 bool wants_raster(const Request& request) {
     return request.at.empty() && std::any_of(request.outputs.begin(), request.outputs.end(), [](const Output& output) {
-               return output.content == Content::surface && !is_surface_picture(output);
+               return is_gridded(output.content) && !is_surface_picture(output);
            });
 }
 
-/// Sets the grids that are wanted, and returns them, still without values.
-std::vector<Raster*> plan_rasters(Findings& findings, const Request& request, detail::Team& team, double spacing) {
+/// A quantity that is to be evaluated at the sites of --at, or else on a grid.
+struct Job {
+    Quantity quantity;
+    Eigen::VectorXd* at_sites;
+    Raster* raster;
+};
+
+/// Sets the grids that are wanted, still without values.
+std::vector<Job> plan_jobs(Findings& findings, const Request& request, detail::Team& team, double spacing) {
     Gridding& gridding = findings.gridding;
-    std::vector<Raster*> rasters;
-    if (wants_raster(request)) {
-        const Grid<double> grid = plan_grid(request, findings, {spacing, findings.result.aspect}, team);
-        rasters.push_back(&gridding.raster.emplace(Raster{grid, {}}));
-    }
+    std::optional<Grid<double>> grid;
+    if (wants_raster(request)) grid = plan_grid(request, findings, {spacing, findings.result.aspect}, team);
+    std::vector<Job> jobs;
+    const auto add = [&](Quantity quantity, Gridded& values) {
+        if (grid) jobs.push_back({quantity, nullptr, &values.raster.emplace(Raster{*grid, {}})});
+        if (gridding.input.sites) jobs.push_back({quantity, &values.at_sites, nullptr});
+    };
+    add(Quantity::value, gridding.surface);
+    if (request.wants(Content::surface_error)) add(Quantity::error, gridding.error);
     if (std::any_of(request.outputs.begin(), request.outputs.end(), is_surface_picture)) {
-        rasters.push_back(&gridding.picture.emplace(Raster{picture_grid(request, findings), {}}));
+        jobs.push_back(
+            {Quantity::value, nullptr, &gridding.picture.emplace(Raster{picture_grid(request, findings), {}})});
     }
-    return rasters;
+    return jobs;
+}
+
+/// The grid covers the lines of --through, and with --fill the polygons of --clip, which have values beyond the
+/// samples.
+void widen_extent(Findings& findings, const Request& request) {
+    const double middle = findings.extent.x.middle();
+    const auto include = [&](const Points<double>& points) {
+        for (const Point<double>& point : points)
+            findings.extent.include(findings.map ? longitude_near(point.x(), middle) : point.x(), point.y());
+    };
+    for (const SurveyedLine<double>& line : findings.gridding.input.through) include(line.points);
+    if (!request.fill) return;
+    for (const ClipPolygon<double>& polygon : findings.gridding.input.clip) include(polygon.outline);
 }
 
 Surface<double> whole_surface(Findings& findings, const Request& request) {
     const Samples& given = findings.table.samples.load();
     const Samples projected = findings.map ? findings.map->project(given) : Samples();
     const Samples& samples = findings.map ? projected : given;
-    if (!findings.gridding.input.curves) return {rows_of(samples), findings.result, surface_options(request)};
+    const SurfaceOptions<double> options = surface_options(request, findings);
+    if (!findings.gridding.input.curves) return {rows_of(samples), findings.result, options};
 
     Result<double> without_faults = findings.result;  // which still has the spikes, the aspect and the walls
     without_faults.faults.clear();
-    return {rows_of(samples), {without_faults, given_curves(findings)}, surface_options(request)};
+    return {rows_of(samples), {without_faults, given_curves(findings)}, options};
 }
 
 /// Even in degrees, so not on the map.
-Raster::Values on_graticule(const Surface<double>& surface, const Grid<double>& grid,
+Raster::Values on_graticule(const Surface<double>& surface, Quantity quantity, const Grid<double>& grid,
                             const std::optional<LocalMap>& map) {
     constexpr auto batch = Eigen::Index(points_in_batch);
     Raster::Values values(grid.rows, grid.columns);
@@ -57,41 +83,47 @@ Raster::Values on_graticule(const Surface<double>& surface, const Grid<double>& 
         Points<double> nodes;
         for (Eigen::Index k = first; k < first + count; ++k)
             nodes.push_back(grid.node(k / grid.columns, k % grid.columns));
-        std::copy_n(surface(on_map(std::move(nodes), map)).data(), count, values.data() + first);
+        std::copy_n(evaluated(surface, quantity, on_map(std::move(nodes), map)).data(), count, values.data() + first);
     }
     return values;
 }
 
 void fit_at_once(Findings& findings, const Request& request, detail::Team& team) {
     const Surface<double> surface = whole_surface(findings, request);
-    if (const auto& sites = findings.gridding.input.sites) {
-        findings.gridding.at_sites = surface(on_map(*sites, findings.map));
+    const std::optional<Points<double>>& sites = findings.gridding.input.sites;
+    for (const auto& [quantity, at_sites, raster] : plan_jobs(findings, request, team, surface.spacing())) {
+        if (raster != nullptr) {
+            raster->values = findings.map ? on_graticule(surface, quantity, raster->grid, findings.map)
+                                          : evaluated(surface, quantity, raster->grid);
+        } else if (sites) {
+            *at_sites = evaluated(surface, quantity, on_map(*sites, findings.map));
+        }
     }
-    for (Raster* raster : plan_rasters(findings, request, team, surface.spacing())) {
-        raster->values = findings.map ? on_graticule(surface, raster->grid, findings.map) : surface(raster->grid);
-    }
+    if (request.interval) findings.gridding.contours = surface.contours(*request.interval);
 }
 
 void fit_in_tiles(Findings& findings, const Request& request, const Host& host,
                   const std::function<void(double)>& progress) {
     const TiledSurface surface(findings, request, host);
     const int threads = request.detection.threads;
+    const std::optional<Points<double>>& sites = findings.gridding.input.sites;
     std::vector<Target> targets;
-    if (const auto& sites = findings.gridding.input.sites) {
-        Eigen::VectorXd& values = findings.gridding.at_sites;
-        if (is_first(host.team)) values.setConstant(Eigen::Index(sites->size()), NAN);
-        const auto place_of = [&surface, &at = *sites](std::size_t k) { return surface.place_of(at[k]); };
-        targets.emplace_back(sites->size(), 1, place_of, values.data(), threads);
+    for (const auto& [quantity, at_sites, raster] : plan_jobs(findings, request, host.team, surface.spacing())) {
+        if (raster != nullptr) {
+            const Grid<double>& grid = raster->grid;
+            if (is_first(host.team)) raster->values.setConstant(grid.rows, grid.columns, NAN);
+            const auto place_of = [&](std::size_t k) {
+                return surface.place_of(grid.node(Eigen::Index(k) / grid.columns, Eigen::Index(k) % grid.columns));
+            };
+            targets.emplace_back(quantity, grid.rows, grid.columns, place_of, raster->values.data(), threads);
+        } else if (sites) {
+            if (is_first(host.team)) at_sites->setConstant(Eigen::Index(sites->size()), NAN);
+            const auto place_of = [&surface, &at = *sites](std::size_t k) { return surface.place_of(at[k]); };
+            targets.emplace_back(quantity, sites->size(), 1, place_of, at_sites->data(), threads);
+        }
     }
-    for (Raster* raster : plan_rasters(findings, request, host.team, surface.spacing())) {
-        const Grid<double>& grid = raster->grid;
-        if (is_first(host.team)) raster->values.setConstant(grid.rows, grid.columns, NAN);
-        const auto place_of = [&](std::size_t k) {
-            return surface.place_of(grid.node(Eigen::Index(k) / grid.columns, Eigen::Index(k) % grid.columns));
-        };
-        targets.emplace_back(grid.rows, grid.columns, place_of, raster->values.data(), threads);
-    }
-    surface.fill(targets, progress);
+    std::vector<Contour<double>> contours = surface.fill(targets, progress);
+    if (request.interval) findings.gridding.contours = std::move(contours);
 }
 
 }  // namespace
@@ -108,6 +140,7 @@ void fit_surface(Findings& findings, const Request& request, const Host& host,
                  const std::function<void(double)>& progress) {
     if (findings.result.strays > 0)
         findings.extent = extent_of(findings, covered_samples(findings, request, host.team));
+    widen_extent(findings, request);
     if (findings.tiles) {
         fit_in_tiles(findings, request, host, progress);
     } else {

@@ -5,6 +5,8 @@
 #include "reader/curves.hpp"
 #include "surface/raster.hpp"
 
+#include <faultline/surface.hpp>
+
 #include <functional>
 #include <optional>
 
@@ -13,18 +15,26 @@ namespace faultline::cli {
 struct Findings;
 struct Request;
 
-/// What --at and --faults name, in the coordinates of the input.
+/// What --at, --faults, --through and --clip name, in the coordinates of the input.
 struct GriddingInput {
     std::optional<Points<double>> sites;
     std::optional<Curves> curves;
+    std::vector<SurveyedLine<double>> through;
+    std::vector<ClipPolygon<double>> clip;
     Names warnings;
+};
+
+/// One quantity, wherever it is wanted.
+struct Gridded {
+    Eigen::VectorXd at_sites;
+    std::optional<Raster> raster;  ///< if a file is to hold one
 };
 
 struct Gridding {
     GriddingInput input;
-    Eigen::VectorXd at_sites;
-    std::optional<Raster> raster;   ///< if a file is to hold one
-    std::optional<Raster> picture;  ///< if one is to be drawn
+    Gridded surface, error;
+    std::optional<Raster> picture;                         ///< if one is to be drawn
+    std::optional<std::vector<Contour<double>>> contours;  ///< on the map
 };
 
 /// Sets the extent, reads those files, and refuses a grid that is too large if that is known already.

@@ -42,7 +42,7 @@ void require_same_coordinates(const CurveFile& file, const Findings& findings) {
     if (!has_same_name && !describe(own).empty()) require_same_system("curves", system_given_by(file), findings);
     const Extent& samples = findings.extent;
     Extent curves;
-    for (const SurfaceCurve<double>& curve : file.curves) {
+    for (const FileCurve& curve : file.curves) {
         for (const Point<double>& vertex : curve.points) {
             if (findings.map && std::abs(vertex.y()) > 90) {
                 throw DataError("the samples are in degrees, but a curve has the latitude " +
@@ -72,25 +72,57 @@ Points<double> read_sites(const std::string& path, const ReadOptions& options, c
     });
 }
 
-CurveFile read_curve_file(const std::string& path, const ReadOptions& options) {
+CurveFile read_curve_file(const std::string& path, const ReadOptions& options, Attributes attributes) {
     const std::string extension = extension_of(extension_of(path) == ".gz" ? with_extension(path, "") : path);
     std::ifstream file = open_local_file(path);
     PeekStream stream(bytes_of(file));
     const InputFormat format = identify(stream.start(), extension);
     if (format.reader != Reader::table && format.reader != Reader::gzip && format.extension != ".geojson") {
         throw DataError("this is " + std::string(format.description) +
-                        ", and --faults reads GeoJSON, CSV, BLN or GMT, as does --measure: save it as GeoJSON, or "
+                        ", and --faults reads GeoJSON, CSV, BLN or GMT, as do --measure, --through and --clip: save it "
+                        "as GeoJSON, or "
                         "convert it with ogr2ogr");
     }
-    return parse_curves(whole_text(stream), extension, options);
+    return parse_curves(whole_text(stream), extension, options, attributes);
 }
 
-Curves read_curves(const std::vector<std::string>& paths, const ReadOptions& options, const Findings& findings) {
+void require_heights(const Curves& lines) {
+    if (lines.empty()) throw DataError("--through needs lines, and the file holds none");
+    for (std::size_t n = 0; n < lines.size(); ++n) {
+        const std::vector<double>& heights = lines[n].heights;
+        const auto missing = std::find_if(heights.begin(), heights.end(), [](double z) { return !std::isfinite(z); });
+        if (missing == heights.end()) continue;
+        throw DataError("--through needs lines in 3-D, but vertex " + std::to_string(missing - heights.begin() + 1) +
+                        " of curve " + std::to_string(n + 1) + " has no z");
+    }
+}
+
+void require_polygons(const Curves& rings) {
+    if (rings.empty()) throw DataError("--clip needs polygons, and the file holds none");
+    for (std::size_t n = 0; n < rings.size(); ++n) {
+        const Points<double>& points = rings[n].points;
+        if (points.size() < (points.front() == points.back() ? 4U : 3U))
+            throw DataError("--clip needs polygons, but curve " + std::to_string(n + 1) +
+                            " has fewer than three corners");
+    }
+}
+
+/// What the curves of a flag are.
+struct CurveRole {
+    Attributes attributes;
+    void (*require_suitable)(const Curves&);  ///< of one file; may be null
+};
+
+constexpr CurveRole as_faults{Attributes::of_faults, nullptr}, as_surveyed{Attributes::ignored, require_heights},
+    as_boundary{Attributes::ignored, require_polygons};
+
+Curves read_curves(const Names& paths, const CurveRole& role, const ReadOptions& options, const Findings& findings) {
     Curves all;
     for (const std::string& path : paths) {
         naming(path, [&] {
-            const CurveFile file = read_curve_file(path, options);
+            const CurveFile file = read_curve_file(path, options, role.attributes);
             require_same_coordinates(file, findings);
+            if (role.require_suitable != nullptr) role.require_suitable(file.curves);
             all.insert(all.end(), file.curves.begin(), file.curves.end());
         });
     }
@@ -103,11 +135,17 @@ Points<double> shared_points(const Points<double>& points, detail::Team& team) {
     return {plain.begin(), plain.end()};
 }
 
-void share_curves(Curves& curves, detail::Team& team) {
+/// The first member reads for all.
+Curves shared_curves(const Names& paths, const CurveRole& role, const Request& request, const Findings& findings,
+                     detail::Team& team) {
+    Curves curves;
+    if (is_first(team)) curves = read_curves(paths, role, request.reading, findings);
     curves.resize(from_first(team, curves.size()));
-    for (SurfaceCurve<double>& curve : curves) {
-        curve = {shared_points(curve.points, team), from_first(team, curve.kind), from_first(team, curve.width)};
+    for (FileCurve& curve : curves) {
+        curve = {shared_points(curve.points, team), from_first(team, curve.kind), from_first(team, curve.width),
+                 from_first(team, curve.heights), from_first(team, char(curve.is_hole)) != 0};
     }
+    return curves;
 }
 
 }  // namespace
@@ -119,22 +157,22 @@ GriddingInput read_side_inputs(const Request& request, const Findings& findings,
         if (is_first(team)) sites = read_sites(request.at, request.reading, findings, input.warnings);
         if (team.size() > 1) sites = shared_points(sites, team);
     }
-    if (!request.faults.empty()) {
-        Curves& curves = input.curves.emplace();
-        if (is_first(team)) curves = read_curves(request.faults, request.reading, findings);
-        share_curves(curves, team);
+    if (!request.faults.empty()) input.curves = shared_curves(request.faults, as_faults, request, findings, team);
+    for (FileCurve& line : shared_curves(request.through, as_surveyed, request, findings, team))
+        input.through.push_back({std::move(line.points), std::move(line.heights)});
+    for (FileCurve& ring : shared_curves(request.clip, as_boundary, request, findings, team)) {
+        const bool is_hole = ring.is_hole && !input.clip.empty();
+        (is_hole ? input.clip.back().holes.emplace_back() : input.clip.emplace_back().outline) = std::move(ring.points);
     }
     return input;
 }
 
 void prepare_measuring(Findings& findings, const Request& request, detail::Team& team) {
     findings.extent = extent_of(findings, covered_samples(findings, request, team));
-    Curves curves;
-    if (is_first(team)) curves = read_curves(request.measure, request.reading, findings);
-    share_curves(curves, team);
+    Curves curves = shared_curves(request.measure, as_faults, request, findings, team);
     if (curves.empty()) throw DataError("--measure holds no curves");
     std::vector<Chain<double>>& chains = findings.to_measure.emplace();
-    for (SurfaceCurve<double>& curve : curves)
+    for (FileCurve& curve : curves)
         chains.push_back(detail::io::chain_through(on_map(std::move(curve.points), findings.map)));
 }
 

@@ -1,4 +1,4 @@
-// Opens the files of --at, --faults and --measure.
+// Opens the files of --at, --faults, --through, --clip and --measure.
 #pragma once
 
 #include "findings.hpp"

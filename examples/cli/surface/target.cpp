@@ -11,8 +11,10 @@ constexpr std::size_t blocks_in_job = 64;  // of a thread
 
 }  // namespace
 
-Target::Target(std::size_t rows, std::size_t columns, PlaceOf place_of, double* values, int threads)
-    : rows_(rows),
+Target::Target(detail::surface::Quantity quantity, std::size_t rows, std::size_t columns, PlaceOf place_of,
+               double* values, int threads)
+    : quantity_(quantity),
+      rows_(rows),
       columns_(columns),
       block_columns_((std::min)(columns, block_side)),
       block_rows_(block_side * block_side / block_columns_),
@@ -47,17 +49,22 @@ void Target::take(const TileValue& value) {
     }
 }
 
-void Target::blend() {
+void Target::blend(detail::surface::Period period) {
+    if (quantity_ == detail::surface::Quantity::error) period = {};
     detail::sort_by(on_seams_, [](const TileValue& v) { return detail::Key{double(v.index), v.weight, v.value}; });
     double weight = 0;
     for (std::size_t k = 0; k < on_seams_.size(); ++k) {
         const TileValue& next = on_seams_[k];
         double& mean = values_[next.index];
         if (k == 0 || on_seams_[k - 1].index != next.index) weight = std::isnan(mean) ? 0 : 1;
-        mean = weight > 0 ? detail::mix(mean, next.value, next.weight / (weight + next.weight)) : next.value;
+        mean = weight > 0 ? detail::mix(mean, period.beside(next.value, mean), next.weight / (weight + next.weight))
+                          : next.value;
         weight += next.weight;
     }
     on_seams_ = {};
+    if (values_ == nullptr || period.length == 0) return;
+    for (std::size_t k = 0; k < rows_ * columns_; ++k)
+        values_[k] = period.wrapped(values_[k]);  // each tile chose its own range
 }
 
 }  // namespace faultline::cli

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
+#include <faultline/detail/surface/period.hpp>
+#include <faultline/detail/surface/quantity.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -22,8 +24,10 @@ public:
     using PlaceOf = std::function<detail::Vec(std::size_t index)>;
 
     /// `values` start as NaN, and are null for a member that is not given any.
-    Target(std::size_t rows, std::size_t columns, PlaceOf place_of, double* values, int threads);
+    Target(detail::surface::Quantity quantity, std::size_t rows, std::size_t columns, PlaceOf place_of, double* values,
+           int threads);
 
+    [[nodiscard]] detail::surface::Quantity quantity() const { return quantity_; }
     [[nodiscard]] std::size_t blocks() const { return boxes_.size(); }
 
     /// Calls visit(index, place) for the points of a block that are in `box`.
@@ -32,10 +36,11 @@ public:
 
     /// A point has at most one value of weight 1. The order in which they come does not matter.
     void take(const TileValue& value);
-    /// After the last.
-    void blend();
+    /// After the last. `period` is that of f.
+    void blend(detail::surface::Period period);
 
 private:
+    detail::surface::Quantity quantity_;
     std::size_t rows_, columns_;
     std::size_t block_columns_, block_rows_, blocks_across_;
     PlaceOf place_of_;

@@ -5,6 +5,10 @@
 #include "surface/fit_settings.hpp"
 #include "team/sharing.hpp"
 
+#include <faultline/detail/base/append.hpp>
+#include <faultline/detail/base/erase_where.hpp>
+#include <faultline/detail/base/order.hpp>
+#include <faultline/detail/surface/contour_grid.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/rounds.hpp>
 
@@ -19,6 +23,26 @@ Samples samples_in(const detail::Parcel& parcel, double aspect) {
     return samples;
 }
 
+/// Contours as they travel between members.
+struct ContourVertex {
+    double level;
+    detail::Vec place;
+    std::uint64_t number;  ///< on its contour
+};
+
+std::vector<Contour<double>> contours_to_first(detail::Team& team, const std::vector<Contour<double>>& own) {
+    std::vector<ContourVertex> vertices;
+    for (const auto& [level, points] : own) {
+        for (std::size_t k = 0; k < points.size(); ++k) vertices.push_back({level, points[k], k});
+    }
+    std::vector<Contour<double>> all;
+    for (const auto& [level, place, number] : to_first(team, std::move(vertices))) {
+        if (number == 0) all.push_back({level, {}});
+        all.back().points.push_back(place);
+    }
+    return all;
+}
+
 }  // namespace
 
 TiledSurface::TiledSurface(const Findings& findings, const Request& request, const Host& host)
@@ -26,6 +50,7 @@ TiledSurface::TiledSurface(const Findings& findings, const Request& request, con
       request_(request),
       host_(host),
       aspect_(findings.result.aspect),
+      options_(surface_options(request, findings)),
       store_(stored_samples()),
       census_(host.team, store_),
       curves_(given_curves(findings)) {
@@ -49,17 +74,26 @@ detail::Store TiledSurface::stored_samples() {
     const std::size_t count = findings_.table.samples.size();
     const std::size_t batch = (std::min)(detail::Store::batch, host_.capacity.at_once);
     detail::Box own;
+    detail::Interval<double> own_range;
     for (std::size_t first = 0; first < count; first += batch) {
         detail::Buffer<detail::Record> records;
         records.reserve((std::min)(batch, count - first));
-        for_each_but_spikes(findings_, first, (std::min)(first + batch, count), [&](const Sample& sample) {
+        const auto keep = [&](const Sample& sample) {
             const detail::Vec place = place_of({sample.x, sample.y});
             records.push_back({place.x(), place.y(), sample.f, 0});
             own.include(place);
-        });
+            own_range.include({sample.f, sample.f});
+        };
+        // Far-off sites are listed with the spikes, and must stay out.
+        if (options_.smoothing == Smoothing::none && findings_.result.strays == 0) {
+            findings_.table.samples.for_each(first, (std::min)(first + batch, count), keep);
+        } else {
+            for_each_but_spikes(findings_, first, (std::min)(first + batch, count), keep);
+        }
         store.add(std::move(records));
     }
     for (const detail::Box& box : detail::gathered(host_.team, own)) bounds_.include(box);
+    for (const auto& range : detail::gathered(host_.team, own_range)) range_.include(range);
     bounds_.high = {std::nextafter(bounds_.high.x(), HUGE_VAL), std::nextafter(bounds_.high.y(), HUGE_VAL)};
     return store;
 }
@@ -68,7 +102,8 @@ double TiledSurface::spacing() const {
     if (findings_.result.spacing > 0 || census_.sites.empty()) return findings_.result.spacing;
     Samples some;  // the search had nothing to measure, as on level ground
     for (const detail::Vec site : census_.sites) some.push_back({site.x(), site.y(), 0});
-    return Surface<double>(rows_of(some), {}, surface_options(request_)).spacing() * std::sqrt(census_.share);
+    return Surface<double>(rows_of(some), {}, {Smoothing::automatic, options_.threads, {}, {}}).spacing() *
+           std::sqrt(census_.share);
 }
 
 /// As many as the search had, within limits, but of equal numbers of samples: they must cover the gaps too.
@@ -98,7 +133,7 @@ Surface<double> TiledSurface::fit(const Samples& samples, const std::vector<deta
     result.aspect = aspect_;
     result.gaps = findings_.result.gaps;
     result.flags.assign(samples.size(), SampleFlag::smooth);  // which says that the spikes are out
-    Curves curves;
+    std::vector<SurfaceCurve<double>> curves;
     for (std::size_t k = 0; k < curve_boxes_.size(); ++k) {
         if (!curve_boxes_[k].meets(whole)) continue;
         if (curves_.empty()) {
@@ -107,46 +142,67 @@ Surface<double> TiledSurface::fit(const Samples& samples, const std::vector<deta
             curves.push_back(curves_[k]);
         }
     }
-    return {rows_of(samples), {result, std::move(curves)}, surface_options(request_)};
+    SurfaceOptions<double> options = options_;
+    detail::erase_where(options.through, [&](const auto& line) { return !box_around(line.points, 0).meets(whole); });
+    return {rows_of(samples), {result, std::move(curves)}, options};
 }
 
-/// A member without a tile in this round only serves the others.
-void TiledSurface::fill_tile(const std::optional<SurfaceTile>& tile, std::vector<Target>& targets) const {
+std::optional<Surface<double>> TiledSurface::fit_tile(const std::optional<SurfaceTile>& tile) const {
     detail::Team& team = host_.team;
     const std::vector<detail::Box> boxes = tile ? tile->boxes() : std::vector<detail::Box>();
     const Samples samples = samples_in(detail::Parcel(team, store_, detail::gathered(team, boxes)), aspect_);
-    std::optional<Surface<double>> surface;
-    if (!samples.empty()) surface = fit(samples, boxes);
-    for (Target& target : targets) {
-        std::size_t block = tile && surface ? 0 : target.blocks();
-        while (!holds_for_all(team, block == target.blocks())) {
-            std::vector<TileValue> values;
-            Points<double> points;
-            for (; tile && block < target.blocks() && points.size() < points_in_batch; ++block) {
-                target.visit(block, tile->reach(), [&](std::size_t index, detail::Vec place) {
-                    values.push_back({index, 0, tile->weight(place)});
-                    points.emplace_back(place.x(), place.y() / aspect_);
-                });
-            }
-            const Eigen::VectorXd found = surface ? (*surface)(points) : Eigen::VectorXd();
-            for (std::size_t k = 0; k < values.size(); ++k) values[k].value = found[Eigen::Index(k)];
-            for (const TileValue& value : to_first(team, std::move(values))) {
-                if (value.weight > 0 && !std::isnan(value.value)) target.take(value);
-            }
+    return samples.empty() ? std::nullopt : std::optional(fit(samples, boxes));
+}
+
+void TiledSurface::fill_tile(const std::optional<SurfaceTile>& tile, const std::optional<Surface<double>>& surface,
+                             Target& target) const {
+    detail::Team& team = host_.team;
+    std::size_t block = tile && surface ? 0 : target.blocks();
+    while (!holds_for_all(team, block == target.blocks())) {
+        std::vector<TileValue> values;
+        Points<double> points;
+        for (; tile && block < target.blocks() && points.size() < points_in_batch; ++block) {
+            target.visit(block, tile->reach(), [&](std::size_t index, detail::Vec place) {
+                values.push_back({index, 0, tile->weight(place)});
+                points.emplace_back(place.x(), place.y() / aspect_);
+            });
+        }
+        const Eigen::VectorXd found = surface ? evaluated(*surface, target.quantity(), points) : Eigen::VectorXd();
+        for (std::size_t k = 0; k < values.size(); ++k) values[k].value = found[Eigen::Index(k)];
+        for (const TileValue& value : to_first(team, std::move(values))) {
+            if (value.weight > 0 && !std::isnan(value.value)) target.take(value);
         }
     }
 }
 
-void TiledSurface::fill(std::vector<Target>& targets, const std::function<void(double)>& progress) const {
+Grid<double> TiledSurface::contour_grid(const detail::Box& core) const {
+    Grid<double> grid =
+        detail::surface::contour_grid({bounds_.nearest(core.low), bounds_.nearest(core.high)}, spacing());
+    grid.origin.y() /= aspect_;
+    grid.step.y() /= aspect_;
+    return grid;
+}
+
+std::vector<Contour<double>> TiledSurface::fill(std::vector<Target>& targets,
+                                                const std::function<void(double)>& progress) const {
     const std::vector<detail::Tile> cores = tiles();
     const std::vector<detail::Round> rounds = detail::rounds_for(host_.team, std::vector<double>(cores.size()));
+    std::vector<Contour<double>> contours;
     for (std::size_t k = 0; k < rounds.size(); ++k) {
         if (progress) progress(double(k) / double(rounds.size()));
+        const auto own = rounds[k].own;
         std::optional<SurfaceTile> tile;
-        if (const auto own = rounds[k].own) tile.emplace(cores[*own].core, census_, bounds_);
-        fill_tile(tile, targets);
+        if (own) tile.emplace(cores[*own].core, census_, bounds_);
+        const std::optional<Surface<double>> surface = fit_tile(tile);
+        for (Target& target : targets) fill_tile(tile, surface, target);
+        if (request_.interval && surface && own)
+            detail::append(contours, surface->contours(*request_.interval, contour_grid(cores[*own].core)));
     }
-    for (Target& target : targets) target.blend();
+    const auto period = detail::surface::period_holding(options_.period.value_or(0), range_.low, range_.high);
+    for (Target& target : targets) target.blend(period);
+    contours = contours_to_first(host_.team, contours);
+    detail::sort_by(contours, [](const Contour<double>& contour) { return detail::Key{contour.level}; });
+    return contours;
 }
 
 }  // namespace faultline::cli

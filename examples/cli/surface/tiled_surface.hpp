@@ -23,25 +23,33 @@ public:
     /// Of a point in the coordinates of the input.
     [[nodiscard]] detail::Vec place_of(const Point<double>& point) const;
 
-    /// Gives the first member the values. `progress` may be empty.
-    void fill(std::vector<Target>& targets, const std::function<void(double)>& progress) const;
+    /// Gives the first member the values, and returns to it any contours, which end at the seams. `progress` may be
+    /// empty.
+    [[nodiscard]] std::vector<Contour<double>> fill(std::vector<Target>& targets,
+                                                    const std::function<void(double)>& progress) const;
 
 private:
     [[nodiscard]] detail::Store stored_samples();
     [[nodiscard]] std::vector<detail::Tile> tiles() const;
     [[nodiscard]] detail::Box box_around(const Points<double>& curve, double margin) const;
     [[nodiscard]] Surface<double> fit(const Samples& samples, const std::vector<detail::Box>& boxes) const;
-    void fill_tile(const std::optional<SurfaceTile>& tile, std::vector<Target>& targets) const;
+    /// A member without a tile in this round only serves the others, and gets no surface.
+    [[nodiscard]] std::optional<Surface<double>> fit_tile(const std::optional<SurfaceTile>& tile) const;
+    void fill_tile(const std::optional<SurfaceTile>& tile, const std::optional<Surface<double>>& surface,
+                   Target& target) const;
+    [[nodiscard]] Grid<double> contour_grid(const detail::Box& core) const;
 
     const Findings& findings_;
     const Request& request_;
     const Host& host_;
     double aspect_;
+    SurfaceOptions<double> options_;
     detail::Box bounds_;
+    detail::Interval<double> range_;  ///< of f
     detail::Store store_;
     detail::Census census_;
-    Curves curves_;                         ///< of --faults
-    std::vector<detail::Box> curve_boxes_;  ///< of those, or else of the faults that were found
+    std::vector<SurfaceCurve<double>> curves_;  ///< of --faults
+    std::vector<detail::Box> curve_boxes_;      ///< of those, or else of the faults that were found
 };
 
 }  // namespace faultline::cli
