@@ -133,8 +133,9 @@ private:
         Kriging kriging({around, variogram, anisotropy}, basis, fit.design());
         // A variogram that suits smooth ground would ring at a wall that no curve marks, or between two close samples.
         if (variogram.nugget == 0 && (variogram.rounding > 0 || variogram.growth != roughest.growth)) {
+            constexpr double least_gain = 0.3;  // of deviance, for each datum: a mere peak gives less
             Kriging rough({around, roughest, anisotropy}, basis, fit.design());
-            if (rough.deviance() < kriging.deviance()) kriging = std::move(rough);
+            if (rough.deviance() < kriging.deviance() - least_gain * double(data.size())) kriging = std::move(rough);
         }
         piece.trend = {basis, kriging.fit(), data};
         piece.detail = kriging.detail();

@@ -39,6 +39,9 @@ public:
             if (cut.last) ends_.push_back(cut.to);
             if (cut.squared_distance(centre_) <= square(disc.radius)) add(cut);
         }
+        constexpr double blind_reach = 1.06;  // radii: likewise for the blind angle
+        const auto may_blind = [&](Vec end) { return Disc{centre_, blind_reach * disc.radius}.holds(end); };
+        blinding_ends_ = std::stable_partition(ends_.begin(), ends_.end(), may_blind) - ends_.begin();
         if (curves_.size() > 1) sort_by(curves_, [](const Curve& curve) { return Key{curve.squared_distance}; });
     }
 
@@ -64,7 +67,7 @@ public:
             const double dot = (a - end).dot(b - end);
             return -dot * std::abs(dot) > square(blind_cosine) * (a - end).squared_norm() * (b - end).squared_norm();
         };
-        return past_barriers(a, b) > 0 && std::none_of(ends_.begin(), ends_.end(), blinds);
+        return std::none_of(ends_.begin(), ends_.begin() + blinding_ends_, blinds) && past_barriers(a, b) > 0;
     }
 
     /// Whether a point belongs to both sides of a cut.
@@ -139,7 +142,7 @@ private:
     /// A curve that is crossed and crossed back hides by the length of the way round. So a bend casts no sharp shadow,
     /// and yet a thin polygon or a spit parts its two shores.
     [[nodiscard]] double past_bends(Vec a, Vec b, const Curve& curve) const {
-        constexpr double longest_detour = 3;  // in h: about the radius of a patch
+        constexpr double longest_detour = 1;  // in h: a gentle bend is open, and the end of a spit leaks no further
         std::vector<Crossing> crossings;
         for (std::size_t k = curve.first; k < curve.end; ++k) {
             const Segment& cut = cuts_[k];
@@ -162,6 +165,7 @@ private:
     Segments cuts_;
     std::vector<Curve> curves_;  // nearest first, since those hide most
     std::vector<Vec> ends_;
+    std::ptrdiff_t blinding_ends_ = 0;  // the first few
     std::vector<Disc> bodies_;
 };
 

@@ -51,7 +51,7 @@ inline double worst_residual(const Regression& fit) {
 /// safe all the same if they leave next to nothing, as in `fit`.
 inline bool would_bulge(const Neighbourhood& around, const Regression& fit) {
     constexpr double least_pivot = 0.05;  // half of what the usual samples give in a half disc
-    constexpr double harmless = 1e-5;     // of the squares that a plane leaves: a bulge is some ten times the misfit
+    constexpr double harmless = 1e-6;  // of the squares that a plane leaves: a bulge may be a hundred times the misfit
     const Basis quadratic(around.disc, around.data.size(), {}, 2);
     const Regression plain(design_of(quadratic, around.data));
     bool is_fixed = true;
