@@ -94,6 +94,14 @@ TEST_CASE("a copy counts once") {
     CHECK(Fields{blank, blank.values * Eigen::RowVectorXd::LinSpaced(8, 1, 8)}.detect().faults.empty());
 }
 
+TEST_CASE("the most fields, of correlated noise on a small survey, give no curve") {
+    const auto seed = std::uint64_t(GENERATE(100, 200));
+    Fields bands{support::raster_survey(support::blurred_noise(60, 1, seed)), Eigen::MatrixXd(3600, 32)};
+    for (Eigen::Index c = 0; c < 32; ++c)
+        bands.values.col(c) = support::raster_survey(support::blurred_noise(60, 1, seed + std::uint64_t(c))).values;
+    CHECK(bands.detect().faults.empty());
+}
+
 TEST_CASE("useless fields cost little, however large or exact") {
     const auto plane = [](double x, double y) { return x + 2 * y; };
     const auto terraces = [](double x, double y) { return std::round(25 * x + 11 * y); };
@@ -123,6 +131,63 @@ TEST_CASE("a row that lacks one field counts for the others") {
     CHECK(only_fault(result, disc).slip == Approx(-0.4).margin(0.03));
     CHECK(result.counts.dropped == 1);
     CHECK(result.flags[5] == faultline::SampleFlag::dropped);
+}
+
+/// Keeps a field on one row in so many.
+void thin(Fields& fields, Eigen::Index field, Eigen::Index one_in) {
+    for (Eigen::Index i = 0; i < fields.values.rows(); ++i) {
+        if (i % one_in != 0) fields.values(i, field) = missing;
+    }
+}
+
+TEST_CASE("a sparse field is fitted at its own spacing, whether it shows the fault alone or not") {
+    const double dense_jump = GENERATE(0, 0.5);
+    Fields fields =
+        fields_of({support::wavy_step(dense_jump), support::wavy_step(1)}, support::uniform_sites(25'600, 1), 0.02, 1);
+    thin(fields, 1, 25);
+    const Result result = fields.detect();
+    REQUIRE(result.faults.size() == 1);
+    CHECK(result.faults[0].length() == Approx(1.13).margin(0.05));
+    CHECK(result.faults[0].typical_jump == Approx(std::hypot(dense_jump, 1)).margin(0.05));
+}
+
+TEST_CASE("a sparse field has its spikes set aside") {
+    Fields fields = fields_of({level_ground, support::wavy_step(1)}, support::uniform_sites(14'400, 1), 0.05, 1);
+    thin(fields, 1, 4);
+    for (Eigen::Index i = 0; i < fields.values.rows(); i += 400) fields.values(i, 1) += 100;
+    const Result result = fields.detect();
+    CHECK(result.faults.size() == 1);
+    CHECK(result.counts.spikes >= 36);
+}
+
+TEST_CASE("the ripples of a useless field do not carry a tip on") {
+    const auto seed = std::uint64_t(GENERATE(1, 2, 3));
+    const support::Survey ripples = support::raster_survey(support::blurred_noise(120, 2, seed));
+    Fields fields{ripples, Eigen::MatrixXd(ripples.values.size(), 2)};
+    fields.values << support::raster_survey(0.1 * support::blurred_noise(120, 0.1, 10 + seed)).values, ripples.values;
+    fields.values.col(0).array() += (ripples.sites.col(1).array() > 60.3).cast<double>() *
+                                    ((103 - ripples.sites.col(0).array()) / 10).max(0).min(1);
+    const Fault fault = fields.detect().faults.at(0);
+    CHECK((std::max)(fault.curve(0).x(), fault.curve(1).x()) == Approx(100).margin(5));
+}
+
+TEST_CASE("an exact field's fault does not outbid that of a noisy one") {
+    Fields fields = fields_of({support::wavy_step(0.6), level_ground}, support::uniform_sites(14'400, 1), 0.3, 1);
+    const auto mask = [](double x, double y) { return support::step(std::hypot(x - 0.15, y - 0.25) < 0.1, 1); };
+    fields.values.col(1) = support::survey({mask, {}}, support::uniform_sites(14'400, 1)).values;
+    CHECK(fields.detect().faults.size() == 2);
+}
+
+TEST_CASE("the result for many fields does not depend on the threads") {
+    Fields fields =
+        fields_of(std::vector<Surface>(10, support::wavy_step()), support::uniform_sites(20'000, 1), 0.1, 1);
+    thin(fields, 0, 3);
+    Options options;
+    options.threads = 1;
+    const Result alone = fields.detect(options);
+    only_fault(alone, fields);
+    options.threads = 3;
+    CHECK(support::same_faults(fields.detect(options), alone));
 }
 
 TEST_CASE("a field has no sides where it has no samples") {
@@ -188,21 +253,23 @@ TEST_CASE("several fields are measured along a given curve, which may run either
 TEST_CASE("tiles find in several fields what one run finds") {
     const auto is_in_strip = [](const Point& p) { return std::abs(p.y() - 0.5) < 0.03; };
     const auto component = [](double phase) {
-        const auto f = [=](double x, double y) { return support::step(y > 0.5, std::cos(6 * x + phase)); };
+        const auto f = [=](double x, double y) { return support::step(y > 0.5, std::cos(2 * x - phase)); };
         return Surface{f, {{faultline::FaultKind::jump, {{0, 0.5}, {1, 0.5}}}}};
     };
-    Fields fields =
-        fields_of({component(0), component(support::pi / 2)}, support::sites_where(490'000, 1, is_in_strip), 0.05, 1);
-    for (Eigen::Index i = 0; i < fields.values.rows(); i += 5) fields.values(i, i % 2) = missing;
+    Fields fields = fields_of({component(0), component(1.5)}, support::sites_where(490'000, 1, is_in_strip), 0.05, 1);
+    for (Eigen::Index i = 0; i < fields.values.rows(); ++i) {  // some tiles lack the first field altogether
+        if (i % 5 == 0) fields.values(i, 1) = missing;
+        if (fields.survey.sites(i, 0) > 0.55) fields.values(i, 0) = missing;
+    }
     faultline::detail::Solo solo;
     const auto rows = faultline::detail::field_rows_of<double>(fields.survey.sites, fields.values);
     const support::Tiled tiled = faultline::detail::detect_in_tiles(rows, as_vector(), {0.21}, solo);
     const Result whole = fields.detect(as_vector());
     CHECK(tiled.tiles > 2);
-    CHECK(only_fault(tiled.result, fields).typical_jump == Approx(1).margin(0.02));
+    CHECK(only_fault(tiled.result, fields).typical_jump == Approx(whole.faults.at(0).typical_jump).margin(0.01));
     CHECK(support::compared(tiled.result, whole, fields.survey.spacing).rms < 0.1);
     CHECK(tiled.result.counts.used == whole.counts.used);
-    CHECK(tiled.result.flags.size() == whole.flags.size());
+    CHECK(tiled.result.counts.dropped == whole.counts.dropped);
     CHECK(tiled.result.field_names == whole.field_names);
 }
 
@@ -215,6 +282,8 @@ TEST_CASE("fields may come as a container of rows, and in floats") {
         values.push_back({float(disc.values(i, 0)), float(disc.values(i, 1))});
     }
     CHECK(faultline::detect_faults<float>(x, y, values).faults.at(0).typical_jump == Approx(0.4).margin(0.02));
+    CHECK(faultline::detect_faults<double>(disc.survey.sites.topRows(1), disc.values.topRows(1)).field_names.size() ==
+          2);
 }
 
 TEST_CASE("misuse of several fields names its cause") {
@@ -233,6 +302,8 @@ TEST_CASE("misuse of several fields names its cause") {
     CHECK_THROWS_WITH(detect(disc.values, named), ContainsSubstring("the field north is 3 everywhere"));
     disc.values.col(1).setConstant(missing);
     CHECK_THROWS_WITH(detect(disc.values), ContainsSubstring("the field f2 has no value"));
+    disc.values.col(1).head(24) = disc.values.col(0).head(24);
+    CHECK_THROWS_WITH(detect(disc.values), ContainsSubstring("the field f2 has only 24 values"));
     const std::vector<std::vector<double>> ragged{{1, 2}, {1}};
     CHECK_THROWS_WITH(faultline::detect_faults<double>(disc.survey.sites.topRows(2), ragged),
                       ContainsSubstring("values must have 2 columns"));

@@ -65,6 +65,10 @@ TEST_CASE("a throw that passes half a period does not break its curve") {
     REQUIRE(result.faults.size() == 1);
     CHECK(support::score(result, survey).matches());
     CHECK(result.faults[0].largest_jump == Approx(pi).margin(0.1));
+
+    Eigen::MatrixX2d both(survey.values.size(), 2);
+    both << survey.values, survey.values.unaryExpr([](double phase) { return std::remainder(phase + 1, 2 * pi); });
+    CHECK(faultline::detect_faults<double>(survey.sites, both, with_period()).faults.size() == 1);
 }
 
 TEST_CASE("a faint fault shows through fringes under a blur") {
@@ -88,10 +92,11 @@ TEST_CASE("bearings that were read twice, on either side of north, are merged th
 }
 
 TEST_CASE("wrapped values are measured along a given curve, with a sign") {
-    const Survey survey = interferogram_with(2, 0.1);
+    const double jump = GENERATE(2, 3.14);
+    const Survey survey = interferogram_with(jump, 0.1);
     const faultline::Chain<double> upwards{support::Wave().line()};  // so the raised side is on the right
     const Result result = faultline::measure_faults<double>(survey.sites, survey.values, {upwards}, with_period());
-    CHECK(result.faults.at(0).typical_jump == Approx(-2).margin(0.15));
+    CHECK(std::remainder(result.faults.at(0).typical_jump + jump, 2 * pi) == Approx(0).margin(0.15));
 }
 
 TEST_CASE("tiles find in wrapped values what one run finds") {

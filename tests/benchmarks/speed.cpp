@@ -47,6 +47,15 @@ Work detect(int threads, faultline::Options<double> options = {}) {
     };
 }
 
+/// The second field has the faults of the first, on other ground.
+std::size_t detect_in_two_fields(const Survey& input) {
+    Eigen::MatrixX2d values(input.values.size(), 2);
+    values << input.values, input.values.array().square() + input.sites.col(0).array().square();
+    faultline::Options<double> options;
+    options.threads = 2;
+    return faultline::detect_faults<double>(input.sites, values, options).faults.size();
+}
+
 /// Fits the surface and fills a million cells. The faults are found by the first call alone, which is never the
 /// fastest.
 Work grid(int threads) {
@@ -102,6 +111,7 @@ std::vector<Case> cases() {
         {"published", detect(2, faultline::Options<double>::paper(0.8)), uniform(million)},
         {"defaults/one_thread", detect(1), uniform(million)},
         {"defaults/two_threads", detect(2), uniform(million)},
+        {"defaults/two_fields", detect_in_two_fields, uniform(million)},
         {"defaults/clustered", detect(2), [] { return clustered_sites(million, 1); }},
         {"defaults/survey_lines", detect(2), [] { return survey_line_sites(million, 1); }},
         {"defaults/dense_lines", detect(2), [] { return survey_line_sites(million, 1, 100); }},
@@ -160,6 +170,7 @@ void print_ratios(const Measurements& measured) {
     row("the same, 1024 buildings", "defaults/town/one_thread", "defaults/town", "at least 1.8");
     row("the same, crowded ground", "defaults/crowded/one_thread", "defaults/crowded", "");
     row("time per sample, 1e7 over 1e6", "defaults/1e7", usual, "at most 1.3", 10);
+    row("two fields over one", "defaults/two_fields", usual, "at most 1.5");
     row("clustered over uniform", "defaults/clustered", usual, "at most 3");
     row("survey lines at 6 to 1 over uniform", "defaults/survey_lines", usual, "at most 3");
     row("survey lines at 100 to 1 over uniform", "defaults/dense_lines", usual, "at most 3");

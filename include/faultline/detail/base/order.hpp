@@ -26,12 +26,12 @@ inline std::vector<std::size_t> rising_order(const std::vector<Key>& keys) {
 }
 
 /// A stable sort by key_of(item), which is evaluated once for each.
-template <class Item, class KeyOf>
-void sort_by(std::vector<Item>& items, const KeyOf& key_of) {
+template <class Item, class Allocator, class KeyOf>
+void sort_by(std::vector<Item, Allocator>& items, const KeyOf& key_of) {
     std::vector<Key> keys(items.size());
     for (std::size_t i = 0; i < items.size(); ++i) keys[i] = key_of(items[i]);
     const std::vector<std::size_t> order = rising_order(keys);
-    std::vector<Item> sorted(items.size());
+    std::vector<Item, Allocator> sorted(items.size());
     for (std::size_t i = 0; i < items.size(); ++i) sorted[i] = std::move(items[order[i]]);
     items.swap(sorted);
 }

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace faultline::detail {
 
@@ -60,6 +61,12 @@ struct Sides {
     double jump_error = 0;  ///< one standard error
 
     [[nodiscard]] double jump() const { return left - right; }
+
+    /// Where one has no samples.
+    static Sides unknown() {
+        constexpr double none = std::numeric_limits<double>::quiet_NaN();
+        return {none, none, none, none, none, none};
+    }
 };
 
 struct Node : Gauge, Sides {

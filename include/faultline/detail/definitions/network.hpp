@@ -10,7 +10,6 @@
 #include <faultline/detail/network/trimming.hpp>
 #include <faultline/detail/refinement/passes.hpp>
 #include <faultline/detail/refinement/ringing.hpp>
-#include <faultline/detail/report/measured.hpp>
 #include <faultline/detail/tracing/winners.hpp>
 #include <faultline/network.hpp>
 #include <faultline/sketch.hpp>
@@ -29,7 +28,7 @@ inline Network connected(const Surroundings& surroundings, const Limits& limits,
     traces = flattened(surroundings.of_each(traces, Around::whole, [&](const Pyramid& pyramid, std::size_t t) {
         Trace trace = finished(pyramid, with_ends_extended(pyramid, traces, index, t));
         pass_over_ringing(pyramid, trace);
-        if (limits.min_jump > 0 && !pyramid.plan.is_plain()) read_norms(pyramid, trace);
+        if (limits.min_jump > 0 && !pyramid.plan.is_plain()) take_norm_for_jump(pyramid, trace);
         return sound_stretches(pyramid, trace);
     }));
     return within_limits(limits, with_ends_pinned(surroundings, std::move(traces)));

@@ -16,6 +16,29 @@ namespace faultline::detail {
 struct FittedField {
     Trace trace;  ///< with the sides of this field
     Windows windows;
+    double period = 0;
+
+    /// The short way round.
+    [[nodiscard]] double jump_at(int node) const { return wrapped(trace[node].jump(), period); }
+
+    /// What the fault is known by, in units of the field; 0 without sides.
+    [[nodiscard]] double signal_at(int node) const {
+        if (!has_sides_at(node)) return 0;
+        return trace.kind == FaultKind::jump ? jump_at(node) : trace[node].slope_change * trace[node].reach() / 2;
+    }
+
+    /// Of a sample, as it counts in placing the trace: misfit beyond the roughness does not average out along that.
+    [[nodiscard]] double deviation_at(int node) const {
+        constexpr double most_correlation = 5;  // a window holds about the square of this many samples of a side
+        return trace[node].misfit * (std::min)(trace[node].misfit / trace[node].roughness, most_correlation);
+    }
+
+    /// The signal, less what may be the ground's own.
+    [[nodiscard]] double believed_at(int node) const {
+        constexpr double caution = 2;  // in errors: a signal of this size is halved
+        const double signal = signal_at(node);
+        return signal == 0 ? 0 : signal / (1 + square(caution * trace[node].jump_error / signal));
+    }
 
     [[nodiscard]] bool has_sides_at(int node) const { return windows.nearest(node) != nullptr; }
     [[nodiscard]] bool has_sides() const {
@@ -30,7 +53,20 @@ inline Windows plain_windows(const Pyramid& pyramid, const Trace& trace) {
     return {pyramid, trace, Band(trace, samples, [&](std::size_t k) { return SampleValue::of(samples[k], 0); })};
 }
 
+/// A sparse field needs wider windows than those in which its fault was placed. False if these will do.
+inline bool widen_to(double spacing, Trace& trace) {
+    const auto is_finer = [&](const Node& node) { return node.scale < spacing; };
+    if (std::none_of(trace.nodes.begin(), trace.nodes.end(), is_finer)) return false;
+    for (Node& node : trace.nodes) {
+        node.scale = (std::max)(node.scale, spacing);
+        node.sample_spacing = (std::max)(node.sample_spacing, spacing);
+    }
+    return true;
+}
+
+/// `samples` are those beside the trace.
 inline FittedField fitted_field(const Pyramid& pyramid, Trace trace, Buffer<Projection> samples, std::size_t field) {
+    if (widen_to(pyramid.plan.fields[field].sparse_spacing, trace)) samples = samples_beside(pyramid, trace);
     erase_where(samples, [&](const Projection& p) { return !p.level->fields[field].has(p.sample); });
     const double period = pyramid.plan.fields[field].period;
     const FirstSide left(trace, samples, field, Hand::left, period), right(trace, samples, field, Hand::right, period);
@@ -45,10 +81,9 @@ inline FittedField fitted_field(const Pyramid& pyramid, Trace trace, Buffer<Proj
     };
     Windows windows(pyramid, trace, Band(trace, samples, read));
     read_sides(windows, trace);
-    return {std::move(trace), std::move(windows)};
+    return {std::move(trace), std::move(windows), period};
 }
 
-/// `samples` are those beside the trace.
 inline OfFields<FittedField> fitted_fields(const Pyramid& pyramid, const Trace& trace,
                                            const Buffer<Projection>& samples) {
     OfFields<FittedField> fields;

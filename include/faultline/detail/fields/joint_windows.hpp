@@ -59,22 +59,13 @@ private:
     };
 
     [[nodiscard]] const Node& node_in(std::size_t c, int k) const { return fields_[c].trace[k]; }
-    [[nodiscard]] double jump_in(std::size_t c, int k) const {
-        return wrapped(node_in(c, k).jump(), plan_.fields[c].period);
-    }
-
-    /// What the fault is known by, in units of the field.
-    [[nodiscard]] double signal_in(std::size_t c, int k) const {
-        if (!fields_[c].has_sides_at(k)) return 0;
-        return trace_.kind == FaultKind::jump ? jump_in(c, k) : node_in(c, k).slope_change * trace_[k].reach() / 2;
-    }
 
     /// From the sample's own side, and for a wrapped value from whichever side is nearer. NaN if there is none.
     [[nodiscard]] double residual_of(const Projection& p, std::size_t c) const {
         const int k = p.nearest_node(trace_);
         if (!fields_[c].has_sides_at(k)) return none;
         const double residual = p.level->fields[c].value(p.sample) - fields_[c].windows.side_at(k, p.hand(), p.site());
-        const double from_middle = std::copysign(0.5, p.offset) * jump_in(c, k);
+        const double from_middle = std::copysign(0.5, p.offset) * fields_[c].jump_at(k);
         return plan_.wraps() ? wrapped(residual + from_middle, plan_.fields[c].period) - from_middle : residual;
     }
 
@@ -98,7 +89,6 @@ private:
     }
 
     void combine_at(int k, const std::vector<double>& products) {
-        constexpr double caution = 2;     // in errors: a signal of this size is halved, as it may be the ground's own
         constexpr double greatest = 1e8;  // of a signal over its misfit: the square must fit a float
         correlation_.factor(fields_.size(), [&](std::size_t a, std::size_t b) {
             return Lanes(fields_[a].has_sides_at(k) && fields_[b].has_sides_at(k) ? products[pair_of(a, b)] : 0);
@@ -106,10 +96,9 @@ private:
         JointSize size;
         signals_.assign(fields_.size(), {});
         for (std::size_t c = 0; c < fields_.size(); ++c) {
-            const double signal = signal_in(c, k);
-            if (signal == 0) continue;
-            const double believed = signal / (1 + square(caution * node_in(c, k).jump_error / signal));
-            signals_[c] = std::clamp(believed / node_in(c, k).misfit, -greatest, greatest);
+            const double believed = fields_[c].believed_at(k);
+            if (believed == 0) continue;
+            signals_[c] = std::clamp(believed / fields_[c].deviation_at(k), -greatest, greatest);
             size.add(believed / plan_.fields[c].size_unit(), signals_[c][0]);
         }
         const double squared_norm = correlation_.whiten(signals_)[0];
@@ -119,9 +108,10 @@ private:
         for (std::size_t c = 0; c < fields_.size(); ++c) {
             Term& term = terms_.emplace_back();
             if (weights_[c] == 0 || !(squared_norm > 0)) continue;
-            term.weight = size.value() / squared_norm * weights_[c] / node_in(c, k).misfit;
-            joint_signal += term.share = term.weight * signal_in(c, k);
-            ideal.jump += term.weight * jump_in(c, k), ideal.slope_change += term.weight * node_in(c, k).slope_change;
+            term.weight = size.value() / squared_norm * weights_[c] / fields_[c].deviation_at(k);
+            joint_signal += term.share = term.weight * fields_[c].signal_at(k);
+            ideal.jump += term.weight * fields_[c].jump_at(k),
+                ideal.slope_change += term.weight * node_in(c, k).slope_change;
             ideal.noise = size.value() / std::sqrt(squared_norm);
         }
         for (std::size_t c = 0; c < fields_.size(); ++c)
@@ -143,7 +133,8 @@ private:
             is_whole = is_whole && !std::isnan(own);
             if (std::isnan(own)) continue;
             const SampleValue sample = SampleValue::of(p, c);
-            residual += term.weight * own, share += term.share, noise += square(term.weight * node_in(c, k).misfit);
+            residual += term.weight * own, share += term.share,
+                noise += square(term.weight * fields_[c].deviation_at(k));
             misfit += square(term.weight * sample.plane.misfit), roughness += square(term.weight * sample.roughness);
         }
         if (!(noise > 0 && std::isfinite(share) && (is_whole || noise < square(most_noise * share * ideal.noise))))
@@ -152,7 +143,7 @@ private:
         const Vec slope = side * ideal.slope_change * left_of(trace_.tangent(k));
         return SampleValue{residual / share + side * (ideal.jump + ideal.slope_change * p.offset),
                            {float(slope.x()), float(slope.y()), float(cancelled * std::sqrt(misfit)),
-                            p.level->complete().planes[p.sample].radius},
+                            p.level->widest_stencil(p.sample)},
                            float(cancelled * std::sqrt(roughness))};
     }
 

@@ -8,7 +8,6 @@
 #include <faultline/detail/given/gauge.hpp>
 #include <faultline/detail/refinement/ramp.hpp>
 #include <faultline/detail/refinement/windows.hpp>
-#include <faultline/detail/report/measured.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -80,7 +79,7 @@ inline Trace centred_if_faulted(const Pyramid& pyramid, const Limits& limits, co
         const Windows windows = first_windows(pyramid, line);
         read_sides(windows, line);
         for (int k = 0; k < line.size(); ++k) {
-            if (windows.nearest(k) == nullptr) line[k].sides() = unknown_sides();
+            if (windows.nearest(k) == nullptr) line[k].sides() = Sides::unknown();
         }
         return line;
     };

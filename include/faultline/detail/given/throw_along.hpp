@@ -24,12 +24,12 @@ namespace faultline::detail {
 /// The sides are unknown where one lacks samples.
 inline FittedField with_sides(const Pyramid& pyramid, const Trace& trace, std::size_t field) {
     FittedField fitted = fitted_field(pyramid, trace, samples_beside(pyramid, trace), field);
-    if (fitted.has_sides()) complete_profile(fitted, pyramid.plan.fields[field].period);
+    if (fitted.has_sides()) complete_profile(fitted);
     for (int k = 0; k < trace.size(); ++k) {
         Node& node = fitted.trace[k];
         const bool is_among_samples = clearance(pyramid.finest(), node.position) == 0 ||
                                       is_surrounded(pyramid[node.sample_level()], node.position, node.reach());
-        if (!fitted.has_sides_at(k) || !is_among_samples) node.sides() = unknown_sides();
+        if (!fitted.has_sides_at(k) || !is_among_samples) node.sides() = Sides::unknown();
     }
     return fitted;
 }

@@ -60,11 +60,12 @@ Rows<Scalar> with_columns(const Table& values, std::size_t fields, const SitesWi
     return rows_of_fields<Scalar>(table.count, fields, site, value);
 }
 
-/// `values` is a list, a matrix with a column for each field, or a container of rows.
+/// `values` is a list, a matrix with a column for each field, or a container of rows. A matrix of one row is a list,
+/// unless there is one site.
 template <class Scalar, class Values, class SitesWith>
-Rows<Scalar> with_fields(const Values& values, const SitesWith& sites_with) {
+Rows<Scalar> with_fields(const Values& values, [[maybe_unused]] std::size_t sites, const SitesWith& sites_with) {
     if constexpr (is_eigen<Values>) {
-        if (values.rows() != 1 && values.cols() > 1)
+        if ((values.rows() != 1 || sites == 1) && values.cols() > 1)
             return with_columns<Scalar>(values, std::size_t(values.cols()), sites_with);
         return sites_with(values);
     } else if constexpr (holds_rows<Values>) {
@@ -77,12 +78,14 @@ Rows<Scalar> with_fields(const Values& values, const SitesWith& sites_with) {
 
 template <class Scalar, class Sites, class Values>
 Rows<Scalar> field_rows_of(const Sites& sites, const Values& values) {
-    return with_fields<Scalar>(values, [&](const auto& list) { return rows_of<Scalar>(sites, list); });
+    return with_fields<Scalar>(values, std::size_t(std::size(sites)) / (is_eigen<Sites> ? 2 : 1),
+                               [&](const auto& list) { return rows_of<Scalar>(sites, list); });
 }
 
 template <class Scalar, class X, class Y, class Values>
 Rows<Scalar> field_rows_of(const X& x, const Y& y, const Values& values) {
-    return with_fields<Scalar>(values, [&](const auto& list) { return rows_of<Scalar>(x, y, list); });
+    return with_fields<Scalar>(values, std::size_t(std::size(x)),
+                               [&](const auto& list) { return rows_of<Scalar>(x, y, list); });
 }
 
 }  // namespace faultline::detail

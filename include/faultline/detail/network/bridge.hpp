@@ -8,9 +8,38 @@
 #include <faultline/detail/refinement/windows.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <vector>
 
 namespace faultline::detail {
+
+/// How much of a fault's signal its bridge has, in the combination of fields that shows it a reach from its end. The
+/// joint field of the bridge itself would take up any ripple.
+inline double share_in_fields(const Pyramid& pyramid, const Trace& trace, End end, const Trace& bridge) {
+    const Node& from = end_node(trace, end);
+    const int depth = from.steps_in(from.reach()), outer = inside(trace, end), inner = inside(trace, end, 2 * depth);
+    const int first = (std::min)(outer, inner), sound = inside(trace, end, depth) - first;
+    const auto fields_along = [&](const Trace& line) {
+        return fitted_fields(pyramid, line, samples_beside(pyramid, line));
+    };
+    const OfFields<FittedField> known = fields_along(trace.part(first, (std::max)(outer, inner))),
+                                ahead = fields_along(bridge);
+    std::vector<double> shares;
+    for (int k = 0; k < bridge.size(); ++k) {
+        double sum = 0, whole = 0;
+        for (std::size_t c = 0; c < known.size(); ++c) {
+            if (!known[c].has_sides_at(sound) || !ahead[c].has_sides_at(k)) continue;
+            const double weight = known[c].believed_at(sound) / square(known[c].deviation_at(sound)),
+                         signal = known[c].signal_at(sound);
+            const double period = trace.kind == FaultKind::jump ? known[c].period : 0;
+            sum += weight * (signal + wrapped(ahead[c].signal_at(k) - signal, period)), whole += weight * signal;
+        }
+        if (whole > 0) shares.push_back(sum / whole);
+    }
+    return median_in_place(shares);
+}
 
 /// Whether the fault goes on from an end to a point, with a fair part of its size.
 inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, const Vec& point) {
@@ -29,6 +58,7 @@ inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, co
     if (!read_sides(windows_along(pyramid, bridge), bridge)) return distance < 2 * largest_hole * from.spacing;
     // The size at the very end may already be spoilt by whatever stopped the trace.
     const Node& sound = end_node(trace, end, from.steps_in(from.reach()));
+    if (!pyramid.plan.is_plain()) return share_in_fields(pyramid, trace, end, bridge) > least_share;
     const auto share = [&](const Node& node) {
         return trace.kind == FaultKind::jump ? node.jump() / std::abs(sound.jump())
                                              : node.slope_change / sound.slope_change;

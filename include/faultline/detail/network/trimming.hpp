@@ -5,14 +5,30 @@
 #include <faultline/detail/curve/edits.hpp>
 #include <faultline/detail/curve/stretches.hpp>
 #include <faultline/detail/curve/trace.hpp>
+#include <faultline/detail/fields/fitted_field.hpp>
 #include <faultline/detail/survey/limits.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <vector>
 
 namespace faultline::detail {
+
+/// Options::min_jump is in the units of the input, and the joint field is not. The report reads the sides anew.
+inline void take_norm_for_jump(const Pyramid& pyramid, Trace& trace) {
+    const OfFields<FittedField> fields = fitted_fields(pyramid, trace, samples_beside(pyramid, trace));
+    const long double unit = pyramid.finest().samples.frame().value_unit;
+    for (int k = 0; k < trace.size(); ++k) {
+        long double norm = 0;
+        for (std::size_t c = 0; c < fields.size(); ++c) {
+            if (fields[c].has_sides_at(k))
+                norm = std::hypot(norm, fields[c].jump_at(k) * pyramid.plan.fields[c].unit / unit);
+        }
+        trace[k].left = double(norm), trace[k].right = 0;
+    }
+}
 
 /// The stretches of a jump that are within the limits, but for short lapses.
 inline Traces stretches_within(const Limits& limits, const Trace& trace) {

@@ -17,12 +17,6 @@
 
 namespace faultline::detail {
 
-/// Of a field that has no samples on one side.
-inline Sides unknown_sides() {
-    constexpr double none = std::numeric_limits<double>::quiet_NaN();
-    return {none, none, none, none, none, none};
-}
-
 /// Of those that are not NaN, or else NaN.
 inline double median_of_known(std::vector<double> values) {
     erase_where(values, [](double value) { return std::isnan(value); });
@@ -54,10 +48,10 @@ struct Measured {
 };
 
 /// Gives a jump its detail, and takes it the short way round.
-inline void complete_profile(FittedField& field, double period) {
+inline void complete_profile(FittedField& field) {
     if (field.trace.kind == FaultKind::jump) add_slip_detail(field.windows, field.trace);
-    if (period == 0) return;
-    for (Node& node : field.trace.nodes) node.right = node.left - wrapped(node.jump(), period);
+    if (field.period == 0) return;
+    for (Node& node : field.trace.nodes) node.right = node.left - wrapped(node.jump(), field.period);
 }
 
 /// Where no field has samples on both sides, each keeps the sides of its nearest node that has.
@@ -68,13 +62,12 @@ inline Measured with_each_field(const Pyramid& pyramid, const Trace& trace, OfFi
             is_read[std::size_t(k)] = is_read[std::size_t(k)] || field.has_sides_at(k);
     }
     Measured measured{trace};
-    for (std::size_t c = 0; c < fields.size(); ++c) {
-        FittedField& field = fields[c];
+    for (FittedField& field : fields) {
         const bool is_known = field.has_sides();
-        if (is_known) complete_profile(field, pyramid.plan.fields[c].period);
+        if (is_known) complete_profile(field);
         for (int k = 0; k < trace.size() && !pyramid.plan.is_plain(); ++k) {
             if (!field.has_sides_at(k) && (is_read[std::size_t(k)] || !is_known))
-                field.trace[k].sides() = unknown_sides();
+                field.trace[k].sides() = Sides::unknown();
         }
         measured.add_field(field.trace);
     }
@@ -121,17 +114,6 @@ inline Measured measured_along(const Pyramid& pyramid, Trace trace, Method metho
     measured.in_gaps = in_gaps;
     orient(measured, pyramid.plan);
     return measured;
-}
-
-/// Gives the nodes the jump that Options::min_jump is compared with, in place of the joint field's.
-inline void read_norms(const Pyramid& pyramid, Trace& trace) {
-    const Measured measured =
-        with_each_field(pyramid, trace, fitted_fields(pyramid, trace, samples_beside(pyramid, trace)));
-    for (std::size_t k = 0; k < trace.nodes.size(); ++k) {
-        trace.nodes[k].left =
-            double(std::fmax(measured.norm_at(k, pyramid.plan), 0.0L) / pyramid.finest().samples.frame().value_unit);
-        trace.nodes[k].right = 0;
-    }
 }
 
 }  // namespace faultline::detail

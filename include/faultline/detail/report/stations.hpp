@@ -98,11 +98,20 @@ public:
         };
         const auto size_at = [&](std::size_t k) { return origin == Origin::given ? std::abs(jump_at(k)) : jump_at(k); };
         const auto is_less = [&](std::size_t a, std::size_t b) { return size_at(a) < size_at(b); };
-        fault.typical_jump = median(jump_at);
+        // Near half a period, jumps of both signs are the same jump.
+        const auto median_jump = [&](const auto& jump_of) {
+            Vec phasors;
+            for (const std::size_t k : known) {
+                if (options_.period && !std::isnan(jump_of(k)))
+                    phasors += phasor_of(double(jump_of(k) / *options_.period), 1);
+            }
+            const auto mean = Scalar(phase_of(phasors, 1) * options_.period.value_or(0));
+            return short_way(mean + median([&](std::size_t k) { return short_way(jump_of(k) - mean); }));
+        };
+        fault.typical_jump = origin == Origin::found || !fault.fields.empty() ? median(jump_at) : median_jump(jump_at);
         fault.largest_jump = known.empty() ? none : jump_at(*std::max_element(known.begin(), known.end(), is_less));
         for (FieldProfile<Scalar>& field : fault.fields) {
-            field.typical_jump =
-                median([&](std::size_t k) { return short_way(field.sides[k].left - field.sides[k].right); });
+            field.typical_jump = median_jump([&](std::size_t k) { return field.sides[k].left - field.sides[k].right; });
         }
     }
 

@@ -5,10 +5,10 @@
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/base/statistics.hpp>
+#include <faultline/detail/input/rows_by_sample.hpp>
 #include <faultline/detail/survey/background.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/planes.hpp>
-#include <faultline/detail/survey/read_fields.hpp>
 #include <faultline/detail/survey/rounding.hpp>
 #include <faultline/detail/survey/spikes.hpp>
 #include <faultline/detail/survey/widening.hpp>

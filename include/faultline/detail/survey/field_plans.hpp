@@ -44,9 +44,10 @@ std::vector<std::string> field_names_for(const Options<Scalar>& options, std::si
 template <class Real>
 struct FieldRanges {
     std::array<Interval<Real>, most_fields> of;
+    std::array<std::size_t, most_fields> counts{};
 
     void include(const FieldRanges& other) {
-        for (std::size_t c = 0; c < most_fields; ++c) of[c].include(other.of[c]);
+        for (std::size_t c = 0; c < most_fields; ++c) of[c].include(other.of[c]), counts[c] += other.counts[c];
     }
 };
 
@@ -58,7 +59,7 @@ FieldRanges<Real> ranges_of(const Rows<Scalar>& rows, int threads) {
         FieldRanges<Real> part;
         rows.for_each_with_fields(begin, end, [&](std::size_t /*i*/, const Row<Scalar>& row, const Scalar* values) {
             for (std::size_t c = 0; c < rows.fields && is_finite(row); ++c) {
-                if (std::isfinite(values[c])) part.of[c].include({values[c], values[c]});
+                if (std::isfinite(values[c])) part.of[c].include({values[c], values[c]}), ++part.counts[c];
             }
         });
         const std::lock_guard<std::mutex> lock(mutex);
@@ -91,6 +92,8 @@ std::vector<FieldPlan> field_plans_for(const Rows<Scalar>& rows, const Bounds<Re
     for (std::size_t c = 0; c < rows.fields; ++c) {
         const auto [low, high] = ranges.of[c];
         if (bounds.count >= least_samples && low > high) refuse("the field ", names[c], " has no value at any site");
+        if (bounds.count >= least_samples && ranges.counts[c] < least_samples)
+            refuse("the field ", names[c], " has only ", ranges.counts[c], " values, and needs ", least_samples);
         if (bounds.count >= least_samples && low == high) refuse("the field ", names[c], " is ", low, " everywhere");
         plans.push_back(field_plan_for(ranges.of[c], options));
     }

@@ -69,6 +69,13 @@ struct Level {
     [[nodiscard]] double distance_to_nearest(const Vec& point) const { return (site(nearest(point)) - point).norm(); }
     [[nodiscard]] bool is_spike(std::size_t i) const { return flags[i] == SampleFlag::spike; }
 
+    /// The radius of a sample's stencil in the sparsest field that it has.
+    [[nodiscard]] float widest_stencil(std::size_t i) const {
+        float radius = 0;
+        for (const Field& field : fields) radius = (std::max)(radius, field.planes[i].radius);
+        return radius;
+    }
+
     /// Replaces `found` by the samples within `radius`, less the spikes and those behind a wall. If they are far more
     /// than `spacing` implies, as in a cluster or on dense survey lines, it takes only some, so that they neither
     /// outvote the rest nor take long.
@@ -87,7 +94,7 @@ struct Level {
         if (double(found.size()) > enough) {
             // First spare the sparse samples beside a cluster; on a line, stencils are wide however dense the samples.
             keep_only([&, share = enough / double(found.size())](std::size_t i) {
-                return evenly_spread(i) < (std::max)(share, square(complete().planes[i].radius / (dense * spacing)));
+                return evenly_spread(i) < (std::max)(share, square(widest_stencil(i) / (dense * spacing)));
             });
             keep_only(
                 [share = at_most * enough / double(found.size())](std::size_t i) { return evenly_spread(i) < share; });

@@ -28,9 +28,10 @@ struct FieldPlan {
     double precision = 0;
     Rounding rounding = {};
     LastDigit last_digit = {};
-    float threshold = 0;      ///< for flagging them
-    double noise = 0;         ///< their usual roughness
-    double middle_share = 0;  ///< of them, in the middle third of the range
+    float threshold = 0;        ///< for flagging them
+    double noise = 0;           ///< their usual roughness
+    double sparse_spacing = 0;  ///< the usual one of those that have it, if they lie thinly among the others; else 0
+    double middle_share = 0;    ///< of them, in the middle third of the range
 
     /// No jump up to this size is real, at about this value: it is a terrace left by rounding.
     [[nodiscard]] double terrace(double value) const {

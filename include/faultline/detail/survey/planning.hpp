@@ -69,7 +69,13 @@ inline void plan_finest_level(Pyramid& pyramid, const FieldTable& values, double
         plan_field(finest, finest.fields[c], stencils.of(c), plan.fields[c]);
     plan.levels = {{0, double(finest.size()) / share}};
     pyramid.flag_last(stencils);
-    for (std::size_t c = 0; c < plan.fields.size(); ++c) plan.fields[c].noise = finest.fields[c].usual_roughness();
+    for (std::size_t c = 0; c < plan.fields.size(); ++c) {
+        const Field& field = finest.fields[c];
+        constexpr double sparse = 1.2;  // times the spacing of all: a third of the rows lack it
+        plan.fields[c].noise = field.usual_roughness();
+        if (field.median([&](std::size_t i) { return field.spacing(i) / finest.spacing(i); }) > sparse)
+            plan.fields[c].sparse_spacing = field.median([&](std::size_t i) { return field.spacing(i); });
+    }
     plan.levels.back().spacing = finest.usual_spacing();
     // Rounded, so that a few samples more or less move no lattice.
     constexpr double steps_in_octave = 8;

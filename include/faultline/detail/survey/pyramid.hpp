@@ -9,6 +9,7 @@
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/lining.hpp>
 #include <faultline/detail/survey/plan.hpp>
+#include <faultline/detail/survey/read_fields.hpp>
 #include <faultline/detail/survey/stations.hpp>
 #include <faultline/options.hpp>
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <faultline/detail/base/erase_where.hpp>
-#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/base/statistics.hpp>
+#include <faultline/detail/input/rows_by_sample.hpp>
 #include <faultline/detail/survey/fitness.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/plan.hpp>
@@ -14,7 +14,6 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
-#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -35,21 +34,6 @@ inline double median_of_repeats(std::vector<double> values, double period) {
     return median_in_place(values);
 }
 
-/// The rows that became each sample: those of sample i are from starts[i] on.
-struct RowsBySample {
-    std::vector<Index> starts, rows;
-
-    RowsBySample(const Samples<double>& samples, int threads) : starts(samples.size() + 3) {
-        const auto dropped = Index(samples.size());  // such rows come last
-        const std::vector<Index> owners =
-            samples.in_input_order([](std::size_t i) { return Index(i); }, dropped, threads);
-        for (const Index owner : owners) ++starts[owner + 2];
-        std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        rows.resize(owners.size());
-        for (Index row = 0; row < owners.size(); ++row) rows[starts[owners[row] + 1]++] = row;
-    }
-};
-
 inline void read_fields(Level& level, const FieldTable& table, const std::vector<FieldPlan>& plans, int threads) {
     const RowsBySample by_sample(level.samples, threads);
     Buffer<double> given(by_sample.rows.size() * plans.size());
@@ -61,9 +45,11 @@ inline void read_fields(Level& level, const FieldTable& table, const std::vector
         Buffer<double> values(level.size());
         for_each_index(level.size(), sample_block, threads, [&](std::size_t i) {
             const Index begin = by_sample.starts[i], end = by_sample.starts[i + 1];
+            values[i] = given_at(begin);
+            if (end - begin == 1) return;
             std::vector<double> repeats;
-            for (Index k = begin; k < end && end - begin > 1; ++k) repeats.push_back(given_at(k));
-            values[i] = repeats.empty() ? given_at(begin) : median_of_repeats(std::move(repeats), plans[c].period);
+            for (Index k = begin; k < end; ++k) repeats.push_back(given_at(k));
+            values[i] = median_of_repeats(std::move(repeats), plans[c].period);
         });
         if (level.fields.emplace_back(std::move(values), plans[c].period).count() < least_samples)  // too few to fit
             level.fields.back() = {Buffer<double>(level.size(), std::numeric_limits<double>::quiet_NaN()), 0};

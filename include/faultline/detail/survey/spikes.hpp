@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/geometry.hpp>
+#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/survey/level.hpp>
 #include <faultline/detail/survey/trend.hpp>
@@ -38,9 +39,16 @@ private:
     static constexpr std::size_t largest_island = 3;  // more samples than this may be a small block, with faults around
     static constexpr std::size_t neighbours_tested = 13;  // the sites within 2 h; every level has more
 
+    /// Among the samples that have the field, nearest first.
     void look_around(std::size_t i) {
-        level_.nearest_to<neighbours_tested>(i, around_);
+        if (field_.is_complete()) return level_.nearest_to<neighbours_tested>(i, around_);
+        constexpr double radius = 2.5;  // in the field's spacings: nearly always holds enough
+        level_.within(level_.site(i), radius * field_.spacing(i), around_);
         erase_where(around_, [&](const auto& neighbour) { return !field_.has(neighbour.index); });
+        sort_by(around_, [](const auto& neighbour) {
+            return Key{neighbour.squared_distance, double(neighbour.index)};
+        });
+        around_.resize((std::min)(around_.size(), neighbours_tested));
     }
 
     [[nodiscard]] double rise(std::size_t from, std::size_t to) const {

@@ -43,14 +43,15 @@ inline Yield pieces_in(const Pyramid& pyramid, const Interval<int>& levels, cons
     for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
         if (kind == FaultKind::crease && limits.kinds == Kinds::jumps) break;
         for (const Dial dial : dials_for(limits.min_evidence)) {
-            const Graph graph(pieces_of(pyramid, levels, limits, kind, dial), dial, pyramid.threads());
+            const Graph graph(pieces_of(pyramid, levels, limits, kind, dial), kind, dial, pyramid.threads());
             Pieces& kept = yield.sets.emplace_back(PieceSet{kind, dial, {}}).pieces;
             constexpr double near_best = 0.5;  // if none could, the best tell by how much they fall short
             double best = 0;
             for (std::size_t i = 0; i < graph.size(); ++i) best = (std::max)(best, double(graph.prospect(i)));
             const double least = (std::min)(dial.setting * least_cost, near_best * best);
             for (std::size_t i = 0; i < graph.size(); ++i) {
-                if (core.holds(graph[i].place) && graph.prospect(i) > least) kept.push_back(graph[i]);
+                if (graph.twin_of(i) >= i && core.holds(graph[i].place) && graph.prospect(i) > least)
+                    kept.push_back(graph[i]);
             }
         }
     }

@@ -31,21 +31,6 @@ inline std::vector<double> blur_scales(const Plan& plan, const Limits& limits) {
     }
 }
 
-/// A crease has no higher side, and nor has a jump with a polarity. So a path may take them either way.
-inline Pieces either_way(Pieces pieces, FaultKind kind, const Plan& plan) {
-    if (kind == FaultKind::jump && plan.is_plain()) return pieces;
-    Pieces both;
-    both.reserve(2 * pieces.size());
-    for (Piece& piece : pieces) {
-        if (kind == FaultKind::jump && plan.fields.size() == 1)
-            piece.polarity = Polarity::of_wrapped(piece.size / plan.fields.front().period);
-        both.push_back(piece);
-        both.emplace_back(piece).tangent = -piece.tangent;
-        if (kind == FaultKind::jump) both.back().polarity = piece.polarity.reversed();
-    }
-    return both;
-}
-
 /// Those that come from some levels of a pyramid. The sharp ones come from level 0.
 inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, const Limits& limits, FaultKind kind,
                         Dial dial) {
@@ -55,8 +40,7 @@ inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, con
         if (source < levels.low || source > levels.high || !pyramid.has(source)) continue;
         append(pieces, blurred_pieces(pyramid, scale, kind, dial));
     }
-    if (kind == FaultKind::crease || levels.low > 0 || !pyramid.has(0))
-        return either_way(std::move(pieces), kind, pyramid.plan);
+    if (kind == FaultKind::crease || levels.low > 0 || !pyramid.has(0)) return pieces;
 
     std::vector<Index> on_rims;  // no stencil reaches across a shadow, so these are not flagged
     for (const Piece& piece : pieces) {
@@ -65,7 +49,7 @@ inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, con
     for (const Piece& piece : sharp_pieces(pyramid, std::move(on_rims), dial)) {
         if (piece.spacing >= limits.least_spacing()) pieces.push_back(piece);
     }
-    return either_way(std::move(pieces), kind, pyramid.plan);
+    return pieces;
 }
 
 }  // namespace faultline::detail

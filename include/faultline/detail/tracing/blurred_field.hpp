@@ -54,7 +54,14 @@ public:
 
     [[nodiscard]] double usual_misfit(std::size_t sample) const { return field_.background(sample).usual_misfit; }
 
-    [[nodiscard]] static Polarity polarity() { return {}; }
+    [[nodiscard]] static double size_unit() { return 1; }
+    [[nodiscard]] double least_spacing() const { return plan_.sparse_spacing; }
+    [[nodiscard]] double period() const { return plan_.period; }
+    [[nodiscard]] Polarity polarity_of_jump(double jump) const {
+        return period() > 0 ? Polarity(1, [](std::size_t /*field*/) { return 1.0; }).wrapping_at(jump / period())
+                            : Polarity();
+    }
+    [[nodiscard]] static Polarity polarity_of_valley() { return {}; }
 
 private:
     const Patch& patch_;

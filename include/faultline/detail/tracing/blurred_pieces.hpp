@@ -4,7 +4,7 @@
 #include <faultline/detail/base/append.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
-#include <faultline/detail/tracing/blurred_mixture.hpp>
+#include <faultline/detail/tracing/blurred_correlations.hpp>
 #include <faultline/detail/tracing/piece.hpp>
 #include <faultline/detail/tracing/profile.hpp>
 
@@ -22,15 +22,15 @@ inline constexpr double step_par = 5.85, hinge_par = 5.9;
 /// The shares of those that show in the detail. The rest is in the mean around it.
 inline constexpr double step_in_detail = 0.6, hinge_in_detail = 0.45;
 
-/// Finds the piece, if any, at each node of a patch. The Ground is a BlurredField or a BlurredMixture.
-template <class Ground>
+/// Finds the piece, if any, at each node of a patch. The Blurred is a BlurredField or a BlurredJointField.
+template <class Blurred>
 class BlurredPieceFinder {
 public:
-    BlurredPieceFinder(const Pyramid& pyramid, const Level& samples, Ground ground, Dial dial)
+    BlurredPieceFinder(const Pyramid& pyramid, const Level& samples, Blurred field, Dial dial)
         : pyramid_(pyramid),
           samples_(samples),
-          ground_(std::move(ground)),
-          patch_(ground_.patch()),
+          field_(std::move(field)),
+          patch_(field_.patch()),
           least_contrast_(dial.least_contrast()) {}
 
     [[nodiscard]] Pieces pieces(FaultKind kind) {
@@ -39,7 +39,7 @@ public:
         Pieces found;
         for (int row = 0; row < patch_.rows; ++row) {
             for (int column = 0; column < patch_.columns; ++column) {
-                const LatticeNode node = ground_.go_to(column, row, least);
+                const LatticeNode node = field_.go_to(column, row, least);
                 const double least_detail = least * node.roughness.least();
                 const auto piece =
                     kind == FaultKind::jump ? jump_at(node, least_detail) : crease_at(node, least_detail);
@@ -58,8 +58,8 @@ private:
 
     [[nodiscard]] std::optional<Piece> jump_at(const LatticeNode& node, double least_detail) const {
         const Vec detail(node.detail[node_lane::x], node.detail[node_lane::y]);
-        if (detail.squared_norm() <= square(least_detail)) return std::nullopt;
-        Profile<Ground> profile{ground_, node.place, detail.normalized()};
+        if (!(detail.squared_norm() > square(least_detail))) return std::nullopt;
+        Profile<Blurred> profile{field_, node.place, detail.normalized()};
         const auto offset = peak_of(profile.across(-1), profile.across(0), profile.across(1));
         if (!offset) return std::nullopt;
         profile.centre += *offset * profile.normal;
@@ -71,7 +71,9 @@ private:
         const Vec mean_detail = mean_detail_at(node.place, profile.normal);
         const double size = (std::min)(step.size, mean_detail.dot(profile.normal) / step_in_detail);
         const double jump = std::sqrt(2 * pi) * step.size;
-        return piece_at(profile.centre, mean_detail.normalized(), jump, size / (std::max)(ground, step.misfit));
+        auto piece = piece_at(profile.centre, mean_detail.normalized(), jump, size / (std::max)(ground, step.misfit));
+        if (piece) piece->polarity = field_.polarity_of_jump(jump);
+        return piece;
     }
 
     [[nodiscard]] std::optional<Piece> crease_at(const LatticeNode& node, double least_detail) const {
@@ -79,10 +81,10 @@ private:
         const double mean_bend = (node.detail[0] + node.detail[2]) / 2, sign = std::copysign(1.0, mean_bend);
         const Vec doubled = sign * Vec((node.detail[0] - node.detail[2]) / 2, node.detail[1]);
         const double radius = doubled.norm();
-        if (std::abs(mean_bend) + radius <= least_detail) return std::nullopt;
+        if (!(std::abs(mean_bend) + radius > least_detail)) return std::nullopt;
         const Vec normal =
             doubled.x() > 0 ? Vec(radius + doubled.x(), doubled.y()) : Vec(doubled.y(), radius - doubled.x());
-        Profile<Ground> profile{ground_, node.place, normal.normalized()};
+        Profile<Blurred> profile{field_, node.place, normal.normalized()};
         const auto bend_at = [&](double offset) {
             return sign * (profile.across(offset + 1) - profile.across(offset - 1));
         };
@@ -94,42 +96,43 @@ private:
         auto piece =
             piece_at(profile.centre, profile.normal, hinge.size, hinge.size / Vec(ground, hinge.misfit).norm());
         if (!piece) return piece;
+        piece->polarity = field_.polarity_of_valley();
         // A polarity carries the sign itself.
-        piece->size = float((piece->polarity.is_empty() ? sign : 1) * hinge.size / patch_.slopes.cell);
+        piece->size =
+            float((piece->polarity.is_empty() ? sign : 1) * hinge.size * field_.size_unit() / patch_.slopes.cell);
         if (sign < 0) piece->polarity = piece->polarity.reversed();
         return piece;
     }
 
     [[nodiscard]] Vec mean_detail_at(const Vec& node, const Vec& normal) const {
         const Vec half = half_piece * left_of(normal);
-        const Lanes sum = ground_.detail_at(node - half) + ground_.detail_at(node) + ground_.detail_at(node + half);
+        const Lanes sum = field_.detail_at(node - half) + field_.detail_at(node) + field_.detail_at(node + half);
         return Vec(sum[node_lane::x], sum[node_lane::y]) / sum[node_lane::weight];
     }
 
     /// `rise` is the size in units of f. There is no piece if that may be rounding, or if a wall parts its sides.
     [[nodiscard]] std::optional<Piece> piece_at(const Vec& centre, const Vec& normal, double rise,
                                                 double contrast) const {
-        if (!(contrast > least_contrast_ && rise > ground_.least_rise_at(centre))) return std::nullopt;
+        if (!(contrast > least_contrast_ && rise > field_.least_rise_at(centre))) return std::nullopt;
         const Slopes& slopes = patch_.slopes;
-        Piece piece{slopes.origin + slopes.cell * centre, -left_of(normal), ground_.value_at(centre)};
+        Piece piece{slopes.origin + slopes.cell * centre, -left_of(normal), field_.value_at(centre)};
         const Vec to_flank = (flank - 0.5) * slopes.cell * normal;
         if (samples_.walls && samples_.walls->lie_between(piece.place - to_flank, piece.place + to_flank))
             return std::nullopt;
 
         const std::size_t nearest = samples_.nearest(piece.place);
-        const double spacing = samples_.spacing(nearest);
+        const double spacing = (std::max)(samples_.spacing(nearest), field_.least_spacing());
         if (spacing > widest_spacing * slopes.cell) return std::nullopt;
         // Beside quiet ground the roughness is too low for noisy ground. The planes nearby are not misled so.
         constexpr double noise_par = 1.3;  // the rise that white noise makes under a blur of one spacing, in deviations
-        const double of_noise = noise_par * ground_.usual_misfit(nearest) * spacing / slopes.cell;
+        const double of_noise = noise_par * field_.usual_misfit(nearest) * spacing / slopes.cell;
         if (!(rise > least_contrast_ * of_noise)) return std::nullopt;
-        piece.size = float(rise);
+        piece.size = float(rise * field_.size_unit());
         piece.scale = float(slopes.cell);
-        piece.spacing = float(pyramid_.sample_spacing(samples_, nearest));
+        piece.spacing = float((std::max)(pyramid_.sample_spacing(samples_, nearest), field_.least_spacing()));
         piece.gap = float(strip_breadth(piece.place, nearest));
         piece.contrast = float((std::min)(contrast, rise / of_noise));
         piece.source = Source::blurred;
-        piece.polarity = ground_.polarity();
         return piece;
     }
 
@@ -150,7 +153,7 @@ private:
 
     const Pyramid& pyramid_;
     const Level& samples_;
-    Ground ground_;
+    Blurred field_;
     const Patch& patch_;
     double least_contrast_;
 };
@@ -160,15 +163,15 @@ inline Pieces blurred_pieces(const Pyramid& pyramid, double scale, FaultKind kin
     OfFields<BlurredLevel> levels;
     for (std::size_t c = 0; c < plan.fields.size(); ++c) levels.emplace_back(pyramid, c, scale, kind);
     const Level& samples = levels.front().samples();
-    const auto pooled = levels.size() > 1 ? pooled_products(levels, pyramid, kind) : std::vector<BlockProducts>();
+    const auto pooled = levels.size() > 1 ? blurred_correlations(levels, pyramid, kind) : std::vector<BlockProducts>();
     std::vector<Pieces> found(levels.front().patches().size());
     for_each_index(found.size(), 1, pyramid.threads(), [&](std::size_t p) {
-        const auto pieces_in = [&](auto ground) {
-            return BlurredPieceFinder(pyramid, samples, std::move(ground), dial).pieces(kind);
+        const auto pieces_in = [&](auto field) {
+            return BlurredPieceFinder(pyramid, samples, std::move(field), dial).pieces(kind);
         };
         found[p] =
             levels.size() > 1
-                ? pieces_in(BlurredMixture(levels, p, pooled[p], plan, kind))
+                ? pieces_in(BlurredJointField(levels, p, pooled[p], plan, kind))
                 : pieces_in(BlurredField(levels.front().patches()[p], samples.fields.front(), plan.fields.front()));
     });
     return flattened(std::move(found));

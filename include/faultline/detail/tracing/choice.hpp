@@ -65,6 +65,7 @@ private:
     [[nodiscard]] std::vector<Index> seeds() {
         std::vector<Index> seeds;
         for (Index i = 0; i < graph_.size(); ++i) {
+            if (graph_.twin_of(i) < i) continue;  // it would give the same path
             if (graph_.logarithms(i).score > 0 && graph_.prospect(i) >= dial_.setting * least_cost) seeds.push_back(i);
             if (graph_.prospect(i) > graph_.prospect(most_promising_)) most_promising_ = i;
         }
@@ -122,7 +123,7 @@ private:
         // A search from a piece that this one reached seldom fares better, unless it is for a smaller fault.
         marks_[seed].is_tried = true;
         for (const Index i : finder_.last_reached())
-            marks_[i].is_tried |= graph_[i].size / graph_[seed].size > same_size;
+            marks_[(std::min)(i, graph_.twin_of(i))].is_tried |= graph_[i].size / graph_[seed].size > same_size;
         return path.evidence;
     }
 
@@ -199,7 +200,7 @@ inline Choice choose(const std::function<Pieces(Dial)>& pieces_for, FaultKind ki
     Choice choice;
     Costs costs(plan, kind);
     for (const Dial dial : dials_for(min_evidence)) {
-        const Graph graph(pieces_for(dial), dial, threads);
+        const Graph graph(pieces_for(dial), kind, dial, threads);
         Chooser chooser(graph, costs, kind, dial);
         for (const Path& jump : jumps) {
             if (jump.evidence >= dial.setting) chooser.withdraw_beside(jump);

@@ -3,8 +3,10 @@
 
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/tracing/gain.hpp>
+#include <faultline/detail/tracing/linker.hpp>
 #include <faultline/detail/tracing/piece.hpp>
 #include <faultline/detail/tracing/piece_index.hpp>
+#include <faultline/result.hpp>
 
 #include <algorithm>
 #include <array>
@@ -27,14 +29,25 @@ public:
     /// Prospects are counted up to this, about the cost of a curve in a survey of usual size. More would prune little.
     static constexpr float ample_prospect = 12;
 
-    Graph(const Pieces& pieces, Dial dial, int threads) : index_(pieces), logarithms_(pieces.size()) {
+    Graph(const Pieces& pieces, FaultKind kind, Dial dial, int threads)
+        : twins_(kind == FaultKind::jump && (pieces.empty() || pieces.front().polarity.is_empty()) ? Twins::none
+                                                                                                   : Twins::in_pairs),
+          index_(has_twins() ? with_twins(pieces, kind) : pieces),
+          logarithms_(index_.pieces().size()) {
         for_each_index(size(), sample_block, threads,
                        [&](std::size_t i) { logarithms_[i] = Logarithms::of((*this)[i], dial); });
-        link_forwards(threads);
-        link_backwards();
-        for_each_index(2, 1, size() > block ? threads : 1,
-                       [&](std::size_t heading) { find_prospects(Heading(heading)); });
+        const std::vector<std::vector<LinkFrom>> links = find_links(threads);
+        const std::size_t headings = has_twins() ? 1 : 2;
+        const int workers = size() > sample_block ? threads : 1;
+        for_each_index(headings, 1, workers, [&](std::size_t heading) { sort_links(links, Heading(heading)); });
+        for_each_index(headings, 1, workers, [&](std::size_t heading) { find_prospects(Heading(heading)); });
     }
+
+    /// A crease has no higher side, and nor has a jump with a polarity. So a path may take them either way: each even
+    /// piece is followed by its twin.
+    [[nodiscard]] bool has_twins() const { return twins_ == Twins::in_pairs; }
+    /// A piece's twin, or itself.
+    [[nodiscard]] Index twin_of(std::size_t i) const { return Index(i) ^ Index(has_twins()); }
 
     [[nodiscard]] std::size_t size() const { return logarithms_.size(); }
     [[nodiscard]] const Piece& operator[](std::size_t i) const { return index_.pieces()[i]; }
@@ -42,7 +55,9 @@ public:
     [[nodiscard]] const PieceIndex& index() const { return index_; }
 
     /// Hardly a path from a piece gains more, unless this is ample.
-    [[nodiscard]] float prospect(std::size_t i, Heading heading) const { return of(heading).prospects[i]; }
+    [[nodiscard]] float prospect(std::size_t i, Heading heading) const {
+        return of(heading).prospects[i ^ mirror(heading)];
+    }
     /// The same for a path through it.
     [[nodiscard]] float prospect(std::size_t i) const {
         return prospect(i, Heading::forwards) + prospect(i, Heading::backwards);
@@ -51,69 +66,69 @@ public:
     template <class Visit>
     void visit_links(std::size_t i, Heading heading, const Visit& visit) const {
         const Direction& direction = of(heading);
-        for (std::size_t k = direction.starts[i]; k < direction.starts[i + 1]; ++k) visit(direction.links[k]);
+        const Index flip = mirror(heading);
+        for (std::size_t k = direction.starts[i ^ flip], end = direction.starts[(i ^ flip) + 1]; k < end; ++k) {
+            Link link = direction.links[k];
+            link.to ^= flip;
+            visit(link);
+        }
     }
 
 private:
-    static constexpr std::size_t block = 1024;  // of pieces: about a millisecond
-
     struct Direction {
         std::vector<std::size_t> starts;  // of the links of each piece
         Buffer<Link> links;
         std::vector<float> prospects;
     };
 
-    [[nodiscard]] Direction& of(Heading heading) { return directions_[std::size_t(heading)]; }
-    [[nodiscard]] const Direction& of(Heading heading) const { return directions_[std::size_t(heading)]; }
+    [[nodiscard]] Direction& of(Heading heading) { return directions_[has_twins() ? 0 : std::size_t(heading)]; }
+    [[nodiscard]] const Direction& of(Heading heading) const {
+        return directions_[has_twins() ? 0 : std::size_t(heading)];
+    }
 
-    void link_forwards(int threads) {
-        Direction& forwards = of(Heading::forwards);
-        forwards.starts.resize(size() + 1);
-        std::vector<std::vector<Link>> found((size() + block - 1) / block);
-        std::vector<std::vector<Index>> scratch(found.size());
-        for_each_index(size(), block, threads, [&](std::size_t i) {
-            const Piece& piece = (*this)[i];
-            const auto box_for = [&](double scale) {
-                constexpr double lead = 0.4, radius = 0.75;  // of the longest link: this disc holds all that are likely
-                const double length = longest_link * std::sqrt(piece.scale * scale);
-                const Vec centre = piece.place + lead * length * piece.tangent;
-                return Box{centre, centre}.grown(radius * length);
-            };
-            // Most are too far off, or behind. A branch on that would be unpredictable.
-            std::vector<Index>& nearby = scratch[i / block];
-            std::size_t count = 0;
-            index_.visit_ranges({piece.scale / most_scale_ratio, piece.scale * most_scale_ratio}, box_for,
-                                [&](Index begin, Index end) {
-                                    if (nearby.size() < count + (end - begin)) nearby.resize(count + (end - begin));
-                                    for (Index j = begin; j < end; ++j)
-                                        nearby[count] = j, count += std::size_t(may_link(piece, (*this)[j]));
-                                });
-            for (std::size_t k = 0; k < count; ++k) {
-                const Index j = nearby[k];
-                const auto link = link_between(piece, logarithms_[i], (*this)[j], logarithms_[j], j);
-                if (link) found[i / block].push_back(*link), ++forwards.starts[i + 1];
-            }
+    /// Going backwards from a piece is going forwards from its twin.
+    [[nodiscard]] Index mirror(Heading heading) const { return Index(has_twins() && heading == Heading::backwards); }
+
+    static Pieces with_twins(const Pieces& pieces, FaultKind kind) {
+        Pieces both;
+        both.reserve(2 * pieces.size());
+        for (const Piece& piece : pieces) {
+            both.push_back(piece);
+            both.emplace_back(piece).tangent = -piece.tangent;
+            if (kind == FaultKind::jump) both.back().polarity = piece.polarity.reversed();
+        }
+        return both;
+    }
+
+    [[nodiscard]] std::vector<std::vector<LinkFrom>> find_links(int threads) const {
+        constexpr std::size_t block = 128;  // of cells: about a millisecond
+        const std::vector<PieceIndex::Range> cells = index_.cells();
+        std::vector<std::vector<LinkFrom>> found((cells.size() + block - 1) / block);
+        for_blocks(cells.size(), block, threads, [&](std::size_t begin, std::size_t end) {
+            Linker linker(index_, logarithms_, twins_);
+            for (std::size_t k = begin; k < end; ++k) linker.link_cell(cells[k]);
+            found[begin / block] = std::move(linker.links);
         });
-        std::partial_sum(forwards.starts.begin(), forwards.starts.end(), forwards.starts.begin());
-        forwards.links.resize(forwards.starts.back());
-        for_each_index(found.size(), 1, threads, [&](std::size_t b) {
-            const std::vector<Link> links = std::move(found[b]);
-            std::copy(links.begin(), links.end(), forwards.links.data() + forwards.starts[b * block]);
-        });
+        return found;
     }
 
     /// A counting sort.
-    void link_backwards() {
-        Direction& backwards = of(Heading::backwards);
-        backwards.starts.resize(size() + 2);
-        backwards.links.resize(of(Heading::forwards).links.size());
-        for (const Link& link : of(Heading::forwards).links) ++backwards.starts[link.to + 2];
-        std::partial_sum(backwards.starts.begin(), backwards.starts.end(), backwards.starts.begin());
-        for (Index i = 0; i < size(); ++i) {
-            visit_links(i, Heading::forwards, [&](const Link& link) {
-                backwards.links[backwards.starts[link.to + 1]++] = {i, link.gain, link.length, link.support};
-            });
-        }
+    void sort_links(const std::vector<std::vector<LinkFrom>>& found, Heading heading) {
+        const auto for_each_link = [&](const auto& visit) {
+            for (const std::vector<LinkFrom>& some : found) {
+                for (const auto& [from, link] : some) {
+                    if (heading == Heading::forwards) visit(from, link);
+                    if (heading == Heading::backwards || has_twins())
+                        visit(twin_of(link.to), Link{twin_of(from), link.gain, link.length, link.support});
+                }
+            }
+        };
+        Direction& direction = of(heading);
+        direction.starts.resize(size() + 2);
+        for_each_link([&](Index from, const Link& /*link*/) { ++direction.starts[from + 2]; });
+        std::partial_sum(direction.starts.begin(), direction.starts.end(), direction.starts.begin());
+        direction.links.resize(direction.starts.back());
+        for_each_link([&](Index from, const Link& link) { direction.links[direction.starts[from + 1]++] = link; });
     }
 
     /// Bellman and Ford's relaxation. It ends, though cycles may gain, as no prospect is more than ample.
@@ -139,6 +154,7 @@ private:
         }
     }
 
+    Twins twins_;
     PieceIndex index_;
     std::vector<Logarithms> logarithms_;
     std::array<Direction, 2> directions_;

@@ -25,6 +25,17 @@ struct Path {
     [[nodiscard]] double size() const {
         return median_of(pieces, [](const Piece& piece) { return std::abs(piece.size); });
     }
+    /// The mean of those of its pieces.
+    [[nodiscard]] Polarity::Shares shares() const {
+        Polarity::Shares sums{};
+        for (const Piece& piece : pieces) {
+            const Polarity::Shares own = piece.polarity.shares();
+            for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += own[k];
+        }
+        for (double& sum : sums) sum /= double(pieces.size());
+        return sums;
+    }
+
     /// Sharp if a fair part of it is: a sharp jump takes its finest blurred pieces too.
     [[nodiscard]] Source source() const {
         constexpr std::size_t pieces_per_sharp = 4;

@@ -38,6 +38,12 @@ struct Piece {
 
 using Pieces = std::vector<Piece>;
 
+/// On the square of a par, where so many fields each have a chance to exceed it.
+inline double handicap_for(double fields) {
+    constexpr double price_of_fields = 0.3;  // the best of several is then above par about as seldom as one is
+    return 1 + price_of_fields * std::log((std::max)(fields, 1.0));
+}
+
 /// How strict a search is. Options::min_evidence, where that is below 1.
 struct Dial {
     double setting = 1;

@@ -69,12 +69,21 @@ public:
         }
     }
 
-private:
-    static constexpr double cell_in_scales = 6;  // of the least scale of an octave: about the box of one search
-
     struct Range {
         Index begin = 0, end = 0;
     };
+
+    /// The pieces of each cell. The finer octaves come first.
+    [[nodiscard]] std::vector<Range> cells() const {
+        std::vector<Range> all;
+        for (const auto& [exponent, octave] : octaves_) {
+            for (const Range* cell : octave.in_order) all.push_back(*cell);
+        }
+        return all;
+    }
+
+private:
+    static constexpr double cell_in_scales = 6;  // of the least scale of an octave: about the box of one search
     struct Octave {
         double per_length = 0;
         Interval<double> scales;

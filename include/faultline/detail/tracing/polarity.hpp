@@ -15,26 +15,39 @@ namespace faultline::detail {
 /// A direction among the fields, in a few bytes. It is empty where the sign of the size says all.
 class Polarity {
 public:
+    static constexpr std::size_t slots = 8;  ///< further fields share them, and the strongest speaks for each
+    using Shares = std::array<double, slots>;
+
     Polarity() = default;
 
     /// signal(field) is the left side less the right, over the noise.
     template <class Signal>
     Polarity(std::size_t fields, const Signal& signal) : is_empty_(false) {
-        std::array<double, slots> sums{};
-        for (std::size_t c = 0; c < fields; ++c) sums[c % slots] += signal(c);
+        std::array<double, slots> strongest{};
+        for (std::size_t c = 0; c < fields; ++c) {
+            if (std::abs(signal(c)) > std::abs(strongest[c % slots])) strongest[c % slots] = signal(c);
+        }
         double largest = 0;
-        for (const double sum : sums) largest = (std::max)(largest, std::abs(sum));
-        for (std::size_t k = 0; k < slots && largest > 0; ++k) odd_[k] = quantised(sums[k] / largest);
+        for (const double part : strongest) largest = (std::max)(largest, std::abs(part));
+        for (std::size_t k = 0; k < slots && largest > 0; ++k) odd_[k] = quantised(strongest[k] / largest);
     }
 
-    /// Of a jump up by this share of a period. Near one half it is also a jump down, so those two agree beyond 0.35.
-    static Polarity of_wrapped(double share) {
-        const double angle = pi / 2 * (std::min)(square(2 * share), 1.0);
-        Polarity polarity;
-        polarity.is_empty_ = false;
-        polarity.odd_[0] = quantised(std::cos(angle));
+    /// For a jump by this share of a period. Near one half it is also a jump the other way, so those agree beyond 0.35.
+    [[nodiscard]] Polarity wrapping_at(double share) const {
+        const double angle = pi / 2 * (std::min)(square(2 * share), 1.0),
+                     per_norm = 1 / std::sqrt((std::max)(squared_norm(), 1.0));
+        Polarity polarity = *this;
+        for (std::int8_t& part : polarity.odd_) part = quantised(std::cos(angle) * part * per_norm);
         polarity.even_ = quantised(std::sin(angle));
         return polarity;
+    }
+
+    /// Of each field in the square of the signal. They add up to 1.
+    [[nodiscard]] Shares shares() const {
+        Shares shares{1};
+        const double whole = squared_norm();
+        for (std::size_t k = 0; k < slots && whole > 0; ++k) shares[k] = square(odd_[k]) / whole;
+        return shares;
     }
 
     [[nodiscard]] bool is_empty() const { return is_empty_; }
@@ -54,7 +67,11 @@ public:
     }
 
 private:
-    static constexpr std::size_t slots = 8;  // further fields share them, which keeps like and opposite directions so
+    [[nodiscard]] double squared_norm() const {
+        double sum = 0;
+        for (const std::int8_t part : odd_) sum += square(part);
+        return sum;
+    }
 
     static std::int8_t quantised(double share) { return std::int8_t(std::lround(INT8_MAX * share)); }
 

@@ -59,7 +59,7 @@ public:
             part.pieces.push_back(route.pieces[k + 1]);
             graph_.visit_links(route.pieces[k], Heading::forwards, [&](const Link& link) {
                 if (link.to == route.pieces[k + 1])
-                    part.gain += gain_of(route.pieces[k], link), part.support += link.support;
+                    part.gain += gain_of(link, discount(route.pieces[k])), part.support += link.support;
             });
         }
         return part;
@@ -104,6 +104,7 @@ private:
         // How far the size of a fault may fall at no cost. Sharp pieces are the surest of theirs.
         constexpr double coarse_range = 3, fine_range = 4, sharp_range = 2;
         constexpr double fine_scale = 1.5;  // in spacings: the coarsest at which a fault is a clean break
+        if (smaller_by <= std::log(sharp_range)) return 0;
         const Piece& own = graph_[piece];
         const bool is_sharp = own.source == Source::sharp;
         if ((std::max)(is_sharp ? 0 : own.scale, graph_[like_].scale) > fine_scale * own.spacing)
@@ -118,17 +119,22 @@ private:
         return (graph_.logarithms(piece).score - discount(piece)) / graph_[piece].scale;
     }
 
-    [[nodiscard]] double gain_of(Index from, const Link& link) const {
-        return link.gain - link.support * (discount(from) + discount(link.to)) / 2;
+    [[nodiscard]] double gain_of(const Link& link, double discount_at_start) const {
+        return link.gain - link.support * (discount_at_start + discount(link.to)) / 2;
     }
 
-    [[nodiscard]] State after(Index from, const Link& link) const {
-        return {states_[from].gain + gain_of(from, link), states_[from].support + link.support, from};
+    static constexpr double beside = 1.5, least_lap = 4 * beside;  // in scales
+
+    /// Whether any link from a piece could come round.
+    [[nodiscard]] bool is_back_near(const Arrival& arrival, const Piece& start) const {
+        const Piece& piece = graph_[arrival.piece];
+        const double coarsest = (std::max)(double(start.scale), most_scale_ratio * piece.scale);
+        return arrival.distance > least_lap * start.scale &&
+               (piece.place - start.place).squared_norm() < square((longest_link + beside) * coarsest);
     }
 
     /// Whether a link brings a route round to its start, on whichever scale.
     [[nodiscard]] bool comes_round(const Arrival& from, const Link& link, const Piece& start) const {
-        constexpr double beside = 1.5, least_lap = 4 * beside;  // in scales
         const Piece& piece = graph_[link.to];
         const double scale = (std::max)(start.scale, piece.scale);
         return (piece.place - start.place).squared_norm() < square(beside * scale) &&
@@ -148,10 +154,20 @@ private:
             if (states_[arrival.piece].gain > states_[best].gain) best = arrival.piece;
             const double to_beat = states_[best].gain, least_gain = to_beat - longest_lapse;
             if (states_[arrival.piece].gain < least_gain || arrival.distance > lap) continue;
+            const State from = states_[arrival.piece];
+            const double own_discount = discount(arrival.piece);
+            const bool may_close = allowed == Closure::closed && is_back_near(arrival, graph_[start]);
             graph_.visit_links(arrival.piece, heading, [&](const Link& link) {
-                const State next = after(arrival.piece, link), &known = states_[link.to];
-                if (next.gain < least_gain || next.gain + graph_.prospect(link.to, heading) < to_beat) return;
-                if (allowed == Closure::closed && comes_round(arrival, link, graph_[start])) {
+                const State& known = states_[link.to];
+                const double needed = (std::max)(least_gain, to_beat - graph_.prospect(link.to, heading));
+                // Most links fail even before their discounts.
+                const double undiscounted = from.gain + link.gain;
+                const bool is_no_better =
+                    known.status == Status::settled || (known.status == Status::reached && undiscounted <= known.gain);
+                if (undiscounted < needed || (is_no_better && !may_close)) return;
+                const State next{from.gain + gain_of(link, own_discount), from.support + link.support, arrival.piece};
+                if (next.gain < needed) return;
+                if (may_close && comes_round(arrival, link, graph_[start])) {
                     if (next.gain > loop.gain) loop = next;
                     if (loop.gain > longest_lapse) lap = (std::min)(lap, arrival.distance + link.length);
                 } else if (known.status == Status::free ||

@@ -24,7 +24,11 @@ public:
     Pieces pieces;
     std::vector<Index> to_examine;  ///< the neighbours of the samples that had a piece above par
 
-    SharpPieceFinder(const Pyramid& pyramid, Dial dial) : pyramid_(pyramid), level_(pyramid.finest()), dial_(dial) {}
+    SharpPieceFinder(const Pyramid& pyramid, Dial dial)
+        : pyramid_(pyramid),
+          level_(pyramid.finest()),
+          dial_(dial),
+          handicap_(handicap_for(double(level_.fields.size()))) {}
 
     /// A sample has at most two pieces: one where f jumps up from it, and one where it jumps down.
     void examine(Index sample) {
@@ -153,7 +157,7 @@ private:
                 (std::max)(roughness * other, square(least_of_rougher * (std::max)(roughness, other))) *
                 mix(1, span.squared_norm() / square(spacing), slope_variance);
             const double ground =
-                square(edge_par) * variance + square(bend_weight) * squared_bend * span.squared_norm();
+                handicap_ * square(edge_par) * variance + square(bend_weight) * squared_bend * span.squared_norm();
             steps_[c * edges_.size() + e] = {rise, jump, std::abs(jump) / std::sqrt(ground)};
         }
     }
@@ -186,7 +190,7 @@ private:
         piece.gap = float((std::max)(0.0, length - usual_edge * spacing));
         piece.contrast = float(contrast);
         piece.tangent = -sign * left_of(direction_of_jump(piece, jump, span));
-        if (level_.fields.size() > 1) join_fields(piece, sign);
+        if (!pyramid_.plan.is_plain()) join_fields(piece, sign);
         if (piece.tangent != Vec()) pieces.push_back(piece);
         constexpr double uneven_par = 2.5;  // there planes fit too well, and texture would lead on for ever
         if (contrast < (is_even_ ? 1 : uneven_par) * dial_.par()) return;
@@ -206,8 +210,11 @@ private:
         JointSize size;
         for (std::size_t c = 0; c < level_.fields.size(); ++c)
             size.add(mean_of(c).jump / pyramid_.plan.fields[c].size_unit(), mean_of(c).contrast);
-        piece.size = float(size.value());
+        const double lead_jump = piece.size;
+        if (level_.fields.size() > 1) piece.size = float(size.value());
         piece.polarity = {level_.fields.size(), [&](std::size_t c) { return mean_of(c).contrast; }};
+        if (pyramid_.plan.wraps())
+            piece.polarity = piece.polarity.wrapping_at(lead_jump / level_.fields[lead_].period());
     }
 
     /// Edges cross a jump at any angle. The gradient of how far the samples around have jumped is steadier.
@@ -232,6 +239,7 @@ private:
     const Pyramid& pyramid_;
     const Level& level_;
     Dial dial_;
+    double handicap_;  // on the square of the par
     Index sample_ = 0;
     bool is_even_ = true;  // the sampling around it
     Neighbours nearby_;

@@ -4,7 +4,9 @@
 
 #include <faultline/detail/fields/correlation.hpp>
 #include <faultline/detail/tracing/blurred_field.hpp>
+#include <faultline/detail/tracing/piece.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -17,11 +19,12 @@ namespace faultline::detail {
 using BlockProducts = std::vector<Raster<Lanes>>;
 
 /// Has the members of a BlurredField.
-class BlurredMixture {
+class BlurredJointField {
 public:
-    /// `pooled` are for the blocks of the patch and one more all round. Without any, the fields pass for independent.
-    BlurredMixture(const OfFields<BlurredLevel>& levels, std::size_t patch, const BlockProducts& pooled,
-                   const Plan& plan, FaultKind kind)
+    /// `pooled` are correlations, for the blocks of the patch and one more all round. Without any, the fields pass for
+    /// independent.
+    BlurredJointField(const OfFields<BlurredLevel>& levels, std::size_t patch, const BlockProducts& pooled,
+                      const Plan& plan, FaultKind kind)
         : pooled_(pooled), kind_(kind), directions_(kind), signals_(levels.size()), whitened_(levels.size()) {
         for (std::size_t c = 0; c < levels.size(); ++c) {
             terms_.push_back({{levels[c].patches()[patch], levels[c].samples().fields[c], plan.fields[c]},
@@ -34,7 +37,7 @@ public:
     /// The sums for the next estimate of the correlation. Nodes that stand out count for little, as in an M-estimate.
     [[nodiscard]] BlockProducts products() {
         constexpr double outlying = 12;  // in squared roughnesses for each field, of which noise has 3
-        constexpr int stride = 2;        // nearer nodes say the same
+        constexpr int stride = 3;        // nearer nodes say much the same
         BlockProducts sums(pairs_among(terms_.size()), {Patch::blocks, Patch::blocks});
         for (int row = 0; row < patch().rows; row += stride) {
             for (int column = 0; column < patch().columns; column += stride) {
@@ -50,23 +53,19 @@ public:
 
     /// Passes over a node that is under `least` in roughnesses.
     [[nodiscard]] LatticeNode go_to(int column, int row, double least) {
-        // What each further field adds to the square of the par, for as few false pieces: from the tails of chi
-        // squared.
-        constexpr double price_of_field = 0.2;
         const Lanes squares = read(column, row);
         std::size_t lane = 0;
         for (std::size_t other = 1; other < lane_count; ++other) lane = squares[other] > squares[lane] ? other : lane;
-        const double handicap = 1 + price_of_field * (std::max)(correlation_.distinct()[lane] - 1.0, 0.0);
         LatticeNode node{Vec(column + Patch::rim, row + Patch::rim), {}, {1}};
         constexpr double between_lanes = 0.85;  // the square of the cosine of half the angle
-        if (!(squares[lane] > between_lanes * handicap * square(least))) return node;
+        if (!(squares[lane] > between_lanes * handicaps_[lane] * square(least))) return node;
         weigh(lane, squares[lane]);
         for (Term& term : terms_) {
             node.detail += term.weight * term.detail;
             term.mean = Lanes(1, 1, 0, 0) * (term.field.patch().slopes.nodes(column + Patch::rim, row + Patch::rim) -
                                              (kind_ == FaultKind::jump ? term.detail : 0));
         }
-        node.roughness = {std::sqrt(handicap) * correlation_.deviation_of_sum([&](std::size_t c) {
+        node.roughness = {root(handicaps_) * correlation_.deviation_of_sum([&](std::size_t c) {
             return terms_[c].weight * terms_[c].roughness;
         })};
         return node;
@@ -94,9 +93,27 @@ public:
         return deviation_of([&](const Term& term) { return term.field.usual_misfit(sample); });
     }
 
-    /// Of a piece on whose left the combination is higher, or of a valley in it.
-    [[nodiscard]] Polarity polarity() const {
-        return {terms_.size(), [&](std::size_t c) { return whitened_[c][lane_]; }};
+    /// Of a piece, for each unit of the combination.
+    [[nodiscard]] double size_unit() const {
+        JointSize size;
+        for (std::size_t c = 0; c < terms_.size(); ++c)
+            size.add(signals_[c][lane_] * terms_[c].roughness[lane_] / terms_[c].size_unit, signals_[c][lane_]);
+        return size.value();
+    }
+
+    [[nodiscard]] double least_spacing() const { return terms_[lead()].field.least_spacing(); }
+
+    /// Of one on whose left the combination is higher by so much.
+    [[nodiscard]] Polarity polarity_of_jump(double jump) const {
+        const std::size_t c = lead();
+        const double period = terms_[c].field.period();
+        return period > 0
+                   ? polarity_of_valley().wrapping_at(jump * signals_[c][lane_] * terms_[c].roughness[lane_] / period)
+                   : polarity_of_valley();
+    }
+
+    [[nodiscard]] Polarity polarity_of_valley() const {
+        return {terms_.size(), [&](std::size_t c) { return double(whitened_[c][lane_]); }};
     }
 
 private:
@@ -117,8 +134,8 @@ private:
     /// Finds the signals at a node: the detail of each field over its roughness. Returns their Mahalanobis norm,
     /// squared.
     Lanes read(int column, int row) {
-        constexpr double rounding_par =
-            14;                           // in roughnesses: the rise of a step at par, so that rounding stays under it
+        // In roughnesses: the rise of a step at par, so that rounding stays under it.
+        constexpr double rounding_par = 14;
         constexpr double greatest = 1e8;  // of a signal: its fourth power must fit a float
         Block block{(patch().first_column + column) / Patch::block, (patch().first_row + row) / Patch::block};
         for (std::size_t c = 0; c < terms_.size(); ++c)
@@ -140,31 +157,25 @@ private:
         for (Term& term : terms_) term.least_rise = term.field.least_rise_at(node);
         correlation_.factor(terms_.size(), [&](std::size_t a, std::size_t b) {
             if ((block.known >> a & block.known >> b & 1U) == 0) return Lanes();
-            return pooled_.empty() ? Lanes(double(a == b)) : correlation_in(block, a, b);
+            return pooled_.empty() ? Lanes(double(a == b)) : pooled_[pair_of(a, b)](block.column + 1, block.row + 1);
         });
+        constexpr double many = 14;  // fields: the errors of their correlations then add as much again
+        handicaps_ = Lanes::of([&](std::size_t lane) { return handicap_for(correlation_.distinct()[lane]); }) +
+                     square(larger(correlation_.distinct() - 1, 0) / many);
     }
 
-    /// A faint fault passes for noise that the fields share, but only in the direction across it. So the direction
-    /// along it speaks instead, unless the correlation is as high as stripes in every field make it.
-    [[nodiscard]] Lanes correlation_in(const Block& block, std::size_t a, std::size_t b) const {
-        constexpr double tiny = 1e-30;
-        const auto sum = [&](std::size_t i, std::size_t j) {
-            return pooled_[pair_of(i, j)](block.column + 1, block.row + 1);
-        };
-        const Lanes across = sum(a, b) / larger(root(sum(a, a)) * root(sum(b, b)), tiny);
-        return mix({across[2], across[3], across[0], across[1]}, across, square(across));
-    }
-
-    /// The weights are those of the matched filter, and give the detail its joint size.
+    /// The weights are those of the matched filter. They leave the detail in that lane with a size of 1.
     void weigh(std::size_t lane, double squared_norm) {
         lane_ = lane;
-        JointSize size;
-        for (std::size_t c = 0; c < terms_.size(); ++c)
-            size.add(signals_[c][lane] * terms_[c].roughness[lane] / terms_[c].size_unit, signals_[c][lane]);
         correlation_.match(whitened_, lane, weights_);
-        const double gain = size.value() / squared_norm;
         for (std::size_t c = 0; c < terms_.size(); ++c)
-            terms_[c].weight = gain * weights_[c] / terms_[c].roughness[lane];
+            terms_[c].weight = weights_[c] / (squared_norm * terms_[c].roughness[lane]);
+    }
+
+    /// The field with the strongest signal.
+    [[nodiscard]] std::size_t lead() const {
+        const auto is_weaker = [&](const Lanes& a, const Lanes& b) { return std::abs(a[lane_]) < std::abs(b[lane_]); };
+        return std::size_t(std::max_element(signals_.begin(), signals_.end(), is_weaker) - signals_.begin());
     }
 
     /// With the greatest of their weight lanes.
@@ -191,29 +202,10 @@ private:
     OfFields<Term> terms_;
     Block block_;
     Correlation correlation_;
+    Lanes handicaps_;
     OfFields<Lanes> signals_, whitened_;
     OfFields<double> weights_;
     std::size_t lane_ = 0;  // the direction in which the present node stands out most
 };
-
-/// For each patch. The first estimate takes the fields for independent, and so may take a fault for noise.
-inline std::vector<BlockProducts> pooled_products(const OfFields<BlurredLevel>& levels, const Pyramid& pyramid,
-                                                  FaultKind kind) {
-    constexpr int rounds = 2;
-    const std::vector<Patch>& patches = levels.front().patches();
-    std::vector<BlockProducts> pooled(patches.size()), sums(patches.size());
-    for (int round = 0; round < rounds; ++round) {
-        for_each_index(patches.size(), 1, pyramid.threads(), [&](std::size_t p) {
-            sums[p] = BlurredMixture(levels, p, pooled[p], pyramid.plan, kind).products();
-        });
-        for_each_index(patches.size(), 1, pyramid.threads(), [&](std::size_t p) {
-            pooled[p].resize(sums[p].size());
-            for (std::size_t pair = 0; pair < sums[p].size(); ++pair)
-                pooled[p][pair] = levels.front().pooled(
-                    patches[p], [&](std::size_t other) -> auto& { return sums[other][pair]; });
-        });
-    }
-    return pooled;
-}
 
 }  // namespace faultline::detail
