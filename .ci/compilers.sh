@@ -39,7 +39,7 @@ step_macos() {
 
     # Not all of /usr/include, where a header that only Linux has would be found too.
     mkdir -p "$borrowed"
-    ln -sf /usr/include/{CLI,nanoflann.hpp,zconf.h,zlib.h} "$borrowed"
+    ln -sf /usr/include/{CLI,nanoflann.hpp,nlohmann,zconf.h,zlib.h} "$borrowed"
 
     # Zig would link a libc++ of its own, so it turns off the marks that say what the system's has.
     local marks=_LIBCPP_HAS_VENDOR_AVAILABILITY_ANNOTATIONS

@@ -135,7 +135,8 @@ test_platform() {
 }
 
 step_windows() {
-    install_packages "${library_packages[@]}" libcli11-dev catch2 g++-mingw-w64-x86-64-posix libz-mingw-w64-dev wine wine64
+    install_packages "${library_packages[@]}" libcli11-dev nlohmann-json3-dev catch2 \
+        g++-mingw-w64-x86-64-posix libz-mingw-w64-dev wine wine64
     in_wine=("$root/cmake/toolchains/in_wine" "$root/build-windows")
     local wine=("${in_wine[@]}" wine)
     local program=("${wine[@]}" ../bin/faultline.exe)
@@ -150,7 +151,7 @@ step_windows() {
 }
 
 step_arm() {
-    install_packages "${library_packages[@]}" libcli11-dev catch2 g++-aarch64-linux-gnu qemu-user
+    install_packages "${library_packages[@]}" libcli11-dev nlohmann-json3-dev catch2 g++-aarch64-linux-gnu qemu-user
     local program=(qemu-aarch64 -cpu cortex-a53 -L /usr/aarch64-linux-gnu ../bin/faultline)
     test_platform arm
 }

@@ -62,7 +62,7 @@ void add_input_flags(const FlagGroup& flags, Request& request) {
     flags.once("--layer", "NAME", "The horizon, layer or sheet to read, if the file has several",
                [&](const std::string& text) { reading.layer = text; });
     flags.repeated("--class", "N,...",
-                   "Read only these classes of a LAS file, such as 2 for the ground (default: all but noise)",
+                   "Read only these classes of LAS or LAZ, such as 2 for the ground (default: all but noise)",
                    [&](const std::string& text) { add_classes(text, reading); });
     flags.repeated("--nodata", "V", "Take the value V for missing; may repeat. 'none' keeps even -9999 and its like",
                    [&](const std::string& text) { add_nodata(text, reading); });
@@ -134,7 +134,7 @@ void add_surface_flags(const FlagGroup& flags, Request& request) {
                [&](const std::string& text) { request.cell = parse_length("--cell", text); });
     flags.once("--at", "SITES", "Write it at the x and y of this table, and not on a grid",
                [&](const std::string& path) { request.at = parse_file_name("--at", path); });
-    flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV, BLN or GMT, not those found; may repeat",
+    flags.repeated("--faults", "FILE", "Take its faults from GeoJSON, CSV, BLN, GMT, Irap or ZMAP+ lines; may repeat",
                    [&](const std::string& path) { request.faults.push_back(parse_file_name("--faults", path)); });
     flags.repeated("--through", "FILE", "Pass it through these lines in 3-D, in the formats of --faults; may repeat",
                    [&](const std::string& path) { request.through.push_back(parse_file_name("--through", path)); });
@@ -173,7 +173,7 @@ std::optional<Request> parse_command_line(const std::vector<std::string>& argume
     app.allow_windows_style_options(false);  // or /data/survey.csv would be taken for a flag
     app.set_version_flag("--version", "faultline " FAULTLINE_VERSION);
     app.add_option("INPUT", request.inputs,
-                   "Tables, rasters, layers, workbooks or LAS files of one survey; - for standard input")
+                   "Tables, rasters, layers, workbooks or point clouds of one survey; - for standard input")
         ->type_name("");
     add_input_flags({app, "Input"}, request);
     add_detection_flags({app, "Detection"}, request.detection);

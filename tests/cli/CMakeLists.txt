@@ -2,6 +2,12 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 faultline_add_test(faultline_cli_tests SOURCES ${sources} LIBRARIES faultline_cli_core)
 target_compile_definitions(faultline_cli_tests PRIVATE FAULTLINE_RELEASED="${PROJECT_SOURCE_DIR}/tests/released")
 
+if(TARGET LASzip::LASzip)
+    target_sources(faultline_cli_tests PRIVATE laz/compress.cpp laz/reading.cpp)
+    set_source_files_properties(laz/compress.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    target_link_libraries(faultline_cli_tests PRIVATE LASzip::LASzip)
+endif()
+
 if(TARGET faultline_cli_mpi AND UNIX AND MPIEXEC_EXECUTABLE)
     target_sources(faultline_cli_tests PRIVATE mpi/ranks.cpp)
     target_compile_definitions(faultline_cli_tests PRIVATE FAULTLINE_MPIEXEC="${MPIEXEC_EXECUTABLE}"

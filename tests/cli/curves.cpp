@@ -68,6 +68,20 @@ TEST_CASE("curves: widths, rings, bare vertices and files without a curve") {
     CHECK(curves_in(R"({"type":"FeatureCollection","features":[]})", ".geojson").empty());
 }
 
+TEST_CASE("curves: GeoJSON need not be strict") {
+    const std::string line = R"({"type":"LineString","coordinates":[[0.5,2],[3,4]]})", one = "jump 0: 0.5 2, 3 4, | ";
+    const auto with = [&](const std::string& properties) {
+        return curves_in(R"({"type":"Feature","properties":{)" + properties + R"(},"geometry":)" + line + "}", "");
+    };
+    CHECK(with(R"("width":NaN,"top":-Infinity,)") == one);
+    CHECK(with("\"name\":\"H\xF6he\t,]\",\"path\":\"C:\\users\\\\\"") == one);
+    CHECK(curves_in(R"({"TYPE":"LineString","Coordinates":[[.5,2.],[03,4] , ]})", "") == one);
+    CHECK(curves_in("\x1E" + line + "\n\x1E" + line + '\n', "") == one + one);
+    CHECK_THAT(with("\n\"a\":tru"), StartsWith("line 2: this is not valid JSON"));
+    CHECK_THAT(curves_in(line + ']', ""), ContainsSubstring("not valid JSON"));
+    CHECK(curves_in(" \n", ".geojson") == "the file is empty");
+}
+
 TEST_CASE("curves: GMT text keeps its attributes and its system, as ogr2ogr writes them") {
     const std::string header =
         "# @VGMT1.0 @GMULTILINESTRING\n# @Je28992\n# @Jp\"+proj=sterea +k=1\"\n# @Nnote|kind|width\n# FEATURE_DATA\n";
@@ -113,7 +127,8 @@ TEST_CASE("curves: what cannot be read is refused with its cause") {
     CHECK_THAT(curves_in(R"({"type":"Point","coordinates":[1,2]})", ".geojson"), ContainsSubstring("line or polygon"));
     CHECK_THAT(curves_in(R"({"type":"LineString","coordinates":[[1,2],[3)", ".geojson"),
                ContainsSubstring("incomplete"));
-    CHECK_THAT(curves_in("{\n\"a\" 1}", ".geojson"), StartsWith("line 2: JSON needs a colon"));
+    CHECK_THAT(curves_in("{\n\"a\" 1}", ".geojson"),
+               StartsWith("line 2: this is not valid JSON") && EndsWith("expected ':'"));
     CHECK_THAT(curves_in(repeated("[", 100000), ".geojson"), ContainsSubstring("less nesting"));
 }
 

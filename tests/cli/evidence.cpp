@@ -87,7 +87,7 @@ TEST_CASE("evidence: with no fault, the summary gives the best that fell short, 
 }
 
 TEST_CASE("evidence: it keeps its place among the fields of a layer") {
-    const Layer layer = fault_layer(one_jump(), {});
+    const Layer layer = fault_layer(one_jump(), Geometry::line, {});
     CHECK(layer.fields.at(12).name == "evidence");
     REQUIRE(layer.features.at(0).attributes.size() == layer.fields.size());
     CHECK(std::get<double>(layer.features[0].attributes[12]) == 3.75);

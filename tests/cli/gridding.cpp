@@ -134,7 +134,7 @@ TEST_CASE("gridding: a refusal names its cause and leaves no file") {
     CHECK_THAT(refusal({"--surface", grid, "--at", "b.csv", "--cell", "1"}, ExitStatus::bad_usage),
                ContainsSubstring("not both"));
     CHECK_THAT(refusal({"--surface", "a.shp"}, ExitStatus::bad_usage),
-               ContainsSubstring(".csv, .asc, .tif, .nc or .svg"));
+               ContainsSubstring(".csv, .asc, .tif, .nc, .svg, .irap or .gri"));
     CHECK_THAT(refusal({"--surface", grid, "--faults", folder.path("far.bln"), "-o", folder.path("far.bln")},
                        ExitStatus::bad_usage),
                ContainsSubstring("is the input"));

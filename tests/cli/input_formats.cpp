@@ -27,8 +27,6 @@ TEST_CASE("formats: a table that only resembles another format stays a table") {
 
 TEST_CASE("formats: one that is not read is refused with advice") {
     using namespace std::string_literals;
-    CHECK_THAT(refusal_of("-996 2 1 1\n0 1 0 1\n2 0 0 0\n0 0 0 0 0 0 0\n1 2 3 4\n"),
-               ContainsSubstring("Irap") && !ContainsSubstring("--columns"));
     CHECK_THAT(refusal_of("FSASCI 0 1 COMPUTED 0 1E30\n1 2 3 4 5\n"), ContainsSubstring("CPS-3"));
     CHECK_THAT(refusal_of("<?xml version=\"1.0\"?>\n1 2 3\n"), ContainsSubstring("ogr2ogr"));
     CHECK_THAT(refusal_of("\xFD\x37zXZ\0"s), ContainsSubstring("xz -dc"));

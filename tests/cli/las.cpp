@@ -49,7 +49,7 @@ TEST_CASE("las: a damaged header is refused with the cause") {
     const auto changed = [](std::size_t offset, const std::string& field) {
         return refusal_of(LasFile().bytes().replace(offset, field.size(), field));
     };
-    CHECK_THAT(changed(104, "\x83"), ContainsSubstring("LAZ") && ContainsSubstring("laspy decompress"));
+    CHECK_THAT(changed(104, "\x83"), ContainsSubstring("LAZ") && ContainsSubstring("LASzip"));
     CHECK_THAT(changed(25, "\7"), ContainsSubstring("LAS 1.7"));
     CHECK_THAT(changed(105, "\5"), ContainsSubstring("5 bytes"));
     CHECK_THAT(changed(96, "\5"), ContainsSubstring("overlap"));

@@ -2,7 +2,7 @@
 #include "folder.hpp"
 #include "running.hpp"
 
-#include "reader/json.hpp"
+#include "reader/curves.hpp"
 
 namespace cli_test {
 namespace {
@@ -117,12 +117,13 @@ TEST_CASE("surface flags: contours have a level, stop at the fault, and need no 
     const Outcome outcome = run.with(
         {"--contours", run.folder.path("c.geojson"), "--contours", run.folder.path("c.bln"), "--interval", "0.0625"});
     CHECK_THAT(outcome.out, ContainsSubstring("2 contours"));
-    const Json features = parse_json(run.folder.read("c.geojson")).at(0)["features"];
-    REQUIRE(features.items.size() == 2);
-    CHECK(features.items[1]["properties"]["level"].number == 2.0625);
-    for (const Json& vertex : features.items[1]["geometry"]["coordinates"].items) {
-        CHECK_THAT(vertex.items.at(0).number, WithinAbs(0.625, 1e-6));
-        CHECK(vertex.items.at(1).number > 0.49);
+    const std::string text = run.folder.read("c.geojson");
+    const Curves lines = parse_curves(text, ".geojson", {}).curves;
+    REQUIRE(lines.size() == 2);
+    CHECK_THAT(text, ContainsSubstring(R"({"contour":2,"level":2.0625})"));
+    for (const auto& vertex : lines[1].points) {
+        CHECK_THAT(vertex.x(), WithinAbs(0.625, 1e-6));
+        CHECK(vertex.y() > 0.49);
     }
     CHECK_THAT(run.folder.read("c.bln"), ContainsSubstring(",2.0625\n"));
     CHECK_THAT(run.with({"--contours", run.folder.path("c.csv"), "--interval", "100"}).err,

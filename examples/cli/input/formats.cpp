@@ -1,6 +1,10 @@
 #include "input/formats.hpp"
 
 #include "errors.hpp"
+#include "input/irap.hpp"
+#include "input/irap_format.hpp"
+#include "input/las_header.hpp"
+#include "input/solver_files.hpp"
 #include "input/streams.hpp"
 #include "reader/cells.hpp"
 #include "reader/encoding.hpp"
@@ -23,9 +27,10 @@ struct Signature {
 constexpr InputFormat tiff{Reader::gdal, "a TIFF raster", ".tif"};
 constexpr InputFormat netcdf{Reader::gdal, "a netCDF grid", ".nc"};
 constexpr InputFormat surfer{Reader::gdal, "a Surfer grid", ".grd"};
-constexpr std::array<Signature, 18> signatures{{
+constexpr std::array<Signature, 19> signatures{{
     {gzip_signature, {Reader::gzip, "gzip data", ""}},
     {"LASF", {Reader::las, "a LAS point cloud", ""}},
+    {irap::binary_signature, {Reader::irap_binary, "an Irap grid", ""}},
     {"II*\0"sv, tiff},
     {"MM\0*"sv, tiff},
     {"II+\0"sv, tiff},
@@ -61,16 +66,9 @@ std::string_view take_heading(std::string_view& text) {
 }
 
 void refuse_other_grid(std::string_view text) {
-    const auto refuse_as = [](const std::string& grid) {
-        throw DataError("this is " + grid + ", which is not read: export it as a ZMAP grid or as XYZ points");
-    };
     const Cells words = split(take_heading(text), Delimiter::blanks);
-    if (!words.empty() && words[0] == "FSASCI") refuse_as("a CPS-3 grid");
-    constexpr std::size_t irap_first_words = 4, irap_zeros = 7;  // of its first line and its fourth
-    if (words.size() != irap_first_words || words[0] != "-996") return;
-    take_line(text);
-    take_line(text);
-    if (split(take_line(text), Delimiter::blanks).size() == irap_zeros) refuse_as("an Irap grid");
+    if (words.empty() || words[0] != "FSASCI") return;
+    throw DataError("this is a CPS-3 grid, which is not read: export it as an Irap or ZMAP grid, or as XYZ points");
 }
 
 /// Grids in text, whose rows would otherwise pass for those of a table. `text` has no byte-order mark.
@@ -112,6 +110,11 @@ std::optional<InputFormat> text_layer(std::string_view text) {
     return std::nullopt;
 }
 
+/// The start of a file may end within a character.
+std::string narrowed(std::string_view start, Encoding encoding) {
+    return to_utf8(start.substr(0, start.size() - start.size() % encoding.unit_bytes), encoding);
+}
+
 /// A table may have accents in its names, but much of it is digits.
 bool could_be_table(std::string_view bytes) {
     const auto is_control = [](char c) { return is_blank(c) && c != ' ' && c != '\t' && c != '\r' && c != '\n'; };
@@ -124,6 +127,7 @@ bool could_be_table(std::string_view bytes) {
 }  // namespace
 
 InputFormat identify(std::string_view start, std::string_view extension) {
+    if (is_laz(start)) return {Reader::laz, "a LAZ point cloud", ""};
     for (const Signature& signature : signatures) {
         if (!starts_with(start, signature.bytes)) continue;
         InputFormat format = signature.format;
@@ -135,12 +139,17 @@ InputFormat identify(std::string_view start, std::string_view extension) {
     if (is_one_of(extension, {".bil", ".bip", ".bsq", ".flt", ".hgt", ".img", ".sdat"})) {
         if (!could_be_table(start)) return {Reader::gdal_if_file, "a binary raster", ""};
     }
-    if (detect_encoding(start).unit_bytes > 1) return {};
+    const Encoding encoding = detect_encoding(start);
+    const std::string narrow = encoding.unit_bytes > 1 ? narrowed(start, encoding) : std::string(start);
+    std::string_view text = narrow;
+    consume(text, utf8_byte_order_mark);
+    refuse_solver_file(text);
+    if (is_irap_text(text)) return {Reader::irap_text, "an Irap grid", ""};
+    if (encoding.unit_bytes > 1) return {};
     if (start.find('\0') != npos) return {Reader::gdal_if_file, "binary data", ""};
-    consume(start, utf8_byte_order_mark);
-    if (const auto grid = text_grid(start)) return *grid;
-    refuse_other_grid(start);
-    return text_layer(start).value_or(InputFormat{});
+    if (const auto grid = text_grid(text)) return *grid;
+    refuse_other_grid(text);
+    return text_layer(text).value_or(InputFormat{});
 }
 
 }  // namespace faultline::cli

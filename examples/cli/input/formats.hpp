@@ -9,6 +9,9 @@ enum class Reader {
     table,
     gzip,
     las,
+    laz,
+    irap_text,
+    irap_binary,
     gdal,
     gdal_if_file,  ///< unknown bytes, which a file's name and neighbours may explain
 };

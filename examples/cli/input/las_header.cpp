@@ -2,6 +2,7 @@
 
 #include "errors.hpp"
 #include "input/little_endian.hpp"
+#include "text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -27,6 +28,7 @@ constexpr Place point_bytes{105, 2};
 constexpr Place legacy_points{107, 4};
 constexpr std::size_t scales = 131;
 constexpr std::size_t offsets = 155;
+constexpr std::size_t bounds = 179;       // for each axis the greatest, and then the least
 constexpr Place waveforms_start{227, 8};  // from 1.3
 constexpr Place extended_start{235, 8};   // from 1.4, as are the rest
 constexpr Place extended_records{243, 4};
@@ -35,6 +37,7 @@ constexpr Place points{247, 8};
 
 constexpr std::size_t oldest_header_bytes = 227;
 constexpr std::uint64_t latest_minor_version = 5;
+constexpr std::uint64_t compression_bits = 0xC0;  // in the number of the format
 
 /// The least size of a point, by its format.
 constexpr std::array<std::size_t, 11> least_point_bytes{20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
@@ -67,18 +70,17 @@ void LasCursor::skip_to(std::uint64_t position) {
     while (position_ < position) take(static_cast<std::size_t>((std::min)(position - position_, step)));
 }
 
+bool is_laz(std::string_view start) {
+    return starts_with(start, "LASF") && start.size() > field::point_format.offset &&
+           (unsigned_at(start, field::point_format.offset, field::point_format.size) & compression_bits) != 0;
+}
+
 LasHeader read_las_header(LasCursor& cursor) {
     std::string bytes(cursor.take(oldest_header_bytes));
     const auto read = [&](Place place) {
         return place.offset + place.size <= bytes.size() ? unsigned_at(bytes, place.offset, place.size) : 0;
     };
-    const std::uint64_t format = read(field::point_format);
-    constexpr std::uint64_t compression_bits = 0xC0;
-    if ((format & compression_bits) != 0) {
-        throw DataError(
-            "this is LAZ, which is not read. Make it LAS: pip install \"laspy[lazrs,cli]\"; "
-            "laspy decompress IN.laz --output-path OUT.las");
-    }
+    const std::uint64_t format = read(field::point_format) & ~compression_bits;
     const std::uint64_t minor_version = read(field::minor_version);
     if (read(field::major_version) != 1 || minor_version > latest_minor_version) {
         throw DataError("this is LAS " + std::to_string(read(field::major_version)) + '.' +
@@ -108,6 +110,8 @@ LasHeader read_las_header(LasCursor& cursor) {
     for (std::size_t axis = 0; axis < header.scale.size(); ++axis) {
         header.scale[axis] = double_at(bytes, field::scales + axis * sizeof(double));
         header.offset[axis] = double_at(bytes, field::offsets + axis * sizeof(double));
+        header.greatest[axis] = double_at(bytes, field::bounds + 2 * axis * sizeof(double));
+        header.least[axis] = double_at(bytes, field::bounds + (2 * axis + 1) * sizeof(double));
         const double farthest = std::abs(header.scale[axis] * INT32_MIN) + std::abs(header.offset[axis]);
         if (header.scale[axis] == 0 || !std::isfinite(farthest)) {
             throw DataError("the LAS header is damaged: a scale is zero, or a scale or an offset is out of range");

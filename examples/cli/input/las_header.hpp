@@ -38,6 +38,7 @@ struct LasHeader {
     std::size_t point_bytes = 0;
     std::array<double, 3> scale{};
     std::array<double, 3> offset{};
+    std::array<double, 3> least{}, greatest{};  ///< of x, y and z
 
     static constexpr std::size_t flags_byte = 15;  ///< within a point, as is the next
     std::size_t class_byte = 0;
@@ -49,7 +50,13 @@ struct LasHeader {
     std::uint64_t extended_start = 0;
     bool has_waveforms = false;  ///< after the points
     SystemRecord system_record = SystemRecord::keys;
+
+    /// Whether the format is 6 or later.
+    [[nodiscard]] bool is_wide() const { return class_byte != flags_byte; }
 };
+
+/// Whether a file that begins with `start` is LAS with compressed points.
+bool is_laz(std::string_view start);
 
 /// Leaves the cursor at the end of the header. Throws DataError.
 LasHeader read_las_header(LasCursor& cursor);

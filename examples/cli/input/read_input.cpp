@@ -3,12 +3,15 @@
 #include "errors.hpp"
 #include "input/datasets.hpp"
 #include "input/formats.hpp"
+#include "input/irap.hpp"
 #include "input/las.hpp"
+#include "input/laszip.hpp"
 #include "input/streams.hpp"
 #include "reader/nodata.hpp"
 #include "reader/read_table.hpp"
 #include "reader/surfaces.hpp"
 #include "reader/whole_text.hpp"
+#include "reader/zmap.hpp"
 #include "system/paths.hpp"
 #include "text.hpp"
 
@@ -39,19 +42,38 @@ auto with_gdal(std::istream& in, const InputFormat& format, const std::optional<
     return read(*gdal.open_bytes({bytes.map(), bytes.size()}, std::string(format.extension)));
 }
 
+/// LASzip seeks, so what comes through a pipe is held first.
+Table read_compressed_cloud(std::istream& in, const std::optional<Origin>& file, const ReadOptions& options) {
+    require_laszip();
+    if (file) {
+        std::ifstream again = open_local_file(file->path);
+        return read_laz(again, options);
+    }
+    Spool<char> bytes = spooled(bytes_of(in), options.scratch);
+    MemoryStream held({bytes.map(), bytes.size()});
+    return read_laz(held, options);
+}
+
+bool is_for_gdal(Reader reader) { return reader == Reader::gdal || reader == Reader::gdal_if_file; }
+
 Table read_unpacked(std::istream& in, const InputFormat& format, const std::optional<Origin>& file,
                     const ReadOptions& options) {
-    if (format.reader == Reader::las) {
-        if (!options.layer.empty() && options.layer != all_layers) refuse_layer(options.layer, {});
-        Table table = read_las(in, options);
-        skip_nodata(table, options);
-        require_samples(table);
-        return table;
+    const Reader reader = format.reader;
+    if (!options.classes.empty() && reader != Reader::las && reader != Reader::laz)
+        throw DataError("--class needs a LAS point cloud, and this is none");
+    if (reader == Reader::table) return read_table(in, options, file ? file->bytes : 0);
+    if (is_for_gdal(reader)) {
+        return with_gdal(in, format, file, options.scratch,
+                         [&](const Dataset& dataset) { return read_dataset(dataset, options); });
     }
-    if (!options.classes.empty()) throw DataError("--class needs a LAS point cloud, and this is none");
-    if (format.reader == Reader::table) return read_table(in, options, file ? file->bytes : 0);
-    return with_gdal(in, format, file, options.scratch,
-                     [&](const Dataset& dataset) { return read_dataset(dataset, options); });
+    if (!options.layer.empty() && options.layer != all_layers) refuse_layer(options.layer, {});
+    Table table = reader == Reader::las         ? read_las(in, options)
+                  : reader == Reader::laz       ? read_compressed_cloud(in, file, options)
+                  : reader == Reader::irap_text ? read_irap_text(in, options)
+                                                : read_irap_binary(in, options);
+    skip_nodata(table, options);
+    require_samples(table);
+    return table;
 }
 
 Sites sites_of(const Table& table) {
@@ -62,10 +84,14 @@ Sites sites_of(const Table& table) {
 
 Sites read_unpacked_sites(std::istream& in, const InputFormat& format, const std::optional<Origin>& file,
                           const ReadOptions& options) {
-    if (format.reader == Reader::table) return parse_sites(whole_text(in), options);
+    if (format.reader == Reader::table) {
+        std::string text = whole_text(in);
+        ZmapFilter(text).apply(text);
+        return parse_sites(text, options);
+    }
     ReadOptions plain;
     plain.scratch = options.scratch;
-    if (format.reader == Reader::las) return sites_of(read_unpacked(in, format, file, plain));
+    if (!is_for_gdal(format.reader)) return sites_of(read_unpacked(in, format, file, plain));
     return with_gdal(in, format, file, options.scratch, [&](const Dataset& dataset) {
         std::optional<Sites> sites = read_layer_sites(dataset, options);
         return sites ? std::move(*sites) : sites_of(read_dataset(dataset, plain));

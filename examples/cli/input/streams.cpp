@@ -95,6 +95,23 @@ Spool<char> spooled(const ByteSource& source, const Scratch& scratch) {
     return spool;
 }
 
+MemoryStream::MemoryStream(std::string_view bytes) : std::istream(this) {
+    char* const first = const_cast<char*>(bytes.data());  // it is only read
+    setg(first, first, first + bytes.size());
+}
+
+std::streampos MemoryStream::seekoff(std::streamoff offset, std::ios::seekdir from, std::ios::openmode mode) {
+    const char* const origin = from == std::ios::beg ? eback() : from == std::ios::cur ? gptr() : egptr();
+    return seekpos(origin - eback() + offset, mode);
+}
+
+/// As in a file, a place beyond the end fails only when it is read.
+std::streampos MemoryStream::seekpos(std::streampos position, std::ios::openmode /*mode*/) {
+    if (position < 0) return -1;
+    setg(eback(), eback() + (std::min<std::streamoff>)(position, egptr() - eback()), egptr());
+    return position;
+}
+
 Gunzipped::Gunzipped([[maybe_unused]] std::istream& in) {
 #ifdef FAULTLINE_ZLIB
     const ByteSource counted = [this, source = bytes_of(in)](char* buffer, std::size_t size) {

@@ -20,6 +20,16 @@ ByteSource bytes_of(const Spool<char>& spool);
 
 Spool<char> spooled(const ByteSource& source, const Scratch& scratch);
 
+/// A stream that can seek, over bytes that must outlive it.
+class MemoryStream : private std::streambuf, public std::istream {
+public:
+    explicit MemoryStream(std::string_view bytes);
+
+private:
+    std::streampos seekoff(std::streamoff offset, std::ios::seekdir from, std::ios::openmode mode) override;
+    std::streampos seekpos(std::streampos position, std::ios::openmode mode) override;
+};
+
 /// The first bytes of gzip data.
 inline constexpr std::string_view gzip_signature = "\x1F\x8B";
 

@@ -12,6 +12,17 @@
 namespace faultline::cli {
 namespace {
 
+struct TraceProfile {
+    const char* name;
+    std::vector<double> detail::io::Trace<double>::*values;
+};
+
+/// Named as in the CSV.
+constexpr std::array<TraceProfile, 4> trace_profiles{{{"f_left", &detail::io::Trace<double>::left},
+                                                      {"f_right", &detail::io::Trace<double>::right},
+                                                      {"uncertainty", &detail::io::Trace<double>::uncertainty},
+                                                      {"jump_error", &detail::io::Trace<double>::jump_error}}};
+
 int number_of(std::size_t index) { return static_cast<int>(index + 1); }
 
 Polyline placed(Points<double> points, const OutputCoordinates<double>& coordinates) {
@@ -39,15 +50,23 @@ std::vector<Polyline> placed_together(const std::vector<Breakline>& lines,
 
 }  // namespace
 
-Layer fault_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates) {
-    Layer layer{"faults", Geometry::line, {{"fault", 0}, {"kind", std::string()}, {"closed", false}}, {}};
+Layer fault_layer(const Result<double>& result, Geometry geometry, const OutputCoordinates<double>& coordinates) {
+    Layer layer{"faults", geometry, {{"fault", 0}, {"kind", std::string()}, {"closed", false}}, {}};
     for (const std::string& name : detail::io::measure_names_of(result)) layer.fields.push_back({name, 0.0});
+    for (const TraceProfile& profile : trace_profiles) layer.profiles.push_back({profile.name, {}});
+    layer.profiles.push_back({"jump", {}});
+    const auto wrapping = detail::io::wrapping_of(result);
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<double>& fault = result.faults[i];
         const std::string kind = detail::io::name_of(fault.kind);
-        Feature feature{{number_of(i), kind, fault.closed()},
-                        placed(detail::io::trace(fault, result.spacing, {}).vertices, coordinates),
-                        kind};
+        const auto line = detail::io::trace(fault, result.spacing, {}, wrapping);
+        Feature feature{{number_of(i), kind, fault.closed()}, placed(line.vertices, coordinates), kind};
+        for (std::size_t k = 0; k < line.vertices.size() && has_z(geometry); ++k)
+            feature.vertices[k].z = wrapping.between(line.left[k], line.right[k], 0.5);
+        for (std::size_t k = 0; k < trace_profiles.size(); ++k)
+            detail::append(layer.profiles[k].values, line.*trace_profiles[k].values);
+        for (const auto& place : line.places)
+            layer.profiles.back().values.push_back(detail::io::jump_at(place, fault, result));
         for (const double measure : detail::io::measures_of(fault, result)) feature.attributes.emplace_back(measure);
         layer.features.push_back(std::move(feature));
     }

@@ -10,7 +10,8 @@
 namespace faultline::cli {
 
 /// With the vertices and the properties that GeoJSON has.
-Layer fault_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);
+/// In 3-D, a line runs halfway between its two sides.
+Layer fault_layer(const Result<double>& result, Geometry geometry, const OutputCoordinates<double>& coordinates);
 
 /// Lines that meet only at shared vertices, with one height at each place.
 Layer breakline_layer(const Result<double>& result, const OutputCoordinates<double>& coordinates);

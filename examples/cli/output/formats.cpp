@@ -14,7 +14,7 @@ struct Extension {
     Format format;
 };
 
-constexpr std::array<Extension, 11> extensions{{{".geojson", Format::geojson},
+constexpr std::array<Extension, 17> extensions{{{".geojson", Format::geojson},
                                                 {".csv", Format::csv},
                                                 {".bln", Format::bln},
                                                 {".gmt", Format::gmt},
@@ -24,14 +24,20 @@ constexpr std::array<Extension, 11> extensions{{{".geojson", Format::geojson},
                                                 {".svg", Format::svg},
                                                 {".gpkg", Format::geopackage},
                                                 {".shp", Format::shapefile},
-                                                {".dxf", Format::dxf}}};
+                                                {".dxf", Format::dxf},
+                                                {".irap", Format::irap_text},
+                                                {".gri", Format::irap_binary},
+                                                {".pol", Format::irap_lines},
+                                                {".zmap", Format::zmap_lines},
+                                                {".vtp", Format::vtk_xml},
+                                                {".vtk", Format::vtk_legacy}}};
 
 bool can_hold(Format format, Content content) {
     if (format == Format::svg && content == Content::surface) return true;
     if (is_gridded(content)) return is_grid(format) || format == Format::csv;
     if (is_grid(format)) return false;
     if (format == Format::gmt || format == Format::svg) return content == Content::faults;
-    return format != Format::bln || content != Content::junctions;
+    return (format != Format::bln && !is_horizon_lines(format)) || content != Content::junctions;
 }
 
 }  // namespace
@@ -51,6 +57,7 @@ Output output_at(const std::string& path, Content content, const std::string& fl
     std::string text = extension_of(path);
     if (text == ".json") text = ".geojson";
     if (text == ".tiff") text = ".tif";
+    if (text == ".fgr") text = ".irap";
     if (text.empty() && is_gridded(content)) text = ".csv";  // as for /dev/stdout
     for (const Extension& extension : extensions) {
         if (extension.text == text && can_hold(extension.format, content)) return {path, content, extension.format};

@@ -10,11 +10,35 @@ enum class Content { faults, breaklines, polygons, junctions, points, spikes, su
 
 constexpr bool is_gridded(Content content) { return content == Content::surface || content == Content::surface_error; }
 
-enum class Format { geojson, csv, bln, gmt, svg, geopackage, shapefile, dxf, esri_ascii, geotiff, netcdf };
+enum class Format {
+    geojson,
+    csv,
+    bln,
+    gmt,
+    svg,
+    geopackage,
+    shapefile,
+    dxf,
+    esri_ascii,
+    geotiff,
+    netcdf,
+    irap_text,
+    irap_binary,
+    irap_lines,
+    zmap_lines,
+    vtk_xml,
+    vtk_legacy
+};
 
 constexpr bool is_grid(Format format) {
-    return format == Format::esri_ascii || format == Format::geotiff || format == Format::netcdf;
+    return format == Format::esri_ascii || format == Format::geotiff || format == Format::netcdf ||
+           format == Format::irap_text || format == Format::irap_binary;
 }
+
+/// Lines in 3-D without attributes, as horizons are exchanged.
+constexpr bool is_horizon_lines(Format format) { return format == Format::irap_lines || format == Format::zmap_lines; }
+
+constexpr bool is_vtk(Format format) { return format == Format::vtk_xml || format == Format::vtk_legacy; }
 
 struct Output {
     std::string path;

@@ -36,11 +36,27 @@ struct Feature {
     std::vector<Polyline> holes = {};
 };
 
+/// A number for each vertex of a layer, in the order of for_each_line.
+struct VertexField {
+    std::string name;
+    std::vector<double> values;
+};
+
 struct Layer {
     std::string name;
     Geometry geometry = Geometry::line;
     std::vector<Field> fields;
     std::vector<Feature> features;
+    std::vector<VertexField> profiles = {};  ///< which few formats can hold
 };
+
+/// Calls visit(feature, vertices) for each point, line, outer ring and hole.
+template <class Visit>
+void for_each_line(const Layer& layer, const Visit& visit) {
+    for (const Feature& feature : layer.features) {
+        visit(feature, feature.vertices);
+        for (const Polyline& hole : feature.holes) visit(feature, hole);
+    }
+}
 
 }  // namespace faultline::cli

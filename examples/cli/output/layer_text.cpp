@@ -82,14 +82,10 @@ void write_layer_csv(std::ostream& out, const Layer& layer) {
 }
 
 void write_layer_bln(std::ostream& out, const Layer& layer) {
-    const auto put_line = [&](const Polyline& line) {
+    for_each_line(layer, [&](const Feature&, const Polyline& line) {
         put(out, line.size(), ",1\n");  // the flag matters only in blanking
         put_rows(out, "", line, layer.geometry);
-    };
-    for (const Feature& feature : layer.features) {
-        put_line(feature.vertices);
-        for (const Polyline& hole : feature.holes) put_line(hole);
-    }
+    });
 }
 
 }  // namespace faultline::cli

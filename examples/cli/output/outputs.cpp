@@ -2,9 +2,11 @@
 
 #include "output/features.hpp"
 #include "output/gis_files.hpp"
+#include "output/horizon_lines.hpp"
 #include "output/layer_text.hpp"
 #include "output/map_frame.hpp"
 #include "output/surface_files.hpp"
+#include "output/vtk.hpp"
 #include "text.hpp"
 
 #include <faultline/io/bln.hpp>
@@ -117,12 +119,14 @@ Layer layer_of(const Output& output, const Findings& findings) {
     if (content == Content::breaklines) return within_heights(breakline_layer(findings.result, coordinates), findings);
     if (content == Content::polygons) return within_heights(polygon_layer(findings.result, coordinates), findings);
     if (content == Content::contours && findings.gridding.contours) {
-        const bool has_attributes = output.format != Format::dxf && output.format != Format::bln;
+        const bool has_attributes =
+            output.format != Format::dxf && output.format != Format::bln && !is_horizon_lines(output.format);
         return contour_layer(*findings.gridding.contours, has_attributes ? Geometry::line : Geometry::line_with_z,
                              coordinates);
     }
     if (content == Content::junctions) return junction_layer(findings.result, coordinates);
-    return fault_layer(findings.result, coordinates);
+    return fault_layer(findings.result, is_horizon_lines(output.format) ? Geometry::line_with_z : Geometry::line,
+                       coordinates);
 }
 
 void write_text(std::ostream& out, const Output& output, const Request& request, const Findings& findings) {
@@ -135,12 +139,36 @@ void write_text(std::ostream& out, const Output& output, const Request& request,
     write_layer_geojson(out, layer, whole_name(findings.table.crs));
 }
 
+Names horizon_line_doubts(const Output& output, const Layer& layer) {
+    bool has_crease = false, lacks_z = false;
+    for_each_line(layer, [&](const Feature& feature, const Polyline& line) {
+        has_crease |= output.content == Content::faults && feature.group == "crease";
+        lacks_z |= std::any_of(line.begin(), line.end(), [](const Vertex& vertex) { return !std::isfinite(vertex.z); });
+    });
+    Names doubts;
+    if (has_crease) doubts.emplace_back("the format does not tell creases from jumps");
+    if (lacks_z && output.format == Format::irap_lines) doubts.emplace_back("z is 0 where a side was not measured");
+    return doubts;
+}
+
+/// In Irap, ZMAP+ or VTK.
+OutputFile exchange_file(const Output& output, Layer layer, Names& warnings) {
+    if (is_horizon_lines(output.format)) add_warnings(output.path, horizon_line_doubts(output, layer), warnings);
+    const auto write = output.format == Format::irap_lines   ? write_irap_lines
+                       : output.format == Format::zmap_lines ? write_zmap_lines
+                       : output.format == Format::vtk_xml    ? write_vtk_xml
+                                                             : write_vtk_legacy;
+    return {output.path, [write, layer = std::move(layer)](std::ostream& out) { write(out, layer); }};
+}
+
 }  // namespace
 
 std::vector<OutputFile> files_for(const Output& output, const Request& request, const Findings& findings,
                                   Names& warnings) {
     if (is_gridded(output.content)) return surface_files(output, request, findings, warnings);
     if (needs_gdal(output.format)) return gis_files(output, layer_of(output, findings), findings.table.crs, warnings);
+    if (is_horizon_lines(output.format) || is_vtk(output.format))
+        return {exchange_file(output, layer_of(output, findings), warnings)};
     return {{output.path, [&, output](std::ostream& out) { write_text(out, output, request, findings); }}};
 }
 

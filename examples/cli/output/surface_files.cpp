@@ -1,6 +1,8 @@
 #include "output/surface_files.hpp"
 
+#include "errors.hpp"
 #include "output/gis_files.hpp"
+#include "output/irap_grid.hpp"
 #include "output/surface_picture.hpp"
 
 #include <faultline/io/detail/format.hpp>
@@ -55,6 +57,13 @@ void write_esri_ascii(std::ostream& out, const Raster& raster) {
     }
 }
 
+std::vector<OutputFile> irap_files(const Output& output, const Raster& raster, Names& warnings) {
+    const IrapEncoding encoding = output.format == Format::irap_text ? IrapEncoding::text : IrapEncoding::binary;
+    add_warnings(output.path, naming(output.path, [&] { return irap_grid_doubts(raster, encoding); }), warnings);
+    return replacing(output,
+                     {output.path, [&raster, encoding](std::ostream& out) { write_irap_grid(out, raster, encoding); }});
+}
+
 }  // namespace
 
 std::vector<OutputFile> surface_files(const Output& output, const Request& request, const Findings& findings,
@@ -71,6 +80,7 @@ std::vector<OutputFile> surface_files(const Output& output, const Request& reque
     }
     const Raster& raster = *values.raster;
     if (needs_gdal(output.format)) return gis_files(output, raster, grid_crs(findings.table.crs), warnings);
+    if (output.format != Format::esri_ascii) return irap_files(output, raster, warnings);
     return replacing(output, {output.path, [&raster](std::ostream& out) { write_esri_ascii(out, raster); }});
 }
 

@@ -14,6 +14,13 @@ Curves parse_bln_curves(std::string_view text);
 /// Nothing if the table has no WKT.
 std::optional<Curves> parse_wkt_curves(std::string_view text, Attributes attributes);
 
+/// Nothing if the text has no header of ZMAP+.
+std::optional<Curves> parse_zmap_curves(std::string_view text);
+
+/// Nothing unless a row of 999 999 999 ends a line, or the text has the `extension` of Irap and three columns.
+std::optional<Curves> parse_irap_curves(std::string_view text, std::string_view extension,
+                                        std::optional<DecimalMark> decimal);
+
 Curves parse_vertex_table(std::string_view text, std::optional<DecimalMark> decimal, Attributes attributes);
 
 }  // namespace faultline::cli

@@ -14,30 +14,29 @@ namespace {
 
 /// A curve without vertices.
 FileCurve curve_described_by(const Json& properties) {
-    refuse_if_breakline(properties["edge"].name);
-    const Json &kind = properties["kind"], &width = properties["width"];
-    if (kind.type != Json::Type::text && kind.type != Json::Type::null)
-        throw DataError("a kind must be jump or crease");
-    return {{},
-            kind_named(kind.text),
-            width.type == Json::Type::number ? width_from(width.number, rounded(width.number)) : width_in(width.text)};
+    if (find_member(properties, "edge") != nullptr) refuse_if_breakline("edge");
+    const Json &kind = member(properties, "kind"), &width = member(properties, "width");
+    if (!kind.is_string() && !kind.is_null()) throw DataError("a kind must be jump or crease");
+    return {
+        {},
+        kind_named(text_of(kind)),
+        width.is_number() ? width_from(width.get<double>(), rounded(width.get<double>())) : width_in(text_of(width))};
 }
 
 /// `depth` arrays lie around each line.
 void add_lines(const Json& coordinates, int depth, bool is_polygon, FileCurve pattern, Curves& curves) {
-    if (coordinates.type != Json::Type::array) throw DataError("its coordinates do not suit its type");
+    if (!coordinates.is_array()) throw DataError("its coordinates do not suit its type");
     if (depth > 0) {
-        for (const Json& part : coordinates.items) {
+        for (const Json& part : coordinates) {
             add_lines(part, depth - 1, is_polygon, pattern, curves);
             pattern.is_hole = is_polygon && depth == 1;
         }
-    } else if (!coordinates.items.empty()) {  // a GIS keeps a feature whose vertices were all deleted
+    } else if (!coordinates.empty()) {  // a GIS keeps a feature whose vertices were all deleted
         FileCurve& curve = curves.emplace_back(pattern);
-        for (const Json& position : coordinates.items) {
+        for (const Json& position : coordinates) {
             const auto number = [&](std::size_t k) {
-                return k < position.items.size() && position.items[k].type == Json::Type::number
-                           ? position.items[k].number
-                           : NAN;
+                const bool is_there = position.is_array() && k < position.size() && position[k].is_number();
+                return is_there ? position[k].get<double>() : NAN;
             };
             curve.add(number(0), number(1), number(2));
         }
@@ -46,10 +45,10 @@ void add_lines(const Json& coordinates, int depth, bool is_polygon, FileCurve pa
 }
 
 void add_geometry(const Json& geometry, const FileCurve& pattern, Curves& curves) {
-    const std::string_view type = geometry["type"].text;
-    if (geometry.type == Json::Type::null) return;
+    const std::string_view type = text_of(member(geometry, "type"));
+    if (geometry.is_null()) return;
     if (type == "GeometryCollection") {
-        for (const Json& part : geometry["geometries"].items) add_geometry(part, pattern, curves);
+        for (const Json& part : member(geometry, "geometries")) add_geometry(part, pattern, curves);
         return;
     }
     const int depth = type == "LineString"                             ? 0
@@ -57,15 +56,15 @@ void add_geometry(const Json& geometry, const FileCurve& pattern, Curves& curves
                       : type == "MultiPolygon"                         ? 2
                                                                        : -1;
     if (depth < 0) throw DataError("a curve must be a GeoJSON line or polygon, but the type here is " + excerpt(type));
-    add_lines(geometry["coordinates"], depth, type.find("Polygon") != npos, pattern, curves);
+    add_lines(member(geometry, "coordinates"), depth, type.find("Polygon") != npos, pattern, curves);
 }
 
 void add_feature(const Json& feature, std::size_t number, Attributes attributes, Curves& curves) {
     naming("feature " + std::to_string(number), [&] {
-        const bool is_bare = feature["type"].text != "Feature";
+        const bool is_bare = text_of(member(feature, "type")) != "Feature";
         const FileCurve pattern =
-            attributes == Attributes::ignored ? FileCurve() : curve_described_by(feature["properties"]);
-        add_geometry(is_bare ? feature : feature["geometry"], pattern, curves);
+            attributes == Attributes::ignored ? FileCurve() : curve_described_by(member(feature, "properties"));
+        add_geometry(is_bare ? feature : member(feature, "geometry"), pattern, curves);
     });
 }
 
@@ -88,17 +87,18 @@ std::string code_in(std::string_view name) {
 }  // namespace
 
 CurveFile parse_geojson_curves(std::string_view text, Attributes attributes) {
-    const std::vector<Json> values = parse_json(text);
+    const Json values = parse_json(text);
     if (values.empty()) throw DataError("the file is empty");
-    CurveFile file{{}, code_in(values.front()["crs"]["properties"]["name"].text)};
+    CurveFile file{{}, code_in(text_of(member(member(member(values.front(), "crs"), "properties"), "name")))};
     std::size_t number = 0;
     for (const Json& value : values) {
-        if (value["type"].text != "FeatureCollection") {
+        if (text_of(member(value, "type")) != "FeatureCollection") {
             add_feature(value, ++number, attributes, file.curves);
             continue;
         }
-        if (value["features"].type != Json::Type::array) throw DataError("the FeatureCollection has no features");
-        for (const Json& feature : value["features"].items) add_feature(feature, ++number, attributes, file.curves);
+        const Json& features = member(value, "features");
+        if (!features.is_array()) throw DataError("the FeatureCollection has no features");
+        for (const Json& feature : features) add_feature(feature, ++number, attributes, file.curves);
     }
     return file;
 }

@@ -1,101 +1,111 @@
 #include "reader/json.hpp"
 
 #include "errors.hpp"
-#include "reader/from_chars.hpp"
+#include "reader/numbers.hpp"
 #include "system/system.hpp"
 #include "text.hpp"
+
+#include <faultline/io/detail/format.hpp>
+#include <faultline/io/detail/utf8.hpp>
 
 namespace faultline::cli {
 namespace {
 
-class JsonParser {
-public:
-    explicit JsonParser(std::string_view text) : whole_(text), rest_(trim(text)) {}
+[[noreturn]] void refuse_incomplete_json() { throw DataError("the JSON ends too early: the file is incomplete"); }
 
-    [[nodiscard]] bool done() const { return rest_.empty(); }
+/// Removes a string, less its first quote. It may be in Latin-1, or be a path with single backslashes.
+std::string take_json_string(std::string_view& text) {
+    std::string body;
+    while (!consume(text, "\"")) {
+        if (text.empty()) refuse_incomplete_json();
+        const bool is_escape = starts_with(text, "\\\"") || starts_with(text, "\\\\") || starts_with(text, "\\/");
+        if (!is_escape && text.front() == '\\') body += '\\';
+        body += text.substr(0, is_escape ? 2 : 1);
+        text.remove_prefix(is_escape ? 2 : 1);
+    }
+    return '"' + detail::io::printable_utf8(body) + '"';
+}
 
-    Json value(int depth = 0) {
-        constexpr int deepest = 100;  // GeoJSON needs about ten, and the stack is finite
-        if (depth > deepest) refuse("less nesting");
-        if (--values_left_ < 0) throw DataError("the JSON has too many values to be held at once on this machine");
-        Json json;
-        if (take("{")) {
-            json.type = Json::Type::object;
-            read_items(json, "}", depth);
-        } else if (take("[")) {
-            json.type = Json::Type::array;
-            read_items(json, "]", depth);
-        } else if (starts_with(rest_, "\"")) {
-            json.type = Json::Type::text;
-            json.text = quoted();
-        } else if (take("true") || take("false")) {
-            json.type = Json::Type::boolean;
-        } else if (!take("null")) {
-            json.type = Json::Type::number;
-            const auto [end, error] = double_from_chars(rest_.data(), rest_.data() + rest_.size(), json.number);
-            if (error != std::errc()) refuse("a value");
-            rest_ = trim(rest_.substr(std::size_t(end - rest_.data())));
+/// Removes a number or a word. Python writes NaN, and people .5.
+std::string take_json_word(std::string_view& text) {
+    const std::string_view word = text.substr(0, text.find_first_of("[]{},:\" \t\r\n", 1));
+    text.remove_prefix(word.size());
+    const std::optional<double> number = parse_number(word, {});
+    const bool is_number = number && (std::isfinite(*number) || is_one_of(word, {"nan", "-nan", "inf", "-inf"}) ||
+                                      is_one_of(word, {"infinity", "-infinity"}));
+    return is_number ? detail::io::number_or(*number, "null") : std::string(word);
+}
+
+/// One array in strict JSON, with the same lines. A comma may be left before a bracket, as happens when the last
+/// feature is deleted by hand. Throws DataError if the values would not fit on the stack or in memory.
+std::string as_strict_array(std::string_view text) {
+    constexpr int deepest = 100;        // GeoJSON needs about ten
+    constexpr double value_cost = 128;  // in bytes: a member of an object, or an item of an array that grows
+    double values_left = os::memory_bytes() / value_cost;
+    std::string strict = "[";
+    for (int depth = 0; !text.empty() || depth > 0;) {
+        if (text.empty()) refuse_incomplete_json();
+        const char c = text.front();
+        if (!is_blank(c) && std::string_view("[]{},:").find(c) == npos) {
+            strict += consume(text, "\"") ? take_json_string(text) : take_json_word(text);
+            continue;
         }
-        return json;
+        text.remove_prefix(1);
+        const bool opens = c == '[' || c == '{', closes = c == ']' || c == '}';
+        const bool is_spare = c == ',' && (starts_with(trim(text), "]") || starts_with(trim(text), "}"));
+        strict += is_spare || (is_blank(c) && c != '\n') ? ' ' : c;
+        depth += int(opens) - int(closes);
+        if (closes && depth == 0 && !trim(text).empty()) strict += ',';
+        if (depth > deepest) throw DataError("the JSON is too deep: it needs less nesting");
+        if ((opens || c == ',') && --values_left < 0)
+            throw DataError("the JSON has too many values to be held at once on this machine");
     }
+    return strict + ']';
+}
 
-private:
-    [[noreturn]] void refuse(const std::string& expected) const {
-        if (done()) throw DataError("the JSON ends too early: the file is incomplete");
-        const auto line = 1 + std::count(whole_.data(), rest_.data(), '\n');
-        throw DataError("line " + std::to_string(line) + ": JSON needs " + expected + " at " + excerpt(rest_));
+/// What the parser expected, without its own place, which is not that in the file.
+std::string reason_of(const Json::exception& error) {
+    constexpr std::size_t longest = 100;
+    std::string_view reason = error.what();
+    for (const std::string_view mark : {"] ", " - "}) {
+        if (const std::size_t at = reason.find(mark); at != npos) reason.remove_prefix(at + mark.size());
     }
-
-    bool take(std::string_view token) {
-        if (!consume(rest_, token)) return false;
-        rest_ = trim(rest_);
-        return true;
-    }
-
-    std::string_view quoted() {
-        if (!starts_with(rest_, "\"")) refuse("a name in quotes");
-        std::size_t end = 1;
-        while (end < rest_.size() && rest_[end] != '"') end += rest_[end] == '\\' ? 2 : 1;
-        if (end >= rest_.size()) refuse("a closing quote");
-        const std::string_view text = rest_.substr(1, end - 1);
-        rest_ = trim(rest_.substr(end + 1));
-        return text;
-    }
-
-    /// A comma may be left before `close`, as happens when the last feature is deleted by hand.
-    void read_items(Json& json, const std::string& close, int depth) {
-        while (!take(close)) {
-            std::string_view name;
-            if (json.type == Json::Type::object) {
-                name = quoted();
-                if (!take(":")) refuse("a colon");
-            }
-            json.items.push_back(value(depth + 1));
-            json.items.back().name = name;
-            if (!take(",") && !starts_with(rest_, close)) refuse("a comma or " + close);
-        }
-    }
-
-    /// In bytes of memory: a list takes three times its size to grow.
-    static constexpr double value_cost = 4 * sizeof(Json);
-
-    std::string_view whole_, rest_;
-    double values_left_ = os::memory_bytes() / value_cost;
-};
+    reason = reason.substr(0, reason.find("; last read"));
+    return "this is not valid JSON: " + detail::io::shortened(detail::io::printable_utf8(reason), longest);
+}
 
 }  // namespace
 
-const Json& Json::operator[](std::string_view wanted) const {
-    static const Json null;
-    const auto found =
-        std::find_if(items.begin(), items.end(), [&](const Json& item) { return is_one_of(item.name, {wanted}); });
-    return found == items.end() ? null : *found;
+Json parse_json(std::string_view text) {
+    const std::string strict =
+        as_strict_array(text.substr(0, std::size_t(trim(text).data() - text.data()) + trim(text).size()));
+    try {
+        return Json::parse(strict);
+    } catch (const Json::parse_error& error) {
+        const std::string_view read = std::string_view(strict).substr(0, error.byte - 1);
+        throw DataError("line " + std::to_string(1 + std::count(read.begin(), read.end(), '\n')) + ": " +
+                        reason_of(error));
+    } catch (const Json::exception& error) {
+        throw DataError(reason_of(error));
+    }
 }
 
-std::vector<Json> parse_json(std::string_view text) {
-    std::vector<Json> values;
-    for (JsonParser parser(text); !parser.done();) values.push_back(parser.value());
-    return values;
+const Json* find_member(const Json& object, std::string_view name) {
+    if (!object.is_object()) return nullptr;
+    for (const auto& [key, value] : object.get_ref<const Json::object_t&>()) {
+        if (is_one_of(key, {name})) return &value;
+    }
+    return nullptr;
+}
+
+const Json& member(const Json& object, const char* name) {
+    static const Json null;
+    const Json* const found = find_member(object, name);
+    return found == nullptr ? null : *found;
+}
+
+std::string_view text_of(const Json& value) {
+    return value.is_string() ? std::string_view(value.get_ref<const std::string&>()) : std::string_view();
 }
 
 }  // namespace faultline::cli

@@ -1,25 +1,24 @@
-// JSON (RFC 8259), as much as reading curves needs. The program must read its own GeoJSON also without GDAL.
+// Reads JSON with nlohmann's parser, also as scripts and editors leave it. That needs no GDAL.
 #pragma once
 
+#include <nlohmann/json.hpp>
+
 #include <string_view>
-#include <vector>
 
 namespace faultline::cli {
 
-struct Json {
-    enum class Type { null, boolean, number, text, array, object };
+using Json = nlohmann::json;
 
-    Type type = Type::null;
-    double number = 0;
-    std::string_view text;  ///< as it is spelled, with any escapes
-    std::string_view name;  ///< of a member of an object
-    std::vector<Json> items;
+/// An array of the values that follow each other in `text`. Throws DataError, with the number of the line.
+Json parse_json(std::string_view text);
 
-    /// The member of that name, in any letter case; null if there is none. `wanted` is in lower case.
-    const Json& operator[](std::string_view wanted) const;
-};
+/// The member of that name, in any letter case, or else nullptr. `name` is in lower case.
+const Json* find_member(const Json& object, std::string_view name);
 
-/// The values that follow each other in `text`, to which they refer. Throws DataError, with the number of the line.
-std::vector<Json> parse_json(std::string_view text);
+/// The same, but a JSON null if there is none.
+const Json& member(const Json& object, const char* name);
+
+/// Empty unless it is a string.
+std::string_view text_of(const Json& value);
 
 }  // namespace faultline::cli

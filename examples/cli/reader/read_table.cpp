@@ -7,6 +7,7 @@
 #include "reader/nodata.hpp"
 #include "reader/surfaces.hpp"
 #include "reader/text_blocks.hpp"
+#include "reader/zmap.hpp"
 #include "text.hpp"
 
 #include <deque>
@@ -136,11 +137,15 @@ Table read_table(std::istream& in, ReadOptions options, std::uintmax_t expected_
     TextBlocks blocks(in, options.block_bytes);
     std::string first_block = blocks.next();
     const std::size_t first_bytes = first_block.size();
+    ZmapFilter zmap(first_block);
+    zmap.apply(first_block);
+    if (options.columns.empty()) options.columns = zmap.columns();
     MeshFilter mesh(lines_of(first_block));
     mesh.apply(first_block);
     if (options.columns.empty()) options.columns = mesh.columns();
     const BlockSource next_block = [&] {
         std::string block = blocks.next();
+        zmap.apply(block);
         mesh.apply(block);
         return block;
     };

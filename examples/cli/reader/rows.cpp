@@ -1,5 +1,6 @@
 #include "reader/rows.hpp"
 
+#include "input/irap_format.hpp"
 #include "reader/from_chars.hpp"
 #include "text.hpp"
 
@@ -9,9 +10,6 @@
 
 namespace faultline::cli {
 namespace {
-
-/// Irap and RMS end each polygon with a row that has this for x, y and f.
-constexpr double polygon_end = 999;
 
 /// A cell too few or too many shifts the others, unless the surplus is in a remark after the numbers.
 bool has_fitting_width(const Cells& cells, const Layout& layout) {
@@ -103,7 +101,7 @@ void add_sample(Rows& rows, const Sample& sample, const Further& further, std::s
         if (!is_labelled_total(label)) rows.damage = rows.footer;
     } else if (!std::isfinite(sample.x) || !std::isfinite(sample.y) || !has_value(sample, further)) {
         ++rows.missing;
-    } else if (sample.x == polygon_end && sample.y == polygon_end && sample.f == polygon_end) {
+    } else if (irap::ends_line(sample.x, sample.y, sample.f)) {
         ++rows.separators;
     } else {
         rows.samples.push_back({sample.x, sample.y, finite_or_nan(sample.f)});

@@ -79,7 +79,8 @@ CurveFile read_curve_file(const std::string& path, const ReadOptions& options, A
     const InputFormat format = identify(stream.start(), extension);
     if (format.reader != Reader::table && format.reader != Reader::gzip && format.extension != ".geojson") {
         throw DataError("this is " + std::string(format.description) +
-                        ", and --faults reads GeoJSON, CSV, BLN or GMT, as do --measure, --through and --clip: save it "
+                        ", and --faults reads GeoJSON, CSV, BLN, GMT, Irap or ZMAP+ lines, as do --measure, --through "
+                        "and --clip: save it "
                         "as GeoJSON, or "
                         "convert it with ogr2ogr");
     }

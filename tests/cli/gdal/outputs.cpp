@@ -183,7 +183,7 @@ TEST_CASE("gis outputs: a Shapefile holds very small and very large jumps") {
 TEST_CASE("outputs: each field has a property of its own, whatever it is called") {
     Names names = io_test::awkward_names();
     names.insert(names.end(), {"velocity_x", "velocity_y"});
-    const Layer layer = fault_layer(io_test::displacement(names), {});
+    const Layer layer = fault_layer(io_test::displacement(names), Geometry::line, {});
     const Folder folder;
     const auto [format, name, last] = GENERATE(table<GisFormat, std::string, std::string>(
         {{GisFormat::geopackage, "a.gpkg", "jump_velocity_y"}, {GisFormat::shapefile, "a.shp", "jump_vel_2"}}));

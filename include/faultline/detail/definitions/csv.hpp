@@ -41,13 +41,7 @@ void put_further_cells(std::ostream& out, const Result<Scalar>& result, const Fa
     using At = Station<Scalar>;
     using Sides = FieldSides<Scalar>;
     const auto put_cell = [&](Scalar number) { put(out, ',', number_or(number, "")); };
-    if (has_jump_column(result)) {
-        Wrapping<Scalar> about_zero;  // a norm does not wrap
-        if (result.period && result.field_names.empty()) about_zero = {result.period, -*result.period / 2};
-        const Scalar jump = place.of(fault.profile, &At::jump, about_zero);
-        const Scalar plain = place.of(fault.profile, &At::jump);
-        put_cell(about_zero.period && plain == *about_zero.period / 2 ? plain : jump);  // half a turn keeps its sign
-    }
+    if (has_jump_column(result)) put_cell(jump_at(place, fault, result));
     const std::vector<Sides> none;
     for (std::size_t k = 0; k < result.field_names.size(); ++k) {
         const std::vector<Sides>& sides = k < fault.fields.size() ? fault.fields[k].sides : none;

@@ -32,6 +32,15 @@ struct ProfilePlace {
 };
 
 template <class Scalar>
+Scalar jump_at(const ProfilePlace<Scalar>& place, const Fault<Scalar>& fault, const Result<Scalar>& result) {
+    Wrapping<Scalar> about_zero;  // a norm does not wrap
+    if (result.period && result.field_names.empty()) about_zero = {result.period, -*result.period / 2};
+    const Scalar jump = place.of(fault.profile, &Station<Scalar>::jump, about_zero);
+    const Scalar plain = place.of(fault.profile, &Station<Scalar>::jump);
+    return about_zero.period && plain == *about_zero.period / 2 ? plain : jump;  // half a turn keeps its sign
+}
+
+template <class Scalar>
 struct Trace {
     Points<Scalar> vertices;   ///< a closed curve repeats its first
     std::vector<Scalar> left;  ///< for each vertex; NaN if the fault has no profile
