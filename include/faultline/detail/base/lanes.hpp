@@ -10,6 +10,7 @@
 #include <arm_neon.h>
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -32,10 +33,12 @@ inline Four if_less(Four a, Four b, Four then, Four otherwise) { return a < b ? 
 inline Four lesser(Four a, Four b) { return _mm_min_ps(a, b); }
 inline Four larger(Four a, Four b) { return _mm_max_ps(a, b); }
 inline Four root(Four a) { return _mm_sqrt_ps(a); }
+inline unsigned where_less(Four a, Four b) { return unsigned(_mm_movemask_ps(_mm_cmplt_ps(a, b))); }
 #else
 inline Four lesser(Four a, Four b) { return if_less(a, b, a, b); }  // NEON's own minimum treats NaN otherwise
 inline Four larger(Four a, Four b) { return if_less(b, a, a, b); }
 inline Four root(Four a) { return vsqrtq_f32(a); }
+inline unsigned where_less(Four a, Four b) { return vaddvq_u32(vandq_u32(vcltq_f32(a, b), uint32x4_t{1, 2, 4, 8})); }
 #endif
 #else
 using Four = Eigen::Array4f;
@@ -45,6 +48,9 @@ inline Four if_less(const Four& a, const Four& b, const Four& then, const Four& 
 inline Four lesser(const Four& a, const Four& b) { return if_less(a, b, a, b); }
 inline Four larger(const Four& a, const Four& b) { return if_less(b, a, a, b); }
 inline Four root(const Four& a) { return a.sqrt(); }
+inline unsigned where_less(const Four& a, const Four& b) {
+    return unsigned(if_less(a, b, {1, 2, 4, 8}, Four::Zero()).sum());
+}
 #endif
 }  // namespace floats
 
@@ -70,6 +76,10 @@ public:
     }
 
     [[nodiscard]] float operator[](std::size_t lane) const { return floats_[int(lane)]; }
+    void set(std::size_t lane, double value) { floats_[int(lane)] = float(value); }
+    [[nodiscard]] float least() const {
+        return (std::min)((std::min)(floats_[0], floats_[2]), (std::min)(floats_[1], floats_[3]));
+    }
     [[nodiscard]] double sum() const { return (floats_[0] + floats_[2]) + (floats_[1] + floats_[3]); }
 
     friend Lanes operator+(const Lanes& a, const Lanes& b) { return Lanes(Floats(a.floats_ + b.floats_)); }
@@ -82,6 +92,9 @@ public:
     friend Lanes if_less(const Lanes& a, const Lanes& b, const Lanes& then, const Lanes& otherwise) {
         return Lanes(floats::if_less(a.floats_, b.floats_, then.floats_, otherwise.floats_));
     }
+
+    /// A bit for each lane in which a < b.
+    friend unsigned where_less(const Lanes& a, const Lanes& b) { return floats::where_less(a.floats_, b.floats_); }
 
 private:
     using Floats = floats::Four;

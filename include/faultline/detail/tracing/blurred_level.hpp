@@ -26,9 +26,7 @@ inline constexpr double widest_spacing = 1.5;
 struct Roughness {
     Lanes by_direction;
 
-    [[nodiscard]] double least() const {
-        return (std::min)({by_direction[0], by_direction[1], by_direction[2], by_direction[3]});
-    }
+    [[nodiscard]] double least() const { return by_direction.least(); }
     /// Its square is a quadratic form in the direction, as a variance is.
     [[nodiscard]] double along(const Vec& unit) const {
         const auto v = [&](std::size_t lane) { return square(double(by_direction[lane])); };

@@ -134,14 +134,27 @@ private:
         for (const Piece& own : path.pieces) box.include(own.place);
         const Interval<double> scales{0, box.size().norm() / least_extent};
         std::vector<Index> explained;
-        for (const Piece& own : with_links_filled(path)) {
-            const auto box_for = [&](double scale) {
-                return Box{own.place, own.place}.grown(side_lobe_radius(own, scale));
-            };
-            graph_.index().visit_ranges(scales, box_for, [&](Index begin, Index end) {
-                for (Index i = begin; i < end; ++i) {
+        const Pieces pieces = with_links_filled(path);
+        constexpr std::size_t run = 6;  // of pieces, which share a look at the index: about as long as a cell of it
+        for (std::size_t first = 0; first < pieces.size(); first += run) {
+            const Piece *begin = &pieces[first], *end = begin + (std::min)(run, pieces.size() - first);
+            Box places;
+            Piece widest;
+            std::for_each(begin, end, [&](const Piece& own) {
+                places.include(own.place);
+                widest.scale = (std::max)(widest.scale, own.scale), widest.gap = (std::max)(widest.gap, own.gap);
+            });
+            const auto box_for = [&](double scale) { return places.grown(side_lobe_radius(widest, scale)); };
+            graph_.index().visit_ranges(scales, box_for, [&](Index from, Index to) {
+                for (Index i = from; i < to; ++i) {
                     if (marks_[i].is_listed || (finder_.is_withdrawn(i) && marks_[i].owner == no_owner)) continue;
-                    if (graph_[i].scale > scales.high || !explains(own, path.kind, graph_[i], kind_)) continue;
+                    const Piece& other = graph_[i];
+                    if (other.scale > scales.high || (places.nearest(other.place) - other.place).squared_norm() >
+                                                         square(side_lobe_radius(widest, other.scale)))
+                        continue;
+                    if (std::none_of(begin, end,
+                                     [&](const Piece& own) { return explains(own, path.kind, other, kind_); }))
+                        continue;
                     marks_[i].is_listed = true;
                     explained.push_back(i);
                 }

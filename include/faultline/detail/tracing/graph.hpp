@@ -63,6 +63,11 @@ public:
         return prospect(i, Heading::forwards) + prospect(i, Heading::backwards);
     }
 
+    [[nodiscard]] std::size_t links_from(std::size_t i, Heading heading) const {
+        const std::size_t own = i ^ mirror(heading);
+        return of(heading).starts[own + 1] - of(heading).starts[own];
+    }
+
     template <class Visit>
     void visit_links(std::size_t i, Heading heading, const Visit& visit) const {
         const Direction& direction = of(heading);
@@ -131,25 +136,25 @@ private:
         for_each_link([&](Index from, const Link& link) { direction.links[direction.starts[from + 1]++] = link; });
     }
 
-    /// Bellman and Ford's relaxation. It ends, though cycles may gain, as no prospect is more than ample.
+    /// Bellman and Ford's relaxation. It ends, though cycles may gain, as no prospect is more than ample. The sweeps go
+    /// up and down in turn, so one of them follows each stretch of a fault.
     void find_prospects(Heading heading) {
         constexpr float least_change = 0.1F;  // a path whose links all gain less would need over a hundred to pay
         std::vector<float>& prospects = of(heading).prospects;
         prospects.assign(size(), 0);
         std::vector<char> is_waiting(size(), 1);
-        std::vector<Index> waiting(size());
-        std::iota(waiting.begin(), waiting.end(), Index{0});
-        while (!waiting.empty()) {
-            for (const Index i : std::exchange(waiting, {})) {
-                is_waiting[i] = 0;
-                visit_links(i, opposite(heading), [&](const Link& link) {
-                    const float prospect = (std::min)(prospects[i] + link.gain, ample_prospect);
-                    if (prospect < (std::min)(prospects[link.to] + least_change, ample_prospect) ||
-                        prospects[link.to] == ample_prospect)
-                        return;
-                    prospects[link.to] = prospect;
-                    if (std::exchange(is_waiting[link.to], 1) == 0) waiting.push_back(link.to);
-                });
+        for (bool is_rising = true; std::find(is_waiting.begin(), is_waiting.end(), 1) != is_waiting.end();
+             is_rising = !is_rising) {
+            for (std::size_t k = 0, count = size(); k < count; ++k) {
+                const std::size_t i = is_rising ? k : count - 1 - k;
+                if (std::exchange(is_waiting[i], 0) == 0) continue;
+                visit_links(
+                    i, opposite(heading),
+                    [own = prospects[i], known = prospects.data(), waits = is_waiting.data()](const Link& link) {
+                        const float before = known[link.to], offered = (std::min)(own + link.gain, ample_prospect);
+                        known[link.to] = (std::max)(before, offered);
+                        waits[link.to] |= char(offered > before + least_change);
+                    });
             }
         }
     }

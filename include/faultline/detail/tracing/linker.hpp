@@ -6,6 +6,7 @@
 #include <faultline/detail/tracing/gain.hpp>
 #include <faultline/detail/tracing/piece_index.hpp>
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -34,25 +35,19 @@ public:
 
     void link_cell(const PieceIndex::Range& cell) {
         gather(cell);
-        for (Index i = cell.begin; i < cell.end; i += stride_) {
-            for (std::size_t k = 0, count = shortlist(i, (i - cell.begin) / stride_ + 1); k < count; ++k)
-                link(i, numbers_[shortlist_[k]]);
+        for (std::size_t k = 0; k < (cell.end - cell.begin) / stride_; ++k) {
+            for (std::size_t j = 0, count = weigh_links_of(k); j < count; ++j) add_link(numbers_[k], linked_[j]);
         }
     }
 
 private:
-    /// Four pieces, from the origin of the cell and in its unit. A lane that has none has no scale.
-    struct Candidates {
-        Pack<float> x, y, tangent_x, tangent_y, root_scale;
-    };
-
     /// The cell's own pieces, and then the later ones around it.
     void gather(const PieceIndex::Range& cell) {
         Box box;
         Interval<double> scales;
         for (Index i = cell.begin; i < cell.end; i += stride_)
             box.include(pieces_[i].place), scales.include({pieces_[i].scale, pieces_[i].scale});
-        origin_ = box.low, per_unit_ = 1 / scales.low;
+        unit_ = scales.low;
         numbers_.clear();
         for (Index i = cell.begin; i < cell.end; i += stride_) numbers_.push_back(i);
         const auto box_for = [&](double scale) { return box.grown(longest_link * std::sqrt(scales.high * scale)); };
@@ -70,62 +65,74 @@ private:
         });
         candidates_.resize(packs_for(numbers_.size()));
         candidates_.back() = {};
+        const double per_unit = 1 / unit_;
         for (std::size_t k = 0; k < numbers_.size(); ++k) {
             const Piece& piece = pieces_[numbers_[k]];
-            Candidates& pack = candidates_[k / lane_count];
+            const Logarithms& of = logarithms_[numbers_[k]];
+            PieceLanes& pack = candidates_[k / lane_count];
             const std::size_t lane = k % lane_count;
-            const Vec place = per_unit_ * (piece.place - origin_);
-            pack.x[lane] = float(place.x()), pack.y[lane] = float(place.y());
-            pack.tangent_x[lane] = float(piece.tangent.x()), pack.tangent_y[lane] = float(piece.tangent.y());
-            pack.root_scale[lane] = std::sqrt(float(per_unit_ * piece.scale));
+            const Vec place = per_unit * (piece.place - box.low);
+            pack.x.set(lane, place.x()), pack.y.set(lane, place.y());
+            pack.tangent_x.set(lane, piece.tangent.x()), pack.tangent_y.set(lane, piece.tangent.y());
+            pack.root_scale.set(lane, per_unit * piece.scale);
+            pack.score.set(lane, of.score), pack.log_size.set(lane, of.size), pack.log_scale.set(lane, of.scale);
+            pack.is_sharp.set(lane, double(piece.source == Source::sharp));
         }
-        shortlist_.resize(candidates_.size() * lane_count);
+        for (PieceLanes& pack : candidates_) pack.root_scale = root(pack.root_scale);
+        weighed_.resize(candidates_.size());
+        linked_.resize(candidates_.size() * lane_count);
     }
 
-    /// Lists the candidates from `first` on that lie near a piece, and roughly in line with it. Returns how many.
-    std::size_t shortlist(Index i, std::size_t first) {
-        constexpr double slack = 1.001;  // for the rounding of floats: the links are then judged in double
-        const Piece& piece = pieces_[i];
-        const Vec place = per_unit_ * (piece.place - origin_);
-        const Lanes x = place.x(), y = place.y(), own_x = piece.tangent.x(), own_y = piece.tangent.y();
-        const Lanes root_scale = slack * std::sqrt(per_unit_ * piece.scale),
-                    least_kept = twins_ == Twins::none ? -2 : 0;
+    /// Lists the later candidates with which the k-th may link. Returns how many.
+    std::size_t weigh_links_of(std::size_t k) {
+        const auto& [x, y, tangent_x, tangent_y, root_scale, score, log_size, log_scale, is_sharp] =
+            candidates_[k / lane_count];
+        const std::size_t at = k % lane_count;
+        const PieceLanes own{x[at],     y[at],        tangent_x[at], tangent_y[at], root_scale[at],
+                             score[at], log_size[at], log_scale[at], is_sharp[at]};
+        const Lanes least_cosine = twins_ == Twins::none ? -2 : 0;  // below it, the other's twin is the one to link
+        unsigned later = ~1U << at;                                 // a bit for each lane
         std::size_t count = 0;
-        for (std::size_t p = first / lane_count; p < candidates_.size(); ++p) {
-            const Candidates& pack = candidates_[p];
-            const Lanes dx = pack.x - x, dy = pack.y - y, scale = root_scale * pack.root_scale;
-            const Lanes way = if_less(own_x * pack.tangent_x + own_y * pack.tangent_y, least_kept, -1, 1);
-            const Lanes sum_x = own_x + way * pack.tangent_x, sum_y = own_y + way * pack.tangent_y;
-            const Lanes aside = magnitude(sum_x * dy - sum_y * dx) - magnitude(sum_x * dx + sum_y * dy);
-            const Lanes is_listed = is_less(dx * dx + dy * dy, square(longest_link * scale)) *
-                                    is_less(aside, 2 * sharp_free_offset * scale) *
-                                    is_less(1, sum_x * sum_x + sum_y * sum_y);
-            for (std::size_t lane = 0; lane < lane_count; ++lane) {
-                shortlist_[count] = Index(p * lane_count + lane);
-                count += std::size_t(is_listed[lane] > 0) & std::size_t(p * lane_count + lane >= first);
-            }
+        for (std::size_t p = k / lane_count; p < candidates_.size(); ++p, later = ~0U) {
+            const PieceLanes& others = candidates_[p];
+            const Lanes way =
+                if_less(own.tangent_x * others.tangent_x + own.tangent_y * others.tangent_y, least_cosine, -1, 1);
+            weighed_[p] = {links_between(own, others, way), way};
+            const unsigned linked = later & where_less(LinkLanes::least_gain, weighed_[p].links.gain);
+            for (std::size_t lane = 0; lane < lane_count; ++lane)
+                linked_[count] = Index(p * lane_count + lane), count += linked >> lane & 1U;
         }
         return count;
     }
 
-    void link(Index i, Index j) {
-        if (twins_ == Twins::in_pairs && pieces_[i].tangent.dot(pieces_[j].tangent) < 0) ++j;
-        const bool is_ahead = (pieces_[j].place - pieces_[i].place).dot(pieces_[i].tangent + pieces_[j].tangent) > 0;
-        const Index from = is_ahead ? i : j, to = is_ahead ? j : i;
-        if (!may_link(pieces_[from], pieces_[to])) return;
-        if (const auto found = link_between(pieces_[from], logarithms_[from], pieces_[to], logarithms_[to], to))
-            links.push_back({from, *found});
+    void add_link(Index own, std::size_t candidate) {
+        const auto& [weighed, way] = weighed_[candidate / lane_count];
+        const std::size_t lane = candidate % lane_count;
+        const Index other = numbers_[candidate] + Index(way[lane] < 0);
+        const Piece &a = pieces_[own], &b = pieces_[other];
+        if ((a.size > 0) != (b.size > 0) || !a.polarity.agrees_with(b.polarity)) return;
+        const std::array<Index, 2> ends{own, other};
+        const auto is_behind = std::size_t(weighed.advance[lane] < 0);
+        links.push_back({ends[is_behind],
+                         {ends[1 - is_behind], weighed.gain[lane], float(unit_) * std::abs(weighed.advance[lane]),
+                          weighed.support[lane]}});
     }
+
+    struct Weighed {
+        LinkLanes links;
+        Lanes way;
+    };
 
     const PieceIndex& index_;
     const Pieces& pieces_;
     const std::vector<Logarithms>& logarithms_;
     Twins twins_;
     Index stride_;
-    Vec origin_;
-    double per_unit_ = 1;
-    Buffer<Index> numbers_, shortlist_;
-    std::vector<Candidates> candidates_;
+    double unit_ = 1;
+    Buffer<Index> numbers_;  // of the candidates, among all the pieces
+    std::vector<PieceLanes> candidates_;
+    std::vector<Weighed> weighed_;  // their links with the present piece
+    Buffer<Index> linked_;          // the candidates for which those are good enough
 };
 
 }  // namespace faultline::detail

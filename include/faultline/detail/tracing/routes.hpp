@@ -2,12 +2,14 @@
 // in the order of their distance from that one.
 #pragma once
 
+#include <faultline/detail/search/nearest.hpp>
 #include <faultline/detail/tracing/graph.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <queue>
 #include <utility>
@@ -25,11 +27,12 @@ struct Route {
 
 class RouteFinder {
 public:
-    explicit RouteFinder(const Graph& graph) : graph_(graph), states_(graph.size()) {}
+    explicit RouteFinder(const Graph& graph)
+        : graph_(graph), states_(graph.size()), to_exceed_(graph.size(), -endless), is_withdrawn_(graph.size()) {}
 
     /// Its score no longer counts. A later route may still pass through it, as where two faults cross.
-    void withdraw(std::size_t piece) { states_[piece].is_withdrawn = true; }
-    [[nodiscard]] bool is_withdrawn(std::size_t piece) const { return states_[piece].is_withdrawn; }
+    void withdraw(std::size_t piece) { is_withdrawn_[piece] = 1; }
+    [[nodiscard]] bool is_withdrawn(std::size_t piece) const { return is_withdrawn_[piece] != 0; }
 
     /// For a fault of about the size of the piece `like`.
     [[nodiscard]] Route best_through(Index start, Index like) {
@@ -48,7 +51,7 @@ public:
         route.anchor = *std::max_element(route.pieces.begin() + third, route.pieces.end() - third,
                                          [&](Index a, Index b) { return density_of(a) < density_of(b); });
         if (first == Heading::backwards) std::reverse(route.pieces.begin(), route.pieces.end());
-        for (const Index piece : reached_) states_[piece].status = Status::free;
+        for (const Index piece : reached_) states_[piece] = {}, to_exceed_[piece] = -endless;
         return route;
     }
 
@@ -69,25 +72,14 @@ public:
     [[nodiscard]] const std::vector<Index>& last_reached() const { return reached_; }
 
 private:
-    enum class Status : char { free, reached, settled };
+    static constexpr double endless = std::numeric_limits<double>::infinity();
 
     /// Of the best route to a piece so far.
     struct State {
         double gain = 0;
         float support = 0;
         Index previous = 0;
-        Status status = Status::free;
-        bool is_withdrawn = false;
-    };
-
-    struct Arrival {
-        double distance;
-        Index piece;
-
-        /// The nearest is on top of the queue.
-        bool operator<(const Arrival& other) const {
-            return distance != other.distance ? distance > other.distance : piece > other.piece;
-        }
+        double distance = endless;  // the least by which a route has arrived
     };
 
     /// What is taken off the score of a piece in this search.
@@ -126,15 +118,14 @@ private:
     static constexpr double beside = 1.5, least_lap = 4 * beside;  // in scales
 
     /// Whether any link from a piece could come round.
-    [[nodiscard]] bool is_back_near(const Arrival& arrival, const Piece& start) const {
-        const Piece& piece = graph_[arrival.piece];
+    static bool is_back_near(const Piece& piece, double distance, const Piece& start) {
         const double coarsest = (std::max)(double(start.scale), most_scale_ratio * piece.scale);
-        return arrival.distance > least_lap * start.scale &&
+        return distance > least_lap * start.scale &&
                (piece.place - start.place).squared_norm() < square((longest_link + beside) * coarsest);
     }
 
     /// Whether a link brings a route round to its start, on whichever scale.
-    [[nodiscard]] bool comes_round(const Arrival& from, const Link& link, const Piece& start) const {
+    [[nodiscard]] bool comes_round(const State& from, const Link& link, const Piece& start) const {
         const Piece& piece = graph_[link.to];
         const double scale = (std::max)(start.scale, piece.scale);
         return (piece.place - start.place).squared_norm() < square(beside * scale) &&
@@ -143,38 +134,46 @@ private:
 
     /// The route may close only if that is allowed. What it settles stays so, until best_through is done.
     [[nodiscard]] Route best_from(Index start, Heading heading, Closure allowed) {
-        State loop{-std::numeric_limits<double>::infinity()};
-        double lap = std::numeric_limits<double>::infinity();
+        State loop{-endless};
+        double lap = endless;
         Index best = start;
-        reach(start, {0, 0, start}, 0);
+        states_[start].distance = endless;
+        reach(start, {0, 0, start, 0});
         while (!arrivals_.empty()) {
-            const Arrival arrival = arrivals_.top();
+            const Index piece = Rank::index(arrivals_.top());
             arrivals_.pop();
-            if (std::exchange(states_[arrival.piece].status, Status::settled) == Status::settled) continue;
-            if (states_[arrival.piece].gain > states_[best].gain) best = arrival.piece;
-            const double to_beat = states_[best].gain, least_gain = to_beat - longest_lapse;
-            if (states_[arrival.piece].gain < least_gain || arrival.distance > lap) continue;
-            const State from = states_[arrival.piece];
-            const double own_discount = discount(arrival.piece);
-            const bool may_close = allowed == Closure::closed && is_back_near(arrival, graph_[start]);
-            graph_.visit_links(arrival.piece, heading, [&](const Link& link) {
-                const State& known = states_[link.to];
-                const double needed = (std::max)(least_gain, to_beat - graph_.prospect(link.to, heading));
-                // Most links fail even before their discounts.
-                const double undiscounted = from.gain + link.gain;
-                const bool is_no_better =
-                    known.status == Status::settled || (known.status == Status::reached && undiscounted <= known.gain);
-                if (undiscounted < needed || (is_no_better && !may_close)) return;
-                const State next{from.gain + gain_of(link, own_discount), from.support + link.support, arrival.piece};
-                if (next.gain < needed) return;
-                if (may_close && comes_round(arrival, link, graph_[start])) {
-                    if (next.gain > loop.gain) loop = next;
-                    if (loop.gain > longest_lapse) lap = (std::min)(lap, arrival.distance + link.length);
-                } else if (known.status == Status::free ||
-                           (known.status == Status::reached && next.gain > known.gain)) {
-                    reach(link.to, next, arrival.distance + link.length);
-                }
+            if (std::exchange(to_exceed_[piece], endless) == endless) continue;
+            const State from = states_[piece];
+            if (from.gain > states_[best].gain) best = piece;
+            const double to_beat = states_[best].gain;
+            if (from.gain < to_beat - longest_lapse || from.distance > lap) continue;
+            const double own_discount = discount(piece);
+            const bool may_close =
+                allowed == Closure::closed && is_back_near(graph_[piece], from.distance, graph_[start]);
+            const auto is_hopeful = [&](Index to, double gain) {
+                return gain >= to_beat - (std::min)(double(graph_.prospect(to, heading)), longest_lapse);
+            };
+            // Most links fail even before their discounts, and a branch on each would be unpredictable.
+            std::size_t count = 0;
+            hopeful_.resize((std::max)(hopeful_.size(), graph_.links_from(piece, heading)));
+            graph_.visit_links(piece, heading, [&](const Link& link) {
+                const double gain = from.gain + link.gain;
+                hopeful_[count] = link;
+                count += std::size_t(is_hopeful(link.to, gain)) &
+                         (std::size_t(gain > to_exceed_[link.to]) | std::size_t(may_close));
             });
+            for (std::size_t k = 0; k < count; ++k) {
+                const Link& link = hopeful_[k];
+                const State next{from.gain + gain_of(link, own_discount), from.support + link.support, piece,
+                                 from.distance + link.length};
+                if (!is_hopeful(link.to, next.gain)) continue;
+                if (may_close && comes_round(from, link, graph_[start])) {
+                    if (next.gain > loop.gain) loop = next;
+                    if (loop.gain > longest_lapse) lap = (std::min)(lap, next.distance);
+                } else if (next.gain > to_exceed_[link.to]) {
+                    reach(link.to, next);
+                }
+            }
         }
         // A loop that gains little is a chance eddy, and must not stand in for a fault that runs past it.
         const bool closes = loop.gain > longest_lapse;
@@ -185,17 +184,22 @@ private:
         return route;
     }
 
-    void reach(Index piece, const State& state, double distance) {
-        if (states_[piece].status == Status::free) reached_.push_back(piece);
-        states_[piece] = {state.gain, state.support, state.previous, Status::reached, is_withdrawn(piece)};
-        arrivals_.push({distance, piece});
+    void reach(Index piece, State state) {
+        if (std::exchange(to_exceed_[piece], state.gain) == -endless) reached_.push_back(piece);
+        if (state.distance < states_[piece].distance) arrivals_.push(Rank::of(state.distance, piece));
+        state.distance = (std::min)(state.distance, states_[piece].distance);
+        states_[piece] = state;
     }
 
     const Graph& graph_;
     Index like_ = 0;
     std::vector<State> states_;
+    std::vector<double>
+        to_exceed_;  // for a new route to each piece: the gain of its best, or endless once it is settled
+    std::vector<char> is_withdrawn_;
     std::vector<Index> reached_;
-    std::priority_queue<Arrival> arrivals_;
+    Buffer<Link> hopeful_;
+    std::priority_queue<double, std::vector<double>, std::greater<>> arrivals_;  // ranks by distance
 };
 
 }  // namespace faultline::detail

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
-#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/least_squares.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/fields/correlation.hpp>
@@ -50,6 +49,11 @@ private:
     struct Edge {
         Index end;
         Vec span;
+    };
+
+    /// To four of the nearby samples, in spacings.
+    struct SpanLanes {
+        Lanes x, y, squared_length;
     };
 
     /// Of one field along one edge.
@@ -100,19 +104,35 @@ private:
     /// About the Gabriel edges: those whose diametral circle holds the end of no shorter one.
     void find_edges() {
         constexpr double on_circle = 0.95;  // under 1, so that rounding does not decide on the diagonals of a lattice
-        edges_.clear();
-        others_.clear();
-        for (const auto& neighbour : nearby_) {
-            const Vec span = level_.site(neighbour.index) - level_.site(sample_);
-            if (span.squared_norm() > 0) others_.push_back({Index(neighbour.index), span});
+        constexpr double taken = 1e30;
+        const Vec site = level_.site(sample_);
+        const double per_spacing = 1 / level_.spacing(sample_);
+        spans_.resize(packs_for(nearby_.size()));
+        for (std::size_t p = 0; p < spans_.size(); ++p) {
+            const Pack<Index> pack = indices_from(nearby_, p * lane_count);
+            const Lanes x =
+                Lanes::of([&](std::size_t lane) { return per_spacing * (level_.site(pack[lane]).x() - site.x()); });
+            const Lanes y =
+                Lanes::of([&](std::size_t lane) { return per_spacing * (level_.site(pack[lane]).y() - site.y()); });
+            spans_[p] = {x, y, if_less(0, x * x + y * y, x * x + y * y, taken)};
         }
-        const auto is_shorter = [](const Edge& a, const Edge& b) {
-            return a.span.squared_norm() < b.span.squared_norm();
-        };
-        while (!others_.empty()) {
-            const Vec span = edges_.emplace_back(*std::min_element(others_.begin(), others_.end(), is_shorter)).span;
-            erase_where(others_,
-                        [&](const Edge& other) { return span.dot(other.span) > on_circle * span.squared_norm(); });
+        edges_.clear();
+        for (Lanes x, y, limit = taken;;) {  // of the last edge
+            Lanes shortest = taken, nearest, number(0, 1, 2, 3);
+            for (SpanLanes& span : spans_) {
+                span.squared_length = if_less(limit, x * span.x + y * span.y, taken, span.squared_length);
+                nearest = if_less(span.squared_length, shortest, number, nearest);
+                shortest = lesser(span.squared_length, shortest);
+                number += lane_count;
+            }
+            const float least = shortest.least();
+            if (least >= float(taken)) return;
+            const auto k = std::size_t(if_less(least, shortest, taken, nearest).least());
+            const auto end = Index(nearby_[k].index);
+            edges_.push_back({end, level_.site(end) - site});
+            SpanLanes& span = spans_[k / lane_count];
+            x = span.x[k % lane_count], y = span.y[k % lane_count], limit = on_circle * least;
+            span.squared_length.set(k % lane_count, taken);
         }
     }
 
@@ -224,15 +244,21 @@ private:
         const double per_radius = 1 / (radius_in_scales * piece.scale + piece.gap / 2);
         const Field& field = level_.fields[lead_];
         const Vec slope = slope_at(field, sample_);
-        NormalEquations<3> equations;
-        for (const auto& neighbour : nearby_) {
-            const Vec site = level_.site(neighbour.index), place = per_radius * (site - piece.place);
-            if (place.squared_norm() >= 1 || !field.has(neighbour.index)) continue;
-            const double by_slope = slope.dot(site - level_.site(sample_));
-            const double share = (field.rise(sample_, neighbour.index, by_slope + jump / 2) - by_slope) / jump;
-            equations.add({1, place.x(), place.y()}, std::clamp(share, 0.0, 1.0), 1 - place.squared_norm());
+        const Vec site = level_.site(sample_), middle = per_radius * (piece.place - site);
+        const double spacing = level_.spacing(sample_), per_jump = 1 / jump;
+        LaneEquations<3> equations;
+        for (std::size_t p = 0; p < spans_.size(); ++p) {
+            const Pack<Index> pack = indices_from(nearby_, p * lane_count);
+            const Lanes x = per_radius * spacing * spans_[p].x - middle.x(),
+                        y = per_radius * spacing * spans_[p].y - middle.y();
+            const Lanes share = Lanes::of([&](std::size_t lane) {  // NaN where a sample lacks the field
+                const double by_slope = slope.dot(level_.site(pack[lane]) - site);
+                return (field.rise(sample_, pack[lane], by_slope + jump / 2) - by_slope) * per_jump;
+            });
+            const Lanes weight = larger(1 - x * x - y * y, 0) * present_from(nearby_, p * lane_count);
+            equations.add({1, x, y, clamped(share, 0, 1)}, weight * is_less(-1, magnitude(share)));
         }
-        const Coefficients<3> plane = NestedFit<3>(equations).solve();
+        const Coefficients<3> plane = NestedFit<3>(equations.total()).solve();
         return (Vec(plane[1], plane[2]) + edge_weight * along_edges.normalized()).normalized();
     }
 
@@ -243,7 +269,8 @@ private:
     Index sample_ = 0;
     bool is_even_ = true;  // the sampling around it
     Neighbours nearby_;
-    std::vector<Edge> edges_, others_;
+    std::vector<Edge> edges_;
+    std::vector<SpanLanes> spans_;
     std::vector<Step> steps_;
     std::size_t lead_ = 0;
     std::vector<std::size_t> crossing_;  // the edges of the present piece
