@@ -1,6 +1,7 @@
 // Stage 2: the sites near a point.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/search/cell_index.hpp>
 #include <faultline/detail/search/kd_tree.hpp>
@@ -96,8 +97,8 @@ public:
 private:
     friend struct detail::Level;  // which thins what it finds before putting it in order
 
-    /// Sites to a cell at which a scan of nine cells costs as much as building and searching a tree.
-    static constexpr double most_crowding = 30;
+    /// Sites to a cell at which a scan of the rows costs as much as building and searching a tree.
+    static constexpr double most_crowding = 500;
     /// For each site. The corridor along a curve has more, and they would take more memory than its samples.
     static constexpr std::size_t most_cells = 24;
     /// Beyond this, squared distances overflow.
@@ -122,15 +123,22 @@ private:
                                       found.push_back({i, Scalar(squared_distance)});
                               });
         } else if (cells_) {
-            const auto block = cells_->block_around(point, double(radius));
-            found.resize(cells_->count_in(block));
-            // Every candidate is written and only some are kept, as a branch on the distance would be unpredictable.
-            Neighbour<Scalar>* next = found.data();
-            cells_->scan(block, double(point.x()), double(point.y()), [&](detail::Index i, double squared_distance) {
-                *next = {i, Scalar(squared_distance)};
-                next += int(squared_distance <= limit) & int(is_wanted(i));
-            });
-            found.resize(std::size_t(next - found.data()));
+            const detail::Vec centre(double(point.x()), double(point.y()));
+            std::size_t count = 0;
+            cells_->visit_runs(
+                detail::Box{centre, centre}.grown(double(radius)), [&](detail::Index begin, detail::Index end) {
+                    if (found.size() < count + (end - begin)) found.resize(2 * (count + (end - begin)));
+                    // Every candidate is written and only some are kept, as a branch on the distance would be
+                    // unpredictable.
+                    Neighbour<Scalar>* const items = found.data();
+                    for (detail::Index i = begin; i < end; ++i) {
+                        const double squared_distance =
+                            (detail::Vec(double(sites_[i].x()), double(sites_[i].y())) - centre).squared_norm();
+                        items[count] = {i, Scalar(squared_distance)};
+                        count += std::size_t(squared_distance <= limit) & std::size_t(is_wanted(i));
+                    }
+                });
+            found.resize(count);
         }
     }
 

@@ -1,13 +1,17 @@
-// The fast spatial index: where the samples are spread evenly, scanning their cells beats descending a tree.
+// The fast spatial index. The samples of a row of cells are sorted by x, and scanning them beats descending a tree
+// unless the density varies many thousandfold.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/search/cells.hpp>
 #include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <numeric>
@@ -25,13 +29,13 @@ public:
         const auto rows = std::size_t(cells.rows());
         std::vector<double> pairs(rows);
         for_each_index(rows, sample_block / std::size_t(cells.columns()) + 1, threads, [&](std::size_t r) {
-            const auto start_of = [&](int row) {
+            const auto start_of_row = [&](int row) {
                 const auto below = [&](const Point<Scalar>& site) { return cells.row(double(site.y())) < row; };
                 return Index(std::partition_point(sites.begin(), sites.end(), below) - sites.begin());
             };
             Index* const starts = &starts_[cells.index(int(r), 0)];
-            Index begin = start_of(int(r));
-            const Index end = start_of(int(r) + 1);
+            Index begin = start_of_row(int(r));
+            const Index end = start_of_row(int(r) + 1);
             std::fill_n(starts, cells.columns(), 0);
             for (Index i = begin; i < end; ++i) ++starts[cells.column(double(sites[i].x()))];
             double row_pairs = 0;
@@ -49,30 +53,50 @@ public:
     [[nodiscard]] double crowding() const { return crowding_; }
     [[nodiscard]] const Cells& cells() const { return cells_; }
     [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
-    [[nodiscard]] Index end_of_row(int row) const { return starts_[cells_.index(row + 1, 0)]; }
+    [[nodiscard]] Index end_of_row(int row) const { return start_of(row + 1, 0); }
 
+    /// Takes the rows outwards from the point, and in each the sites outwards, while they may still be among the
+    /// nearest.
     template <class Nearest>
-    void find_nearest(const Point<Scalar>& point, Nearest& nearest) const {
+    void find_nearest(const Point<Scalar>& point, Nearest& found) const {
         const auto x = double(point.x()), y = double(point.y());
-        // The four cells nearest to a point hold its nearest site nine times in ten.
-        Block block = block_around(point, nearest.ranks.size() == 1 ? cells_.size() / 2 : 0);
-        if (nearest.ranks.size() > 1) block = widened(block, 1);
-        for (int cells = 1;; block = widened(block, cells), cells *= 2) {
-            nearest.clear();
-            scan(block, x, y, [&](Index i, double squared_distance) { nearest.offer(Rank::of(squared_distance, i)); });
-            const double clear = clearance(block, x, y);
-            if (Rank::reach(nearest.last()) <= clear * clear) return;
+        const int own_row = cells_.row(y), column = cells_.column(x);
+        found.clear();
+        const auto search_row = [&](int row) {
+            if (row < 0 || row >= cells_.rows()) return false;
+            const double gap = square((std::max)({cells_.bottom_of(row) - y, y - cells_.bottom_of(row + 1), 0.0}));
+            if (gap > Rank::reach(found.last())) return false;
+            const auto offer = [&](Index i) {
+                const double along = square(double(sites_[i].x()) - x);
+                if (along + gap > Rank::reach(found.last())) return false;
+                found.offer(Rank::of(along + square(double(sites_[i].y()) - y), i));
+                return true;
+            };
+            const Index middle = first_from(x, row, column), begin = start_of(row, 0), end = end_of_row(row);
+            for (Index i = middle; i < end && offer(i);) ++i;
+            for (Index i = middle; i > begin && offer(i - 1);) --i;
+            return true;
+        };
+        search_row(own_row);
+        for (int rows = 1; int(search_row(own_row - rows)) + int(search_row(own_row + rows)) > 0;) ++rows;
+    }
+
+    /// Calls visit(begin, end) for rising runs of sites, which hold those in a box and not very many more.
+    template <class Visit>
+    void visit_runs(const Box& box, const Visit& visit) const {
+        constexpr Index few = 16;  // sites in the outer cells: fewer are scanned sooner than they are bisected
+        const int left = cells_.column(box.low.x()), right = cells_.column(box.high.x());
+        for (int row = cells_.row(box.low.y()), top = cells_.row(box.high.y()); row <= top; ++row) {
+            const Index begin = start_of(row, left), end = start_of(row, right + 1);
+            const bool is_crowded = start_of(row, left + 1) - begin + end - start_of(row, right) > few;
+            visit(is_crowded ? first_from(box.low.x(), row, left) : begin,
+                  is_crowded ? first_from(std::nextafter(box.high.x(), Box::endless), row, right) : end);
         }
     }
 
     struct Block {
         int bottom, top, left, right;  // inclusive
     };
-
-    [[nodiscard]] Block block_around(const Point<Scalar>& point, double radius) const {
-        const auto x = double(point.x()), y = double(point.y());
-        return {cells_.row(y - radius), cells_.row(y + radius), cells_.column(x - radius), cells_.column(x + radius)};
-    }
 
     [[nodiscard]] Block widened(const Block& block, int cells) const {
         return {(std::max)(block.bottom - cells, 0), (std::min)(block.top + cells, cells_.rows() - 1),
@@ -82,7 +106,7 @@ public:
     [[nodiscard]] std::size_t count_in(const Block& block) const {
         std::size_t count = 0;
         for (int row = block.bottom; row <= block.top; ++row)
-            count += starts_[cells_.index(row, block.right) + 1] - starts_[cells_.index(row, block.left)];
+            count += start_of(row, block.right + 1) - start_of(row, block.left);
         return count;
     }
 
@@ -90,18 +114,8 @@ public:
     template <class Visit>
     void for_each_in(const Block& block, const Visit& visit) const {
         for (int row = block.bottom; row <= block.top; ++row) {
-            const Index end = starts_[cells_.index(row, block.right) + 1];
-            for (Index i = starts_[cells_.index(row, block.left)]; i < end; ++i) visit(i);
+            for (Index i = start_of(row, block.left), end = start_of(row, block.right + 1); i < end; ++i) visit(i);
         }
-    }
-
-    /// The same with visit(index, squared distance from x and y).
-    template <class Visit>
-    void scan(const Block& block, double x, double y, const Visit& visit) const {
-        for_each_in(block, [&, sites = sites_](Index i) {
-            const double dx = double(sites[i].x()) - x, dy = double(sites[i].y()) - y;
-            visit(i, dx * dx + dy * dy);
-        });
     }
 
     /// The distance from a point to the nearest cell outside the block.
@@ -115,6 +129,15 @@ public:
     }
 
 private:
+    [[nodiscard]] Index start_of(int row, int column) const { return starts_[cells_.index(row, column)]; }
+
+    /// The first site of a row that is not to the left of x, which lies in that column.
+    [[nodiscard]] Index first_from(double x, int row, int column) const {
+        const auto is_left = [x](const Point<Scalar>& site) { return double(site.x()) < x; };
+        return Index(std::partition_point(sites_ + start_of(row, column), sites_ + start_of(row, column + 1), is_left) -
+                     sites_);
+    }
+
     const Point<Scalar>* sites_;
     Cells cells_;
     Buffer<Index> starts_;  // the first site of each cell

@@ -78,18 +78,28 @@ Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Pla
     });
 
     // From here on the areas stay with the smoothness that they weigh, so a round is only a sum.
+    scratch = Buffer<Mean>();
     Buffer<Background> result(planes.size());
     for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
-        const auto [radius, smoothness, root] = means[i];
-        result[i] = {0, root * root, spreading.radius_gain * radius, Index(i)};
-        means[i] = {radius * radius, radius * radius * smoothness};
+        result[i] = {means[i].smoothness, means[i].root * means[i].root, means[i].weight, Index(i)};
     });
-    spread(means, scratch, stencils, spreading.further_rounds, threads, [](const auto&... m) {
-        constexpr float share = 1.0F / sizeof...(m);
-        return Mean{share * (m.weight + ...), share * (m.smoothness + ...)};
+    means = Buffer<Mean>();
+    struct Sum {
+        float area, smoothness;
+    };
+    Buffer<Sum> sums(planes.size()), next_sums(planes.size());
+    for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
+        const float area = result[i].radius * result[i].radius;
+        sums[i] = {area, area * result[i].roughness};
     });
-    for_each_index(planes.size(), sample_block, threads,
-                   [&](std::size_t i) { result[i].roughness = roughness(means[i].smoothness / means[i].weight); });
+    spread(sums, next_sums, stencils, spreading.further_rounds, threads, [](const auto&... s) {
+        constexpr float share = 1.0F / sizeof...(s);
+        return Sum{share * (s.area + ...), share * (s.smoothness + ...)};
+    });
+    for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
+        result[i].roughness = roughness(sums[i].smoothness / sums[i].area);
+        result[i].radius *= spreading.radius_gain;
+    });
     for (Index i = 0; i < planes.size(); ++i) {
         for (const Index j : stencils[i]) {
             Index& smoothest = result[j].smoothest;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/cell_numbers.hpp>
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/parallel.hpp>
@@ -28,7 +29,6 @@ struct Lattice {
 
 /// Over the original samples in a cell.
 struct CellSum {
-    std::int64_t row = 0, column = 0;
     Vec site;
     double value = 0, count = 0;
 };
@@ -51,39 +51,6 @@ struct FieldSum {
         if (count == 0) return std::numeric_limits<double>::quiet_NaN();
         return (value + (count < all.count ? gradient.dot(all.site / all.count - site / count) : 0)) / count;
     }
-};
-
-/// The sums of the cells that hold a sample. A flat hash table: std::unordered_map takes three times as long.
-class CellSums {
-public:
-    explicit CellSums(std::size_t most_cells) {
-        constexpr double headroom = 1.2;        // slots to a cell, at the least: a probe must come to a free one
-        constexpr std::size_t usual_count = 4;  // of samples in a cell, which is two spacings wide
-        slots_.assign(std::size_t{2} << std::ilogb(headroom * double(most_cells) + 1), 0);
-        sums_.reserve(most_cells / usual_count);
-    }
-
-    CellSum& at(std::int64_t row, std::int64_t column) {
-        constexpr std::uint64_t scatter = 0x9e3779b97f4a7c15;  // 2^64 over the golden ratio
-        constexpr unsigned run_bits = 3;                       // neighbours in a row share a cache line
-        const std::uint64_t run = (std::uint64_t(row) << 32U) + (std::uint64_t(column) >> run_bits);
-        for (auto probe = std::size_t((run * scatter >> 32U) + std::uint64_t(column));; ++probe) {
-            Index& slot = slots_[probe & (slots_.size() - 1)];
-            if (slot == 0) {
-                slot = Index(sums_.size() + 1);
-                return sums_.emplace_back(CellSum{row, column, {}});
-            }
-            if (CellSum& sum = sums_[slot - 1]; sum.row == row && sum.column == column) return sum;
-        }
-    }
-    /// Of a sum, in the order in which they were begun.
-    [[nodiscard]] std::size_t place_of(const CellSum& sum) const { return std::size_t(&sum - sums_.data()); }
-
-    [[nodiscard]] std::vector<CellSum> take() { return std::move(sums_); }
-
-private:
-    std::vector<Index> slots_;  // one more than a place in sums_
-    std::vector<CellSum> sums_;
 };
 
 /// A row for each cell that holds a sample, and the number of original samples behind it.
@@ -122,21 +89,21 @@ inline CellMeans cell_means(const Level& level, const Lattice& lattice, int thre
         std::size_t after = reached.size();
         while (reached[after - 1].lowest > last) --after;
         const std::size_t begin = b * block, end = (std::min)(level.size(), after * block);
-        CellSums own(end - begin);
+        CellNumbers cells;
         for (std::size_t i = begin; i < end; ++i) {
             const std::int64_t row = lattice.row(level.site(i));
             if (row < first || row > last || level.is_spike(i)) continue;
-            CellSum& sum = own.at(row, lattice.column(level.site(i)));
+            const std::size_t cell = cells.add({lattice.column(level.site(i)), row});
+            CellSum& sum = cell < sums[b].size() ? sums[b][cell] : sums[b].emplace_back();
             sum.site += level.count(i) * level.site(i);
             sum.value += level.count(i) * level.samples.value(i);
             sum.count += level.count(i);
             for (std::size_t c = 0; c < fields; ++c) {
-                const std::size_t place = own.place_of(sum) * fields + c;
+                const std::size_t place = cell * fields + c;
                 (place < field_sums[b].size() ? field_sums[b][place] : field_sums[b].emplace_back())
                     .add(level, level.fields[c], i);
             }
         }
-        sums[b] = own.take();
     });
 
     std::vector<std::size_t> starts{0};

@@ -75,7 +75,7 @@ public:
     /// The local mean spacing, or on survey lines about the distance between them.
     [[nodiscard]] double spacing(std::size_t i) const {
         constexpr double radius_in_h = 1.25;  // of a stencil among random sites
-        return background(i).radius / radius_in_h;
+        return background(i).radius * (1 / radius_in_h);
     }
 
     [[nodiscard]] PlaneLanes planes_of(const Pack<Index>& pack) const {

@@ -109,6 +109,18 @@ struct Level {
         search.collect(centre, radius, found, [](Index /*sample*/) { return true; });
     }
 
+    /// Calls visit(index) for the samples in a box, and for some others.
+    template <class Visit>
+    void visit_box(const Box& box, const Visit& visit) const {
+        const auto visit_run = [&](Index begin, Index end) {
+            for (Index i = begin; i < end; ++i) visit(i);
+        };
+        if (search.cells_) return search.cells_->visit_runs(box, visit_run);
+        Neighbours found;
+        within(box.low + box.size() / 2, box.size().norm() / 2, found);
+        for (const auto& neighbour : found) visit(Index(neighbour.index));
+    }
+
     /// Gives each of a range of samples its nearest others.
     void find_stencils(std::size_t begin, std::size_t end, Buffer<Stencil>& stencils) const {
         const auto search_alone = [&](std::size_t i) {

@@ -30,26 +30,15 @@ inline void correlate(BlockProducts& products, std::size_t fields, int column, i
     }
 }
 
-/// For each patch. The first estimate takes the fields for independent, and the second weighs the nodes by the first.
-inline std::vector<BlockProducts> blurred_correlations(const OfFields<BlurredLevel>& levels, const Pyramid& pyramid,
-                                                       FaultKind kind) {
-    constexpr int rounds = 2;
-    const std::vector<Patch>& patches = levels.front().patches();
-    std::vector<BlockProducts> pooled(patches.size()), sums(patches.size());
-    for (int round = 0; round < rounds; ++round) {
-        for_each_index(patches.size(), 1, pyramid.threads(), [&](std::size_t p) {
-            sums[p] = BlurredJointField(levels, p, pooled[p], pyramid.plan, kind).products();
-        });
-        for_each_index(patches.size(), 1, pyramid.threads(), [&](std::size_t p) {
-            pooled[p].resize(sums[p].size());
-            for (std::size_t pair = 0; pair < sums[p].size(); ++pair)
-                pooled[p][pair] = levels.front().pooled(
-                    patches[p], [&](std::size_t other) -> auto& { return sums[other][pair]; });
-            for (int row = 1; row <= Patch::blocks; ++row) {
-                for (int column = 1; column <= Patch::blocks; ++column)
-                    correlate(pooled[p], levels.size(), column, row);
-            }
-        });
+/// Those of a patch, from the products of all.
+inline BlockProducts correlations_of(const OfFields<BlurredLevel>& levels, std::size_t patch,
+                                     const std::vector<BlockProducts>& products) {
+    BlockProducts pooled(pairs_among(levels.size()));
+    for (std::size_t pair = 0; pair < pooled.size(); ++pair)
+        pooled[pair] = levels.front().pooled(
+            patch, [&](std::size_t other) -> auto& { return products[other][pair]; });
+    for (int row = 1; row <= Patch::blocks; ++row) {
+        for (int column = 1; column <= Patch::blocks; ++column) correlate(pooled, levels.size(), column, row);
     }
     return pooled;
 }

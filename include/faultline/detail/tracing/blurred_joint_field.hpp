@@ -27,8 +27,8 @@ public:
                       const Plan& plan, FaultKind kind)
         : pooled_(pooled), kind_(kind), directions_(kind), signals_(levels.size()), whitened_(levels.size()) {
         for (std::size_t c = 0; c < levels.size(); ++c) {
-            terms_.push_back({{levels[c].patches()[patch], levels[c].samples().fields[c], plan.fields[c]},
-                              plan.fields[c].size_unit()});
+            terms_.push_back(
+                {{levels[c].patch(patch), levels[c].samples().fields[c], plan.fields[c]}, plan.fields[c].size_unit()});
         }
     }
 

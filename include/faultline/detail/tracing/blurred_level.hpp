@@ -1,10 +1,10 @@
-// The slopes at one scale, and how rough the ground is at that scale. They are kept in square patches of the lattice,
-// and only where the samples are dense enough to give slopes. Lengths are in cells.
+// The slopes at one scale, and how rough the ground is at that scale. They are kept patch by patch. Lengths are in
+// cells.
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
-#include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
+#include <faultline/detail/tracing/patch_layout.hpp>
 #include <faultline/detail/tracing/slopes.hpp>
 #include <faultline/detail/tracing/wrapped_slopes.hpp>
 #include <faultline/result.hpp>
@@ -13,14 +13,10 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <map>
-#include <utility>
+#include <functional>
 #include <vector>
 
 namespace faultline::detail {
-
-/// In cells: samples that are farther apart alias the slope.
-inline constexpr double widest_spacing = 1.5;
 
 /// How much the detail varies in four directions, 45 degrees apart.
 struct Roughness {
@@ -55,22 +51,19 @@ private:
 };
 
 struct Patch {
-    static constexpr int side = 96;
+    static constexpr int side = PatchLayout::side;
     static constexpr int rim = 8;         ///< of slopes around its own nodes: a profile reaches so far
     static constexpr int detail_rim = 2;  ///< the same for the detail
     /// The roughness is summed over blocks, and blurred by one block. So the ground around is some 35 cells across: a
     /// narrower window would be filled by the fault itself and its neighbours.
     static constexpr int block = 16, blocks = side / block;
 
-    std::pair<int, int> address;  ///< its column and row among the patches
-    Box sites;
     int first_column = 0, first_row = 0;  ///< of its own nodes: they are cropped to the sites
     int columns = 0, rows = 0;
     Slopes slopes;
     /// The slope, or for creases the Hessian (xx, xy, yy), less its mean over the ground a few cells around.
     Raster<Lanes> detail;
-    Raster<Lanes> roots, counts;  ///< of the detail, summed over blocks, by direction
-    Raster<Lanes> roughness;      ///< of its blocks, and of one more all round
+    Raster<Lanes> roughness;  ///< of its blocks, and of one more all round
 
     /// Of one of its own nodes.
     [[nodiscard]] const Lanes& detail_at(int column, int row) const {
@@ -78,48 +71,63 @@ struct Patch {
     }
 
     [[nodiscard]] Roughness roughness_at(int column, int row) const {
-        return {roughness.at(Vec(first_column + column + 0.5, first_row + row + 0.5) / block + Vec(0.5, 0.5))};
+        const auto x = unsigned(first_column + column + block / 2), y = unsigned(first_row + row + block / 2);
+        const auto share = [](unsigned node) { return (float(node % block) + 0.5F) / block; };
+        return {roughness.between(int(x / block), int(y / block), share(x), share(y))};
     }
 };
 
 class BlurredLevel {
 public:
-    /// Every field has the same patches.
-    BlurredLevel(const Pyramid& pyramid, std::size_t field, double scale, FaultKind kind)
-        : plan_(pyramid.plan), samples_(pyramid[plan_.source_of(scale)]), field_(field), scale_(scale), kind_(kind) {
-        find_patches();
-        for_each_index(patches_.size(), 1, pyramid.threads(), [&](std::size_t p) {
-            fit_slopes(patches_[p]);
-            find_detail(patches_[p]);
-            sum_roots<2>(patches_[p], [](int, int, const Lanes&) { return Lanes(1); });
-        });
-        pool_roots();
-        // Where faults crowd they would be their own ground. So this is reweighted once, as an M-estimate is.
-        for_each_index(patches_.size(), 1, pyramid.threads(), [&](std::size_t p) {
-            constexpr double outlying = 2.7;  // in roughnesses: detail of this size has half the weight
-            sum_roots<1>(patches_[p], [&](int column, int row, const Lanes& size) {
-                const Lanes outlier = outlying * patches_[p].roughness_at(column, row).by_direction;
-                return 1 / (1 + square(square(lesser(size / outlier, 1e6))));
-            });
-        });
-        pool_roots();
-    }
+    BlurredLevel(const Pyramid& pyramid, const PatchLayout& layout, std::size_t field, double scale, FaultKind kind)
+        : plan_(pyramid.plan),
+          samples_(pyramid[plan_.source_of(scale)]),
+          layout_(layout),
+          field_(field),
+          scale_(scale),
+          kind_(kind),
+          patches_(layout.size()),
+          first_roots_(layout.size()),
+          roots_(layout.size()) {}
 
-    [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
+    // These three are the steps of a sweep, after which a patch is complete.
+
+    void fit(std::size_t p) {
+        fit_slopes(p);
+        find_detail(patches_[p]);
+        first_roots_[p] = roots_of<2>(patches_[p], [](int, int, const Lanes&) { return Lanes(1); });
+    }
+    /// Where faults crowd they would be their own ground. So the roughness is reweighted once, as an M-estimate is.
+    void reweight(std::size_t p) {
+        constexpr double outlying = 2.7;  // in roughnesses: detail of this size has half the weight
+        Patch& patch = patches_[p];
+        patch.roughness = roughness_of(p, first_roots_);
+        roots_[p] = roots_of<1>(patch, [&](int column, int row, const Lanes& size) {
+            const Lanes outlier = outlying * patch.roughness_at(column, row).by_direction;
+            return 1 / (1 + square(square(lesser(size / outlier, 1e6))));
+        });
+    }
+    void complete(std::size_t p) { patches_[p].roughness = roughness_of(p, roots_); }
+
+    void release(std::size_t p) { patches_[p] = {}; }
+
+    [[nodiscard]] const Patch& patch(std::size_t p) const { return patches_[p]; }
     [[nodiscard]] const Level& samples() const { return samples_; }
 
     /// Sums over the blocks of a patch and of those beside it, blurred. sums_of(p) are those of patch p.
-    template <class SumsOf>
-    [[nodiscard]] Raster<Lanes> pooled(const Patch& patch, const SumsOf& sums_of) const {
+    [[nodiscard]] Raster<Lanes> pooled(std::size_t patch,
+                                       const std::function<const Raster<Lanes>&(std::size_t)>& sums_of) const {
+        const CellAddress address = layout_.numbers()[patch];
         constexpr int rim = int(unit_blur.size()), count = Patch::blocks;
         Raster<Lanes> around(count + 2 * rim, count + 2 * rim), result(count + 2, count + 2);
         for (const int up : {-1, 0, 1}) {
             for (const int right : {-1, 0, 1}) {
-                const auto other = by_address_.find({patch.address.first + right, patch.address.second + up});
-                for (int k = 0; other != by_address_.end() && k < count * count; ++k) {
+                const Index other = layout_.numbers().find({address.column + right, address.row + up});
+                if (other == CellNumbers::none) continue;
+                const Raster<Lanes>& sums = sums_of(other);
+                for (int k = 0; k < count * count; ++k) {
                     const int column = rim + right * count + k % count, row = rim + up * count + k / count;
-                    if (around.holds(Vec(column, row)))
-                        around(column, row) = sums_of(other->second)(k % count, k / count);
+                    if (around.holds(Vec(column, row))) around(column, row) = sums(k % count, k / count);
                 }
             }
         }
@@ -128,26 +136,17 @@ public:
     }
 
 private:
-    void find_patches() {
-        const double per_side = 1 / (scale_ * Patch::side);
-        const auto address_of = [&](double x) { return int(x * per_side) - int(x < 0); };
-        Patch* patch = nullptr;
-        for (std::size_t i = 0; i < samples_.size(); ++i) {
-            if (samples_.spacing(i) > widest_spacing * scale_) continue;
-            const std::pair address(address_of(samples_.site(i).x()), address_of(samples_.site(i).y()));
-            if (patch == nullptr || patch->address != address) {
-                const auto [entry, is_new] = by_address_.try_emplace(address, patches_.size());
-                if (is_new) patches_.emplace_back().address = address;
-                patch = &patches_[entry->second];
-            }
-            patch->sites.include(samples_.site(i));
-        }
-    }
+    /// The fourth roots of the detail, and their weights, summed over the blocks of a patch, by direction.
+    struct Roots {
+        Raster<Lanes> sums, weights;
+    };
 
-    void fit_slopes(Patch& patch) const {
+    void fit_slopes(std::size_t p) {
         constexpr double leeway = 3;  // farther from the sites there are no slopes
-        const Vec corner = Patch::side * Vec(patch.address.first, patch.address.second);
-        const Box box = Box{patch.sites.low / scale_ - corner, patch.sites.high / scale_ - corner}.grown(leeway);
+        Patch& patch = patches_[p];
+        const Vec corner = Patch::side * Vec(double(layout_.numbers()[p].column), double(layout_.numbers()[p].row));
+        const Box box =
+            Box{layout_.sites(p).low / scale_ - corner, layout_.sites(p).high / scale_ - corner}.grown(leeway);
         patch.first_column = (std::max)(int(box.low.x()), 0);
         patch.first_row = (std::max)(int(box.low.y()), 0);
         patch.columns = (std::min)(int(box.high.x()), Patch::side) - patch.first_column;
@@ -193,31 +192,28 @@ private:
     /// The roughness is a mean of fourth roots, which a lone fault hardly raises. The nodes are a stride apart, and
     /// count by weight_of(column, row, the size of their detail).
     template <int Stride, class Weight>
-    void sum_roots(Patch& patch, const Weight& weight_of) const {
+    [[nodiscard]] Roots roots_of(const Patch& patch, const Weight& weight_of) const {
         const Directions directions(kind_);
-        patch.roots = patch.counts = {Patch::blocks, Patch::blocks};
+        Roots roots{{Patch::blocks, Patch::blocks}, {Patch::blocks, Patch::blocks}};
         for (int row = 0; row < patch.rows; row += Stride) {
             for (int column = 0; column < patch.columns; column += Stride) {
                 const Lanes& detail = patch.detail_at(column, row);
                 const Lanes size = magnitude(directions.along(detail));
                 const Lanes weight = detail[node_lane::weight] * weight_of(column, row, size);
                 const int c = (patch.first_column + column) / Patch::block, r = (patch.first_row + row) / Patch::block;
-                patch.roots(c, r) += weight * root(root(size));
-                patch.counts(c, r) += weight;
+                roots.sums(c, r) += weight * root(root(size));
+                roots.weights(c, r) += weight;
             }
         }
+        return roots;
     }
 
-    void pool_roots() {
-        for (Patch& patch : patches_) patch.roughness = roughness_of(patch);
-    }
-
-    [[nodiscard]] Raster<Lanes> roughness_of(const Patch& patch) const {
+    [[nodiscard]] Raster<Lanes> roughness_of(std::size_t patch, const std::vector<Roots>& roots) const {
         constexpr double tiny = 1e-30;  // keeps exact ground from giving 0 / 0
         Raster<Lanes> roughness = pooled(
-            patch, [&](std::size_t p) -> auto& { return patches_[p].roots; });
+            patch, [&](std::size_t p) -> auto& { return roots[p].sums; });
         const Raster<Lanes> counts = pooled(
-            patch, [&](std::size_t p) -> auto& { return patches_[p].counts; });
+            patch, [&](std::size_t p) -> auto& { return roots[p].weights; });
         for (int r = 0; r < roughness.rows(); ++r) {
             for (int c = 0; c < roughness.columns(); ++c)
                 roughness(c, r) = larger(square(square(roughness(c, r) / larger(counts(c, r), 1))), tiny);
@@ -227,11 +223,12 @@ private:
 
     const Plan& plan_;
     const Level& samples_;
+    const PatchLayout& layout_;
     std::size_t field_;
     double scale_;
     FaultKind kind_;
     std::vector<Patch> patches_;
-    std::map<std::pair<int, int>, std::size_t> by_address_;
+    std::vector<Roots> first_roots_, roots_;
 };
 
 }  // namespace faultline::detail

@@ -160,20 +160,42 @@ private:
 
 inline Pieces blurred_pieces(const Pyramid& pyramid, double scale, FaultKind kind, Dial dial) {
     const Plan& plan = pyramid.plan;
+    const Level& samples = pyramid[plan.source_of(scale)];
+    const PatchLayout layout(samples, scale, pyramid.threads());
     OfFields<BlurredLevel> levels;
-    for (std::size_t c = 0; c < plan.fields.size(); ++c) levels.emplace_back(pyramid, c, scale, kind);
-    const Level& samples = levels.front().samples();
-    const auto pooled = levels.size() > 1 ? blurred_correlations(levels, pyramid, kind) : std::vector<BlockProducts>();
-    std::vector<Pieces> found(levels.front().patches().size());
-    for_each_index(found.size(), 1, pyramid.threads(), [&](std::size_t p) {
-        const auto pieces_in = [&](auto field) {
-            return BlurredPieceFinder(pyramid, samples, std::move(field), dial).pieces(kind);
+    for (std::size_t c = 0; c < plan.fields.size(); ++c) levels.emplace_back(pyramid, layout, c, scale, kind);
+    const auto on_each_field = [&](void (BlurredLevel::*step)(std::size_t)) {
+        return [&levels, step](std::size_t p) {
+            for (BlurredLevel& level : levels) (level.*step)(p);
         };
-        found[p] =
-            levels.size() > 1
-                ? pieces_in(BlurredJointField(levels, p, pooled[p], plan, kind))
-                : pieces_in(BlurredField(levels.front().patches()[p], samples.fields.front(), plan.fields.front()));
-    });
+    };
+    std::vector<Pieces> found(layout.size());
+    const auto find_in = [&](std::size_t p, auto field) {
+        found[p] = BlurredPieceFinder(pyramid, samples, std::move(field), dial).pieces(kind);
+        on_each_field (&BlurredLevel::release)(p);
+    };
+    std::vector<PatchLayout::Step> steps{on_each_field(&BlurredLevel::fit), on_each_field(&BlurredLevel::reweight)};
+    // Of several fields. The first estimate takes them for independent, and the second weighs the nodes by the first.
+    std::vector<BlockProducts> first_products(layout.size()), products(layout.size());
+    if (levels.size() == 1) {
+        steps.emplace_back([&](std::size_t p) {
+            levels.front().complete(p);
+            find_in(p, BlurredField(levels.front().patch(p), samples.fields.front(), plan.fields.front()));
+        });
+    } else {
+        steps.emplace_back([&](std::size_t p) {
+            on_each_field (&BlurredLevel::complete)(p);
+            first_products[p] = BlurredJointField(levels, p, {}, plan, kind).products();
+        });
+        steps.emplace_back([&](std::size_t p) {
+            products[p] =
+                BlurredJointField(levels, p, correlations_of(levels, p, first_products), plan, kind).products();
+        });
+        steps.emplace_back([&](std::size_t p) {
+            find_in(p, BlurredJointField(levels, p, correlations_of(levels, p, products), plan, kind));
+        });
+    }
+    layout.sweep(steps);
     return flattened(std::move(found));
 }
 

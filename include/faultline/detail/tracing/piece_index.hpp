@@ -4,6 +4,7 @@
 
 #include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/cell_numbers.hpp>
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/tracing/piece.hpp>
@@ -12,8 +13,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <map>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -21,29 +20,33 @@ namespace faultline::detail {
 
 class PieceIndex {
 public:
+    struct Range {
+        Index begin = 0, end = 0;
+    };
+
     explicit PieceIndex(const Pieces& pieces) : pieces_(pieces.size()) {
-        std::vector<Range*> cells;
-        for (const Piece& piece : pieces) {
-            const int exponent = std::ilogb(piece.scale);
-            Octave& octave = octaves_[exponent];
-            if (octave.cells.empty()) octave.per_length = std::ldexp(1 / cell_in_scales, -exponent);
+        if (pieces.empty()) return;
+        Interval<double> scales;
+        for (const Piece& piece : pieces) scales.include({piece.scale, piece.scale});
+        const int finest = std::ilogb(scales.low);
+        for (int exponent = finest; exponent <= std::ilogb(scales.high); ++exponent)
+            octaves_.emplace_back().per_length = std::ldexp(1 / cell_in_scales, -exponent);
+        const auto cell_of = [&](const Piece& piece) -> Range& {
+            Octave& octave = octaves_[std::size_t(std::ilogb(piece.scale) - finest)];
             octave.scales.include({piece.scale, piece.scale});
-            Range& cell = octave.cells[key_of(octave.cell_of(piece.place.x()), octave.cell_of(piece.place.y()))];
-            if (cell.end++ == 0) octave.in_order.push_back(&cell);
-            cells.push_back(&cell);
-        }
+            const Index cell = octave.cells.add(octave.address_of(piece.place));
+            return cell < octave.ranges.size() ? octave.ranges[cell] : octave.ranges.emplace_back();
+        };
+        for (const Piece& piece : pieces) ++cell_of(piece).end;
         Index total = 0;
-        for (const auto& [exponent, octave] : octaves_) {
-            for (Range* cell : octave.in_order) {
-                cell->begin = total;
-                total += std::exchange(cell->end, total);
+        for (Octave& octave : octaves_) {
+            for (Range& cell : octave.ranges) {
+                cell.begin = total;
+                total += std::exchange(cell.end, total);
             }
         }
-        for (std::size_t i = 0; i < pieces.size(); ++i) pieces_[cells[i]->end++] = pieces[i];
+        for (const Piece& piece : pieces) pieces_[cell_of(piece).end++] = piece;
     }
-
-    PieceIndex(const PieceIndex&) = delete;
-    PieceIndex& operator=(const PieceIndex&) = delete;
 
     [[nodiscard]] const Pieces& pieces() const { return pieces_; }
 
@@ -51,34 +54,28 @@ public:
     /// box_for(their scale). A greater scale must have a box that holds those of the lesser.
     template <class BoxFor, class Visit>
     void visit_ranges(const Interval<double>& scales, const BoxFor& box_for, const Visit& visit) const {
-        for (const auto& [exponent, octave] : octaves_) {
+        for (const Octave& octave : octaves_) {
             if (octave.scales.high < scales.low || octave.scales.low > scales.high) continue;
             const Box box = box_for((std::min)(octave.scales.high, scales.high));
-            const std::int64_t last_row = octave.cell_of(box.high.y()), last_column = octave.cell_of(box.high.x());
             // The cells of a tight cluster are so small that a box may cover far more than there are.
-            if (square(box.longer_side() * octave.per_length) > double(octave.cells.size())) {
-                for (const Range* cell : octave.in_order) visit(cell->begin, cell->end);
+            if (square(box.longer_side() * octave.per_length) > double(octave.ranges.size())) {
+                for (const Range& cell : octave.ranges) visit(cell.begin, cell.end);
                 continue;
             }
-            for (std::int64_t row = octave.cell_of(box.low.y()); row <= last_row; ++row) {
-                for (std::int64_t column = octave.cell_of(box.low.x()); column <= last_column; ++column) {
-                    const auto cell = octave.cells.find(key_of(column, row));
-                    if (cell != octave.cells.end()) visit(cell->second.begin, cell->second.end);
+            const CellAddress first = octave.address_of(box.low), last = octave.address_of(box.high);
+            for (std::int64_t row = first.row; row <= last.row; ++row) {
+                for (std::int64_t column = first.column; column <= last.column; ++column) {
+                    const Index cell = octave.cells.find({column, row});
+                    if (cell != CellNumbers::none) visit(octave.ranges[cell].begin, octave.ranges[cell].end);
                 }
             }
         }
     }
 
-    struct Range {
-        Index begin = 0, end = 0;
-    };
-
     /// The pieces of each cell. The finer octaves come first.
     [[nodiscard]] std::vector<Range> cells() const {
         std::vector<Range> all;
-        for (const auto& [exponent, octave] : octaves_) {
-            for (const Range* cell : octave.in_order) all.push_back(*cell);
-        }
+        for (const Octave& octave : octaves_) all.insert(all.end(), octave.ranges.begin(), octave.ranges.end());
         return all;
     }
 
@@ -87,21 +84,17 @@ private:
     struct Octave {
         double per_length = 0;
         Interval<double> scales;
-        std::unordered_map<std::uint64_t, Range> cells;
-        std::vector<Range*> in_order;  // of their first pieces, so that neighbours stay near in memory
+        CellNumbers cells;  // in the order of their first pieces, so that neighbours stay near in memory
+        std::vector<Range> ranges;
 
-        [[nodiscard]] std::int64_t cell_of(double coordinate) const {
+        [[nodiscard]] CellAddress address_of(const Vec& place) const {
             constexpr double origin = -16;  // in the local frame: beyond the samples
-            return std::int64_t((coordinate - origin) * per_length);
+            return {std::int64_t((place.x() - origin) * per_length), std::int64_t((place.y() - origin) * per_length)};
         }
     };
 
-    static std::uint64_t key_of(std::int64_t column, std::int64_t row) {
-        return (std::uint64_t(row) << 32U) + std::uint64_t(column);
-    }
-
     Pieces pieces_;
-    std::map<int, Octave> octaves_;
+    std::vector<Octave> octaves_;
 };
 
 }  // namespace faultline::detail

@@ -27,9 +27,12 @@ public:
     /// Bilinear. The place must have cells on all four sides.
     [[nodiscard]] Item at(const Vec& place) const {
         const int column = int(place.x()), row = int(place.y());
-        const Item share = place.x() - column;
-        const auto along = [&](int line) { return mix((*this)(column, line), (*this)(column + 1, line), share); };
-        return mix(along(row), along(row + 1), place.y() - row);
+        return between(column, row, place.x() - column, place.y() - row);
+    }
+    /// The same, so far from a cell towards the next column and the next row.
+    [[nodiscard]] Item between(int column, int row, const Item& right, const Item& up) const {
+        const Item *below = &(*this)(column, row), *above = below + columns_;
+        return mix(mix(below[0], below[1], right), mix(above[0], above[1], right), up);
     }
 
     /// Calls take(column, row, sum) with weighted sums around the cells. The weights go by the distance along an axis,

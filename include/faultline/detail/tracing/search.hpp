@@ -65,14 +65,20 @@ private:
         Outcome found{choose([&](Dial dial) { return pieces_for_(kind, dial); }, kind, jumps, plan_,
                              limits_.min_evidence, threads_),
                       {}};
+        std::vector<const Path*> winners;
         for (const Path& path : found.choice.paths) {
             if (path.evidence < limits_.min_evidence) {
                 found.choice.best_rejected = (std::max)(found.choice.best_rejected, path.evidence);
-                continue;
+            } else {
+                winners.push_back(&path);
             }
-            found.winners.push_back(rough_trace(path, plan_, limits_.finest_scale));
-            found.winners.back().winner = int(found.winners.size()) - 1;
         }
+        constexpr std::size_t block = 8;  // of paths: about a millisecond
+        found.winners.resize(winners.size());
+        for_each_index(winners.size(), block, threads_, [&](std::size_t k) {
+            found.winners[k] = rough_trace(*winners[k], plan_, limits_.finest_scale);
+            found.winners[k].winner = int(k);
+        });
         return found;
     }
 

@@ -107,15 +107,12 @@ struct Slopes {
     template <class Visit>
     void visit_samples(const Level& level, const Field& field, int rim, const Visit& visit) const {
         const Vec size(nodes.columns() + 2 * rim, nodes.rows() + 2 * rim), corner(rim + 0.5, rim + 0.5);
-        Neighbours samples;
-        level.within(origin + cell * (size / 2 - corner), cell * size.norm() / 2, samples);
         const double per_cell = 1 / cell;
-        for (const auto& sample : samples) {
-            const std::size_t i = sample.index;
+        level.visit_box({origin - cell * corner, origin + cell * (size - corner)}, [&](std::size_t i) {
             const Vec place = per_cell * (level.site(i) - origin), in_cells = place + corner;
-            if (!Box{{}, size}.holds(in_cells) || level.is_spike(i) || !field.has(i)) continue;
+            if (!Box{{}, size}.holds(in_cells) || level.is_spike(i) || !field.has(i)) return;
             visit(CellSample{i, place, int(in_cells.x()), int(in_cells.y()), square(field.spacing(i) * per_cell)});
-        }
+        });
     }
 };
 
