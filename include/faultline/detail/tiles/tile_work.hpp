@@ -1,11 +1,11 @@
 // What one tile yields: its pieces, and the means for the next tier.
 #pragma once
 
+#include <faultline/detail/tracing/shortlist.hpp>
 #include <faultline/detail/published/curves.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/tier.hpp>
 #include <faultline/detail/tracing/all_pieces.hpp>
-#include <faultline/detail/tracing/choice.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -37,22 +37,13 @@ struct Yield {
     }
 };
 
-/// The pieces in a core that could be part of a curve. Most are texture, and need not leave their tile.
+/// The pieces in a core that could be part of a curve. Most are texture or doubles, and need not leave their tile.
 inline Yield pieces_in(const Pyramid& pyramid, const Interval<int>& levels, const Limits& limits, const Box& core) {
     Yield yield;
     for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
         if (kind == FaultKind::crease && limits.kinds == Kinds::jumps) break;
         for (const Dial dial : dials_for(limits.min_evidence)) {
-            const Graph graph(pieces_of(pyramid, levels, limits, kind, dial), kind, dial, pyramid.threads());
-            Pieces& kept = yield.sets.emplace_back(PieceSet{kind, dial, {}}).pieces;
-            constexpr double near_best = 0.5;  // if none could, the best tell by how much they fall short
-            double best = 0;
-            for (std::size_t i = 0; i < graph.size(); ++i) best = (std::max)(best, double(graph.prospect(i)));
-            const double least = (std::min)(dial.setting * least_cost, near_best * best);
-            for (std::size_t i = 0; i < graph.size(); ++i) {
-                if (graph.twin_of(i) >= i && core.holds(graph[i].place) && graph.prospect(i) > least)
-                    kept.push_back(graph[i]);
-            }
+            yield.sets.push_back({kind, dial, shortlist(pieces_of(pyramid, levels, limits, kind, dial), core, kind, dial, pyramid.plan, pyramid.threads())});
         }
     }
     return yield;

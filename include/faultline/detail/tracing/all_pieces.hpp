@@ -1,6 +1,7 @@
 // The pieces of every scale: sharp ones, and blurred ones at scales half an octave apart.
 #pragma once
 
+#include <faultline/detail/tracing/shortlist.hpp>
 #include <faultline/detail/base/append.hpp>
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/survey/limits.hpp>
@@ -50,6 +51,13 @@ inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, con
         if (piece.spacing >= limits.least_spacing()) pieces.push_back(piece);
     }
     return pieces;
+}
+
+/// Those among which the curves of a whole survey are chosen.
+inline Pieces candidate_pieces(const Pyramid& pyramid, const Limits& limits, FaultKind kind, Dial dial) {
+    Pieces pieces = pieces_of(pyramid, {0, pyramid.size() - 1}, limits, kind, dial);
+    if (pieces.size() <= most_pieces_in_part) return pieces;
+    return shortlist(pieces, Box::everywhere(), kind, dial, pyramid.plan, pyramid.threads());
 }
 
 }  // namespace faultline::detail

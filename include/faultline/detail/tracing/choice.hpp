@@ -47,12 +47,15 @@ public:
         }
     }
 
+    /// Whether a piece has been part of a path, be that kept or not.
+    [[nodiscard]] bool was_on_path(std::size_t piece) const { return marks_[piece].was_on_path; }
+
 private:
     static constexpr Index no_owner = ~Index{0};
 
     struct Mark {
         Index owner = no_owner;  // among the kept paths
-        bool is_tried = false, is_listed = false;
+        bool is_tried = false, is_listed = false, was_on_path = false;
     };
 
     struct Kept {
@@ -112,6 +115,7 @@ private:
     /// Returns the evidence of the seed's path if that falls short, and else 0.
     double try_from(Index seed) {
         Route route = best_near(seed);
+        for (const Index i : route.pieces) marks_[i].was_on_path = marks_[graph_.twin_of(i)].was_on_path = true;
         Path path = path_of(route);
         if (path.evidence >= dial_.setting && route.closure == Closure::open) {
             const Lap lap = longest_lap(path.pieces);

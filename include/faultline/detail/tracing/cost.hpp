@@ -17,7 +17,8 @@ inline constexpr double least_cost = 3;
 /// of faults is likely to have one more, if that is about as large as they are.
 class Costs {
 public:
-    Costs(const Plan& plan, FaultKind kind) : plan_(plan), kind_(kind) {}
+    /// For a survey, or for a share of its area.
+    Costs(const Plan& plan, FaultKind kind, double share = 1) : plan_(plan), kind_(kind), share_(share) {}
 
     void learn_from(const Path& kept) {
         const Polarity::Shares shares = kept.shares();
@@ -46,7 +47,7 @@ private:
     /// path is the best of many that draw on the finer scales too.
     [[nodiscard]] double places_at(double scale) const {
         constexpr double area_of_place = 800;  // in scales times spacings: the ground that one short curve could lie on
-        return plan_.area_at(plan_.coarsest_within(scale)) / (area_of_place * scale * plan_.spacing);
+        return share_ * plan_.area_at(plan_.coarsest_within(scale)) / (area_of_place * scale * plan_.spacing);
     }
 
     /// How many times likelier a curve has become through those that were kept.
@@ -67,6 +68,7 @@ private:
 
     const Plan& plan_;
     FaultKind kind_;
+    double share_;
     double gain_ = 0;                                  // summed over the curves that were kept
     Polarity::Shares gains_{}, weighted_log_sizes_{};  // likewise, by their shares
 };
