@@ -5,8 +5,10 @@
 #include "sources/source.hpp"
 #include "surface/gridding.hpp"
 
+#include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/result.hpp>
 
+#include <memory>
 #include <optional>
 
 namespace faultline::cli {
@@ -22,9 +24,10 @@ struct Findings {
     std::optional<std::vector<Chain<double>>> to_measure = {};  ///< the curves of --measure, on the map
 
     Result<double> result;
-    std::vector<std::uint64_t> spike_rows;  ///< of the table, rising
-    std::optional<std::size_t> tiles;       ///< if it was searched in tiles
-    std::optional<double> tile_side = {};   ///< with --tile
+    std::vector<std::uint64_t> spike_rows;              ///< of the table, rising
+    std::optional<std::size_t> tiles;                   ///< if it was searched in tiles
+    std::optional<double> tile_side = {};               ///< with --tile
+    std::shared_ptr<detail::LocalSamples> stored = {};  ///< by a search in tiles, for the surface
 
     Samples spikes;                         ///< for --spikes
     std::optional<Spool<Sample>> thinned;   ///< without spikes, for a picture, unless one input was searched at once

@@ -69,6 +69,7 @@ void search_in_tiles(Findings& findings, const Request& request, const Host& hos
     tiling.new_shelf = [&] { return std::make_unique<FileShelf>(request.reading.scratch); };
     tiling.most_in_tile = (std::min)(tiling.most_in_tile, host.capacity.at_once / 2);  // its margin needs room too
     tiling.most_in_given_tile = (std::min)(tiling.most_in_given_tile, host.capacity.in_tile);
+    tiling.recipients = request.needs_surface() ? detail::Recipients::all : detail::Recipients::first;
     findings.table.samples.spill();
     if (!findings.table.further.empty()) findings.table.further.spill();
     detail::Tiled<double> tiled = detail::detect_in_tiles(rows_on_map(findings.table, findings.map), options, tiling,
@@ -77,6 +78,7 @@ void search_in_tiles(Findings& findings, const Request& request, const Host& hos
     findings.spike_rows = std::move(tiled.spikes);
     findings.tiles = tiled.tiles;
     findings.tile_side = tiled.side;
+    if (request.needs_surface()) findings.stored = std::move(tiled.samples);
 }
 
 }  // namespace

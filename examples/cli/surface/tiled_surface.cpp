@@ -1,7 +1,6 @@
 #include "surface/tiled_surface.hpp"
 
 #include "sample_rows.hpp"
-#include "scratch/file_shelf.hpp"
 #include "surface/fit_settings.hpp"
 #include "team/sharing.hpp"
 
@@ -11,6 +10,8 @@
 #include <faultline/detail/surface/contour_grid.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/rounds.hpp>
+
+#include <mutex>
 
 namespace faultline::cli {
 namespace {
@@ -68,30 +69,28 @@ detail::Vec TiledSurface::place_of(const Point<double>& point) const {
     return {place.x(), place.y() * aspect_};
 }
 
-/// It also finds their bounds.
+/// Takes over those of the search, and finds their bounds.
 detail::Store TiledSurface::stored_samples() {
-    detail::Store store(std::make_unique<FileShelf>(request_.reading.scratch), request_.detection.threads);
-    const std::size_t count = findings_.table.samples.size();
-    const std::size_t batch = (std::min)(detail::Store::batch, host_.capacity.at_once);
+    detail::Store store = std::move(findings_.stored->store);
+    const auto place = [frame = findings_.stored->frame](detail::Vec local) {
+        const Point<double> point = frame.to_input<double>(local);
+        return detail::Vec(point.x(), point.y() * double(frame.aspect));
+    };
+    store.read_as(place, [place, this](const detail::Record& record) -> std::optional<detail::Record> {
+        const std::vector<std::uint64_t>& spikes = findings_.spike_rows;
+        if (options_.smoothing != Smoothing::none && std::binary_search(spikes.begin(), spikes.end(), record.tag))
+            return std::nullopt;
+        const detail::Vec site = place(record.site());
+        return detail::Record{site.x(), site.y(), double(record.f * findings_.stored->unit), 0};
+    });
     detail::Box own;
     detail::Interval<double> own_range;
-    for (std::size_t first = 0; first < count; first += batch) {
-        detail::Buffer<detail::Record> records;
-        records.reserve((std::min)(batch, count - first));
-        const auto keep = [&](const Sample& sample) {
-            const detail::Vec place = place_of({sample.x, sample.y});
-            records.push_back({place.x(), place.y(), sample.f, 0});
-            own.include(place);
-            own_range.include({sample.f, sample.f});
-        };
-        // Far-off sites are listed with the spikes, and must stay out.
-        if (options_.smoothing == Smoothing::none && findings_.result.strays == 0) {
-            findings_.table.samples.for_each(first, (std::min)(first + batch, count), keep);
-        } else {
-            for_each_but_spikes(findings_, first, (std::min)(first + batch, count), keep);
-        }
-        store.add(std::move(records));
-    }
+    std::mutex mutex;
+    store.visit(detail::Region({detail::Box::everywhere()}), [&](const detail::Buffer<detail::Record>& records) {
+        const std::lock_guard<std::mutex> lock(mutex);
+        for (const detail::Record& record : records)
+            own.include(record.site()), own_range.include({record.f, record.f});
+    });
     for (const detail::Box& box : detail::gathered(host_.team, own)) bounds_.include(box);
     for (const auto& range : detail::gathered(host_.team, own_range)) range_.include(range);
     bounds_.high = {std::nextafter(bounds_.high.x(), HUGE_VAL), std::nextafter(bounds_.high.y(), HUGE_VAL)};

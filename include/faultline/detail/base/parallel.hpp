@@ -1,6 +1,7 @@
 // A parallel loop over blocks. The blocks do not depend on the thread count, so nor does any result.
 #pragma once
 
+#include <faultline/detail/base/cores.hpp>
 #include <faultline/detail/base/require.hpp>
 
 #include <algorithm>
@@ -17,11 +18,6 @@ namespace faultline::detail {
 /// Samples in a block of per-sample work. One block takes much longer than starting a thread, and an input that fits
 /// in one starts none.
 inline constexpr std::size_t sample_block = 16384;
-
-/// Options::threads as a number.
-inline int threads_allowed(int threads) {
-    return threads > 0 ? threads : (std::max)(int(std::thread::hardware_concurrency()), 1);
-}
 
 /// May throw, to abandon the work.
 using Interruption = void (*)();

@@ -36,8 +36,4 @@ inline void for_each_of(const Traces& traces, std::vector<std::size_t> some, int
     for_each_index(some.size(), 1, nodes < least_nodes ? 1 : threads, [&](std::size_t k) { work(some[k]); });
 }
 
-inline void for_each_trace(const Traces& traces, int threads, const std::function<void(std::size_t)>& work) {
-    for_each_of(traces, indices_of(traces), threads, work);
-}
-
 }  // namespace faultline::detail

@@ -1,63 +1,71 @@
-// Gives work on curves the samples around them, whether those are all at hand or lie in the stores of a team.
+// Gives work on curves the samples around them. The stages that do such work take their *surroundings* as a template
+// argument: a WholeSurvey, or the Corridors of a search in tiles, which has the same members.
 #pragma once
 
 #include <faultline/detail/curve/each_trace.hpp>
+#include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
-#include <faultline/detail/tiles/messages.hpp>
-#include <faultline/detail/tiles/team.hpp>
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
 namespace faultline::detail {
 
-/// Where the samples are needed.
+/// What work on a trace needs.
 enum class Around {
-    ends,
-    whole,
-    rough,  ///< the whole of a curve that may yet move, widen and grow
+    whole,    ///< the samples along it
+    rough,    ///< the same, where it may yet move, widen and grow
+    network,  ///< the samples along it, and the traces near its ends
+    ends,     ///< the samples and the traces near its ends
 };
 
-class Surroundings {
-public:
-    virtual ~Surroundings() = default;
+inline bool needs_other_traces(Around around) { return around == Around::network || around == Around::ends; }
 
-    /// work(pyramid, k) for each trace k, on every member of the team. It may change that trace, and nothing else. It
-    /// is passed over where there are next to no samples.
-    template <class Work>
-    [[nodiscard]] auto of_each(const Traces& traces, Around around, const Work& work) const {
-        std::vector<std::invoke_result_t<Work, const Pyramid&, std::size_t>> results(traces.size());
-        share(team(), results,
-              visit(traces, around, [&](const Pyramid& pyramid, std::size_t k) { results[k] = work(pyramid, k); }));
-        return results;
+/// Some traces, and the samples around them.
+struct Vicinity {
+    const Pyramid& pyramid;
+    const Traces& traces;
+    const std::vector<std::size_t>& numbers;  ///< of those among all the traces, rising
+    std::optional<NodeIndex> index = {};      ///< of their nodes, if the work needs other traces
+
+    using Work = std::function<void(const Vicinity&, std::size_t)>;
+
+    /// Calls work(*this, t) for some of the traces, from several threads.
+    void visit(const std::vector<std::size_t>& some, Around around, const Work& work) {
+        if (needs_other_traces(around)) index.emplace(traces);
+        for_each_of(traces, some, pyramid.threads(), [&](std::size_t t) { work(*this, t); });
     }
-
-protected:
-    using Visitor = std::function<void(const Pyramid&, std::size_t)>;
-
-    [[nodiscard]] virtual Team& team() const = 0;
-    /// Visits the traces that fall to this member, from several threads, and says which those were.
-    [[nodiscard]] virtual std::vector<std::size_t> visit(const Traces& traces, Around around,
-                                                         const Visitor& visitor) const = 0;
 };
 
-class WholeSurvey : public Surroundings {
+template <class Work>
+using ResultsOf = std::vector<std::invoke_result_t<Work, const Vicinity&, std::size_t>>;
+
+class WholeSurvey {
 public:
     explicit WholeSurvey(const Pyramid& pyramid) : pyramid_(pyramid) {}
 
-private:
-    [[nodiscard]] Team& team() const override { return solo_; }
-    [[nodiscard]] std::vector<std::size_t> visit(const Traces& traces, Around /*around*/,
-                                                 const Visitor& visitor) const override {
-        for_each_trace(traces, pyramid_.threads(), [&](std::size_t k) { visitor(pyramid_, k); });
-        return indices_of(traces);
+    /// For each trace, work(a vicinity, the place of the trace in that).
+    template <class Work>
+    [[nodiscard]] ResultsOf<Work> of_each(const Traces& traces, Around around, const Work& work) const {
+        ResultsOf<Work> results(traces.size());
+        const std::vector<std::size_t> all = indices_of(traces);
+        Vicinity{pyramid_, traces, all}.visit(
+            all, around, [&](const Vicinity& vicinity, std::size_t t) { results[t] = work(vicinity, t); });
+        return results;
     }
 
+    /// A value from which a result is made, for all who are to have that.
+    template <class T>
+    [[nodiscard]] static T for_recipients(T value) {
+        return value;
+    }
+
+private:
     const Pyramid& pyramid_;
-    mutable Solo solo_;
 };
 
 }  // namespace faultline::detail

@@ -84,7 +84,7 @@ Fault<Scalar> fault_along(const Chain<Scalar>& curve, const GivenNodes& nodes, c
 }
 
 /// One fault for each curve.
-template <class Scalar>
+template <class Scalar, class Surroundings>
 std::vector<Fault<Scalar>> faults_along(const Surroundings& surroundings, const std::vector<Chain<Scalar>>& curves,
                                         const Plan& plan, const Frame& frame, const Options<Scalar>& options) {
     const Limits limits = limits_of(options, frame);
@@ -106,15 +106,16 @@ std::vector<Fault<Scalar>> faults_along(const Surroundings& surroundings, const 
         for (Node& node : traces.back().nodes) gauge_given(node, spacing, given_scales.back(), plan, limits);
     }
     // In two steps, since the samples that the second needs depend on the widths.
-    Traces centred = surroundings.of_each(traces, Around::rough, [&](const Pyramid& pyramid, std::size_t t) {
-        return centred_if_faulted(pyramid, limits, traces[t]);
+    Traces centred = surroundings.of_each(traces, Around::rough, [&](const Vicinity& vicinity, std::size_t t) {
+        return centred_if_faulted(vicinity.pyramid, limits, vicinity.traces[t]);
     });
-    for (std::size_t t = 0; t < traces.size(); ++t) {
+    for (std::size_t t = 0; t < centred.size(); ++t) {
         if (!centred[t].nodes.empty()) traces[t] = std::move(centred[t]);
     }
-    const std::vector<Measured> measured = surroundings.of_each(
-        traces, Around::whole,
-        [&](const Pyramid& pyramid, std::size_t t) { return throw_along(pyramid, limits, traces[t]); });
+    const std::vector<Measured> measured = surroundings.for_recipients(
+        surroundings.of_each(traces, Around::whole, [&](const Vicinity& vicinity, std::size_t t) {
+            return throw_along(vicinity.pyramid, limits, vicinity.traces[t]);
+        }));
     std::vector<GivenNodes> nodes(curves.size());
     for (std::size_t t = 0; t < traces.size(); ++t) nodes[owners[t]].add(measured[t], stretches[t]);
     std::vector<Fault<Scalar>> faults;

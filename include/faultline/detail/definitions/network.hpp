@@ -22,16 +22,18 @@ namespace faultline {
 
 namespace detail {
 
-inline Network connected(const Surroundings& surroundings, const Limits& limits, Traces traces) {
+template <class Surroundings>
+Network connected(const Surroundings& surroundings, const Limits& limits, Traces traces) {
     traces = without_copies(std::move(traces));  // which also sorts them, so that the order of the calls is no matter
-    const NodeIndex index(traces);
-    traces = flattened(surroundings.of_each(traces, Around::whole, [&](const Pyramid& pyramid, std::size_t t) {
-        Trace trace = finished(pyramid, with_ends_extended(pyramid, traces, index, t));
+    traces = flattened(surroundings.of_each(traces, Around::network, [&](const Vicinity& vicinity, std::size_t t) {
+        const Pyramid& pyramid = vicinity.pyramid;
+        Trace trace = finished(pyramid, with_ends_extended(pyramid, vicinity.traces, *vicinity.index, t));
         pass_over_ringing(pyramid, trace);
         if (limits.min_jump > 0 && !pyramid.plan.is_plain()) take_norm_for_jump(pyramid, trace);
         return sound_stretches(pyramid, trace);
     }));
-    return within_limits(limits, with_ends_pinned(surroundings, std::move(traces)));
+    auto moves = surroundings.of_each(traces, Around::ends, &pinning_moves);
+    return within_limits(limits, with_ends_pinned(std::move(traces), std::move(moves)));
 }
 
 }  // namespace detail

@@ -18,9 +18,10 @@ namespace faultline {
 
 namespace detail {
 
-inline Traces refined(const Surroundings& surroundings, const Traces& rough) {
-    return flattened(surroundings.of_each(rough, Around::rough, [&](const Pyramid& pyramid, std::size_t t) {
-        return Traces{drafted(pyramid, rough[t])};
+template <class Surroundings>
+Traces refined(const Surroundings& surroundings, const Traces& rough) {
+    return flattened(surroundings.of_each(rough, Around::rough, [](const Vicinity& vicinity, std::size_t t) {
+        return Traces{drafted(vicinity.pyramid, vicinity.traces[t])};
     }));
 }
 

@@ -62,19 +62,23 @@ bool is_wanted(const Fault<Scalar>& fault, const Options<Scalar>& options) {
 }
 
 /// A result with just the faults, the junctions and the narrowed points.
-template <class Scalar>
+template <class Scalar, class Surroundings>
 Result<Scalar> faults_of(const Surroundings& surroundings, SketchContents contents, const Frame& frame,
                          const Plan& plan, const Options<Scalar>& options) {
-    const std::vector<Measured> traces =
-        surroundings.of_each(contents.traces, Around::whole, [&](const Pyramid& pyramid, std::size_t k) {
-            return measured_along(pyramid, std::move(contents.traces[k]), options.method);
+    std::vector<Measured> traces =
+        surroundings.of_each(contents.traces, Around::whole, [&](const Vicinity& vicinity, std::size_t t) {
+            return measured_along(vicinity.pyramid, vicinity.traces[t], options.method);
         });
+    contents.traces = Traces();
+    traces = surroundings.for_recipients(std::move(traces));
+    contents.junctions = surroundings.for_recipients(std::move(contents.junctions));
+    contents.narrowed = surroundings.for_recipients(std::move(contents.narrowed));
     constexpr std::size_t block = 16;  // of faults: about a millisecond
     const ProfileWriter<Scalar> writer(frame, plan, options);
     std::vector<std::optional<Fault<Scalar>>> faults(traces.size());
     for_each_index(traces.size(), block, options.threads, [&](std::size_t k) {
         if (options.method == Method::automatic && !is_placed(traces[k].trace)) return;
-        faults[k] = fault_from(traces[k], frame, writer);
+        faults[k] = fault_from(std::exchange(traces[k], {}), frame, writer);
     });
     std::vector<std::size_t> longest_first;
     for (std::size_t k = 0; k < faults.size(); ++k) {

@@ -16,6 +16,7 @@
 #include <array>
 #include <cstddef>
 #include <limits>
+#include <memory>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -29,7 +30,7 @@ void require_same_options(Team& team, const Options<Scalar>& o, const Tiling& ti
     const auto own = digest(o.method, o.threshold.value_or(-1), o.kinds, o.min_jump, o.min_length, o.noise.value_or(-1),
                             o.finest_scale, o.max_width, o.gaps, o.aspect.value_or(-1), o.min_evidence, o.vector,
                             o.period.value_or(-1), tiling.length.value_or(-1), tiling.row_results, tiling.most_in_tile,
-                            tiling.most_in_pilot, std::numeric_limits<Scalar>::digits);
+                            tiling.most_in_pilot, tiling.recipients, std::numeric_limits<Scalar>::digits);
     const auto all = gathered(team, own);
     const std::vector<std::size_t> counts = gathered(team, fields);
     for (std::size_t rank = 1; rank < all.size(); ++rank) {
@@ -86,38 +87,49 @@ public:
         if (!curves) {
             tiled.result = found_by(search, status, limits);
         } else if (status == Status::ok) {
-            tiled.result.faults = faults_along(search.corridors(), *curves, search.pilot().plan, frame, options_);
+            tiled.result.faults =
+                faults_along(search.corridors(Recipients::all), *curves, search.pilot().plan, frame, options_);
         }
         tiled.result.status = status;
         describe(search, tiled.result);
+        tiled.samples =
+            std::make_shared<LocalSamples>(LocalSamples{search.take_samples(), frame, overview_.fields.front().unit});
         advance(1);
         return tiled;
     }
 
 private:
     [[nodiscard]] Result<Scalar> found_by(TiledSearch& search, Status status, const Limits& limits) const {
-        const Search choice([&](FaultKind kind, Dial dial) { return search.take_pieces(kind, dial); },
-                            search.pilot().plan, limits, options_.threads);
-        const bool is_default = status == Status::ok && options_.method == Method::automatic;
-        SketchContents found = is_default ? by_default(search, choice, limits) : as_published(search);
-        if (tiling_.row_results == RowResults::skipped) found.narrowed = {};
-        Result<Scalar> result =
-            faults_of(search.corridors(), std::move(found), overview_.frame, search.pilot().plan, options_);
-        if (is_default && result.faults.empty()) result.best_rejected_evidence = Scalar(choice.best_rejected());
+        const Corridors corridors = search.corridors(tiling_.recipients);
+        const auto result_from = [&](SketchContents found) {
+            if (tiling_.row_results == RowResults::skipped) found.narrowed = Points<double>();
+            return faults_of(corridors, std::move(found), overview_.frame, search.pilot().plan, options_);
+        };
+        if (status != Status::ok || options_.method == Method::paper)
+            return result_from({{ordered_curves(corridors, search.narrowed), {}}, search.narrowed.points});
+        auto [traces, best_rejected] = chosen(search, limits);
+        SketchContents found;
+        add_nodes(traces, found.narrowed);
+        traces = refined(corridors, traces);
+        static_cast<Network&>(found) = connected(corridors, limits, std::move(traces));
+        Result<Scalar> result = result_from(std::move(found));
+        best_rejected = corridors.for_recipients(best_rejected);
+        if (result.faults.empty()) result.best_rejected_evidence = Scalar(best_rejected);
         return result;
     }
 
-    /// Every member makes the same choice from the pieces of all tiles, so a curve has no seams.
-    static SketchContents by_default(const TiledSearch& search, const Search& choice, const Limits& limits) {
+    struct Chosen {
         Traces rough;
-        for (const FaultKind kind : limits.wanted_kinds()) append(rough, choice.winners(kind));
-        SketchContents found{connected(search.corridors(), limits, refined(search.corridors(), rough)), {}};
-        add_nodes(rough, found.narrowed);
-        return found;
-    }
+        double best_rejected = 0;
+    };
 
-    static SketchContents as_published(const TiledSearch& search) {
-        return {{ordered_curves(search.corridors(), search.narrowed), {}}, search.narrowed.points};
+    /// The first member makes one choice from the pieces of all tiles, so a curve has no seams.
+    [[nodiscard]] Chosen chosen(TiledSearch& search, const Limits& limits) const {
+        const Search choice([&](FaultKind kind, Dial dial) { return search.take_pieces(kind, dial); },
+                            search.pilot().plan, limits, options_.threads);
+        Chosen found{{}, choice.best_rejected()};
+        for (const FaultKind kind : limits.wanted_kinds()) append(found.rough, choice.winners(kind));
+        return found;
     }
 
     /// Any member may cancel for all.

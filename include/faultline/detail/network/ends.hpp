@@ -87,30 +87,31 @@ inline Trace with_ends_extended(const Pyramid& pyramid, const Traces& traces, co
     return extended;
 }
 
-/// After the last refinement, puts each end exactly on the fault or edge that it has all but reached. The host gets a
-/// node there, so that its spline passes through the same point.
-inline Network with_ends_pinned(const Surroundings& surroundings, Traces traces) {
+struct EndMove {
+    End end;
+    Vec to;
+    std::optional<NodeRef> joint;  ///< the node of the host that is nearest, among all the traces
+};
+
+/// After the last refinement, each end goes exactly on the fault or edge that it has all but reached.
+inline std::vector<EndMove> pinning_moves(const Vicinity& vicinity, std::size_t t) {
     constexpr double slack = 2.5;  // in steps: how far the last refinement may have moved an end or its host
-    const NodeIndex index(traces);
-    struct Move {
-        End end;
-        Vec to;
-        std::optional<NodeRef> joint;  // the node of the host that is nearest
-    };
-    auto moves = surroundings.of_each(traces, Around::ends, [&](const Pyramid& pyramid, std::size_t t) {
-        std::vector<Move> own;
-        for (const auto& [end, node, ray] : loose_ends(traces, t)) {
-            if (const auto contact = contact_ahead(traces, index, t, end, slack * node.step())) {
-                const Trace& host = traces[contact->host.trace];
-                int k = contact->host.node;
-                if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
-                own.push_back({end, contact->point, NodeRef{contact->host.trace, int(host.slot(k))}});
-            } else if (const auto edge = edge_ahead(pyramid, node, ray, slack * node.step())) {
-                own.push_back({end, *edge, std::nullopt});
-            }
+    std::vector<EndMove> moves;
+    for (const auto& [end, node, ray] : loose_ends(vicinity.traces, t)) {
+        if (const auto contact = contact_ahead(vicinity.traces, *vicinity.index, t, end, slack * node.step())) {
+            const Trace& host = vicinity.traces[contact->host.trace];
+            int k = contact->host.node;
+            if ((host.point(k + 1) - contact->point).norm() < (host.point(k) - contact->point).norm()) ++k;
+            moves.push_back({end, contact->point, NodeRef{vicinity.numbers[contact->host.trace], int(host.slot(k))}});
+        } else if (const auto edge = edge_ahead(vicinity.pyramid, node, ray, slack * node.step())) {
+            moves.push_back({end, *edge, std::nullopt});
         }
-        return own;
-    });
+    }
+    return moves;
+}
+
+/// Makes the moves of each trace. A host gets a node at the joint, so that its spline passes through the same point.
+inline Network with_ends_pinned(Traces traces, std::vector<std::vector<EndMove>> moves) {
     std::vector<Junction<double>> junctions;
     auto is_joint = node_table(traces, false);
     for (std::size_t t = 0; t < traces.size(); ++t) {
@@ -124,7 +125,7 @@ inline Network with_ends_pinned(const Surroundings& surroundings, Traces traces)
         }
     }
     for (std::size_t t = 0; t < traces.size(); ++t) {
-        for (const Move& move : moves[t]) move_end(traces[t], move.end, move.to);
+        for (const EndMove& move : moves[t]) move_end(traces[t], move.end, move.to);
     }
     // Two ends that met each other may both have moved, and then the host no longer passes through the joint.
     const auto has_parted = [&](const Junction<double>& junction) {

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline::detail {
@@ -45,11 +46,11 @@ inline Traces stretches_within(const Limits& limits, const Trace& trace) {
 }
 
 /// The same for a network, with the junctions that those stretches still have.
-inline Network within_limits(const Limits& limits, const Network& whole) {
+inline Network within_limits(const Limits& limits, Network whole) {
     Network kept;
     std::vector<std::size_t> firsts{0};  // of the stretches of each trace
-    for (const Trace& trace : whole.traces) {
-        append(kept.traces, stretches_within(limits, trace));
+    for (Trace& trace : whole.traces) {
+        append(kept.traces, stretches_within(limits, std::exchange(trace, {})));
         firsts.push_back(kept.traces.size());
     }
     for (const auto& [position, ending, through] : whole.junctions) {

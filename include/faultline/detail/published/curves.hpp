@@ -35,21 +35,23 @@ inline Cloud narrowed_cloud(const Pyramid& pyramid, const Indicator& indicator) 
     return {narrow(flagged, spacings, pyramid.threads()), spacings};
 }
 
-inline Traces ordered_curves(const Surroundings& surroundings, const Cloud& cloud) {
-    const std::vector<Chain<double>> chains = order_points(cloud.points, cloud.spacings);
+/// Flagged samples stop short of the edge of the data by chance, by as much as they leave gaps anywhere.
+inline Traces carried_to_edges(const Vicinity& vicinity, std::size_t t) {
+    constexpr double usual_gap = 3;  // in h
+    Trace trace = vicinity.traces[t];
+    for (Node& node : trace.nodes) node.set_spacings(vicinity.pyramid.finest().spacing_at(node.position));
+    for (const auto end : {End::tail, End::head}) reach_edge(vicinity.pyramid, trace, end, usual_gap);
+    return {trace};
+}
+
+template <class Surroundings>
+Traces ordered_curves(const Surroundings& surroundings, const Cloud& cloud) {
     const NeighbourSearch<double> search(cloud.points);
-    Traces rough;  // they only say which samples are needed
-    for (const Chain<double>& chain : chains)
+    Traces rough;
+    for (const Chain<double>& chain : order_points(cloud.points, cloud.spacings))
         rough.push_back(trace_through(chain, FaultKind::jump,
                                       [&](const Vec& point) { return cloud.spacings[search.nearest<1>(point)[0]]; }));
-    return flattened(surroundings.of_each(rough, Around::whole, [&](const Pyramid& pyramid, std::size_t c) {
-        // Flagged samples stop short of the edge of the data by chance, by as much as they leave gaps anywhere.
-        constexpr double usual_gap = 3;  // in h
-        Trace trace = trace_through(chains[c], FaultKind::jump,
-                                    [&](const Vec& point) { return pyramid.finest().spacing_at(point); });
-        for (const auto end : {End::tail, End::head}) reach_edge(pyramid, trace, end, usual_gap);
-        return Traces{trace};
-    }));
+    return flattened(surroundings.of_each(rough, Around::whole, &carried_to_edges));
 }
 
 }  // namespace faultline::detail

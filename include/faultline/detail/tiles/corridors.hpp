@@ -1,69 +1,120 @@
 // The samples along curves, fetched from the stores. A curve that crosses many tiles is thus placed whole.
+// The first member of the team holds the curves, and lends the others those of one tile at a time.
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/surroundings.hpp>
 #include <faultline/detail/curve/trace_ends.hpp>
+#include <faultline/detail/tiles/messages.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/rounds.hpp>
 #include <faultline/detail/tiles/tier.hpp>
+#include <faultline/detail/tiles/tiling.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <deque>
+#include <iterator>
 #include <map>
 #include <utility>
 #include <vector>
 
 namespace faultline::detail {
 
-class Corridors : public Surroundings {
+/// Has the members of a WholeSurvey. Every member of the team makes each call.
+class Corridors {
 public:
-    Corridors(Team& team, const std::deque<Tier>& tiers, const Plan& plan, const Frame& frame, int threads)
-        : team_(team), tiers_(tiers), plan_(plan), frame_(frame), threads_(threads) {}
+    Corridors(Team& team, const std::deque<Tier>& tiers, const Plan& plan, const Frame& frame, int threads,
+              Recipients recipients)
+        : team_(team), tiers_(tiers), plan_(plan), frame_(frame), threads_(threads), recipients_(recipients) {}
+
+    /// Of the first member's traces, and for it alone. A trace is passed over where there are next to no samples.
+    template <class Work>
+    [[nodiscard]] ResultsOf<Work> of_each(const Traces& traces, Around around, const Work& work) const {
+        ResultsOf<Work> results(is_first(team_) ? traces.size() : 0);
+        std::vector<Batch> batches = is_first(team_) ? batches_of(traces, around) : std::vector<Batch>();
+        for (const Round& round : rounds_of(batches)) {
+            const Job job = dealt(round, batches, traces);
+            ResultsOf<Work> made(job.traces.size());
+            carry_out(job, around, [&](const Vicinity& vicinity, std::size_t t) { made[t] = work(vicinity, t); });
+            ResultsOf<Work> own;
+            std::vector<std::size_t> numbers;
+            for (const std::size_t t : job.own) own.push_back(std::move(made[t])), numbers.push_back(job.numbers[t]);
+            collect(team_, std::move(own), std::move(numbers), results);
+        }
+        return results;
+    }
+
+    template <class T>
+    [[nodiscard]] T for_recipients(T value) const {
+        if (recipients_ == Recipients::first) return value;
+        return from_first(team_, std::move(value));
+    }
 
 private:
     /// Traces that share a pyramid.
     struct Batch {
-        std::vector<std::size_t> traces;
-        std::vector<std::vector<Box>> boxes;  // for each tier
-        int last = 0;                         // of the levels that they need
+        std::vector<std::size_t> own, others;  // rising; the others may meet their ends
+        std::vector<std::vector<Box>> boxes;   // for each tier
+        int last = 0;                          // of the levels that they need
         double cost = 0;
     };
 
-    [[nodiscard]] Team& team() const override { return team_; }
+    /// A batch as a member gets it.
+    struct Job {
+        Traces traces;
+        std::vector<std::size_t> numbers;  // of those among all
+        std::vector<std::size_t> own;      // places in `traces`
+        std::vector<std::vector<Box>> boxes;
+        int last = 0;
+
+        template <class Visit>
+        void parts(Visit& visit) {
+            visit(traces), visit(numbers), visit(own), visit(boxes), visit(last);
+        }
+    };
+
     [[nodiscard]] Coverage coverage() const { return {tiers_.back().base}; }
     [[nodiscard]] int last_from(const Tier& tier, int wanted) const {
         return (std::min)({wanted, plan_.size() - 1, &tier == &tiers_.back() ? wanted : tier.base + Tier::levels - 1});
     }
 
-    [[nodiscard]] std::vector<std::size_t> visit(const Traces& traces, Around around,
-                                                 const Visitor& visitor) const override {
-        const std::vector<Batch> batches = batches_of(traces, around);
+    [[nodiscard]] std::vector<Round> rounds_of(const std::vector<Batch>& batches) const {
         std::vector<double> costs;
         for (const Batch& batch : batches) costs.push_back(batch.cost);
-        std::vector<std::size_t> visited;
-        for (const Round& round : rounds_for(team_, costs)) {
-            std::vector<Parcel> parcels;
-            for (std::size_t t = 0; t < tiers_.size(); ++t) {
-                std::vector<std::vector<Box>> wanted;
-                for (const std::size_t job : round.jobs) wanted.push_back(batches[job].boxes[t]);
-                parcels.emplace_back(team_, tiers_[t].store, wanted);
+        return rounds_for(team_, from_first(team_, std::move(costs)));
+    }
+
+    /// This member's job in a round, which may be empty.
+    [[nodiscard]] Job dealt(const Round& round, std::vector<Batch>& batches, const Traces& traces) const {
+        std::vector<Job> jobs(team_.size());
+        for (std::size_t rank = 0; rank < round.jobs.size() && is_first(team_); ++rank) {
+            Batch batch = std::move(batches[round.jobs[rank]]);
+            Job& job = jobs[rank] = {{}, {}, {}, std::move(batch.boxes), batch.last};
+            std::set_union(batch.own.begin(), batch.own.end(), batch.others.begin(), batch.others.end(),
+                           std::back_inserter(job.numbers));
+            for (const std::size_t t : job.numbers) {
+                if (std::binary_search(batch.own.begin(), batch.own.end(), t)) job.own.push_back(job.traces.size());
+                job.traces.push_back(traces[t]);
             }
-            if (!round.own) continue;
-            const Batch& batch = batches[*round.own];
-            Pyramid pyramid(plan_, coverage(), threads_);
-            for (std::size_t t = 0; t < tiers_.size(); ++t) {
-                const Parcel parcel = std::move(parcels[t]);
-                add_stored(pyramid, tiers_[t].base, parcel, frame_, last_from(tiers_[t], batch.last));
-            }
-            if (pyramid.is_empty()) continue;
-            for_each_of(traces, batch.traces, threads_, [&](std::size_t k) { visitor(pyramid, k); });
-            visited.insert(visited.end(), batch.traces.begin(), batch.traces.end());
         }
-        return visited;
+        Job job = std::move(exchanged(team_, std::move(jobs)).front());
+        job.boxes.resize(tiers_.size());
+        return job;
+    }
+
+    void carry_out(const Job& job, Around around, const Vicinity::Work& work) const {
+        std::vector<Parcel> parcels;
+        for (std::size_t t = 0; t < tiers_.size(); ++t)
+            parcels.emplace_back(team_, tiers_[t].store, gathered(team_, job.boxes[t]));
+        Pyramid pyramid(plan_, coverage(), threads_);
+        for (std::size_t t = 0; t < tiers_.size(); ++t) {
+            const Parcel parcel = std::move(parcels[t]);
+            add_stored(pyramid, tiers_[t].base, parcel, frame_, last_from(tiers_[t], job.last));
+        }
+        if (!pyramid.is_empty()) Vicinity{pyramid, job.traces, job.numbers}.visit(job.own, around, work);
     }
 
     /// A trace goes with the others whose middles lie in its tile.
@@ -72,14 +123,31 @@ private:
         for (std::size_t t = 0; t < traces.size(); ++t) {
             if (around == Around::ends && traces[t].closed()) continue;
             Batch& batch = by_tile[tile_at(tiers_.front().tiles, traces[t].point(traces[t].size() / 2))];
-            batch.traces.push_back(t);
+            batch.own.push_back(t);
             batch.boxes.resize(tiers_.size());
             batch.cost += around == Around::ends ? 1 : cost_of(traces[t]);
             add_needs(traces[t], around, batch);
         }
         std::vector<Batch> batches;
         for (auto& [tile, batch] : by_tile) batches.push_back(std::move(batch));
+        if (needs_other_traces(around)) add_others(traces, batches);
         return batches;
+    }
+
+    /// Those that enter the corridors of a batch.
+    static void add_others(const Traces& traces, std::vector<Batch>& batches) {
+        std::vector<Box> extents(traces.size());
+        for (std::size_t t = 0; t < traces.size(); ++t) {
+            for (const Node& node : traces[t].nodes) extents[t].include(node.position);
+        }
+        for (Batch& batch : batches) {
+            const Region region(flattened(batch.boxes));
+            const auto is_inside = [&](const Node& node) { return region.holds(node.position); };
+            for (std::size_t t = 0; t < traces.size(); ++t) {
+                if (region.meets(extents[t]) && std::any_of(traces[t].nodes.begin(), traces[t].nodes.end(), is_inside))
+                    batch.others.push_back(t);
+            }
+        }
     }
 
     void add_needs(const Trace& trace, Around around, Batch& batch) const {
@@ -113,6 +181,7 @@ private:
     const Plan& plan_;
     const Frame& frame_;
     int threads_;
+    Recipients recipients_;
 };
 
 }  // namespace faultline::detail

@@ -1,6 +1,7 @@
 // Values as bytes, and sharing them in a team. Its members run one program on one kind of processor.
 #pragma once
 
+#include <faultline/detail/base/append.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/tiles/team.hpp>
 
@@ -41,6 +42,10 @@ struct PartByPart {
         (*this)(count);
         text.resize(count);
         static_cast<Codec&>(*this).copy(text.data(), count);
+    }
+    void operator()(Point<double>& point) { (*this)(point.x()), (*this)(point.y()); }
+    void operator()(Junction<double>& junction) {
+        (*this)(junction.position), (*this)(junction.ending), (*this)(junction.through);
     }
     void operator()(Trace& trace) {
         (*this)(trace.kind), (*this)(trace.closure), (*this)(trace.nodes), (*this)(trace.evidence),
@@ -93,17 +98,39 @@ std::vector<T> gathered(Team& team, T own) {
     return values;
 }
 
+inline bool is_first(const Team& team) { return team.rank() == 0; }
+
+/// The first member's value, for all.
+template <class T>
+T from_first(Team& team, T value) {
+    return std::move(gathered(team, is_first(team) ? std::move(value) : T()).front());
+}
+
+/// The items of all, by rank, for the first member. The others get none.
+template <class T>
+std::vector<T> to_first(Team& team, std::vector<T> own) {
+    std::vector<std::vector<T>> parts(team.size());
+    parts.front() = std::move(own);
+    parts = exchanged(team, std::move(parts));
+    return is_first(team) ? flattened(std::move(parts)) : std::vector<T>();
+}
+
+/// Each member has made some items. The first member puts them in their places in `all`.
+template <class T>
+void collect(Team& team, std::vector<T> made, std::vector<std::size_t> places, std::vector<T>& all) {
+    made = to_first(team, std::move(made));
+    places = to_first(team, std::move(places));
+    for (std::size_t k = 0; k < places.size(); ++k) all[places[k]] = std::move(made[k]);
+}
+
 /// Each member has made some of the items. Gives all of them to all.
 template <class T>
 void share(Team& team, std::vector<T>& items, const std::vector<std::size_t>& made) {
     if (team.size() == 1) return;
     std::vector<T> own;
     for (const std::size_t k : made) own.push_back(std::move(items[k]));
-    const std::vector<std::vector<std::size_t>> places = gathered(team, made);
-    std::vector<std::vector<T>> all = gathered(team, std::move(own));
-    for (std::size_t rank = 0; rank < team.size(); ++rank) {
-        for (std::size_t k = 0; k < places[rank].size(); ++k) items[places[rank][k]] = std::move(all[rank][k]);
-    }
+    collect(team, std::move(own), made, items);
+    items = from_first(team, std::move(items));
 }
 
 }  // namespace faultline::detail

@@ -2,7 +2,7 @@
 // answers whichever such question comes next. So an exception anywhere reaches all, and none waits for ever.
 #pragma once
 
-#include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/base/cores.hpp>
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/tiles/team.hpp>
 
@@ -40,6 +40,11 @@ public:
         MPI_Comm node = MPI_COMM_NULL;
         MPI_Comm_split_type(own_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
         MPI_Comm_size(node, &on_node_);
+        const Cores own = allowed_cores();
+        std::vector<unsigned char> in_use(own.size());  // by any rank of the node
+        for (std::size_t core = 0; core < own.size(); ++core) in_use[core] = own[core] ? 1 : 0;
+        MPI_Allreduce(MPI_IN_PLACE, in_use.data(), int(in_use.size()), MPI_UNSIGNED_CHAR, MPI_MAX, node);
+        cores_ = std::clamp(int(std::count(in_use.begin(), in_use.end(), 1)) / on_node_, 1, int(own.count()));
         MPI_Comm_free(&node);
     }
     MpiTeam(const MpiTeam&) = delete;
@@ -48,10 +53,8 @@ public:
 
     [[nodiscard]] std::size_t rank() const override { return std::size_t(rank_); }
     [[nodiscard]] std::size_t size() const override { return std::size_t(size_); }
-    /// Options::threads, with 0 made this rank's share of the cores.
-    [[nodiscard]] int threads_for(int asked) const {
-        return asked != 0 ? asked : (std::max)(threads_allowed(0) / on_node_, 1);
-    }
+    /// Options::threads, with 0 made this rank's share of the cores that it is bound to.
+    [[nodiscard]] int threads_for(int asked) const { return asked != 0 ? asked : cores_; }
     [[nodiscard]] int ranks_on_node() const { return on_node_; }
     [[nodiscard]] std::uint64_t bytes_sent() const { return bytes_sent_; }
 
@@ -150,7 +153,7 @@ private:
     }
 
     MPI_Comm own_ = MPI_COMM_NULL;
-    int rank_ = 0, size_ = 1, on_node_ = 1;
+    int rank_ = 0, size_ = 1, on_node_ = 1, cores_ = 1;
     std::size_t piece_;
     std::uint64_t bytes_sent_ = 0;
     bool all_know_ = false;  // of the exception that is under way

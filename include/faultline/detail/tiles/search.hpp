@@ -32,7 +32,7 @@ public:
 
     std::optional<double> tile_side;  ///< as in Tiled
     Tally tally;                      ///< of this member's tiles
-    Cloud narrowed;                   ///< for the published method
+    Cloud narrowed;                   ///< for the published method, with the first member
 
     TiledSearch(Team& team, const Tiling& tiling, const Overview& overview, const SearchSettings& settings,
                 Listeners listeners, Store samples)
@@ -47,9 +47,11 @@ public:
 
     [[nodiscard]] const Pilot& pilot() const { return pilot_; }
     [[nodiscard]] std::size_t tiles() const { return tiers_.front().tiles.size(); }
-    [[nodiscard]] Corridors corridors() const {
-        return {team_, tiers_, pilot_.plan, overview_.frame, settings_.threads};
+    [[nodiscard]] Corridors corridors(Recipients recipients) const {
+        return {team_, tiers_, pilot_.plan, overview_.frame, settings_.threads, recipients};
     }
+    /// The member's own samples. Nothing can be fetched after this.
+    [[nodiscard]] Store take_samples() { return std::move(tiers_.front().store); }
 
     Status run() {
         for (std::size_t t = 0; t < tiers_.size(); ++t) {  // a pass adds the next
@@ -66,7 +68,7 @@ public:
         return Status::ok;
     }
 
-    /// Those of all tiles. They can be taken once.
+    /// Those of all tiles, for the first member. They can be taken once.
     [[nodiscard]] Pieces take_pieces(FaultKind kind, Dial dial) {
         Pieces pieces;
         for (PieceSet& set : sets_) {
@@ -98,7 +100,6 @@ private:
         for (const Tile& tile : tier.tiles) sizes.push_back(tile.samples);
         const std::vector<Round> rounds = rounds_for(team_, sizes);
         std::vector<Yield> yields(tier.tiles.size());
-        std::vector<std::size_t> made;
         Buffer<Record> means;
         for (const Round& round : rounds) {
             std::vector<std::vector<Box>> windows;
@@ -108,12 +109,15 @@ private:
             Pyramid pyramid(pilot_.plan, {tier.base}, settings_.threads);
             add_stored(pyramid, tier.base, parcel, overview_.frame, tier.last());
             const std::unique_ptr<Indicator> indicator = pilot_.indicator_of(pyramid);
+            std::vector<Yield> own;
+            std::vector<std::size_t> places;
             if (round.own && !pyramid.is_empty() && settings_.goal == Goal::pieces) {
                 const Interval<int> levels{tier.base, coarser ? tier.last() - 1 : tier.last()};
-                yields[*round.own] = settings_.theta ? narrowed_in(pyramid, *indicator, tile.core)
-                                                     : pieces_in(pyramid, levels, settings_.limits, tile.core);
-                made.push_back(*round.own);
+                own.push_back(settings_.theta ? narrowed_in(pyramid, *indicator, tile.core)
+                                              : pieces_in(pyramid, levels, settings_.limits, tile.core));
+                places.push_back(*round.own);
             }
+            collect(team_, std::move(own), std::move(places), yields);
             if (coarser) add_means(pyramid, tier.base + Tier::levels, parcel, tile.core, means);
             if (means.size() > most_waiting) coarser->add(std::exchange(means, {}));
             if (tier.base == 0) report_samples(pyramid, *indicator, parcel, tile.core);
@@ -123,7 +127,6 @@ private:
             coarser->add(std::move(means));
             tiers_.push_back({tier.base + Tier::levels, std::move(*coarser)});
         }
-        share(team_, yields, made);
         for (Yield& yield : yields) {
             append(sets_, std::move(yield.sets));
             narrowed.points.insert(narrowed.points.end(), yield.narrowed.begin(), yield.narrowed.end());

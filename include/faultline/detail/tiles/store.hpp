@@ -15,6 +15,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -43,7 +44,7 @@ public:
     Store(std::unique_ptr<Shelf> shelf, int threads, std::size_t fields = 1)
         : shelf_(std::move(shelf)), threads_(threads), fields_(fields) {}
 
-    [[nodiscard]] std::size_t fields() const { return fields_; }
+    [[nodiscard]] std::size_t fields() const { return convert_ ? 1 : fields_; }
     /// In samples.
     [[nodiscard]] std::uint64_t size() const { return size_ / fields_; }
 
@@ -57,6 +58,13 @@ public:
         ++blocks_;
     }
 
+    /// From now on a sample is read as one record: convert(that of its first field), or none if that is empty. `place`
+    /// must do to a site what `convert` does, and keep the order along each axis. Nothing more may be added.
+    void read_as(const std::function<Vec(Vec)>& place, std::function<std::optional<Record>(const Record&)> convert) {
+        for (Heap& heap : heaps_) heap.box = {place(heap.box.low), place(heap.box.high)};
+        convert_ = std::move(convert);
+    }
+
     /// Calls visit(records) for those in a region, some at a time, in no set order and from several threads at once.
     void visit(const Region& region, const std::function<void(const Buffer<Record>&)>& visit) const {
         constexpr std::size_t block = 8;  // of heaps: a megabyte
@@ -67,6 +75,7 @@ public:
                 if (!region.meets(heap.box)) continue;
                 records.resize(heap.count);
                 shelf_->read(heap.block, heap.first * sizeof(Record), heap.count * sizeof(Record), records.data());
+                if (convert_) convert(records);
                 std::size_t kept = 0;
                 for (const Record record : records)
                     records[kept] = record, kept += std::size_t(region.holds(record.site()));
@@ -97,6 +106,14 @@ private:
         Box box;
     };
     static constexpr std::size_t usual_heap = 4096;  // records: 128 kB, which a disk reads at full speed
+
+    void convert(Buffer<Record>& records) const {
+        std::size_t kept = 0;
+        for (std::size_t k = 0; k < records.size(); k += fields_) {
+            if (const std::optional<Record> record = convert_(records[k])) records[kept++] = *record;
+        }
+        records.resize(kept);
+    }
 
     [[nodiscard]] Box box_of(const Record* records, std::size_t count) const {
         std::vector<Box> parts(count / sample_block + 1);
@@ -157,6 +174,7 @@ private:
     std::unique_ptr<Shelf> shelf_;
     int threads_;
     std::size_t fields_;
+    std::function<std::optional<Record>(const Record&)> convert_;
     std::vector<Heap> heaps_;
     std::size_t blocks_ = 0;
     std::uint64_t size_ = 0;

@@ -3,24 +3,35 @@
 
 #include <faultline/detail/base/compiled.hpp>
 #include <faultline/detail/input/rows.hpp>
+#include <faultline/detail/tiles/store.hpp>
 #include <faultline/detail/tiles/team.hpp>
 #include <faultline/detail/tiles/tiling.hpp>
+#include <faultline/frame.hpp>
 #include <faultline/options.hpp>
 #include <faultline/result.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
 namespace faultline::detail {
 
+/// A member's own samples, as the search has stored them. Those far from all the others are left out.
+struct LocalSamples {
+    Store store;
+    Frame frame;
+    long double unit = 1;  ///< of the first field
+};
+
 template <class Scalar>
 struct Tiled {
-    Result<Scalar> result;              ///< the same on every member, but for the indicator and the flags
-    std::vector<std::uint64_t> spikes;  ///< among the member's own rows, rising
-    std::size_t tiles = 0;              ///< of the finest samples
-    std::optional<double> side = {};    ///< if one was given: that, or the least that is worth its margin
+    Result<Scalar> result;                       ///< the same on every recipient, but for the indicator and the flags
+    std::vector<std::uint64_t> spikes;           ///< among the member's own rows, rising
+    std::size_t tiles = 0;                       ///< of the finest samples
+    std::optional<double> side = {};             ///< if one was given: that, or the least that is worth its margin
+    std::shared_ptr<LocalSamples> samples = {};  ///< null if it was cancelled
 };
 
 /// To measure along, as measure_faults does. The same on every member.

@@ -11,6 +11,9 @@ namespace faultline::detail {
 /// Whether Result::indicator and flags are filled, for the member's own rows, and Result::narrowed.
 enum class RowResults { kept, skipped };
 
+/// The members that get the curves that were found. Given curves go to all, who hold them anyway.
+enum class Recipients { all, first };
+
 struct Tiling {
     /// The side of a tile, in units of x. Without it, tiles are cut to hold equal numbers of samples.
     std::optional<double> length;
@@ -22,6 +25,7 @@ struct Tiling {
     std::size_t most_in_pilot = 300'000;
     /// A given length that puts more in a tile is refused. With the margin, they must have indices of 32 bits.
     std::size_t most_in_given_tile = 1'000'000'000;
+    Recipients recipients = Recipients::all;
 };
 
 }  // namespace faultline::detail
