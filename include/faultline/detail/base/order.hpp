@@ -14,14 +14,21 @@ using Key = std::array<double, 3>;
 
 /// The indices of the keys in rising order. Equal keys keep their order.
 inline std::vector<std::size_t> rising_order(const std::vector<Key>& keys) {
-    std::vector<std::size_t> order(keys.size());
-    for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
-    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-        for (std::size_t k = 0; k < Key().size(); ++k) {
-            if (keys[a][k] != keys[b][k]) return keys[a][k] < keys[b][k];
+    struct Entry {
+        double first;  // of its key, which nearly always decides
+        std::size_t index;
+    };
+    std::vector<Entry> entries(keys.size());
+    for (std::size_t i = 0; i < keys.size(); ++i) entries[i] = {keys[i].front(), i};
+    std::sort(entries.begin(), entries.end(), [&](const Entry& a, const Entry& b) {
+        if (a.first != b.first) return a.first < b.first;
+        for (std::size_t k = 1; k < Key().size(); ++k) {
+            if (keys[a.index][k] != keys[b.index][k]) return keys[a.index][k] < keys[b.index][k];
         }
-        return a < b;
+        return a.index < b.index;
     });
+    std::vector<std::size_t> order(keys.size());
+    for (std::size_t i = 0; i < keys.size(); ++i) order[i] = entries[i].index;
     return order;
 }
 

@@ -2,13 +2,13 @@
 #pragma once
 
 #include <faultline/detail/base/cores.hpp>
+#include <faultline/detail/base/function_ref.hpp>
 #include <faultline/detail/base/require.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <exception>
-#include <functional>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -30,7 +30,7 @@ inline Interruption& interruption() {
 
 /// Calls work(begin, end) on the blocks of [0, count). `threads` is the most to use, and 0 means one for each core.
 inline void for_blocks(std::size_t count, std::size_t block, int threads,
-                       const std::function<void(std::size_t, std::size_t)>& work) {
+                       FunctionRef<void(std::size_t, std::size_t)> work) {
     require_non_negative("threads", threads);
     const std::size_t blocks = (count + block - 1) / block;
     std::atomic<std::size_t> next{0};

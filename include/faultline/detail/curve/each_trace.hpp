@@ -1,6 +1,7 @@
 // Shares work on many traces among threads.
 #pragma once
 
+#include <faultline/detail/base/function_ref.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/parallel.hpp>
 #include <faultline/detail/curve/edits.hpp>
@@ -8,7 +9,6 @@
 
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -28,7 +28,7 @@ inline double cost_of(const Trace& trace) {
 
 /// Calls work(k) for each of some traces, on several threads if that pays.
 inline void for_each_of(const Traces& traces, std::vector<std::size_t> some, int threads,
-                        const std::function<void(std::size_t)>& work) {
+                        FunctionRef<void(std::size_t)> work) {
     constexpr double least_nodes = 300;  // some milliseconds of work
     double nodes = 0;
     for (const std::size_t k : some) nodes += cost_of(traces[k]);

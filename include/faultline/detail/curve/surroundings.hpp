@@ -2,13 +2,13 @@
 // argument: a WholeSurvey, or the Corridors of a search in tiles, which has the same members.
 #pragma once
 
+#include <faultline/detail/base/function_ref.hpp>
 #include <faultline/detail/curve/each_trace.hpp>
 #include <faultline/detail/curve/node_index.hpp>
 #include <faultline/detail/curve/trace.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <type_traits>
 #include <vector>
@@ -32,7 +32,7 @@ struct Vicinity {
     const std::vector<std::size_t>& numbers;  ///< of those among all the traces, rising
     std::optional<NodeIndex> index = {};      ///< of their nodes, if the work needs other traces
 
-    using Work = std::function<void(const Vicinity&, std::size_t)>;
+    using Work = FunctionRef<void(const Vicinity&, std::size_t)>;
 
     /// Calls work(*this, t) for some of the traces, from several threads.
     void visit(const std::vector<std::size_t>& some, Around around, const Work& work) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
+#include <faultline/detail/base/function_ref.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/detail/tracing/patch_layout.hpp>
 #include <faultline/detail/tracing/slopes.hpp>
@@ -13,7 +14,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <vector>
 
 namespace faultline::detail {
@@ -116,7 +116,7 @@ public:
 
     /// Sums over the blocks of a patch and of those beside it, blurred. sums_of(p) are those of patch p.
     [[nodiscard]] Raster<Lanes> pooled(std::size_t patch,
-                                       const std::function<const Raster<Lanes>&(std::size_t)>& sums_of) const {
+                                       FunctionRef<const Raster<Lanes>&(std::size_t)> sums_of) const {
         const CellAddress address = layout_.numbers()[patch];
         constexpr int rim = int(unit_blur.size()), count = Patch::blocks;
         Raster<Lanes> around(count + 2 * rim, count + 2 * rim), result(count + 2, count + 2);

@@ -2,6 +2,7 @@
 // That joins, bridges, chooses the scale and removes doubles.
 #pragma once
 
+#include <faultline/detail/base/function_ref.hpp>
 #include <faultline/detail/base/order.hpp>
 #include <faultline/detail/survey/plan.hpp>
 #include <faultline/detail/tracing/cost.hpp>
@@ -14,7 +15,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
@@ -212,7 +212,7 @@ inline std::vector<Dial> dials_for(double min_evidence) {
 }
 
 /// The paths of one kind whose evidence reaches `min_evidence` or 1, whichever is less. Creases heed the jumps.
-inline Choice choose(const std::function<Pieces(Dial)>& pieces_for, FaultKind kind, const std::vector<Path>& jumps,
+inline Choice choose(FunctionRef<Pieces(Dial)> pieces_for, FaultKind kind, const std::vector<Path>& jumps,
                      const Plan& plan, double min_evidence, int threads) {
     Choice choice;
     Costs costs(plan, kind);

@@ -8,20 +8,20 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <set>
-#include <utility>
 #include <vector>
 
 namespace faultline::detail {
 
 /// The winners of a kind that show on a level, as their own is no coarser, and are not among the known curves.
 inline Traces winners_on(int level, const Traces& winners, const Traces& known) {
-    std::set<std::pair<FaultKind, int>> numbers;
-    for (const Trace& trace : known) numbers.insert({trace.kind, trace.winner});
+    std::vector<bool> is_known(winners.size());
+    for (const Trace& trace : known) {
+        const auto number = std::size_t(trace.winner);
+        if (number < winners.size() && trace.kind == winners[number].kind) is_known[number] = true;
+    }
     Traces shown;
     for (const Trace& trace : winners) {
-        if (typical(trace, &Node::level) < level + 1 && numbers.count({trace.kind, trace.winner}) == 0)
-            shown.push_back(trace);
+        if (typical(trace, &Node::level) < level + 1 && !is_known[std::size_t(trace.winner)]) shown.push_back(trace);
     }
     return shown;
 }
