@@ -25,23 +25,16 @@ std::vector<Sounding> survey() {
     return soundings;
 }
 
-/// Anything with size() and operator[] serves as a column.
-struct Column {
-    const std::vector<Sounding>& soundings;
-    double Sounding::*member;
-
-    [[nodiscard]] std::size_t size() const { return soundings.size(); }
-    double operator[](std::size_t i) const { return soundings[i].*member; }
-};
-
 }  // namespace
 
 int main() {
     const std::vector<Sounding> soundings = survey();
 
+    // Points with members x, y and z, as in PCL or GLM, need no columns: detect_faults(points).
+    using faultline::column;
     const auto result =
-        faultline::detect_faults<double>(Column{soundings, &Sounding::easting}, Column{soundings, &Sounding::northing},
-                                         Column{soundings, &Sounding::depth});
+        faultline::detect_faults(column(soundings, &Sounding::easting), column(soundings, &Sounding::northing),
+                                 column(soundings, &Sounding::depth));
 
     for (const auto& fault : result.faults) {
         std::cout << "A scarp " << fault.length() << " m long and " << fault.typical_jump << " m high\n";

@@ -1,10 +1,12 @@
 #include <faultline/spline.hpp>
 
 #include "catch.hpp"
+#include "support/random.hpp"
 #include "support/scoring.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 
 namespace spline_tests {
@@ -155,6 +157,70 @@ TEST_CASE("a spline refuses misuse by name") {
     CHECK_THROWS_WITH(Spline(two).polyline(1e-300), ContainsSubstring("tolerance"));
     CHECK_THROWS_WITH(Spline(two).knot(2), ContainsSubstring("but is 2"));
     CHECK_THROWS_WITH(Spline(two)(std::nan("")), StartsWith("t must"));
+}
+
+TEST_CASE("spline: curvature is one over the radius, and positive to the left") {
+    Points points = on_circle(200);
+    for (Point& point : points) point = Point(5e5, 6e6) + 20 * Point(point.x(), point.y() / 4);
+    const Spline left(points, Closure::closed, {}, 4), right({points.rbegin(), points.rend()}, Closure::closed, {}, 4);
+    for (const double t : {0.0, 0.123, 0.5, 1.0}) {
+        CHECK_THAT(left.curvature(t), WithinAbs(0.05, 5e-5));
+        CHECK_THAT(right.curvature(t), WithinAbs(-0.05, 5e-5));
+    }
+    CHECK(Spline({{0, 0}, {1, 1}}).curvature(0.5) == 0);
+    CHECK(std::isnan(Spline({{0, 0}, {1, 0}, {0, 0}}).curvature(0.5)));
+}
+
+/// With loops and a corner.
+Spline scribble(std::uint64_t seed) {
+    support::Random random(seed);
+    Points points(8);
+    for (Point& point : points) point = random.point();
+    return Spline(points, seed % 2 == 0 ? Closure::open : Closure::closed, {3}, seed % 3 == 0 ? 2 : 1);
+}
+
+double distance_on(const Spline& spline, const Point& a, const Point& b) {
+    return std::hypot(a.x() - b.x(), spline.aspect() * (a.y() - b.y()));
+}
+
+TEST_CASE("spline: no place on the curve is closer than the closest") {
+    const Spline spline = scribble(GENERATE(1U, 2U, 3U, 6U));
+    Points dense;
+    for (int k = 0; k <= 2000; ++k) dense.push_back(spline(k / 2000.0));
+    support::Random random(9);
+    for (int i = 0; i < 50; ++i) {
+        const Point point = 2 * random.point() - Point(0.5, 0.5);
+        const auto closest = spline.closest(point);
+        double least = HUGE_VAL;
+        for (const Point& place : dense) least = (std::min)(least, distance_on(spline, place, point));
+        CHECK(closest.distance <= least + 1e-12);
+        CHECK_THAT(distance_on(spline, closest.position, point), WithinAbs(closest.distance, 1e-12));
+        CHECK((spline(closest.t) - closest.position).norm() < 1e-12);
+    }
+    CHECK_THAT(spline.closest(spline(0.37)).t, WithinAbs(0.37, 1e-9));
+    CHECK_THROWS_WITH(spline.closest({NAN, 0}), ContainsSubstring("point must be finite"));
+}
+
+TEST_CASE("spline: evenly spaced points are equally far apart along the curve") {
+    const Spline spline = scribble(GENERATE(1U, 2U, 3U, 6U));
+    const Points points = spline.evenly_spaced(6);
+    CHECK(points.front() == spline(0));
+    CHECK(points.back() == spline(1));
+    const double step = spline.length() / 5;
+    for (std::size_t k = 0; k < 5; ++k) {
+        const double from = spline.t_at_length(double(k) * step),
+                     to = spline.t_at_length(double(k + 1) * step * (1 - 1e-15));
+        CHECK((spline(from) - points[k]).norm() < 1e-12);
+        CHECK_THAT(spline.length_to(from), WithinAbs(double(k) * step, 1e-12));
+        double walked = 0;
+        for (int i = 0; i < 2000; ++i)
+            walked +=
+                distance_on(spline, spline(from + (to - from) * i / 2000), spline(from + (to - from) * (i + 1) / 2000));
+        CHECK_THAT(walked, WithinAbs(step, 1e-3 * step));
+    }
+    CHECK(spline.length_to(1) == spline.length());
+    CHECK_THAT(spline.t_at_length(-step), WithinAbs(spline.closed() ? spline.t_at_length(4 * step) : 0, 1e-12));
+    CHECK_THROWS_WITH(spline.evenly_spaced(1), ContainsSubstring("at least 2"));
 }
 
 }  // namespace spline_tests

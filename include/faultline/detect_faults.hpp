@@ -5,6 +5,7 @@
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/network.hpp>
 #include <faultline/options.hpp>
+#include <faultline/ranges.hpp>
 #include <faultline/refinement.hpp>
 #include <faultline/report.hpp>
 #include <faultline/result.hpp>
@@ -22,9 +23,9 @@ Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& opt
 }  // namespace detail
 
 /// The curves along which scattered samples jump or, on request, crease.
-/// `sites` is an n x 2 Eigen expression or a container of points; `values` is a vector or container of n numbers or,
-/// for m fields, an n x m Eigen expression or a container of n rows.
-/// Throws std::invalid_argument on misuse.
+/// `sites` is an n x 2 Eigen expression or a range of points, as in PointTraits; `values` is a vector or range of n
+/// numbers or, for m fields, an n x m Eigen expression or a container of n rows. Throws std::invalid_argument on
+/// misuse.
 template <class Scalar, class Sites, class Values, class = detail::IfData<Values>>
 [[nodiscard]] Result<Scalar> detect_faults(const Sites& sites, const Values& values,
                                            const Options<Scalar>& options = {}) {
@@ -41,6 +42,24 @@ template <class Scalar, class X, class Y, class F, class = detail::IfData<F>>
 template <class Scalar, class Table>
 [[nodiscard]] Result<Scalar> detect_faults(const Table& samples, const Options<Scalar>& options = {}) {
     return detail::run_pipeline(detail::rows_of<Scalar>(samples), options);
+}
+
+// Without options, Scalar may be left out. It is then float if all the numbers are, long double if any is, or else
+// double. The leading pack keeps a call that names its Scalar away from these.
+
+template <int&... Deduce, class Sites, class Values, class = detail::IfData<Values>>
+[[nodiscard]] Result<detail::Deduced<Sites, Values>> detect_faults(const Sites& sites, const Values& values) {
+    return detect_faults<detail::Deduced<Sites, Values>>(sites, values);
+}
+
+template <int&... Deduce, class X, class Y, class F, class = detail::IfData<F>>
+[[nodiscard]] Result<detail::Deduced<X, Y, F>> detect_faults(const X& x, const Y& y, const F& f) {
+    return detect_faults<detail::Deduced<X, Y, F>>(x, y, f);
+}
+
+template <int&... Deduce, class Table>
+[[nodiscard]] Result<detail::Deduced<Table>> detect_faults(const Table& samples) {
+    return detect_faults<detail::Deduced<Table>>(samples);
 }
 
 }  // namespace faultline

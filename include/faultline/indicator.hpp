@@ -41,6 +41,8 @@ template <class Scalar>
     if (search.size() != samples.size()) {
         detail::refuse("search has ", search.size(), " sites, but samples has ", samples.size());
     }
+    if (search.size() > 0 && search.site(0) != samples.site(0))
+        detail::refuse("search must be made from the samples, which have their own order and frame");
     std::vector<Scalar> indicator(samples.size(), std::numeric_limits<Scalar>::quiet_NaN());
     if (samples.size() <= stencil_size) return indicator;
     const auto slope_unit = Scalar(samples.frame().slope_unit());
@@ -59,9 +61,23 @@ template <class Scalar>
     return indicator;
 }
 
+/// The same for each input row, in their order, from sites and values as detect_faults takes them. NaN also for a row
+/// that is not finite.
+template <class Scalar = void, class Sites, class Values, class = detail::IfData<Values>>
+[[nodiscard]] std::vector<detail::GivenOrDeduced<Scalar, Sites, Values>> fault_indicator(const Sites& sites,
+                                                                                         const Values& values,
+                                                                                         int threads = 0) {
+    using Real = detail::GivenOrDeduced<Scalar, Sites, Values>;
+    const Samples<Real> samples(sites, values, threads);
+    const std::vector<Real> sorted = fault_indicator(samples, NeighbourSearch<Real>(samples, threads), threads);
+    return samples.in_input_order([&](std::size_t i) { return sorted[i]; }, std::numeric_limits<Real>::quiet_NaN(),
+                                  threads);
+}
+
 /// The samples whose indicator exceeds `theta`: the paper's set F.
 template <class Scalar>
-[[nodiscard]] std::vector<std::size_t> above_threshold(const std::vector<Scalar>& indicator, Scalar theta) {
+[[nodiscard]] std::vector<std::size_t> above_threshold(const std::vector<Scalar>& indicator,
+                                                       typename std::vector<Scalar>::value_type theta) {
     detail::require_positive("theta", theta);
     std::vector<std::size_t> flagged;
     for (std::size_t i = 0; i < indicator.size(); ++i) {

@@ -63,6 +63,25 @@ template <class Scalar, class Table>
         communicator, [&] { return detail::rows_of<Scalar>(samples); }, options, tiles);
 }
 
+// Without options, Scalar may be left out, as in detect_faults.hpp.
+
+template <int&... Deduce, class Sites, class Values, class = detail::IfData<Values>>
+[[nodiscard]] Result<detail::Deduced<Sites, Values>> detect_faults(MPI_Comm communicator, const Sites& sites,
+                                                                   const Values& values) {
+    return detect_faults<detail::Deduced<Sites, Values>>(communicator, sites, values);
+}
+
+template <int&... Deduce, class X, class Y, class F, class = detail::IfData<F>>
+[[nodiscard]] Result<detail::Deduced<X, Y, F>> detect_faults(MPI_Comm communicator, const X& x, const Y& y,
+                                                             const F& f) {
+    return detect_faults<detail::Deduced<X, Y, F>>(communicator, x, y, f);
+}
+
+template <int&... Deduce, class Table, class = detail::IfData<Table>>
+[[nodiscard]] Result<detail::Deduced<Table>> detect_faults(MPI_Comm communicator, const Table& samples) {
+    return detect_faults<detail::Deduced<Table>>(communicator, samples);
+}
+
 /// Collective likewise. Every rank passes the same curves.
 template <class Scalar, class Sites, class Values, class = detail::IfData<Values>>
 [[nodiscard]] Result<Scalar> measure_faults(MPI_Comm communicator, const Sites& sites, const Values& values,

@@ -7,6 +7,7 @@
 #include <faultline/detail/search/kd_tree.hpp>
 #include <faultline/detail/search/nearest.hpp>
 #include <faultline/point.hpp>
+#include <faultline/ranges.hpp>
 #include <faultline/samples.hpp>
 
 #include <algorithm>
@@ -16,6 +17,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace faultline {
@@ -30,18 +32,27 @@ struct Neighbour {
     Scalar squared_distance;
 };
 
-/// Searches a set of sites, which must outlive it. Distances that agree to six digits are tied, and the lower index
-/// wins, so the answers depend neither on rounding nor on the version of nanoflann. Safe to share between threads.
+/// Searches a set of sites, in their own coordinates and by their own indices. Distances that agree to six digits are
+/// tied, and the lower index wins, so the answers depend neither on rounding nor on the version of nanoflann. Safe to
+/// share between threads.
 template <class Scalar>
 class NeighbourSearch {
 public:
-    explicit NeighbourSearch(const Points<Scalar>& sites) : sites_(sites.data()), size_(sites.size()) {
-        if (size_ > max_samples) detail::refuse("there may be ", max_samples, " sites, not ", size_);
-        for (const auto& site : sites) require_in_range("a site", site);
-        if (size_ > 0) tree_ = std::make_unique<detail::KdTree<Scalar>>(sites_, size_);
+    /// The sites must outlive it.
+    explicit NeighbourSearch(const Points<Scalar>& sites) : sites_(sites.data()), size_(sites.size()) { plant_tree(); }
+
+    /// It keeps these.
+    explicit NeighbourSearch(Points<Scalar>&& sites)
+        : kept_(std::move(sites)), sites_(kept_.data()), size_(kept_.size()) {
+        plant_tree();
     }
 
-    /// Faster than searching samples.sites(), with the same answers.
+    /// It keeps a copy of an n x 2 Eigen expression, or of any other range of points.
+    template <class Sites, class = detail::IfData<Sites>>
+    explicit NeighbourSearch(const Sites& sites) : NeighbourSearch(to_points<Scalar>(sites)) {}
+
+    /// Faster than searching samples.sites(), with the same answers. So queries and distances are in the local frame of
+    /// the samples, which must outlive it. To stay in your own coordinates, pass your sites.
     explicit NeighbourSearch(const Samples<Scalar>& samples, int threads = 0)
         : sites_(samples.sites().data()), size_(samples.size()) {
         if (size_ == 0) return;
@@ -52,10 +63,11 @@ public:
         tree_ = std::make_unique<detail::KdTree<Scalar>>(sites_, size_);
     }
 
-    explicit NeighbourSearch(Points<Scalar>&&) = delete;
+    explicit NeighbourSearch(const Points<Scalar>&&) = delete;
     explicit NeighbourSearch(Samples<Scalar>&&, int = 0) = delete;
 
     [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
 
     /// Replaces `found` by the k nearest sites, or all if there are fewer, nearest first.
     void nearest(const Point<Scalar>& point, std::size_t k, std::vector<Neighbour<Scalar>>& found) const {
@@ -65,6 +77,12 @@ public:
         detail::NearestMany best{std::vector<double>((std::min)(k, size_))};
         find_nearest(point, best);
         for (const double rank : best.ranks) found.push_back(neighbour(point, detail::Rank::index(rank)));
+    }
+
+    [[nodiscard]] std::vector<Neighbour<Scalar>> nearest(const Point<Scalar>& point, std::size_t k) const {
+        std::vector<Neighbour<Scalar>> found;
+        nearest(point, k, found);
+        return found;
     }
 
     /// The indices of the K nearest sites, nearest first, without allocating. There must be K sites.
@@ -85,6 +103,12 @@ public:
         put_in_order(found);
     }
 
+    [[nodiscard]] std::vector<Neighbour<Scalar>> within(const Point<Scalar>& point, Scalar radius) const {
+        std::vector<Neighbour<Scalar>> found;
+        within(point, radius, found);
+        return found;
+    }
+
     /// The local mean spacing h = 1 / sqrt(density) around a point. Up to twice too large at the edge of the data.
     [[nodiscard]] Scalar spacing(const Point<Scalar>& point) const {
         constexpr std::size_t count = 32;  // gives h to 9% among random sites
@@ -92,6 +116,13 @@ public:
         nearest(point, count, found);
         if (found.empty()) return 0;
         return std::sqrt(Scalar(EIGEN_PI) * found.back().squared_distance / Scalar(found.size()));
+    }
+
+    /// That at each of some points, as `narrow` and `order_points` take it.
+    [[nodiscard]] std::vector<Scalar> spacings(const Points<Scalar>& points) const {
+        std::vector<Scalar> all;
+        for (const Point<Scalar>& point : points) all.push_back(spacing(point));
+        return all;
     }
 
 private:
@@ -108,6 +139,12 @@ private:
         if (!(std::abs(point.x()) + std::abs(point.y()) <= largest_coordinate)) {
             detail::refuse(name, " must be finite and below 1e150, but is (", point.x(), ", ", point.y(), ")");
         }
+    }
+
+    void plant_tree() {
+        if (size_ > max_samples) detail::refuse("there may be ", max_samples, " sites, not ", size_);
+        for (std::size_t i = 0; i < size_; ++i) require_in_range("a site", sites_[i]);
+        if (size_ > 0) tree_ = std::make_unique<detail::KdTree<Scalar>>(sites_, size_);
     }
 
     template <class Found, class IsWanted>
@@ -158,10 +195,14 @@ private:
         return {i, (sites_[i] - point).squaredNorm()};
     }
 
+    Points<Scalar> kept_;
     const Point<Scalar>* sites_;
     std::size_t size_;
     std::optional<detail::CellIndex<Scalar>> cells_;
     std::unique_ptr<detail::KdTree<Scalar>> tree_;
 };
+
+template <class Sites, class = detail::IfData<Sites>>
+NeighbourSearch(const Sites&) -> NeighbourSearch<detail::Deduced<Sites>>;
 
 }  // namespace faultline

@@ -100,6 +100,12 @@ public:
     [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sorted_.sites[i]; }
     [[nodiscard]] Scalar value(std::size_t i) const { return sorted_.values[i]; }
 
+    /// The same in the coordinates and units of the input, up to rounding.
+    [[nodiscard]] Point<Scalar> input_site(std::size_t i) const { return frame_.to_input<Scalar>(site(i)); }
+    [[nodiscard]] Scalar input_value(std::size_t i) const { return Scalar(value(i) * frame_.value_unit); }
+    /// The input row that became sample i, or one of those that did.
+    [[nodiscard]] std::size_t input_row(std::size_t i) const { return sorted_.rows[i]; }
+
     /// For each input row, item(i) of the sample i that it became, or `if_dropped`.
     template <class T, class Item>
     [[nodiscard]] std::vector<T> in_input_order(const Item& item, T if_dropped, int threads = 0) const {
@@ -125,5 +131,8 @@ private:
     detail::Cells cells_;
     detail::SortedRows<Scalar> sorted_;
 };
+
+template <class Sites, class Values, class = detail::IfData<Values>>
+Samples(const Sites&, const Values&, int = 0) -> Samples<detail::Deduced<Sites, Values>>;
 
 }  // namespace faultline

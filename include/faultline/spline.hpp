@@ -12,13 +12,21 @@
 
 namespace faultline {
 
+/// The place on a curve that is closest to a point.
+template <class Scalar>
+struct ClosestPoint {
+    Scalar t = 0;
+    Point<Scalar> position = Point<Scalar>::Zero();
+    Scalar distance = 0;
+};
+
 /// A C2 curve through points, with a parameter t in [0, 1] that is proportional to chord length.
 template <class Scalar>
 class CubicSpline {
 public:
     /// Needs two distinct points. A point that repeats the one before it adds nothing to the curve. A closed curve is
-    /// periodic. At `corners`, which are indices into `points`, the curve is only continuous. In its shape, its length
-    /// and its tolerances, one unit of y counts as `aspect` units of x.
+    /// periodic. At `corners`, which are indices into `points`, the curve is only continuous. In its shape, its
+    /// lengths, its curvature and its tolerances, one unit of y counts as `aspect` units of x.
     explicit CubicSpline(Points<Scalar> points, Closure closure = Closure::open,
                          const std::vector<std::size_t>& corners = {}, Scalar aspect = 1);
 
@@ -38,6 +46,24 @@ public:
     /// Few points of the curve, ends and corners among them, whose polyline is within `tolerance` of it.
     /// A closed curve repeats its first vertex.
     [[nodiscard]] Points<Scalar> polyline(Scalar tolerance) const;
+
+    /// One over the radius: positive where the curve turns left. At a corner it is that of the piece that leaves, and
+    /// it is NaN at a cusp.
+    [[nodiscard]] Scalar curvature(Scalar t) const;
+
+    /// Over the whole curve, in a time proportional to the number of its points.
+    [[nodiscard]] ClosestPoint<Scalar> closest(const Point<Scalar>& point) const;
+
+    /// The length of the curve from its start to t, and the inverse. Beyond the ends, both do as operator() does.
+    [[nodiscard]] Scalar length_to(Scalar t) const;
+    [[nodiscard]] Scalar t_at_length(Scalar length) const;
+
+    /// Two or more points at equal lengths along the curve, from end to end. A closed curve repeats its first.
+    [[nodiscard]] Points<Scalar> evenly_spaced(std::size_t count) const;
+
+    /// As they were given, so that the curve can be stored and made again.
+    [[nodiscard]] const Points<Scalar>& points() const { return points_; }
+    [[nodiscard]] const std::vector<std::size_t>& corners() const { return corners_; }
 
 private:
     using Wide = std::common_type_t<Scalar, double>;  // for long sums
@@ -60,6 +86,8 @@ private:
     void fit_slopes();
 
     [[nodiscard]] Place locate(Scalar t) const;
+    [[nodiscard]] Place locate_length(Wide length) const;
+    [[nodiscard]] Scalar t_of(const Place& place) const;
 
     Closure closure_;
     Scalar aspect_;
@@ -67,6 +95,9 @@ private:
     std::vector<Scalar> knots_;  // one more than there are pieces
     std::vector<std::size_t> node_of_point_;
     Scalar length_ = 0;
+    std::vector<Wide> lengths_;  // up to each knot
+    Points<Scalar> points_;
+    std::vector<std::size_t> corners_;
 };
 
 }  // namespace faultline

@@ -115,6 +115,14 @@ private:
     int threads_ = 0;
 };
 
+// Without a Scalar, a Surface has that of its faults.
+template <class Sites, class List, class Faults, class Scalar = detail::surface::ScalarOfFaults<Faults>>
+Surface(const Sites&, const List&, const Faults&, const SurfaceOptions<Scalar>& = {}) -> Surface<Scalar>;
+template <class X, class Y, class F, class Faults, class Scalar = detail::surface::ScalarOfFaults<Faults>>
+Surface(const X&, const Y&, const F&, const Faults&, const SurfaceOptions<Scalar>& = {}) -> Surface<Scalar>;
+template <class Table, class Faults, class Scalar = detail::surface::ScalarOfFaults<Faults>>
+Surface(const Table&, const Faults&, const SurfaceOptions<Scalar>& = {}) -> Surface<Scalar>;
+
 }  // namespace faultline
 
 #ifndef FAULTLINE_COMPILED

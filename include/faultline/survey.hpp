@@ -66,6 +66,9 @@ private:
     double spacing_ = 0;
 };
 
+template <class Sites, class Values, class = detail::IfData<Values>>
+Survey(const Sites&, const Values&) -> Survey<detail::Deduced<Sites, Values>>;
+
 }  // namespace faultline
 
 #ifndef FAULTLINE_COMPILED

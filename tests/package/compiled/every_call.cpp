@@ -83,6 +83,8 @@ void call_all() {
     const Surface<Scalar> surface(step.sites, step.values, result);
     expect(std::abs(surface({20.5, 10.5}) - 1) < 0.01, "a sharp surface");
     expect(surface.error({20.5, 10.5}) < 0.01 && surface.contours(100).size() < 100, "its error and contours");
+    const CubicSpline<Scalar>& curve = result.faults[0].curve;
+    expect(std::abs(curve.curvature(curve.closest(curve.evenly_spaced(3)[1]).t)) < 0.1, "a straight curve");
     call_stages(step);
     call_writers(result);
 }

@@ -3,6 +3,7 @@
 
 #include <faultline/detail/base/require.hpp>
 #include <faultline/detail/base/require_points.hpp>
+#include <faultline/detail/spline/closest.hpp>
 #include <faultline/detail/spline/cubic_piece.hpp>
 #include <faultline/detail/spline/simplify.hpp>
 #include <faultline/detail/spline/spline_slopes.hpp>
@@ -19,7 +20,7 @@ namespace faultline {
 template <class Scalar>
 CubicSpline<Scalar>::CubicSpline(Points<Scalar> points, Closure closure, const std::vector<std::size_t>& corners,
                                  Scalar aspect)
-    : closure_(closure), aspect_(aspect) {
+    : closure_(closure), aspect_(aspect), points_(points), corners_(corners) {
     detail::require_positive("aspect", aspect);
     for (Point<Scalar>& point : points) point.y() *= aspect;
     const std::size_t given = points.size();
@@ -31,9 +32,9 @@ CubicSpline<Scalar>::CubicSpline(Points<Scalar> points, Closure closure, const s
         if (closed() || node_of[corner] < pieces_.size()) pieces_[node_of[corner] % pieces_.size()].corner = true;
     }
     fit_slopes();
-    Wide length = 0;
-    for (const Piece& piece : pieces_) length += Wide(piece.arc_length());
-    length_ = Scalar(length);
+    lengths_.push_back(0);
+    for (const Piece& piece : pieces_) lengths_.push_back(lengths_.back() + Wide(piece.arc_length()));
+    length_ = Scalar(lengths_.back());
 }
 
 template <class Scalar>
@@ -46,9 +47,8 @@ template <class Scalar>
 Point<Scalar> CubicSpline<Scalar>::tangent(Scalar t) const {
     const Place place = locate(t);
     const Point<Scalar> velocity = pieces_[place.piece].velocity(place.u);
-    constexpr Scalar least_speed = 16 * epsilon;            // of a usual 1: less is rounding
-    const bool is_cusp = !(velocity.norm() > least_speed);  // where the curve turns straight back
-    const Point<Scalar> direction = unstretched(is_cusp ? pieces_[place.piece].chord.direction : velocity);
+    const Point<Scalar> direction =
+        unstretched(Piece::is_cusp(velocity) ? pieces_[place.piece].chord.direction : velocity);
     return direction / std::hypot(direction.x(), direction.y());
 }
 
@@ -79,6 +79,57 @@ Points<Scalar> CubicSpline<Scalar>::polyline(Scalar tolerance) const {
     }
     for (Point<Scalar>& vertex : vertices) vertex = unstretched(vertex);
     return vertices;
+}
+
+template <class Scalar>
+Scalar CubicSpline<Scalar>::curvature(Scalar t) const {
+    const Place place = locate(t);
+    return pieces_[place.piece].curvature(place.u);
+}
+
+template <class Scalar>
+ClosestPoint<Scalar> CubicSpline<Scalar>::closest(const Point<Scalar>& point) const {
+    if (!point.allFinite()) detail::refuse("point must be finite, but is (", point.x(), ", ", point.y(), ")");
+    const Point<Wide> stretched(Wide(point.x()), Wide(point.y()) * Wide(aspect_));
+    const auto seen = [&](std::size_t i) { return detail::PieceFromPoint<Wide>(pieces_[i], stretched); };
+    std::vector<Wide> least(pieces_.size());
+    for (std::size_t i = 0; i < least.size(); ++i) least[i] = seen(i).least_distance();
+    // The most promising piece rules out nearly all the others.
+    auto piece = std::size_t(std::min_element(least.begin(), least.end()) - least.begin());
+    detail::Approach<Wide> best = seen(piece).closest();
+    for (std::size_t i = 0, first = piece; i < least.size(); ++i) {
+        if (i == first || !(least[i] < best.distance)) continue;
+        const detail::Approach<Wide> approach = seen(i).closest();
+        if (!(approach.distance < best.distance)) continue;
+        best = approach;
+        piece = i;
+    }
+    const Place place{piece, Scalar(best.u)};
+    return {t_of(place), unstretched(pieces_[piece].at(place.u)), Scalar(best.distance)};
+}
+
+template <class Scalar>
+Scalar CubicSpline<Scalar>::length_to(Scalar t) const {
+    const Place place = locate(t);
+    return Scalar(lengths_[place.piece] + Wide(pieces_[place.piece].arc_length(place.u)));
+}
+
+template <class Scalar>
+Scalar CubicSpline<Scalar>::t_at_length(Scalar length) const {
+    if (!std::isfinite(length)) detail::refuse("length must be finite, but is ", length);
+    if (closed() && (length < 0 || length > length_)) length -= length_ * std::floor(length / length_);
+    return length >= length_ ? 1 : t_of(locate_length(Wide((std::max)(length, Scalar(0)))));
+}
+
+template <class Scalar>
+Points<Scalar> CubicSpline<Scalar>::evenly_spaced(std::size_t count) const {
+    if (count < 2) detail::refuse("count must be at least 2, but is ", count);
+    Points<Scalar> points(count, unstretched(pieces_.back().to));
+    for (std::size_t k = 0; k + 1 < count; ++k) {
+        const Place place = locate_length(lengths_.back() * (Wide(k) / Wide(count - 1)));
+        points[k] = unstretched(pieces_[place.piece].at(place.u));
+    }
+    return points;
 }
 
 template <class Scalar>
@@ -136,6 +187,18 @@ auto CubicSpline<Scalar>::locate(Scalar t) const -> Place {
     if (t < 0 || t > 1) t = closed() ? t - std::floor(t) : std::clamp(t, Scalar(0), Scalar(1));
     const auto i = std::size_t(std::upper_bound(knots_.begin(), knots_.end() - 1, t) - knots_.begin()) - 1;
     return {i, t < knots_[i + 1] ? (t - knots_[i]) / (knots_[i + 1] - knots_[i]) : Scalar(1)};
+}
+
+template <class Scalar>
+auto CubicSpline<Scalar>::locate_length(Wide length) const -> Place {
+    const auto i = std::size_t(std::upper_bound(lengths_.begin(), lengths_.end() - 1, length) - lengths_.begin()) - 1;
+    return {i, pieces_[i].u_at_length(Scalar(length - lengths_[i]))};
+}
+
+template <class Scalar>
+Scalar CubicSpline<Scalar>::t_of(const Place& place) const {
+    const Scalar from = knots_[place.piece], to = knots_[place.piece + 1];
+    return place.u >= 1 ? to : (std::min)(from + place.u * (to - from), to);
 }
 
 }  // namespace faultline

@@ -41,16 +41,23 @@ inline auto list_of(const char* /*name*/, NoValues values) {
     return Indexed{values.count, [](std::size_t /*i*/) { return 0; }};
 }
 
-template <class T, class = void>
-inline constexpr bool holds_rows = false;
-template <class T>
-inline constexpr bool holds_rows<T, std::void_t<decltype(std::size(*std::begin(std::declval<const T&>())))>> = true;
+/// How many values a row has, of a range that has rows.
+template <class Values>
+std::size_t fields_in(const Values& values) {
+    using Item = ItemOf<Values>;
+    if constexpr (form_of<Item> == PointForm::array) {
+        const auto rows = items_of(values);
+        return rows.count == 0 ? 1 : std::size_t(std::size(rows.read(0)));
+    } else {
+        return fixed_dimension<Item>();
+    }
+}
 
 /// sites_with(list) gives the rows of the sites with one value each.
 template <class Scalar, class Table, class SitesWith>
 Rows<Scalar> with_columns(const Table& values, std::size_t fields, const SitesWith& sites_with) {
     if (fields == 0) refuse("values must have a column, but has none");
-    auto table = table_of("values", values, std::ptrdiff_t(fields));
+    auto table = table_of<Holding::fields>("values", values, std::ptrdiff_t(fields));
     const auto site = [sites = sites_with(NoValues{table.count})](std::size_t i) {
         Row<Scalar> row{};
         sites.copy(i, i + 1, &row);
@@ -68,9 +75,9 @@ Rows<Scalar> with_fields(const Values& values, [[maybe_unused]] std::size_t site
         if ((values.rows() != 1 || sites == 1) && values.cols() > 1)
             return with_columns<Scalar>(values, std::size_t(values.cols()), sites_with);
         return sites_with(values);
-    } else if constexpr (holds_rows<Values>) {
-        return with_columns<Scalar>(values, std::size(values) == 0 ? 1 : std::size_t(std::size(*std::begin(values))),
-                                    sites_with);
+    } else if constexpr (form_of<ItemOf<Values>> == PointForm::array ||
+                         form_of<ItemOf<Values>> == PointForm::channels) {
+        return with_columns<Scalar>(values, fields_in(values), sites_with);
     } else {
         return sites_with(values);
     }
@@ -78,14 +85,13 @@ Rows<Scalar> with_fields(const Values& values, [[maybe_unused]] std::size_t site
 
 template <class Scalar, class Sites, class Values>
 Rows<Scalar> field_rows_of(const Sites& sites, const Values& values) {
-    return with_fields<Scalar>(values, std::size_t(std::size(sites)) / (is_eigen<Sites> ? 2 : 1),
+    return with_fields<Scalar>(values, size_of(sites) / (is_eigen<Sites> ? 2 : 1),
                                [&](const auto& list) { return rows_of<Scalar>(sites, list); });
 }
 
 template <class Scalar, class X, class Y, class Values>
 Rows<Scalar> field_rows_of(const X& x, const Y& y, const Values& values) {
-    return with_fields<Scalar>(values, std::size_t(std::size(x)),
-                               [&](const auto& list) { return rows_of<Scalar>(x, y, list); });
+    return with_fields<Scalar>(values, size_of(x), [&](const auto& list) { return rows_of<Scalar>(x, y, list); });
 }
 
 }  // namespace faultline::detail

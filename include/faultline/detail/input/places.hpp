@@ -16,7 +16,7 @@ using Places = Indexed<std::function<Point<Scalar>(std::size_t)>>;
 
 template <class Scalar, class Table>
 Places<Scalar> places_of(const Table& points) {
-    auto table = table_of("points", points, 2);
+    auto table = table_of<Holding::sites>("points", points, 2);
     return {table.count,
             [at = std::move(table.read)](std::size_t i) { return Point<Scalar>(Scalar(at(i, 0)), Scalar(at(i, 1))); }};
 }

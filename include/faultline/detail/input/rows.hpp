@@ -65,7 +65,7 @@ Rows<Scalar> rows_from(std::size_t count, Read read) {
 
 template <class Scalar, class Table>
 Rows<Scalar> rows_of(const Table& samples) {
-    auto table = table_of("samples", samples, 3);
+    auto table = table_of<Holding::samples>("samples", samples, 3);
     return rows_from<Scalar>(table.count, [at = std::move(table.read)](std::size_t i) {
         return Row<Scalar>{Scalar(at(i, 0)), Scalar(at(i, 1)), Scalar(at(i, 2))};
     });
@@ -73,7 +73,7 @@ Rows<Scalar> rows_of(const Table& samples) {
 
 template <class Scalar, class Table, class List>
 Rows<Scalar> rows_of(const Table& sites, const List& values) {
-    auto table = table_of("sites", sites, 2);
+    auto table = table_of<Holding::sites>("sites", sites, 2);
     auto list = list_of("values", values);
     if (table.count != list.count) refuse("sites has ", table.count, " rows, but values has ", list.count);
     return rows_from<Scalar>(table.count, [at = std::move(table.read), f = std::move(list.read)](std::size_t i) {

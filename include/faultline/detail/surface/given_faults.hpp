@@ -21,12 +21,10 @@
 
 namespace faultline::detail::surface {
 
-template <class T, class = void>
+template <class T, bool = is_eigen<T>>
 inline constexpr bool holds_numbers = false;
 template <class T>
-inline constexpr bool
-    holds_numbers<T, std::enable_if_t<!is_eigen<T>, std::void_t<decltype(std::declval<const T&>()[0])>>> =
-        std::is_arithmetic_v<std::decay_t<decltype(std::declval<const T&>()[0])>>;
+inline constexpr bool holds_numbers<T, false> = std::is_arithmetic_v<ItemOf<T>>;
 
 template <class T>
 constexpr bool holds_points() {
@@ -41,6 +39,15 @@ template <class T>
 using IfNumbers = std::enable_if_t<is_eigen<T> || holds_numbers<T>>;
 template <class T>
 using IfPoints = std::enable_if_t<holds_points<T>(), IfData<T>>;
+
+template <class Scalar>
+Scalar scalar_of_faults(const Result<Scalar>&);
+template <class Scalar>
+Scalar scalar_of_faults(const std::vector<SurfaceCurve<Scalar>>&);
+template <class Scalar>
+Scalar scalar_of_faults(const std::vector<Chain<Scalar>>&);
+template <class Faults>
+using ScalarOfFaults = decltype(scalar_of_faults(std::declval<const Faults&>()));
 
 /// Lasts only as long as the call of Surface's constructor.
 template <class Scalar>
