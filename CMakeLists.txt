@@ -15,6 +15,9 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
 endif()
 
+if(SKBUILD AND PROJECT_IS_TOP_LEVEL)
+    include(cmake/fetch_dependencies.cmake)
+endif()
 include(cmake/find_dependencies.cmake)
 
 add_library(faultline INTERFACE)

@@ -4,7 +4,7 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(faultline_python NOMINSIZE NB_SUPPRESS_WARNINGS
-                    binding/module.cpp binding/detection.cpp binding/surface.cpp)
+                    binding/module.cpp binding/detection.cpp binding/fault.cpp binding/surface.cpp)
 set_target_properties(faultline_python PROPERTIES OUTPUT_NAME _core)
 target_compile_definitions(faultline_python PRIVATE FAULTLINE_VERSION="${PROJECT_VERSION}")
 

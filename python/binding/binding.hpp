@@ -1,6 +1,7 @@
 // What the parts of the module share.
 #pragma once
 
+#include <faultline/ranges.hpp>
 #include <faultline/result.hpp>
 
 #include <nanobind/eigen/dense.h>
@@ -25,6 +26,10 @@ using ListView = Eigen::Ref<const Eigen::VectorXd>;
 /// The __deepcopy__ of what never changes.
 inline nb::handle share(nb::handle self, nb::handle /*memo*/) { return self; }
 
+/// By the names of the class in Python.
+nb::dict fields_of(const Fault& fault);
+
+void add_fault(nb::module_& core);
 void add_detection(nb::module_& core);
 void add_surface(nb::module_& core);
 

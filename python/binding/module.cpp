@@ -3,6 +3,7 @@
 
 NB_MODULE(_core, core) {
     core.attr("version") = FAULTLINE_VERSION;
+    binding::add_fault(core);
     binding::add_detection(core);
     binding::add_surface(core);
 }

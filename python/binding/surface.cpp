@@ -17,30 +17,24 @@ namespace binding {
 namespace {
 
 using namespace nb::literals;
+using faultline::to_points;
 using Surface = faultline::Surface<double>;
 using Grid = faultline::Grid<double>;
 using Curve = faultline::SurfaceCurve<double>;
 
-faultline::Points<double> points_in(const TableView& table) {
-    const auto places = faultline::detail::places_of<double>(table);
-    faultline::Points<double> points;
-    for (std::size_t i = 0; i < places.count; ++i) points.push_back(places.read(i));
-    return points;
-}
-
 Curve make_curve(const TableView& points, const nb::dict& given) {
-    return {points_in(points), choice<faultline::FaultKind>(given, "kind"), option<double>(given, "width")};
+    return {to_points(points), choice<faultline::FaultKind>(given, "kind"), option<double>(given, "width")};
 }
 
 /// A line comes as its points and their heights, and a polygon as its rings, with the outline first.
 void add_lines_and_polygons(const nb::dict& given, faultline::SurfaceOptions<double>& options) {
     for (const nb::handle line : given["through"]) {
-        options.through.push_back({points_in(nb::cast<Table>(line[0])), nb::cast<std::vector<double>>(line[1])});
+        options.through.push_back({to_points(nb::cast<Table>(line[0])), nb::cast<std::vector<double>>(line[1])});
     }
     for (const nb::handle rings : given["clip"]) {
         faultline::ClipPolygon<double>& polygon = options.clip.emplace_back();
         for (std::size_t k = 0; k < nb::len(rings); ++k) {
-            (k == 0 ? polygon.outline : polygon.holes.emplace_back()) = points_in(nb::cast<Table>(rings[k]));
+            (k == 0 ? polygon.outline : polygon.holes.emplace_back()) = to_points(nb::cast<Table>(rings[k]));
         }
     }
 }
@@ -104,7 +98,6 @@ void add_surface(nb::module_& core) {
     const nb::class_<Curve> curve(core, "Curve");
     const nb::class_<Grid> grid(core, "Grid");
     nb::class_<Surface>(core, "Surface")
-        .def("__deepcopy__", &share, "memo"_a)
         .def(
             "values", [](const Surface& surface, const TableView& points) { return surface(points); }, "points"_a,
             nb::call_guard<Unlocked>())

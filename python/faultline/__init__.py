@@ -7,11 +7,12 @@ heights = faultline.Surface(sites, values, result)(points)
 
 from . import _core
 from ._detection import detect_faults, measure_faults
-from ._result import Fault, FieldProfile, Junction, Profile, Result, SampleCounts, SampleFlag
+from ._result import ClosestPoint, Fault, FieldProfile, Junction, Profile, Result, SampleCounts, SampleFlag
 from ._surface import Contour, Surface, SurfaceCurve
 
 __version__ = _core.version
 __all__ = [
+    "ClosestPoint",
     "Contour",
     "Fault",
     "FieldProfile",

@@ -7,16 +7,15 @@ import warnings
 from collections.abc import Callable, Iterable
 from typing import Any, Literal
 
-from numpy.typing import ArrayLike
-
 from . import _core
-from ._arrays import PointsLike, as_fields, as_points, names_of_fields
+from ._arrays import PointsLike, as_points
 from ._result import Fault, FieldProfile, Gaps, Junction, Profile, Result, SampleCounts
+from ._samples import Samples, SitesLike, ValuesLike, as_samples, holds_values
 
 
 def detect_faults(
-    sites: PointsLike,
-    values: ArrayLike,
+    sites: SitesLike,
+    values: ValuesLike = None,
     *,
     kinds: Literal["jumps", "creases", "jumps_and_creases"] = "jumps",
     min_jump: float = 0.0,
@@ -42,8 +41,10 @@ def detect_faults(
 
     Args:
         sites: An array with x and y on its last axis, such as n x 2, or a tuple (x, y) of two arrays of one shape.
+            Or a DataArray or a Dataset of xarray, or a mesh of meshio or PyVista.
         values: f at each site. Several fields, which give one set of curves, are on a further axis, as in n x m, or
-            are the columns of a frame, or a tuple of arrays.
+            are the columns of a frame, or a tuple of arrays. Of a grid or a mesh, the name of an array or a list of
+            names; it may be left out if there is just one.
         kinds: Which faults to look for.
         min_jump: Leave out faults, and the ends of faults, that jump by less, in units of f.
         min_length: Leave out shorter curves, in units of x.
@@ -64,12 +65,12 @@ def detect_faults(
         field_names: One for each field, for messages and properties. By default those of a frame, or f1, f2 and so on.
 
     Warns:
-        UserWarning: If the values seem to wrap round, and no period is given.
+        UserWarning: If the values seem to wrap round, and no period is given, or if a grid is in degrees.
 
     Raises:
         ValueError: For samples or options that make no sense. The message names the cause.
     """
-    points = as_points("sites", sites)
+    samples = _projected(as_samples(sites, values, field_names), aspect)
     options = {
         "kinds": kinds,
         "min_jump": min_jump,
@@ -86,15 +87,15 @@ def detect_faults(
         "min_evidence": min_evidence,
         "vector": vector,
         "period": period,
-        "field_names": names_of_fields(values, field_names),
+        "field_names": samples.names,
     }
-    return _result_from(_core.detect_faults(points.rows, as_fields(values, points), options), points.shape)
+    return _result_from(_core.detect_faults(samples.sites.rows, samples.fields, options), samples.sites.shape)
 
 
 def measure_faults(
-    sites: PointsLike,
-    values: ArrayLike,
-    curves: Iterable[PointsLike],
+    sites: SitesLike,
+    values: ValuesLike | Iterable[PointsLike] = None,
+    curves: Iterable[PointsLike] | None = None,
     *,
     finest_scale: float = 0.0,
     max_width: float = math.inf,
@@ -114,13 +115,18 @@ def measure_faults(
 
     Args:
         curves: Polylines of n x 2 points, each within three spacings of its fault. One is closed if its last point
-            repeats its first. Of a Shapely line, give the `coords`.
+            repeats its first. Of a Shapely line, give the `coords`. They may follow a grid or a mesh directly.
 
     Raises:
         ValueError: For samples, curves or options that make no sense, or if no curve meets the samples.
     """
-    points = as_points("sites", sites)
-    lines = [as_points(f"curves[{index}]", curve).rows for index, curve in enumerate(curves)]
+    given: Any = curves
+    if curves is None and holds_values(sites):
+        values, given = None, values
+    if given is None:
+        raise TypeError("measure_faults needs curves")
+    samples = _projected(as_samples(sites, values, field_names), aspect)
+    lines = [as_points(f"curves[{index}]", curve).rows for index, curve in enumerate(given)]
     options = (detect_faults.__kwdefaults__ or {}) | {
         "finest_scale": finest_scale,
         "max_width": max_width,
@@ -131,9 +137,16 @@ def measure_faults(
         "progress": progress,
         "vector": vector,
         "period": period,
-        "field_names": names_of_fields(values, field_names),
+        "field_names": samples.names,
     }
-    return _result_from(_core.measure_faults(points.rows, as_fields(values, points), lines, options), points.shape)
+    return _result_from(_core.measure_faults(samples.sites.rows, samples.fields, lines, options), samples.sites.shape)
+
+
+def _projected(samples: Samples, aspect: float | str) -> Samples:
+    if samples.in_degrees and aspect == 1:
+        message = "x and y are degrees, and are taken as a plane: project the grid, or give aspect=1 / cos(latitude)"
+        warnings.warn(message, stacklevel=3)
+    return samples
 
 
 def _result_from(fields: dict[str, Any], shape: tuple[int, ...]) -> Result:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import TYPE_CHECKING, Any, Literal
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._arrays import Floats, as_floats
+from ._arrays import Floats, PointsLike, as_floats, as_points
 from ._plot import plot_curves
 
 if TYPE_CHECKING:
@@ -94,6 +94,15 @@ class FieldProfile:
 
 
 @dataclass(frozen=True, eq=False)
+class ClosestPoint:
+    """For each of some points, the `t` and the `position` of the closest place on a curve, and its `distance`."""
+
+    t: Floats
+    position: Floats
+    distance: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Fault:
     """A cubic spline along which f jumps or creases. The higher side of a jump is on its left.
 
@@ -156,6 +165,28 @@ class Fault:
     def polyline(self, tolerance: float) -> Floats:
         """Gives n x 2 vertices whose polyline is within `tolerance` of the curve. A loop repeats its first."""
         return self._native.polyline(tolerance)
+
+    def curvature(self, t: ArrayLike) -> Floats:
+        """Gives one over the radius at each t: positive where the curve turns left. 0 along a given polyline."""
+        return _for_each("t", t, self._native.curvature)
+
+    def length_to(self, t: ArrayLike) -> Floats:
+        """Gives the length of the curve from its start to each t."""
+        return _for_each("t", t, self._native.length_to)
+
+    def t_at_length(self, length: ArrayLike) -> Floats:
+        """Gives the t at each length along the curve."""
+        return _for_each("length", length, self._native.t_at_length)
+
+    def evenly_spaced(self, count: int) -> Floats:
+        """Gives count x 2 points at equal lengths along the curve, from end to end. A loop repeats its first."""
+        return self._native.evenly_spaced({"count": count})
+
+    def closest(self, points: PointsLike) -> ClosestPoint:
+        """Gives the closest place on the curve to points that are given as the sites are, in their shape."""
+        rows, shape = as_points("points", points)
+        found = self._native.closest(rows).reshape(*shape, 4)
+        return ClosestPoint(found[..., 0][()], found[..., 1:3], found[..., 3][()])
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:
@@ -250,6 +281,11 @@ class Result:
         """
         features = self.__geo_interface__["features"]
         return plot_curves(features, self.aspect, ax, style)
+
+
+def _for_each(name: str, numbers: ArrayLike, function: Callable[[Floats], Floats]) -> Floats:
+    array = as_floats(name, numbers)
+    return function(array.reshape(-1)).reshape(array.shape)[()]
 
 
 def _collection(

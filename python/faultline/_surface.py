@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import Floats, PointsLike, as_floats, as_pair, as_points, as_values
+from ._arrays import Floats, PointsLike, as_floats, as_pair, as_points
 from ._result import Fault, FaultKind, Gaps, Result
+from ._samples import SitesLike, ValuesLike, as_samples, holds_values
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,14 +33,18 @@ class Contour:
     points: Floats
 
 
+FaultsLike = Result | Iterable[Fault | SurfaceCurve | ArrayLike]
+
+
 class Surface:
     """f between the faults: sharp at jumps, bent at creases and along ramps, and continuous elsewhere.
 
-    It is NaN outside the data and in large holes. It keeps no reference to the samples, and threads may share it.
+    It is NaN outside the data and in large holes. Threads may share it. It keeps a copy of the samples, so that it can
+    be pickled, and is fitted again when it is loaded.
 
     Args:
         sites: As for detect_faults.
-        values: Likewise.
+        values: Likewise, of one field. If a grid or a mesh needs none, the faults may take their place.
         faults: The Result for these samples; or a list of any Faults, SurfaceCurves and n x 2 arrays, which are
             sharp jumps. Of a Shapely line, give the `coords`.
         smoothing: "automatic" is as much as predicts the samples best. "none" passes through every one of them.
@@ -58,9 +64,9 @@ class Surface:
 
     def __init__(
         self,
-        sites: PointsLike,
-        values: ArrayLike,
-        faults: Result | Iterable[Fault | SurfaceCurve | ArrayLike],
+        sites: SitesLike,
+        values: ValuesLike | FaultsLike = None,
+        faults: FaultsLike | None = None,
         *,
         smoothing: Literal["automatic", "none"] = "automatic",
         aspect: float | None = None,
@@ -72,6 +78,8 @@ class Surface:
         fill: bool = False,
         clip: Iterable[Any] = (),
     ) -> None:
+        if faults is None and holds_values(sites):
+            values, faults = None, cast(FaultsLike, values)
         found: dict[str, object] = {"status": "ok", "flags": np.empty(0, np.uint8), "aspect": None, "gaps": "high"}
         if isinstance(faults, Result):
             found = {
@@ -86,7 +94,7 @@ class Surface:
             raise ValueError(f"faults must be a Result or a list, but is a {type(faults).__name__}")
         given = list(faults)
         found["faults"] = [fault._native for fault in given if isinstance(fault, Fault)]
-        curves = [_native_curve(curve) for curve in given if not isinstance(curve, Fault)]
+        curves = [_as_curve(curve) for curve in given if not isinstance(curve, Fault)]
         if np.ndim(np.array(bounds, object)) != 1 or len(bounds) != 2:
             raise ValueError(f"bounds must be a pair, low and high, but is {bounds!r}")
         options = {
@@ -100,8 +108,29 @@ class Surface:
             "fill": fill,
             "clip": [rings for k, item in enumerate(_listed("clip", clip)) for rings in _polygons(f"clip[{k}]", item)],
         }
-        points = as_points("sites", sites)
-        self._native = _core.fit_surface(points.rows, as_values(values, points), found, curves, options)
+        samples = as_samples(sites, values)
+        if samples.fields.shape[1] != 1:
+            raise ValueError(
+                f"values must have the shape {samples.sites.shape} of the sites, as a surface takes one field, "
+                f"but has {samples.fields.shape[1]}"
+            )
+        inputs = {"sites": samples.sites.rows, "values": samples.fields[:, 0], "found": found, "curves": curves}
+        inputs["options"] = options
+        self._native = _fitted(inputs)
+        self._inputs: dict[str, Any] = copy.deepcopy(inputs)  # the arrays may be the caller's own
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._inputs
+
+    def __setstate__(self, inputs: dict[str, Any]) -> None:
+        self._native = _fitted(inputs)
+        self._inputs = inputs
+
+    def __copy__(self) -> Surface:
+        return self  # it never changes
+
+    def __deepcopy__(self, memo: object) -> Surface:
+        return self
 
     def __call__(self, points: PointsLike) -> Floats:
         """Gives f at points that are given as the sites are, in their shape. For one point it gives a number."""
@@ -136,11 +165,16 @@ class Surface:
         return self._native.spacing()
 
 
-def _native_curve(curve: SurfaceCurve | ArrayLike) -> _core.Curve:
+def _fitted(inputs: dict[str, Any]) -> _core.Surface:
+    curves = [_core.make_curve(c.points, {"kind": c.kind, "width": c.width}) for c in inputs["curves"]]
+    return _core.fit_surface(inputs["sites"], inputs["values"], inputs["found"], curves, inputs["options"])
+
+
+def _as_curve(curve: SurfaceCurve | ArrayLike) -> SurfaceCurve:
     if not isinstance(curve, SurfaceCurve):
         curve = SurfaceCurve(curve)
     points = as_points("a curve", as_floats("a curve", curve.points))  # so two points are not taken for x and y
-    return _core.make_curve(points.rows, {"kind": curve.kind, "width": curve.width})
+    return SurfaceCurve(points.rows, curve.kind, curve.width)
 
 
 def _native_grid(origin: ArrayLike, step: ArrayLike, columns: int, rows: int) -> _core.Grid:

@@ -9,6 +9,7 @@ from unittest import mock
 
 import geopandas
 import laspy
+import meshio
 import numpy as np
 import pandas as pd
 import pyproj
@@ -135,12 +136,17 @@ def test_the_version_is_the_same_everywhere():
     assert f"faultline/{faultline.__version__}" in (ROOT / "docs/installing.md").read_text()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/measuring.md", "docs/fields.md"])
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{n}.md" for n in ("python", "measuring", "fields", "solvers"))])
 def test_the_code_in_the_manual_runs(page, survey, tmp_path, monkeypatch):
     pyplot.switch_backend("agg")
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
     assert blocks
+    corners = np.arange(9_999).reshape(-1, 3)
+    fields = {name: survey.values for name in ("pressure", "density", "P")}
+    flow = meshio.Mesh(np.pad(survey.sites, ((0, 0), (0, 1))), [("triangle", corners)], fields)
+    for name in ("flow.vtu", "flow.dat") if "solvers" in page else ():
+        flow.write(name)
     names = {"sites": survey.sites, "values": survey.values}
     for block in blocks:
         exec(block, names)
