@@ -97,13 +97,31 @@ TEST_CASE("surface: keeps the detail of rough ground") {
     CHECK(errors_of(fitted(measured(f)), f).mean() < 0.02);
 }
 
-TEST_CASE("surface: near a jump, a wall that no curve marks is steep too") {
-    const Field f = [](double x, double y) { return step(across(x, y) > 0, 1) + step(x > 0.6, 1); };
-    const Survey data = measured(f);
-    const Points beside =
-        probes([](const Point& p) { return std::abs(p.x() - 0.6) < h && across(p.x(), p.y()) > 4 * h; });
-    const auto half_way = [&](const Fitted& surface) { return ((surface(beside).array() - 1.5).abs() < 0.3).count(); };
-    CHECK(2 * half_way(fitted(data, {{straight}})) < half_way(fitted(data)));
+TEST_CASE("surface: a narrow peak near a jump has no terraces") {
+    const Point top(0.7, 0.5);
+    const Field f = [&](double x, double y) { return std::exp(-(Point(x, y) - top).squaredNorm() / (h * h)); };
+    SurfaceOptions options;
+    options.smoothing = faultline::Smoothing::none;
+    const Fitted surface = fitted(measured(f, lattice_sites(count)), {{straight}}, options);
+    const Points across_it = trace([&](double t) -> Point { return top + Point(6 * h * (t - 0.5), 0); }, 300);
+    CHECK(surface.gradient(across_it).rowwise().norm().maxCoeff() < 1 / h);  // the truth has 0.86 / h
+}
+
+TEST_CASE("surface: a jump whose place is in doubt is spread over that doubt") {
+    const Survey data = small_survey();
+    Result result = detect(data);
+    REQUIRE(result.faults.size() == 1);
+    const Points path = trace([](double t) { return Point(Wave{}.x(0.5) + 0.2 * (t - 0.5), 0.5); }, 50);
+    CHECK(largest_leap(Fitted(data.sites, data.values, result), path) > 0.1);
+    result.faults.front().uncertainty = 0.03;
+    CHECK(largest_leap(Fitted(data.sites, data.values, result), path) < 1e-6);
+}
+
+TEST_CASE("surface: a wall stays sharp at the high side of its shadow") {
+    const Field f = [](double x, double /*y*/) { return step(x < 0.5, 1); };
+    const auto is_in_shadow = [](const Point& p) { return p.x() > 0.5 && p.x() < 0.55; };
+    const Survey data = measured(f, sites_without(uniform_sites(10'000, 1), is_in_shadow), {0.004});
+    CHECK(worst(errors_of(Fitted(data.sites, data.values, detect(data)), f, {{0.49, 0.5}, {0.515, 0.5}})) < 0.01);
 }
 
 TEST_CASE("surface: ignores spikes, with or without a result") {
@@ -176,6 +194,21 @@ TEST_CASE("surface: carries a ditch from one section to the next, also aslant") 
         for (int k = 0; k <= 100; ++k) sites.points.emplace_back(k / 100.0, section / 8.0);
     }
     CHECK(worst(errors_of(fitted(measured(f, sites)), f)) < 0.06);
+}
+
+TEST_CASE("surface: follows the floor of a winding valley between sections") {
+    const Field f = [](double x, double y) { return std::abs(x - 0.5 - 0.04 * std::sin(6 * y)); };
+    Sites sites = uniform_sites(0, 1);
+    for (int section = 0; section <= 8; ++section) {
+        for (int k = 0; k <= 100; ++k) sites.points.emplace_back(k / 100.0, section / 8.0);
+    }
+    const Points floor = trace([](double y) { return Point(0.5 + 0.04 * std::sin(6 * y), y); }, 200);
+    double chord = 0;
+    for (const Point& p : floor) {
+        const double below = std::floor(8 * p.y()), t = 8 * p.y() - below;
+        chord += ((1 - t) * f(p.x(), below / 8) + t * f(p.x(), (below + 1) / 8)) / double(floor.size());
+    }
+    CHECK(errors_of(fitted(measured(f, sites)), f, floor).mean() < chord);
 }
 
 TEST_CASE("surface: has no value outside the data and in large holes, and bridges the rest") {

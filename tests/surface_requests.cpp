@@ -138,6 +138,26 @@ TEST_CASE("surface: its error vanishes at exact samples, and grows away from the
     CHECK(surface.error({1.5, 0.5}) > 2 * surface.error({1.02, 0.5}));
 }
 
+TEST_CASE("surface: beyond the hull, its error allows for the slope that it gives up") {
+    const Field f = [](double x, double y) { return x + y; };
+    SurfaceOptions options;
+    options.fill = true;
+    const Fitted surface = fitted(measured(f), {}, options);
+    const Points outside{{1.1, 0.5}, {0.5, -0.3}, {1.5, 1.5}};
+    const Eigen::ArrayXd deviations = errors_of(surface, f, outside) / surface.error(outside).array();
+    CHECK(deviations.minCoeff() > 0.5);
+    CHECK(deviations.maxCoeff() < 2);
+}
+
+TEST_CASE("surface: contours cover the polygons that are filled") {
+    SurfaceOptions options;
+    options.fill = true;
+    options.clip = {{{{0.1, -1}, {0.9, -1}, {0.9, 2}, {0.1, 2}}}};
+    const auto contours = fitted(measured([](double x, double /*y*/) { return x; }), {}, options).contours(0.5);
+    REQUIRE(contours.size() == 1);
+    CHECK_THAT(length_of(contours.front().points), WithinAbs(3, 2 * h));
+}
+
 TEST_CASE("surface: the contours of a hill are rings, with the top on their left") {
     const Fitted surface =
         fitted(measured([](double x, double y) { return 0.19 - (Point(x, y) - Point(0.5, 0.5)).squaredNorm(); }));

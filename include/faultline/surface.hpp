@@ -90,7 +90,7 @@ public:
     }
 
     /// At the multiples of `interval`, by rising level. They stop at jumps. They are traced on `grid`, and by default
-    /// on one of half the spacing that covers the samples.
+    /// on one of half the spacing that covers the samples, and with `fill` the polygons of `clip`.
     [[nodiscard]] std::vector<Contour<Scalar>> contours(Scalar interval,
                                                         const std::optional<Grid<Scalar>>& grid = {}) const;
 

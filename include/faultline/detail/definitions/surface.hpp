@@ -55,7 +55,6 @@ void Surface<Scalar>::fit(const detail::Rows<Scalar>& rows, const GivenFaults& f
     parts::Settings settings{
         options.smoothing,
         options.gaps.value_or(faults.gaps()),
-        faults.knows_spikes() ? parts::Spikes::removed : parts::Spikes::unknown,
         threads_,
         {double(options.bounds.low / frame_.value_unit), double(options.bounds.high / frame_.value_unit)},
         options.fill,
@@ -145,7 +144,7 @@ std::vector<Contour<Scalar>> Surface<Scalar>::contours(Scalar interval, const st
     if (!partition_ || (grid && (grid->rows < 2 || grid->columns < 2))) return {};
     parts::Lattice lattice =
         grid ? parts::lattice_of(*grid, frame_)
-             : parts::lattice_of(parts::contour_grid(partition_->box(), partition_->spacing()), Frame());
+             : parts::lattice_of(parts::contour_grid(partition_->extent(), partition_->spacing()), Frame());
     for (std::vector<double>* ticks : {&lattice.xs, &lattice.ys}) {
         if (ticks->front() > ticks->back()) std::reverse(ticks->begin(), ticks->end());
     }

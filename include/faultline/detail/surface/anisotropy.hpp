@@ -1,4 +1,4 @@
-// Finds the direction in which the ground of a neighbourhood is drawn out, as it is along a ditch or a ridge.
+// The grain of the ground in a neighbourhood, which carries a ditch or a ridge from one line of samples to the next.
 #pragma once
 
 #include <faultline/detail/base/geometry.hpp>
@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace faultline::detail::surface {
 
@@ -20,8 +21,8 @@ namespace faultline::detail::surface {
 inline Anisotropy anisotropy_of_slopes(const Detail& detail) {
     constexpr double most_ratio = 16;  // beyond it, the bend of a road or a river would matter more
     const auto count = double(detail.terms.size());
-    Vec mean;
-    double xx = 0, xy = 0, yy = 0;
+    Vec mean, excess;
+    double variance = 0;
     for (const Detail::Term& here : detail.terms) {
         Vec rise;
         for (const Detail::Term& term : detail.terms) {
@@ -30,41 +31,65 @@ inline Anisotropy anisotropy_of_slopes(const Detail& detail) {
         }
         const Vec slope = rise.x() * detail.metric.first_row + rise.y() * detail.metric.second_row;
         mean += slope / count;
-        xx += square(slope.x()) / count, xy += slope.x() * slope.y() / count, yy += square(slope.y()) / count;
+        excess += doubled(slope) / count;
+        variance += slope.squared_norm() / count;
     }
-    xx -= square(mean.x()), xy -= mean.x() * mean.y(), yy -= square(mean.y());
-    const double angle = std::atan2(2 * xy, xx - yy) / 2, excess = std::hypot(2 * xy, xx - yy);
-    const double most = xx + yy + excess, least = (std::max)(xx + yy - excess, most / square(most_ratio));
-    return least > 0 ? Anisotropy{{std::cos(angle), std::sin(angle)}, std::sqrt(most / least)} : Anisotropy{};
+    excess += -doubled(mean);
+    variance -= mean.squared_norm();
+    const double most = variance + excess.norm(),
+                 least = (std::max)(variance - excess.norm(), most / square(most_ratio));
+    return least > 0 ? std::log(most / least) / 2 * excess.normalized() : Anisotropy();
 }
 
-/// Each fit gives the slopes for the next, for as long as the data become more likely. Between lines the slopes cling
-/// to the square direction, so others are tried first.
-inline Anisotropy likeliest_anisotropy(const Neighbourhood& around, Sampling sampling) {
-    constexpr int directions = 6;  // 30 degrees apart: a first ratio blurs as much
-    constexpr double first_ratio = 2.5;
-    constexpr int most_rounds = 3;      // each takes the ratio some three times further
-    constexpr double least_gain = 0.5;  // of deviance, for each datum: less comes of the variogram being wrong
-    constexpr Variogram variogram{Growth::three_halves, 0, 0};
+/// The mean direction from each site to its nearest, with the angle doubled.
+inline Vec direction_of_lines(const std::vector<Datum>& data) {
+    Vec sum;
+    for (const Datum& datum : data) {
+        Vec shortest;
+        for (const Datum& other : data) {
+            const Vec step = other.site - datum.site;
+            if (step != Vec() && (shortest == Vec() || step.squared_norm() < shortest.squared_norm())) shortest = step;
+        }
+        sum += doubled(shortest.normalized());
+    }
+    return sum.normalized();
+}
+
+/// The mean of some that are tried, weighted by likelihood. Each fit gives the slopes for the next, for as long as the
+/// data become more likely. Among lines those cling to the square direction, so two slanting ones are tried first.
+inline Anisotropy mean_anisotropy(const Neighbourhood& around, Sampling sampling) {
+    constexpr double first_ratio = 2.5;  // blurs as much as the first directions are apart
+    constexpr int most_rounds = 3;       // each takes the ratio some three times further
+    constexpr double doubt = 0.2;        // of deviance, for each datum: so much comes of the variogram being wrong
+    constexpr double least_gain = 0.5;   // likewise: among scattered sites, a mere peak gives less
     const Basis plane(around.disc, around.data.size(), {}, 1);
     const Table design = design_of(plane, around.data);
-    Anisotropy best;
-    const Kriging isotropic({around, variogram, best}, plane, design);
-    Detail detail = isotropic.detail();
-    double least = isotropic.deviance();
-    const double to_beat = least - least_gain * double(around.data.size());
-    const auto improves = [&](const Anisotropy& tried) {
-        const Kriging kriging({around, variogram, tried}, plane, design);
+    const double temperature = doubt * double(around.data.size());
+    Detail likeliest;
+    Anisotropy sum;
+    double least = HUGE_VAL, total = 0;  // the weights are relative to that of the least deviance
+    const auto improves = [&](Anisotropy tried) {
+        const Kriging kriging({around, {Growth::three_halves}, tried}, plane, design);
         const double deviance = kriging.deviance();
-        if (!(deviance < least)) return false;
-        best = tried, least = deviance, detail = kriging.detail();
-        return true;
+        if (!std::isfinite(deviance)) return false;
+        const bool is_best = deviance < least;
+        const double lesser = std::exp(-std::abs(deviance - least) / temperature);
+        sum = is_best ? lesser * sum + tried : sum + lesser * tried;
+        total = is_best ? lesser * total + 1 : total + lesser;
+        if (is_best) least = deviance, likeliest = kriging.detail();
+        return is_best;
     };
-    for (int k = 0; k < directions && sampling == Sampling::lines; ++k) {
-        improves({{std::cos(pi * k / directions), std::sin(pi * k / directions)}, first_ratio});
+    if (!improves({})) return {};
+    const double to_beat = least - least_gain * double(around.data.size());
+    const Vec along = sampling == Sampling::lines ? direction_of_lines(around.data) : Vec();
+    if (sampling == Sampling::lines) {
+        for (const Vec first : {along, left_of(along), -left_of(along)}) improves(std::log(first_ratio) * first);
     }
-    for (int round = 0; round < most_rounds && improves(anisotropy_of_slopes(detail));) ++round;
-    return least < to_beat ? best : Anisotropy();
+    for (int round = 0; round < most_rounds && improves(anisotropy_of_slopes(likeliest));) ++round;
+    if (sampling == Sampling::scattered && least > to_beat) return {};
+    // Any ground seems drawn out along the lines, where it is sampled more finely than the variogram is true.
+    const Anisotropy mean = sum / total;
+    return mean - (std::min)(mean.dot(along), 0.0) * along;
 }
 
 }  // namespace faultline::detail::surface

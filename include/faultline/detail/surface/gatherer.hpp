@@ -3,7 +3,6 @@
 
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/math.hpp>
-#include <faultline/detail/base/order.hpp>
 #include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/outline.hpp>
@@ -14,7 +13,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 namespace faultline::detail::surface {
@@ -40,7 +38,7 @@ public:
         keep_nearest((std::max)(count, inside));
         around_.disc = {support.centre, (std::max)(farthest(), support.radius)};
         around_.spacing = around_.disc.radius * std::sqrt(pi / double((std::max)(around_.data.size(), count)));
-        around_.coverage = around_.data.empty() ? 1 : coverage_of_data(anchor);
+        around_.coverage = around_.data.empty() ? 1 : coverage_of_data(anchor, views_[last_].sight);
         around_.unwrap(cloud_.period());
         return around_;
     }
@@ -50,14 +48,15 @@ public:
     Neighbourhood& surrounding(const Disc& support, Vec anchor, std::size_t count, Sampling sampling) {
         constexpr double growth = 1.5;
         constexpr std::size_t most_rings = 14;  // reach across lines that are thousands of samples apart
-        const double coverage = coverage_for(sampling);
         nearest(support, anchor, count);
+        if (around_.has_exact()) sampling = Sampling::lines;  // the points of a surveyed line crowd the others out
+        const double coverage = coverage_for(sampling);
         if (around_.data.empty() || (sampling == Sampling::scattered && around_.coverage >= coverage)) return around_;
-        thin_beyond(support);
         Disc ring = around_.disc;
         for (std::size_t k = 0, last = most_rings; k <= last; ++k, ring.radius *= growth) {
+            const Sight sight(barriers_, {ring.centre, (1 + close) * ring.radius}, segments_);
             // Beside a barrier it takes a wider ring to hold as many lines.
-            if (add_ring(ring, anchor) >= coverage) last = (std::min)(last, k + (sight_.is_clear() ? 1 : 2));
+            if (add_ring(ring, anchor, sight) >= coverage) last = (std::min)(last, k + (sight.is_clear() ? 1 : 2));
         }
         around_.disc.radius = (std::max)(around_.disc.radius, farthest());
         around_.unwrap(cloud_.period());
@@ -67,6 +66,24 @@ public:
 private:
     /// In radii of a circle. Among random sites, eleven probes of twelve have a sample as close.
     static constexpr double close = 0.3;
+
+    struct View {
+        Disc disc;
+        Found samples;
+        Sight sight;
+    };
+
+    /// Each side of the cuts in a patch searches the same discs, so those round one centre are kept.
+    void look_at(const Disc& disc) {
+        if (kept_ > 0 && views_.front().disc.centre != disc.centre) kept_ = 0;
+        for (last_ = 0; last_ < kept_; ++last_) {
+            if (views_[last_].disc.radius == disc.radius) return;
+        }
+        if (kept_++ == views_.size()) views_.emplace_back();
+        views_[last_].disc = disc;
+        cloud_.search().within(disc.centre, disc.radius, views_[last_].samples);
+        views_[last_].sight = Sight(barriers_, disc, segments_);
+    }
 
     /// Searches ever larger discs. A place that is hemmed in makes do with fewer: one for each so many that are hidden.
     void find_in_sight(const Disc& support, Vec anchor, std::size_t count) {
@@ -81,15 +98,16 @@ private:
         found_.clear();
         double searched = -1;  // a squared radius
         for (int tries = 0; tries < most_tries; ++tries, disc.radius *= growth) {
-            cloud_.search().within(disc.centre, disc.radius, all_);
-            sight_ = Sight(barriers_, disc, segments_);
+            look_at(disc);
+            const Found& all = views_[last_].samples;
+            const Sight& sight = views_[last_].sight;
             const std::size_t before = found_.size();
-            for (const auto& neighbour : all_) {
+            for (const auto& neighbour : all) {
                 if (neighbour.squared_distance <= searched) continue;
-                if (sight_.is_clear() || sight_.sees(anchor, cloud_.site(neighbour.index))) found_.push_back(neighbour);
+                if (sight.is_clear() || sight.sees(anchor, cloud_.site(neighbour.index))) found_.push_back(neighbour);
             }
             const bool makes_do = found_.size() >= least_count || (tries > 0 && found_.size() == before);
-            const double credit = makes_do ? double(all_.size() - found_.size()) / hidden_per_sample : 0;
+            const double credit = makes_do ? double(all.size() - found_.size()) / hidden_per_sample : 0;
             if (double(found_.size()) + credit >= double(count)) break;
             searched = square(disc.radius);
         }
@@ -126,39 +144,28 @@ private:
         return std::sqrt(most);
     }
 
-    /// Beyond the support, the samples are thinned in proportion to their distance.
+    /// The samples of the rings are thinned in proportion to their distance.
     void add_if_apart(const Datum& datum) {
-        constexpr double least_gap = 0.1;  // of its distance: a closer sample tells the centre nothing new
+        constexpr double least_gap = 0.15;  // of its distance: a closer sample tells the centre nothing new
         const auto is_close = [&](const Datum& other) {
             return (other.site - datum.site).squared_norm() <= square(least_gap) * datum.squared_distance;
         };
         if (std::none_of(around_.data.begin(), around_.data.end(), is_close)) around_.data.push_back(datum);
     }
 
-    void thin_beyond(const Disc& support) {
-        std::vector<Datum> all = std::exchange(around_.data, {});
-        sort_by(all, [](const Datum& datum) { return Key{datum.squared_distance}; });
-        for (const Datum& datum : all) {
-            if (datum.squared_distance < square(support.radius)) {
-                around_.data.push_back(datum);
-            } else {
-                add_if_apart(datum);
-            }
-        }
-    }
-
     enum class Probe { covered, empty, moot };
 
     /// The share of some points round a circle that probe(point) finds covered. Those behind a barrier are moot.
     template <class Test>
-    [[nodiscard]] double share_covered(const Disc& ring, Vec anchor, std::size_t count, const Test& probe) const {
+    static double share_covered(const Disc& ring, Vec anchor, const Sight& sight, std::size_t count,
+                                const Test& probe) {
         const double angle = 2 * pi / double(count);
         const Vec step(std::cos(angle), std::sin(angle));
         Vec spoke(ring.radius, 0);
         double covered = 0, empty = 0;
         for (std::size_t k = 0; k < count; ++k, spoke = step.x() * spoke + step.y() * left_of(spoke)) {
             const Vec point = ring.centre + spoke;
-            const Probe outcome = sight_.sees(anchor, point) ? probe(point) : Probe::moot;
+            const Probe outcome = sight.sees(anchor, point) ? probe(point) : Probe::moot;
             covered += double(outcome == Probe::covered);
             empty += double(outcome == Probe::empty);
         }
@@ -166,25 +173,24 @@ private:
     }
 
     /// By the data, just inside their rim.
-    [[nodiscard]] double coverage_of_data(Vec anchor) const {
+    [[nodiscard]] double coverage_of_data(Vec anchor, const Sight& sight) const {
         constexpr std::size_t probes = 12;  // about the fewest that no line slips between
         const auto& [centre, radius] = around_.disc;
         const double reach = close * radius;
-        return share_covered({centre, radius - reach}, anchor, probes, [&](Vec point) {
+        return share_covered({centre, radius - reach}, anchor, sight, probes, [&](Vec point) {
             const auto is_close = [&](const Datum& datum) { return Disc{point, reach}.holds(datum.site); };
             return std::any_of(around_.data.begin(), around_.data.end(), is_close) ? Probe::covered : Probe::empty;
         });
     }
 
     /// Adds the samples in sight that are nearest to points round a circle, and returns how much of it they cover.
-    double add_ring(const Disc& ring, Vec anchor) {
+    double add_ring(const Disc& ring, Vec anchor, const Sight& sight) {
         constexpr std::size_t probes = 20;  // which take the next lines at a third of the gap between them
         const Disc disc{ring.centre, (1 + close) * ring.radius};
-        sight_ = Sight(barriers_, disc, segments_);
-        return share_covered(ring, anchor, probes, [&](Vec point) {
+        return share_covered(ring, anchor, sight, probes, [&](Vec point) {
             const std::size_t i = cloud_.nearest(cloud_.box().nearest(point));
             const Vec site = cloud_.site(i);
-            if (disc.holds(site) && sight_.sees(anchor, site))
+            if (disc.holds(site) && sight.sees(anchor, site))
                 add_if_apart(datum_of(i, (site - disc.centre).squared_norm()));
             if (Disc{point, close * ring.radius}.holds(site)) return Probe::covered;
             return outline_.holds(point) ? Probe::empty : Probe::moot;
@@ -194,9 +200,10 @@ private:
     const PointCloud& cloud_;
     const Outline& outline_;
     Barriers barriers_;
-    Sight sight_;  // in the disc that was searched last
+    std::vector<View> views_;
+    std::size_t kept_ = 0, last_ = 0;  // how many views are valid, and which was asked for
     Neighbourhood around_;
-    Found all_, found_, segments_;
+    Found found_, segments_;
     std::vector<double> distances_;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/require.hpp>
+#include <faultline/detail/base/statistics.hpp>
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/detail/surface/polyline.hpp>
 #include <faultline/detail/surface/requirements.hpp>
@@ -70,7 +71,6 @@ public:
     [[nodiscard]] Scalar aspect() const { return result_ ? result_->aspect : 1; }
     [[nodiscard]] Gaps gaps() const { return result_ ? result_->gaps : Gaps::high; }
     [[nodiscard]] std::optional<Scalar> period() const { return result_ ? result_->period : std::nullopt; }
-    [[nodiscard]] bool knows_spikes() const { return result_ && !result_->flags.empty(); }
     [[nodiscard]] bool is_spike(std::size_t row) const {
         return knows_spikes() && result_->flags[row] == SampleFlag::spike;
     }
@@ -106,13 +106,17 @@ public:
             const Fault<Scalar>& fault = result_->faults[k];
             const auto within =
                 (std::max)(Scalar(tolerance * spacing * frame.length_unit), Scalar(finest) * fault.length());
-            add(fault.polyline(within), fault.kind, fault.width);
+            // The expected height across a step whose place is in doubt is a ramp. In a gap the caller has chosen it.
+            const Scalar doubt = 2 * fault.length_in_gaps < fault.length() ? fault.uncertainty : 0;
+            add(fault.polyline(within), fault.kind, std::hypot(fault.width, Scalar(uniform_breadth) * doubt));
         }
         for (const SurfaceCurve<Scalar>& curve : curves_) add(curve.points, curve.kind, curve.width);
         return lines;
     }
 
 private:
+    [[nodiscard]] bool knows_spikes() const { return result_ && !result_->flags.empty(); }
+
     const Result<Scalar>* result_ = nullptr;
     Curves curves_;
 };

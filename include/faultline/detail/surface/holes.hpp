@@ -59,13 +59,13 @@ public:
 private:
     [[nodiscard]] Vec nearest_site(Vec point) const { return cloud_.site(cloud_.nearest(point)); }
 
-    /// Among survey lines it goes by the gaps between them.
+    /// Among survey lines it is the gap between them.
     double spacing_at(Vec site) {
+        constexpr double gap = 0.67;  // in radii of a neighbourhood that reaches just past the next lines
         const Disc support = support_at(site, cloud_.spacing_at(site));
-        const Neighbourhood& around = sampling_at(site, cloud_) == Sampling::lines
-                                          ? gather_.surrounding(support, site, usual_count, Sampling::scattered)
-                                          : gather_.nearest(support, site, usual_count);
-        return around.disc.radius * std::sqrt(pi / usual_count);
+        return sampling_at(site, cloud_) == Sampling::lines
+                   ? gap * gather_.surrounding(support, site, usual_count, Sampling::scattered).disc.radius
+                   : gather_.nearest(support, site, usual_count).spacing;
     }
 
     /// Beside a cluster, the gaps between the ordinary samples are no holes. So the far shore has a say.

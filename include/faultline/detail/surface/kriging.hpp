@@ -35,7 +35,7 @@ struct Detail {
     Detail() = default;
 
     /// Still without weights.
-    Detail(const Neighbourhood& around, const Variogram& of, const Anisotropy& anisotropy)
+    Detail(const Neighbourhood& around, const Variogram& of, Anisotropy anisotropy)
         : metric(around, anisotropy), variogram(of) {
         constexpr double margin = 4;  // over the variogram across the data, which keeps the covariance positive
         terms.reserve(around.data.size());

@@ -1,8 +1,8 @@
 // The polygons outside which a surface is blank.
 #pragma once
 
+#include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/geometry.hpp>
-#include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/surface/polyline.hpp>
 #include <faultline/frame.hpp>
 #include <faultline/surface_options.hpp>
@@ -27,16 +27,22 @@ public:
             add_ring(edges, in_frame(polygon.outline, frame), 1);
             for (const Points<Scalar>& hole : polygon.holes) add_ring(edges, in_frame(hole, frame), -1);
         }
-        for (const Edge& edge : edges) heights_.include({edge.low.y(), edge.high.y()});
+        for (const Edge& edge : edges) {
+            box_.include(edge.low);
+            box_.include(edge.high);
+        }
         if (!polygons.empty()) bands_.resize((std::min)(edges.size() + 1, most_bands));
         for (const Edge& edge : edges) {
             for (std::size_t k = band_of(edge.low.y()); k <= band_of(edge.high.y()); ++k) bands_[k].push_back(edge);
         }
     }
 
+    /// Of the polygons, so it is empty without any.
+    [[nodiscard]] const Box& box() const { return box_; }
+
     [[nodiscard]] bool holds(Vec point) const {
         if (bands_.empty()) return true;
-        if (!(point.y() >= heights_.low && point.y() < heights_.high)) return false;
+        if (!(point.y() >= box_.low.y() && point.y() < box_.high.y())) return false;
         int winding = 0;
         for (const Edge& edge : bands_[band_of(point.y())]) {
             const bool is_beside = edge.low.y() <= point.y() && point.y() < edge.high.y();
@@ -63,10 +69,10 @@ private:
     }
 
     [[nodiscard]] std::size_t band_of(double y) const {
-        return std::size_t((y - heights_.low) / (heights_.high - heights_.low) * double(bands_.size() - 1));
+        return std::size_t((y - box_.low.y()) / (box_.high.y() - box_.low.y()) * double(bands_.size() - 1));
     }
 
-    Interval<double> heights_;
+    Box box_;
     std::vector<std::vector<Edge>> bands_;  // of equal heights
 };
 

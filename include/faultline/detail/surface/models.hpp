@@ -28,21 +28,23 @@ struct Model {
     double misfit = 0;               ///< of such a trend: the most that noise explains
 };
 
-/// A hole is bridged as the gap between two lines is: from all sides, and not by what suits the shore.
+/// A hole is bridged from all sides, as the gap between two lines is, and smoothly, whatever suits the shore.
 inline Model across_hole(const Model& shore) {
-    return {{Growth::three_halves, 0, shore.variogram.nugget}, Sampling::lines, false, false, shore.misfit};
+    constexpr double rounding = 1.5;  // in spacings of the piece, which are some tenths of the hole
+    if (shore.sampling == Sampling::lines) return shore;
+    return {{Growth::linear, rounding, shore.variogram.nugget}, Sampling::lines, false, false, shore.misfit};
 }
 
 /// Of the places in a region: five times as many as show a line or a direction by chance.
 inline constexpr double telling_share = 0.25;
 
 /// The model with the least error in some trials.
-inline Model best_model(const std::vector<Trial>& trials, const Found& pool, Sampling sampling, Smoothing smoothing) {
+inline Model best_model(const std::vector<Trial>& trials, Sampling sampling, Smoothing smoothing) {
     constexpr double usual_excess = 1.25;  // of a misfit over the median: four standard errors, if it is all noise
     constexpr double near_tie = 1.02;      // a standard error of the ratio of two errors: the smoother model then wins
     const auto total = [&](const auto& score) {
         double sum = 0;
-        for (const auto& neighbour : pool) sum += double(score(trials[neighbour.index]));
+        for (const Trial& trial : trials) sum += double(score(trial));
         return sum;
     };
     Model best;
@@ -56,10 +58,10 @@ inline Model best_model(const std::vector<Trial>& trials, const Found& pool, Sam
         if (error < least) best.variogram = variograms[v], least = error;
     }
     const double oriented = total([](const Trial& trial) { return trial.is_anisotropic; });
-    best.is_anisotropic = best.variogram.takes_anisotropy() && oriented > telling_share * double(pool.size());
+    best.is_anisotropic = best.variogram.takes_anisotropy() && oriented > telling_share * double(trials.size());
     best.trend_may_suffice =
         smoothing != Smoothing::none && total([](const Trial& trial) { return trial.wide; }) < near_tie * least;
-    best.misfit = usual_excess * median_of(pool, [&](const auto& neighbour) { return trials[neighbour.index].misfit; });
+    best.misfit = usual_excess * median_of(trials, [](const Trial& trial) { return trial.misfit; });
     return best;
 }
 
@@ -71,35 +73,31 @@ public:
         constexpr std::size_t pooled = 112;  // trials: some 900 predictions tell errors that differ by a few percent
         constexpr std::size_t block = 64;    // trials: some milliseconds
         const std::size_t n = scene.cloud.size();
-        std::vector<Vec> sites;
         for_some_indices(n, (std::max)(least_trials, n / samples_per_trial),
-                         [&](std::size_t i) { sites.push_back(scene.cloud.site(i)); });
-        std::vector<std::optional<Trial>> outcomes(sites.size());
-        std::vector<Sampling> samplings(sites.size());
-        for_blocks(sites.size(), block, threads, [&](std::size_t begin, std::size_t end) {
+                         [&](std::size_t i) { places_.push_back(scene.cloud.site(i)); });
+        search_.emplace(places_);
+        std::vector<Sampling> at_places, samplings(places_.size());
+        for (const Vec place : places_) at_places.push_back(sampling_at(place, scene.cloud));
+        std::vector<Found> regions(places_.size());
+        std::vector<std::optional<Trial>> outcomes(places_.size());
+        for_blocks(places_.size(), block, threads, [&](std::size_t begin, std::size_t end) {
             Gatherer gather(scene.cloud, scene.outline, scene.barriers);
             for (std::size_t k = begin; k < end; ++k) {
-                samplings[k] = sampling_at(sites[k], scene.cloud);
-                outcomes[k] = trial_at(sites[k], samplings[k], scene, gather);
+                search_->nearest(places_[k], pooled, regions[k]);
+                double on_lines = 0;
+                for (const auto& place : regions[k]) on_lines += double(at_places[place.index] == Sampling::lines);
+                if (on_lines > telling_share * double(regions[k].size())) samplings[k] = Sampling::lines;
+                outcomes[k] = trial_at(places_[k], samplings[k], scene, gather);
             }
         });
-        places_.assign(sites.begin(), sites.end());
-        search_.emplace(places_);
-        std::vector<Trial> trials;
-        for (const auto& outcome : outcomes) trials.push_back(outcome.value_or(Trial()));
-        Found pool;
-        for (const Point<double>& place : places_) {
-            search_->nearest(place, pooled, pool);
-            double on_lines = 0;
-            for (const auto& neighbour : pool) on_lines += double(samplings[neighbour.index] == Sampling::lines);
-            const Sampling sampling =
-                on_lines > telling_share * double(pool.size()) ? Sampling::lines : Sampling::scattered;
+        for (std::size_t k = 0; k < places_.size(); ++k) {
+            std::vector<Trial> trials;
+            for (const auto& place : regions[k]) {
+                if (const std::optional<Trial>& outcome = outcomes[place.index]) trials.push_back(*outcome);
+            }
             // Exact ground is exact all over: what its trend misses here and there is not noise.
-            const auto is_moot = [&](const Neighbour<double>& neighbour) { return !outcomes[neighbour.index]; };
-            const std::size_t all = pool.size();
-            pool.erase(std::remove_if(pool.begin(), pool.end(), is_moot), pool.end());
-            const bool is_exact = scene.smoothing == Smoothing::none || 2 * pool.size() < all;
-            models_.push_back(best_model(trials, pool, sampling, is_exact ? Smoothing::none : Smoothing::automatic));
+            const bool is_exact = 2 * trials.size() < regions[k].size();
+            models_.push_back(best_model(trials, samplings[k], is_exact ? Smoothing::none : scene.smoothing));
         }
     }
 

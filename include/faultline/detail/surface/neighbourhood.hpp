@@ -7,6 +7,7 @@
 #include <faultline/detail/surface/period.hpp>
 #include <faultline/detail/surface/point_cloud.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -14,8 +15,6 @@ namespace faultline::detail::surface {
 
 /// Some three for each coefficient of a cubic.
 inline constexpr std::size_t usual_count = 28;
-/// To smooth noise at the rim of a patch, there must be samples beyond it.
-inline constexpr std::size_t smoothing_count = 44;
 /// The samples of a bare trend, which leave a seventh of the noise.
 inline constexpr std::size_t wide_count = 120;
 
@@ -31,6 +30,10 @@ struct Neighbourhood {
     double spacing = 0;   ///< of those near the centre
     double coverage = 1;  ///< the share of the rim of the nearest data that passes close to samples
     std::vector<Datum> data;
+
+    [[nodiscard]] bool has_exact() const {
+        return std::any_of(data.begin(), data.end(), [](const Datum& datum) { return datum.is_exact; });
+    }
 
     /// From the centre outwards, each value takes the turn of those closest to it, so the data may span many periods.
     /// Several have a say, or one wild value would mislead all beyond it.

@@ -39,7 +39,6 @@ inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 struct Settings {
     Smoothing smoothing = Smoothing::automatic;
     Gaps gaps = Gaps::high;
-    Spikes spikes = Spikes::unknown;
     int threads = 0;
     Interval<double> bounds;
     bool fill = false;
@@ -58,6 +57,7 @@ public:
     Partition(const PointCloud& cloud, const std::vector<Polyline>& curves, Settings settings)
         : settings_(std::move(settings)),
           spacing_(cloud.spacing()),
+          relief_(cloud.relief()),
           period_(cloud.period()),
           outline_(cloud),
           cover_(cloud, outline_.box(), settings_.threads),
@@ -65,7 +65,7 @@ public:
           patches_(cover_.discs().size()) {
         constexpr double most_beyond = 0.25;  // ranges of f: a filled surface may have a top that no sample is on
         if (settings_.fill) {
-            const double margin = most_beyond * cloud.relief();
+            const double margin = most_beyond * relief_;
             settings_.bounds = {limited(cloud.range().low - margin), limited(cloud.range().high + margin)};
         }
         const int threads = settings_.threads;
@@ -73,18 +73,20 @@ public:
         Breaks breaks = breaks_of(curves, cloud);
         cuts_ = SegmentIndex(notched(std::move(breaks.cuts), walls, cloud, outline_, threads), spacing_);
         const SegmentIndex bends(std::move(breaks.bends), spacing_);
-        const Scene scene{cloud, outline_, {cuts_, walls}, bends, settings_.smoothing, settings_.spikes};
+        const Scene scene{cloud, outline_, {cuts_, walls}, bends, settings_.smoothing};
         const Models models(scene, threads);
         for_blocks(patches_.size(), square_block, threads, [&](std::size_t begin, std::size_t end) {
             PatchFitter fit(scene);
             for (std::size_t k = begin; k < end; ++k) {
                 const Disc& disc = cover_.discs()[k];
                 const Model& model = models.at(disc.centre);
-                if (!is_in_hole(k)) {
-                    patches_[k] = fit(disc, model);
-                } else if (settings_.fill) {
-                    patches_[k] = fit(disc, across_hole(model));
-                }
+                const auto is_in_hole = [&](double margin) {
+                    return std::any_of(holes_.in_square(k).begin(), holes_.in_square(k).end(), [&](const Disc& hole) {
+                        return (hole.centre - disc.centre).norm() + margin < hole.radius;
+                    });
+                };
+                if (settings_.fill || !is_in_hole(disc.radius))
+                    patches_[k] = fit(disc, is_in_hole(0) ? across_hole(model) : model);
             }
         });
     }
@@ -94,9 +96,15 @@ public:
 
     [[nodiscard]] double spacing() const { return spacing_; }
     [[nodiscard]] const Period& period() const { return period_; }
-    [[nodiscard]] const Box& box() const { return outline_.box(); }
     [[nodiscard]] const SegmentIndex& cuts() const { return cuts_; }
     [[nodiscard]] const Mask& mask() const { return settings_.mask; }
+
+    /// The box of the samples, and of the polygons that are filled.
+    [[nodiscard]] Box extent() const {
+        Box box = outline_.box();
+        if (settings_.fill) box.include(mask().box());
+        return box;
+    }
 
     void look_in(const Box& box, Vicinity& vicinity) const {
         vicinity.patches.clear();
@@ -125,7 +133,7 @@ public:
         constexpr double step_in_radii = 1e-5;  // balances rounding against curvature, at ten digits
         const double here = at(point, vicinity, Quantity::value);
         if (std::isnan(here)) return {no_value, no_value};
-        double step = step_in_radii * box().longer_side();
+        double step = step_in_radii * outline_.box().longer_side();
         for (const std::size_t k : vicinity.patches) step = (std::min)(step, step_in_radii * cover_.discs()[k].radius);
         const auto slope = [&](Vec shift) {
             const double ahead =
@@ -149,14 +157,6 @@ private:
             weight += share;
         }
     };
-
-    /// Whether the whole of a patch is.
-    [[nodiscard]] bool is_in_hole(std::size_t k) const {
-        const Disc& disc = cover_.discs()[k];
-        return std::any_of(holes_.in_square(k).begin(), holes_.in_square(k).end(), [&](const Disc& hole) {
-            return (hole.centre - disc.centre).norm() + disc.radius < hole.radius;
-        });
-    }
 
     [[nodiscard]] bool has_data(Vec point, const Vicinity& vicinity) const {
         for (const std::size_t k : vicinity.patches) {
@@ -186,12 +186,17 @@ private:
         constexpr double reach = 2;  // in h: about as far as a slope persists
         if (!settings_.fill || !vicinity.has_edge || outline_.holds(point))
             return blended(point, point, vicinity, quantity);
-        const Vec bounded = box().grown(farthest_vertex).nearest(point), edge = outline_.nearest(bounded),
-                  offset = bounded - edge;
+        const Vec bounded = outline_.box().grown(farthest_vertex).nearest(point), edge = outline_.nearest(bounded);
         Vicinity of_edge;
         look_in({edge, edge}, of_edge);
-        const Vec damped = edge + offset / std::hypot(1.0, offset.norm() / (reach * spacing_));
-        return blended(edge, quantity == Quantity::value ? damped : bounded, of_edge, quantity);
+        const Vec offset = bounded - edge, damped = offset / std::hypot(1.0, offset.norm() / (reach * spacing_));
+        const double result = blended(edge, edge + damped, of_edge, quantity);
+        if (quantity == Quantity::value) return result;
+        // Where the surface levels off, the ground may go on as steeply as at the edge, in either sense.
+        const auto height = [&](Vec step) { return blended(edge, edge + spacing_ * step, of_edge, Quantity::value); };
+        const auto slope = [&](Vec way) { return (period_.beside(height(way), height({})) - height({})) / spacing_; };
+        const double drift = std::hypot(slope({1, 0}), slope({0, 1})) * (offset - damped).norm();
+        return std::hypot(result, (std::min)(drift, relief_ / 2));
     }
 
     /// The pieces that apply to `point`, each taken at `place`.
@@ -209,13 +214,13 @@ private:
         visit_patches(point, vicinity, [&](const Patch& patch, double weight) {
             for (const Piece& piece : patch.pieces) {
                 const double seen = patch.sight.is_clear() ? 1 : patch.sight.between(piece.anchor, point);
-                if (seen > 0) mean.add(of(piece), weight * seen * piece.trust);
+                if (seen > 0) mean.add(of(piece), weight * seen);
             }
         });
         if (mean.weight < least_weight) {  // a sliver without samples takes the mean of the sides around it
             Mean around{period};
             visit_patches(point, vicinity, [&](const Patch& patch, double weight) {
-                for (const Piece& piece : patch.pieces) around.add(of(piece), weight * piece.trust);
+                for (const Piece& piece : patch.pieces) around.add(of(piece), weight);
             });
             mean.add(around.sum / around.weight, least_weight - mean.weight);
         }
@@ -223,7 +228,7 @@ private:
     }
 
     Settings settings_;
-    double spacing_;
+    double spacing_, relief_;
     Period period_;
     Outline outline_;
     Cover cover_;

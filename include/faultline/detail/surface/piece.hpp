@@ -3,13 +3,12 @@
 
 #include <faultline/detail/base/geometry.hpp>
 #include <faultline/detail/base/interval.hpp>
-#include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/cholesky.hpp>
 #include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/regression.hpp>
-#include <faultline/detail/surface/steps.hpp>
+#include <faultline/detail/surface/sampling.hpp>
 #include <faultline/detail/surface/trend.hpp>
 
 #include <algorithm>
@@ -19,18 +18,36 @@
 
 namespace faultline::detail::surface {
 
-struct Piece {
-    Vec anchor;  ///< it applies to what is in sight of this
-    double trust = 1;
-    Interval<double> bounds;
-    Trend trend;
-    Detail detail;
-    Steps steps;
-    double variance = 0;  ///< the unit of the detail's variogram or, without detail, that of the error of the trend
+/// What a piece may take: any value in `allowed`, and ever more reluctantly up to `give` beyond it.
+struct Leeway {
+    Interval<double> allowed;
+    double give = 0;
 
-    [[nodiscard]] double operator()(Vec point) const {
-        return steps(std::clamp(trend(point) + detail(point), bounds.low, bounds.high));
+    [[nodiscard]] double operator()(double value) const {
+        const double nearest = std::clamp(value, allowed.low, allowed.high), excess = value - nearest;
+        return excess == 0 ? value : nearest + give * excess / std::hypot(excess, give);
     }
+};
+
+/// A top or a floor may lie well beyond the values of the samples, but a few of them, as in a sliver, fix no slope.
+/// Among lines a steep flank may end in a plain that has no samples, and would be carried on across it.
+inline Leeway leeway_for(const std::vector<Datum>& data, const Regression& fit, Sampling sampling) {
+    constexpr double sure_freedom = 5;     // from which on a small misfit is no accident
+    constexpr double between_lines = 0.2;  // of the range, which spans some five contours
+    const Interval<double> range = range_of(data);
+    const double margin = 2 * range.radius() * eased((fit.freedom() - 1) / (sure_freedom - 1));
+    if (sampling == Sampling::lines) return {range, between_lines * margin};
+    return {{range.low - margin, range.high + margin}};
+}
+
+struct Piece {
+    Leeway leeway;
+    Trend trend;
+    Detail detail = {};
+    double variance = 0;  ///< the unit of the detail's variogram or, without detail, that of the error of the trend
+    Vec anchor = {};      ///< it applies to what is in sight of this
+
+    [[nodiscard]] double operator()(Vec point) const { return leeway(trend(point) + detail(point)); }
 };
 
 /// The standard deviation of pieces. It keeps the covariances of the last few, since the next point is often close by.
@@ -54,26 +71,5 @@ private:
     };
     std::vector<Known> known_;
 };
-
-/// From this on the ground is too rough to extrapolate.
-inline constexpr double misfits_per_range = 20;
-
-/// A piece may pass beyond the values of its samples if they lie on its trend, and not at all if they are far from it.
-/// The range that counts leaves out the extremes, since a trend can bend to one wild value.
-inline Interval<double> bounds_for(const std::vector<Datum>& data, const Regression& fit, double least_overshoot) {
-    constexpr double most_overshoot = 3;  // in ranges
-    constexpr double sure_freedom = 5;    // from which on a small misfit is no accident
-    Interval<double> range, inner;
-    for (const Datum& datum : data) {
-        inner.include({(std::max)(datum.value, range.low), (std::min)(datum.value, range.high)});
-        range.include({datum.value, datum.value});
-    }
-    const double span = data.size() > 2 ? 2 * inner.radius() : 0;
-    const double explained = span - misfits_per_range * std::sqrt(fit.variance());
-    const double sureness = eased((fit.freedom() - 1) / (sure_freedom - 1));
-    double margin = (explained > 0 ? most_overshoot * span * square(square(explained / span)) * sureness : 0);
-    margin = (std::max)(margin, least_overshoot * span * sureness);
-    return {range.low - margin, range.high + margin};
-}
 
 }  // namespace faultline::detail::surface

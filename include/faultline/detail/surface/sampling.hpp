@@ -11,6 +11,9 @@ namespace faultline::detail::surface {
 
 enum class Sampling { scattered, lines };
 
+/// With twice the angle, so that opposite directions agree, and the square of the length.
+inline Vec doubled(Vec u) { return {square(u.x()) - square(u.y()), 2 * u.x() * u.y()}; }
+
 /// Lines if the site nearest to a point and the next four lie along one, as on a track, a section or a contour.
 inline Sampling sampling_at(Vec point, const PointCloud& cloud) {
     constexpr double least_alignment = 0.85;  // random sites reach it once in twenty times
@@ -18,14 +21,14 @@ inline Sampling sampling_at(Vec point, const PointCloud& cloud) {
     const Vec site = cloud.site(cloud.nearest(point));
     Found found;
     cloud.search().nearest(site, count, found);
-    Vec doubled;  // the angles are doubled, so that opposite directions agree
+    Vec sum;
     double total = 0;
     for (const auto& neighbour : found) {
         const Vec u = cloud.site(neighbour.index) - site;
-        doubled += {square(u.x()) - square(u.y()), 2 * u.x() * u.y()};
+        sum += doubled(u);
         total += u.squared_norm();
     }
-    return doubled.norm() > least_alignment * total ? Sampling::lines : Sampling::scattered;
+    return sum.norm() > least_alignment * total ? Sampling::lines : Sampling::scattered;
 }
 
 /// The share of a circle round a neighbourhood that must pass close to samples. One line gives a quarter, and a shore a

@@ -80,7 +80,7 @@ inline void append_in_parts(Segments& segments, const Segment& whole, const Poin
 /// Those of the curve with this number, as far as it runs near the samples.
 inline Segments segments_of(const Polyline& curve, std::size_t number, const PointCloud& cloud) {
     constexpr double kept_beyond = 0.1;  // the box of the samples, as a share of its longer side
-    constexpr double longest = 2.5;      // in h: a search for midpoints then finds few segments in vain
+    constexpr double longest = 4;        // in h: a search for midpoints then finds few segments in vain
     constexpr std::size_t places = 15;   // give the median spacing along a curve to a few percent
     const Box kept = cloud.box().grown(kept_beyond * cloud.box().longer_side());
     std::vector<Vec> vertices = curve.vertices;

@@ -142,7 +142,7 @@ private:
     /// A curve that is crossed and crossed back hides by the length of the way round. So a bend casts no sharp shadow,
     /// and yet a thin polygon or a spit parts its two shores.
     [[nodiscard]] double past_bends(Vec a, Vec b, const Curve& curve) const {
-        constexpr double longest_detour = 1;  // in h: a gentle bend is open, and the end of a spit leaks no further
+        constexpr double longest_detour = 0.5;  // in h: a gentle bend is open, and the end of a spit leaks no further
         std::vector<Crossing> crossings;
         for (std::size_t k = curve.first; k < curve.end; ++k) {
             const Segment& cut = cuts_[k];

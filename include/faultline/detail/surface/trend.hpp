@@ -83,7 +83,7 @@ inline std::vector<std::size_t> wild_data(const Regression& fit, const std::vect
     if (!may_have_wild(fit, range)) return {};
     std::vector<std::size_t> taken;
     std::size_t count = 0;
-    for (Regression rest = fit; taken.size() < most_wild;) {
+    for (Regression rest = fit;;) {
         std::size_t wildest = 0;
         double gain = 0;
         for (std::size_t k = 0; k < data.size(); ++k) {
@@ -94,6 +94,7 @@ inline std::vector<std::size_t> wild_data(const Regression& fit, const std::vect
         taken.push_back(wildest);
         const double variance = (rest.squares() - gain) / (fit.freedom() - double(taken.size()));
         if (gain > square(least_height) * variance && gain > square(least_share * range)) count = taken.size();
+        if (taken.size() == most_wild) break;
         Table design = rest.design();
         design.col(Eigen::Index(wildest)).setZero();
         rest = Regression(std::move(design));

@@ -28,8 +28,6 @@
 
 namespace faultline::detail::surface {
 
-enum class Spikes { unknown, removed };
-
 /// What the fits read.
 struct Scene {
     const PointCloud& cloud;
@@ -37,7 +35,6 @@ struct Scene {
     Barriers barriers;
     const SegmentIndex& bends;
     Smoothing smoothing;
-    Spikes spikes;
 
     [[nodiscard]] Basis basis_for(const Neighbourhood& around, Found& found) const {
         return {around.disc, around.data.size(), bends_in(around.disc, bends, found)};
@@ -45,17 +42,15 @@ struct Scene {
 };
 
 /// From smooth to rough, and with noise from none to most of what varies.
-inline constexpr std::array<Variogram, 11> variograms{{{Growth::linear, 3, 0},
-                                                       {Growth::linear, 1.5, 0},
-                                                       {Growth::linear, 0.5, 0},
-                                                       {Growth::three_halves, 0, 0},
-                                                       roughest,
-                                                       {Growth::linear, 1.5, 0.03},
-                                                       {Growth::three_halves, 0, 0.02},
-                                                       {Growth::linear, 0.5, 0.1},
-                                                       {Growth::three_halves, 0, 0.2},
-                                                       {Growth::linear, 0.5, 0.5},
-                                                       {Growth::three_halves, 0, 3}}};
+inline constexpr std::array<Variogram, 9> variograms{{{Growth::linear, 3, 0},
+                                                      {Growth::linear, 1.5, 0},
+                                                      {Growth::linear, 0.5, 0},
+                                                      {Growth::three_halves, 0, 0},
+                                                      roughest,
+                                                      {Growth::linear, 1.5, 0.03},
+                                                      {Growth::three_halves, 0, 0.02},
+                                                      {Growth::three_halves, 0, 0.2},
+                                                      {Growth::three_halves, 0, 3}}};
 
 /// The errors of prediction at one place, in units of their mean there.
 struct Trial {
@@ -87,8 +82,8 @@ inline std::optional<Trial> trial_at(Vec site, Sampling sampling, const Scene& s
     if (worst_residual(fit) <= scene.cloud.negligible()) return std::nullopt;
 
     Trial trial;
-    const Anisotropy anisotropy = likeliest_anisotropy(usual, sampling);
-    trial.is_anisotropic = anisotropy.ratio > 1;
+    const Anisotropy anisotropy = mean_anisotropy(usual, sampling);
+    trial.is_anisotropic = anisotropy != Anisotropy();
     const std::vector<std::size_t> held = innermost(usual.data);
     for (std::size_t v = 0; v < variograms.size(); ++v) {
         const Kriging kriging({usual, variograms[v], variograms[v].takes_anisotropy() ? anisotropy : Anisotropy()},

@@ -31,11 +31,9 @@ struct Variogram {
 /// It never overshoots.
 inline constexpr Variogram roughest{Growth::linear, 0, 0};
 
-/// f varies `ratio` times as fast along `steepest` as square to it, as it does across a ditch.
-struct Anisotropy {
-    Vec steepest{1, 0};
-    double ratio = 1;
-};
+/// The axis along which f varies fastest, as it does across a ditch, with its angle doubled. Its length is the
+/// logarithm of how much faster. In this form anisotropies can be averaged.
+using Anisotropy = Vec;
 
 /// Maps a neighbourhood to a plane in which its spacing is 1, and f varies alike in all directions.
 struct Metric {
@@ -43,10 +41,11 @@ struct Metric {
 
     Metric() = default;
 
-    Metric(const Neighbourhood& around, const Anisotropy& anisotropy)
-        : centre(around.disc.centre),
-          first_row(anisotropy.steepest * (std::sqrt(anisotropy.ratio) / around.spacing)),
-          second_row(left_of(first_row) / anisotropy.ratio) {}
+    Metric(const Neighbourhood& around, Anisotropy anisotropy) : centre(around.disc.centre) {
+        const double angle = std::atan2(anisotropy.y(), anisotropy.x()) / 2, ratio = std::exp(anisotropy.norm());
+        first_row = std::sqrt(ratio) / around.spacing * Vec(std::cos(angle), std::sin(angle));
+        second_row = left_of(first_row) / ratio;
+    }
 
     [[nodiscard]] Vec operator()(Vec point) const {
         return {first_row.dot(point - centre), second_row.dot(point - centre)};

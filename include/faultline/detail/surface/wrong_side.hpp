@@ -68,7 +68,8 @@ private:
     /// From the samples that are in no doubt, or else several on the wrong side would vouch for each other.
     Side fitted_side(Vec anchor) {
         constexpr std::size_t least_sure = 5;  // fix a plane. A narrower strip is judged by all its samples
-        Neighbourhood& around = gather_.surrounding(disc_, anchor, smoothing_count, sampling_);
+        constexpr std::size_t count = 44;      // the usual count, and those in doubt
+        Neighbourhood& around = gather_.surrounding(disc_, anchor, count, sampling_);
         if (around.data.empty()) return {anchor, {}, {}};
         const std::vector<std::size_t> cuts = barriers_.cuts.in({disc_.centre, around.disc.radius + depth_}, found_);
         std::vector<Datum> data = around.data;
