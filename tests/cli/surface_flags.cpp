@@ -2,6 +2,8 @@
 #include "folder.hpp"
 #include "running.hpp"
 
+#include <faultline/detail/base/interval.hpp>
+
 #include "reader/curves.hpp"
 
 namespace cli_test {
