@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 faultline_add_test(faultline_cli_tests SOURCES ${sources} LIBRARIES faultline_cli_core)
+set_target_properties(faultline_cli_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)  # however many files there are
 target_compile_definitions(faultline_cli_tests PRIVATE FAULTLINE_RELEASED="${PROJECT_SOURCE_DIR}/tests/released")
 
 if(TARGET LASzip::LASzip)

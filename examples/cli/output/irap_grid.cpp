@@ -8,6 +8,7 @@
 #include <faultline/io/detail/format.hpp>
 
 #include <cmath>
+#include <limits>
 
 namespace faultline::cli {
 namespace {
@@ -70,6 +71,13 @@ void write_irap_binary(std::ostream& out, const Raster& raster) {
     }
 }
 
+/// Not by a cast to float and back, which GCC 12 drops when it vectorises two of them.
+double lost_in_single(double value) {
+    int exponent = 0;
+    const double digits = std::ldexp(std::frexp(value, &exponent), std::numeric_limits<float>::digits);
+    return std::ldexp(digits - std::round(digits), exponent - std::numeric_limits<float>::digits);
+}
+
 }  // namespace
 
 Names irap_grid_doubts(const Raster& raster, IrapEncoding encoding) {
@@ -88,7 +96,7 @@ Names irap_grid_doubts(const Raster& raster, IrapEncoding encoding) {
         throw DataError("the coordinates are beyond single precision: write text, as .irap");
     }
     constexpr double harmless = 0.01;  // of a cell
-    const Point<double> moved = lattice.low.cast<float>().cast<double>() - lattice.low;
+    const Point<double> moved(lost_in_single(lattice.low.x()), lost_in_single(lattice.low.y()));
     const double cells = moved.cwiseAbs().cwiseQuotient(lattice.step).maxCoeff();
     if (cells <= harmless) return {};
     return {"single precision moves the grid by " + rounded(cells, 2) + " of a cell; text, as .irap, keeps its place"};
