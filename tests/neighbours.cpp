@@ -16,19 +16,22 @@ using Search = faultline::NeighbourSearch<double>;
 using Found = std::vector<faultline::Neighbour<double>>;
 using Indices = std::vector<std::size_t>;
 
-constexpr std::size_t layouts = 7;
+constexpr std::size_t layouts = 8;
 
 Points layout(std::size_t which) {
     constexpr std::size_t n = 33 * 33;  // so that the lattice has exact coordinates, and exact ties
     Points thin = support::uniform_sites(n, 6).points;
     for (Point& p : thin) p.x() *= 1e-4;
+    Points knot = support::uniform_sites(n, 8).points;  // too crowded for cells
+    for (std::size_t i = 100; i < n; ++i) knot[i] *= 1e-5;
     const std::vector<Points> all{support::uniform_sites(n, 1).points,
                                   support::lattice_sites(n).points,
                                   support::clustered_sites(n, 2).points,
                                   support::repeated_sites(n, 3, 0.9).points,
                                   support::survey_line_sites(n, 4).points,
                                   support::holed_sites(n, 5).points,
-                                  thin};
+                                  thin,
+                                  knot};
     return all.at(which);
 }
 

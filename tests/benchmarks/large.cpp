@@ -1,6 +1,7 @@
 // Runs generated samples through the tiled search, and prints its time, memory, traffic and error.
 // The scratch files go in TMPDIR, and take 35 bytes a sample.
 // Usage: [mpirun -n RANKS] large COUNT [THREADS [NOISE [BUILDINGS A SIDE]]]
+#include <faultline/detail/tiles/messages.hpp>
 #include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/detect_faults.hpp>
 #ifdef FAULTLINE_WITH_MPI
@@ -43,6 +44,7 @@ int run(int argc, char** argv, faultline::detail::Team& team) {
     options.threads = int(argument(2));
     faultline::detail::Tiling tiling;
     tiling.row_results = faultline::detail::RowResults::skipped;
+    tiling.recipients = faultline::detail::Recipients::first;
     tiling.new_shelf = [] { return std::make_unique<faultline::cli::FileShelf>(faultline::cli::Scratch()); };
     const auto rows =
         generated(surface, argument(3), count * team.rank() / team.size(), count * (team.rank() + 1) / team.size());
@@ -57,12 +59,14 @@ int run(int argc, char** argv, faultline::detail::Team& team) {
     };
     const auto tiled = faultline::detail::detect_in_tiles(rows, options, tiling, team);
     const double seconds = since_start(), bytes = peak_bytes();
+    const double on_last = faultline::detail::gathered(team, bytes).back();
     if (team.rank() > 0) return 0;
 
     const support::Score score =
         support::score(tiled.result, {{}, {}, support::constant_spacing(1 / std::sqrt(double(count))), surface.faults});
     std::printf("%.3g samples, %zu ranks, %zu tiles: %.1f s, %.3f microseconds a sample, %.2f GB on rank 0\n",
                 double(count), team.size(), tiled.tiles, seconds, 1e6 * seconds / double(count), bytes / 1e9);
+    if (team.size() > 1) std::printf("%.2f GB on the last rank\n", on_last / 1e9);
     std::printf("%.1f s of it after the last tile, along whole curves\n", seconds - last_tile);
     std::printf("%zu curves of %zu, rms %.3f h, Hausdorff %.2f h\n", score.curves, surface.faults.size(), score.rms,
                 score.hausdorff);

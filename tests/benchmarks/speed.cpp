@@ -168,10 +168,10 @@ void print_ratios(const Measurements& measured) {
     row("the baseline over the defaults, two threads", "baseline", usual, "at least 5");
     row("one thread over two", "defaults/one_thread", usual, "at least 1.8");
     row("the same, 1024 buildings", "defaults/town/one_thread", "defaults/town", "at least 1.8");
-    row("the same, crowded ground", "defaults/crowded/one_thread", "defaults/crowded", "");
+    row("the same, crowded ground", "defaults/crowded/one_thread", "defaults/crowded", "at least 1.8");
     row("time per sample, 1e7 over 1e6", "defaults/1e7", usual, "at most 1.3", 10);
     row("two fields over one", "defaults/two_fields", usual, "at most 1.5");
-    row("clustered over uniform", "defaults/clustered", usual, "at most 3");
+    row("clustered over uniform", "defaults/clustered", usual, "at most 2");
     row("survey lines at 6 to 1 over uniform", "defaults/survey_lines", usual, "at most 3");
     row("survey lines at 100 to 1 over uniform", "defaults/dense_lines", usual, "at most 3");
     row("half repeated over uniform", "defaults/half_repeated", usual, "at most 3");
@@ -186,7 +186,7 @@ void print_ratios(const Measurements& measured) {
     row("the same, survey lines", "surface/survey_lines", "defaults/survey_lines", "");
     row("the same, clustered", "surface/clustered", "defaults/clustered", "");
     if (const auto large = measured.find("defaults/1e7"); large != measured.end() && peak_bytes() > 0) {
-        std::printf("| peak bytes a sample beyond the input, at 1e7 | | %.0f | at most 100 |\n",
+        std::printf("| peak bytes a sample beyond the input, at 1e7 | | %.0f | at most 80 |\n",
                     large->second.bytes_per_sample);
     }
 }

@@ -1,5 +1,5 @@
 // The choice among hand-made pieces.
-#include <faultline/detail/tracing/choice.hpp>
+#include <faultline/detail/tracing/shortlist.hpp>
 
 #include "catch.hpp"
 
@@ -25,10 +25,15 @@ void add_row(Pieces& pieces, int from, int to, double y = 0, float contrast = 5)
     for (int x = from; x < to; ++x) pieces.push_back(piece_at({double(x), y}, {1, 0}, contrast));
 }
 
-std::vector<Path> paths_among(const Pieces& pieces) {
+faultline::detail::Plan plan_for(double samples) {
     faultline::detail::Plan plan;
     plan.spacing = scale;
-    plan.levels = {{0, 10'000, scale}};
+    plan.levels = {{0, samples, scale}};
+    return plan;
+}
+
+std::vector<Path> paths_among(const Pieces& pieces) {
+    const faultline::detail::Plan plan = plan_for(10'000);
     const auto given = [&](faultline::detail::Dial /*dial*/) { return pieces; };
     return faultline::detail::choose(given, faultline::FaultKind::jump, {}, plan, 1, 1).paths;
 }
@@ -79,6 +84,23 @@ TEST_CASE("contrast makes up for length, and length for contrast") {
     CHECK(curves(8, 20) == 1);
     CHECK(curves(80, 1.5F) == 1);
     CHECK(curves(8, 1.5F) == 0);
+}
+
+TEST_CASE("a shortlist that is made in parts keeps each line whole, and drops its doubles and the texture") {
+    constexpr int lines = 60, length = 600;
+    Pieces pieces;
+    for (int line = 0; line < lines; ++line) {
+        add_row(pieces, 0, length, 12 * line);
+        add_row(pieces, 0, length, 12 * line + 0.7, 2);
+        add_row(pieces, 0, length, 12 * line + 6, 0.9F);
+    }
+    REQUIRE(pieces.size() > faultline::detail::most_pieces_in_part);
+    const Pieces listed =
+        shortlist(pieces, faultline::detail::Box::everywhere(), faultline::FaultKind::jump, {}, plan_for(400'000), 2);
+    CHECK(listed.size() == lines * length);
+    const std::vector<Path> paths = paths_among(listed);
+    CHECK(paths.size() == lines);
+    for (const Path& path : paths) CHECK(path.pieces.size() == length);
 }
 
 }  // namespace graph_tests

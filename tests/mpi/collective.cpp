@@ -169,4 +169,20 @@ TEST_CASE("ranks search and measure several fields together") {
                       ContainsSubstring("other curves than rank 0"));
 }
 
+TEST_CASE("the first rank alone may hold the curves of a town") {
+    const World world;
+    const Survey all = support::survey(support::town(4, 1), support::uniform_sites(20'000, 1));
+    const Survey own = own_part(world, all);
+    MpiTeam team(MPI_COMM_WORLD);
+    support::Tiling tiling{0.4};
+    tiling.recipients = faultline::detail::Recipients::first;
+    const Result result =
+        faultline::detail::detect_in_tiles(faultline::detail::rows_of<double>(own.sites, own.values), {}, tiling, team)
+            .result;
+    CHECK(result.faults.size() == (world.rank == 0 ? 16 : 0));
+    CHECK(result.narrowed.empty() == (world.rank > 0));
+    CHECK(result.counts.used == 20'000);
+    if (world.rank == 0) CHECK(support::same_faults(result, support::detect_in_tiles(all, {0.4}).result));
+}
+
 }  // namespace mpi_tests
