@@ -2,8 +2,8 @@
 
 Usage: peer.py PROGRAM [FILE]...
 
-The peer gets a million samples of the paper's example in memory, and its thresholds. The program reads the same samples,
-and each FILE, and writes GeoJSON. The time that it takes to start is taken off.
+The peer gets a million samples of the paper's example in memory, and its thresholds. The program reads the same
+samples, and each FILE, and writes GeoJSON. The time that it takes to start is left out.
 """
 
 import re
@@ -46,10 +46,13 @@ def edge_chains(samples: Floats) -> int:
 
 
 def least_seconds(work: Callable[[], object]) -> float:
+    """Of several runs, since other work on the machine can only add to them."""
     return min(timeit.repeat(work, number=1, repeat=7))
 
 
 def main(program: str, *files: str) -> None:
+    """Prints the table."""
+
     def run(*arguments: str | Path) -> str:
         return subprocess.run([program, *arguments], capture_output=True, text=True, check=True).stdout
 

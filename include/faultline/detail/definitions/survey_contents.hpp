@@ -21,7 +21,7 @@ struct SurveyContents {
     std::unique_ptr<Indicator> indicator = std::make_unique<Indicator>();
     std::vector<std::size_t> strays;  ///< the input rows that lie far from all the others
     Search search{[this](FaultKind kind, Dial dial) {
-                      return candidate_pieces(pyramid, limits, kind, dial);
+                      return candidate_pieces(pyramid, {0, pyramid.size()}, Box::everywhere(), limits, kind, dial);
                   },
                   pyramid.plan, limits, pyramid.threads()};
 

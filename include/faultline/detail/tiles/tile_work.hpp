@@ -1,7 +1,6 @@
 // What one tile yields: its pieces, and the means for the next tier.
 #pragma once
 
-#include <faultline/detail/tracing/shortlist.hpp>
 #include <faultline/detail/published/curves.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/tier.hpp>
@@ -37,13 +36,13 @@ struct Yield {
     }
 };
 
-/// The pieces in a core that could be part of a curve. Most are texture or doubles, and need not leave their tile.
+/// The pieces in a core that could be part of a curve.
 inline Yield pieces_in(const Pyramid& pyramid, const Interval<int>& levels, const Limits& limits, const Box& core) {
     Yield yield;
     for (const FaultKind kind : {FaultKind::jump, FaultKind::crease}) {
         if (kind == FaultKind::crease && limits.kinds == Kinds::jumps) break;
         for (const Dial dial : dials_for(limits.min_evidence)) {
-            yield.sets.push_back({kind, dial, shortlist(pieces_of(pyramid, levels, limits, kind, dial), core, kind, dial, pyramid.plan, pyramid.threads())});
+            yield.sets.push_back({kind, dial, candidate_pieces(pyramid, levels, core, limits, kind, dial)});
         }
     }
     return yield;

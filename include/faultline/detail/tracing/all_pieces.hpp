@@ -1,13 +1,14 @@
 // The pieces of every scale: sharp ones, and blurred ones at scales half an octave apart.
 #pragma once
 
-#include <faultline/detail/tracing/shortlist.hpp>
 #include <faultline/detail/base/append.hpp>
+#include <faultline/detail/base/erase_where.hpp>
 #include <faultline/detail/base/interval.hpp>
 #include <faultline/detail/survey/limits.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/detail/tracing/blurred_pieces.hpp>
 #include <faultline/detail/tracing/sharp_pieces.hpp>
+#include <faultline/detail/tracing/shortlist.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -53,11 +54,15 @@ inline Pieces pieces_of(const Pyramid& pyramid, const Interval<int>& levels, con
     return pieces;
 }
 
-/// Those among which the curves of a whole survey are chosen.
-inline Pieces candidate_pieces(const Pyramid& pyramid, const Limits& limits, FaultKind kind, Dial dial) {
-    Pieces pieces = pieces_of(pyramid, {0, pyramid.size() - 1}, limits, kind, dial);
-    if (pieces.size() <= most_pieces_in_part) return pieces;
-    return shortlist(pieces, Box::everywhere(), kind, dial, pyramid.plan, pyramid.threads());
+/// Those in a box among which the curves are chosen: all, unless a survey so crowded would have too many.
+inline Pieces candidate_pieces(const Pyramid& pyramid, const Interval<int>& levels, const Box& box,
+                               const Limits& limits, FaultKind kind, Dial dial) {
+    Pieces pieces = pieces_of(pyramid, levels, limits, kind, dial);
+    const double share = double(pyramid[levels.low].size()) / pyramid.plan[levels.low].count;  // of the survey
+    if (double(pieces.size()) > share * most_pieces_in_part)
+        return shortlist(pieces, box, kind, dial, pyramid.plan, pyramid.threads());
+    erase_where(pieces, [&](const Piece& piece) { return !box.holds(piece.place); });
+    return pieces;
 }
 
 }  // namespace faultline::detail

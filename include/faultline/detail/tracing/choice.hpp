@@ -47,15 +47,15 @@ public:
         }
     }
 
-    /// Whether a piece has been part of a path, be that kept or not.
-    [[nodiscard]] bool was_on_path(std::size_t piece) const { return marks_[piece].was_on_path; }
+    /// Whether a piece has been part of any route that was tried.
+    [[nodiscard]] bool was_on_route(std::size_t piece) const { return marks_[piece].was_on_route; }
 
 private:
     static constexpr Index no_owner = ~Index{0};
 
     struct Mark {
         Index owner = no_owner;  // among the kept paths
-        bool is_tried = false, is_listed = false, was_on_path = false;
+        bool is_tried = false, is_listed = false, was_on_route = false;
     };
 
     struct Kept {
@@ -88,15 +88,21 @@ private:
         return seed == most_promising_ || graph_.prospect(seed) >= (std::min)(cost, double(Graph::ample_prospect));
     }
 
+    [[nodiscard]] Route route_through(Index start, Index seed) {
+        Route route = finder_.best_through(start, seed);
+        for (const Index i : route.pieces) marks_[i].was_on_route = marks_[graph_.twin_of(i)].was_on_route = true;
+        return route;
+    }
+
     /// A seed may lie on a spur, or on a scale that suits the fault less. The anchor of its route does not, so the
     /// search is repeated from there.
     [[nodiscard]] Route best_near(Index seed) {
         constexpr int rounds = 2;
         constexpr double least_share = 0.6;  // of the gain: with less, the anchor lies in a lapse
-        Route best = finder_.best_through(seed, seed);
+        Route best = route_through(seed, seed);
         for (int round = 0; round < rounds && best.gain > longest_lapse / 2 && !finder_.is_withdrawn(best.anchor);
              ++round) {
-            Route next = finder_.best_through(best.anchor, seed);
+            Route next = route_through(best.anchor, seed);
             if (next.gain < least_share * best.gain && next.closure == Closure::open) break;
             const bool is_settled = next.pieces == best.pieces;
             best = std::move(next);
@@ -115,7 +121,6 @@ private:
     /// Returns the evidence of the seed's path if that falls short, and else 0.
     double try_from(Index seed) {
         Route route = best_near(seed);
-        for (const Index i : route.pieces) marks_[i].was_on_path = marks_[graph_.twin_of(i)].was_on_path = true;
         Path path = path_of(route);
         if (path.evidence >= dial_.setting && route.closure == Closure::open) {
             const Lap lap = longest_lap(path.pieces);

@@ -1,5 +1,5 @@
-// The graph of a large, crowded survey would fill the memory, and its choice would run on one thread. So paths are first
-// chosen part by part, and only their pieces, about one in eight, go on to the choice for the whole.
+// The graph of a large, crowded survey would fill the memory, and its choice would run on one thread. So paths are
+// first chosen part by part, and only their pieces, about one in eight, go on to the choice for the whole.
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
@@ -9,9 +9,9 @@
 #include <faultline/detail/survey/plan.hpp>
 #include <faultline/detail/tracing/choice.hpp>
 
-#include <numeric>
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -51,8 +51,9 @@ inline void divide(Part part, const Pieces& all, std::vector<Part>& parts) {
     divide(std::move(second), all, parts);
 }
 
-/// The pieces in a box that lie on a path, which need not pay.
+/// The pieces in a box, or just beyond, that lie on a route. That need not pay.
 inline Pieces shortlist(const Pieces& all, const Box& box, FaultKind kind, Dial dial, const Plan& plan, int threads) {
+    constexpr double overlap = longest_link;  // the routes of two parts may pass each other on the seam
     std::vector<Index> numbers(all.size());
     std::iota(numbers.begin(), numbers.end(), Index{0});
     std::vector<Part> parts;
@@ -69,7 +70,8 @@ inline Pieces shortlist(const Pieces& all, const Box& box, FaultKind kind, Dial 
         Choice choice;
         chooser.add_paths(choice);
         for (std::size_t i = 0; i < graph.size(); ++i) {
-            if (graph.twin_of(i) >= i && chooser.was_on_path(i) && parts[p].core.holds(graph[i].place))
+            if (graph.twin_of(i) >= i && chooser.was_on_route(i) &&
+                parts[p].core.margin_to(graph[i].place) < overlap * graph[i].scale)
                 listed[p].push_back(graph[i]);
         }
     });
