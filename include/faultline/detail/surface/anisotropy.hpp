@@ -5,6 +5,7 @@
 #include <faultline/detail/base/math.hpp>
 #include <faultline/detail/surface/basis.hpp>
 #include <faultline/detail/surface/cholesky.hpp>
+#include <faultline/detail/surface/eased.hpp>
 #include <faultline/detail/surface/kriging.hpp>
 #include <faultline/detail/surface/neighbourhood.hpp>
 #include <faultline/detail/surface/regression.hpp>
@@ -87,9 +88,11 @@ inline Anisotropy mean_anisotropy(const Neighbourhood& around, Sampling sampling
     }
     for (int round = 0; round < most_rounds && improves(anisotropy_of_slopes(likeliest));) ++round;
     if (sampling == Sampling::scattered && least > to_beat) return {};
-    // Any ground seems drawn out along the lines, where it is sampled more finely than the variogram is true.
+    // Any ground seems drawn out along the lines, where it is sampled more finely than the variogram is true. Such an
+    // anisotropy would differ from piece to piece, and leave seams.
+    constexpr double slack = 0.25;  // in its logarithm: a ditch at 45 degrees to the lines is still followed
     const Anisotropy mean = sum / total;
-    return mean - (std::min)(mean.dot(along), 0.0) * along;
+    return eased(1 + mean.dot(along) / slack) * mean;
 }
 
 }  // namespace faultline::detail::surface
