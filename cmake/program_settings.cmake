@@ -15,5 +15,8 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-Wa,-mbig-obj)  # as /bigobj, for a debug build
 endif()
 
+set(optimises "$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<NOT:$<CONFIG:Debug>>>")
+# For code that only passes the samples on. It compiles in two thirds of the time of a release build.
+set(faultline_moderate_optimisation "$<${optimises}:-O1>")
 # For code in which no time is spent when it runs. It compiles in half the time of a release build.
-set(faultline_light_optimisation "$<$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<NOT:$<CONFIG:Debug>>>:-Og>")
+set(faultline_light_optimisation "$<${optimises}:-Og>")

@@ -2,31 +2,35 @@ find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json 3.9 CONFIG REQUIRED)
 include(GNUInstallDirs)
 
-# Everything but main, so that the tests and the fuzzers can call it.
+# Everything but main, so that the tests and the fuzzers can call it. What reads is a library of its own: it needs no
+# Eigen, and is the only part whose speed matters.
 file(GLOB reader_sources CONFIGURE_DEPENDS input/*.cpp reader/*.cpp scratch/*.cpp find_gdal.cpp text.cpp)
-file(GLOB step_sources CONFIGURE_DEPENDS output/*.cpp sources/*.cpp surface/*.cpp team/*.cpp)
-set(program_sources ${step_sources} capacity.cpp consistency.cpp flag_values.cpp local_map.cpp reference.cpp run.cpp
-                    search.cpp summary.cpp warnings.cpp)
 if(WIN32)
     set(system_source system/windows.cpp)
 else()
     set(system_source system/posix.cpp)
 endif()
-add_library(faultline_cli_core STATIC ${reader_sources} ${program_sources} ${system_source} command_line.cpp)
-target_include_directories(faultline_cli_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(faultline_cli_core PUBLIC faultline::compiled PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+add_library(faultline_cli_reader STATIC ${reader_sources} ${system_source})
+target_include_directories(faultline_cli_reader PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(faultline_cli_reader PUBLIC faultline::compiled PRIVATE nlohmann_json::nlohmann_json)
+
+file(GLOB step_sources CONFIGURE_DEPENDS output/*.cpp sources/*.cpp surface/*.cpp team/*.cpp)
+add_library(faultline_cli_core STATIC ${step_sources} capacity.cpp command_line.cpp consistency.cpp flag_values.cpp
+            local_map.cpp reference.cpp run.cpp search.cpp summary.cpp warnings.cpp)
+target_link_libraries(faultline_cli_core PUBLIC faultline_cli_reader PRIVATE CLI11::CLI11)
 target_compile_definitions(faultline_cli_core PRIVATE FAULTLINE_VERSION="${PROJECT_VERSION}")
+target_compile_options(faultline_cli_core PRIVATE "${faultline_moderate_optimisation}")
 
 # Without these the program still builds, and says what it lacks when asked for it.
 find_package(ZLIB)
 if(ZLIB_FOUND)
-    target_link_libraries(faultline_cli_core PUBLIC ZLIB::ZLIB)
-    target_compile_definitions(faultline_cli_core PUBLIC FAULTLINE_ZLIB)
+    target_link_libraries(faultline_cli_reader PUBLIC ZLIB::ZLIB)
+    target_compile_definitions(faultline_cli_reader PUBLIC FAULTLINE_ZLIB)
 endif()
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 find_package(LASzip)
 if(LASzip_FOUND)
-    target_link_libraries(faultline_cli_core PRIVATE LASzip::LASzip)
+    target_link_libraries(faultline_cli_reader PRIVATE LASzip::LASzip)
     set_source_files_properties(input/laszip.cpp PROPERTIES COMPILE_DEFINITIONS FAULTLINE_LASZIP)
     # The copy that the run scripts put in the build folder may not last, so it is installed with the program.
     cmake_path(IS_PREFIX PROJECT_SOURCE_DIR "${LASzip_LIBRARY}" is_own_copy)
@@ -45,12 +49,9 @@ else()
     message(STATUS "GDAL 3.5 or later was not found: the program will not open rasters, layers or workbooks")
 endif()
 
-# A unity build has four parts: the reader, which needs no Eigen; the command line, with CLI11; the system's calls,
-# with their macros; and the rest.
-set_target_properties(faultline_cli_core PROPERTIES UNITY_BUILD_MODE GROUP)
-set_source_files_properties(${reader_sources} PROPERTIES UNITY_GROUP reader)
-set_source_files_properties(${program_sources} PROPERTIES UNITY_GROUP program)
-set_source_files_properties(input/laszip.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Neither waits for faultline::compiled. In a unity build each is one file, less those with macros of their own.
+set_target_properties(faultline_cli_reader faultline_cli_core PROPERTIES OPTIMIZE_DEPENDENCIES ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(input/laszip.cpp ${system_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS "${faultline_light_optimisation}")
 
 function(faultline_add_program target name source)

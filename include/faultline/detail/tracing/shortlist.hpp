@@ -1,5 +1,5 @@
 // The graph of a large, crowded survey would fill the memory, and its choice would run on one thread. So paths are
-// first chosen part by part, and only their pieces, about one in eight, go on to the choice for the whole.
+// first chosen part by part, and only their pieces, about one in six, go on to the choice for the whole.
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
