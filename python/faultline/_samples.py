@@ -60,8 +60,11 @@ def as_samples(sites: Any, values: Any, field_names: Iterable[str] | None = None
         sites, values, names = mesh_samples(sites, list(wanted) if is_named else values, is_named)
     elif is_grid(sites) and (is_named or values is None):
         sites, values, names, in_degrees = grid_samples(sites, list(wanted or ()))
-    elif values is None:
-        raise ValueError("values must be given, unless sites is an xarray grid or a mesh of meshio or PyVista")
+    elif values is None or isinstance(values, str):
+        raise ValueError(
+            "values must be given as numbers, unless sites is an xarray grid or a mesh of meshio or PyVista. "
+            "Of a table, give the columns x and y as sites, and f as values"
+        )
     else:
         names = []
     points = as_points("sites", sites)

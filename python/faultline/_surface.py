@@ -90,6 +90,8 @@ class Surface:
             }
             period = faults.period if period is None else period
             faults = faults.faults
+        if faults is None:
+            raise ValueError("faults must be given: a Result, or a list, which may be empty")
         if not isinstance(faults, Iterable):
             raise ValueError(f"faults must be a Result or a list, but is a {type(faults).__name__}")
         given = list(faults)

@@ -77,6 +77,8 @@ def test_what_is_unclear_about_a_grid_is_said():
         faultline.detect_faults(xr.DataArray(np.ones((3, 3, 3))))
     with pytest.raises(ValueError, match="values must be given"):
         faultline.detect_faults(Z)
+    with pytest.raises(ValueError, match="Of a table, give the columns"):
+        faultline.detect_faults(np.ones((50, 3)), "z")
     with pytest.warns(UserWarning, match="are degrees"):
         faultline.detect_faults(grid().rename(x="lon", y="lat"))
 

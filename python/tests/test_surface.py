@@ -67,6 +67,8 @@ def test_misuse_is_named(survey, result, surface):
         faultline.Surface(*survey, faultline.detect_faults(*survey, progress=lambda done: "cancel"))
     with pytest.raises(ValueError, match="faults must be a Result or a list, but is a Fault"):
         faultline.Surface(*survey, result.faults[0])
+    with pytest.raises(ValueError, match="faults must be given"):
+        faultline.Surface(*survey)
     with pytest.raises(ValueError, match="must hold at least 2"):
         faultline.Surface(*survey, [[[0, 0]]])
     with pytest.raises(ValueError, match="smoothing must be 'automatic' or 'none'"):
