@@ -136,16 +136,33 @@ def test_the_version_is_the_same_everywhere():
     assert f"faultline/{faultline.__version__}" in (ROOT / "docs/installing.md").read_text()
 
 
-@pytest.mark.parametrize("page", ["README.md", *(f"docs/{n}.md" for n in ("python", "measuring", "fields", "solvers"))])
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_in_the_manual_resolve(page):
+    def prose(path):
+        return re.sub(r"```.*?```", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+    for link in re.findall(r'(?:\]\(|src=")(?!https:)([^)"]+)', prose(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", prose(target), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings], link
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if b"```python" in page.read_bytes()], ids=lambda p: p.name)
 def test_the_code_in_the_manual_runs(page, survey, tmp_path, monkeypatch):
     pyplot.switch_backend("agg")
     monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
-    assert blocks
+    blocks = re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+    np.savetxt("survey.csv", np.column_stack(survey), delimiter=",", header="x,y,z", comments="")
     corners = np.arange(9_999).reshape(-1, 3)
     fields = {name: survey.values for name in ("pressure", "density", "P")}
     flow = meshio.Mesh(np.pad(survey.sites, ((0, 0), (0, 1))), [("triangle", corners)], fields)
-    for name in ("flow.vtu", "flow.dat") if "solvers" in page else ():
+    for name in ("flow.vtu", "flow.dat") if page.stem == "solvers" else ():
         flow.write(name)
     names = {"sites": survey.sites, "values": survey.values}
     for block in blocks:
