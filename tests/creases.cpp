@@ -28,9 +28,10 @@ TEST_CASE("a small hipped roof in noise gives its ridge and four hips, which mee
     const Result result = detect(data, looking_for(Kinds::jumps_and_creases));
     CHECK(result.faults.size() <= 5);
     CHECK(result.junctions.size() >= 2);
-    CHECK(support::score(result, data).recall > 0.9);
+    CHECK(support::score(result, data).matches());
     CHECK(support::score(result, data).rms < 0.3);
-    for (const auto& fault : result.faults) CHECK(fault.slope_change < -0.3);
+    for (const auto& fault : result.faults)
+        CHECK_THAT(fault.slope_change, WithinAbs(-0.55, 0.16));  // hips -0.49, ridge -0.7
 }
 
 TEST_CASE("a bank asked for as creases gives its crest and its toe, and otherwise one jump") {
@@ -55,8 +56,8 @@ TEST_CASE("a round mound gives two loops") {
     const Result result =
         detect(support::survey({mound, {}}, support::lattice_sites(10000), {0.05, 0, 1}), looking_for(Kinds::creases));
     REQUIRE(result.faults.size() == 2);
-    CHECK_THAT(result.faults[0].length(), WithinAbs(2 * support::pi * 0.25, 0.08));
-    CHECK_THAT(result.faults[1].length(), WithinAbs(2 * support::pi * 0.19, 0.08));
+    CHECK_THAT(result.faults[0].length(), WithinAbs(2 * support::pi * 0.25, 0.03));
+    CHECK_THAT(result.faults[1].length(), WithinAbs(2 * support::pi * 0.19, 0.03));
 }
 
 TEST_CASE("a sharp jump asked for as creases gives none") {
@@ -74,8 +75,8 @@ TEST_CASE("ridges and valleys are found on rough ground") {
         data.faults.push_back({FaultKind::crease, support::trace(point_at)});
     }
     const Result result = detect(data, looking_for(Kinds::creases));
-    CHECK(result.faults.size() <= 6);
-    CHECK(support::score(result, data).recall > 0.85);
+    CHECK(result.faults.size() == 5);
+    CHECK(support::score(result, data).recall > 0.95);
     CHECK(support::score(result, data).precision > 0.95);
 }
 

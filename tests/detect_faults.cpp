@@ -61,21 +61,21 @@ TEMPLATE_TEST_CASE("faults are found in every floating-point type", "", float, l
     const auto survey = small_survey();
     const auto result = detect_faults<TestType>(survey.sites, survey.values);
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, survey).rms < 0.3);
-    CHECK(double(result.faults[0].typical_jump) == Approx(0.2).epsilon(0.03));
+    CHECK(support::score(result, survey).rms < 0.15);
+    CHECK(double(result.faults[0].typical_jump) == Approx(0.2).epsilon(0.01));
 }
 
 TEST_CASE("the higher side of a jump is on the left of its curve") {
     const auto surface = support::wavy_step(GENERATE(0.2, -0.2));
     const Options options = GENERATE(Options(), Options::paper(1.5));
     const Result result = detect(usual_survey(surface, 2), options);
-    REQUIRE_FALSE(result.faults.empty());
+    REQUIRE(result.faults.size() == 1);
     for (const double t : {0.2, 0.5, 0.8}) {
         const Point at = result.faults[0].curve(t), along = result.faults[0].tangent(t);
         const Point left = at + 2 * h * Point(-along.y(), along.x()), right = 2 * at - left;
         CHECK(surface.f(left.x(), left.y()) - surface.f(right.x(), right.y()) > 0.1);
     }
-    CHECK(result.faults[0].typical_jump == Approx(0.2).epsilon(0.1));
+    CHECK(result.faults[0].typical_jump == Approx(0.2).epsilon(0.01));
 }
 
 TEST_CASE("faults come longest first") {
@@ -132,7 +132,7 @@ TEST_CASE("every input row is counted, and has its own indicator and flag") {
     }
     CHECK(support::median(near) > 50 * support::median(far));
     CHECK(flagged_near > 0.7 * double(near.size()));
-    CHECK(flagged_far < 0.1 * double(far.size()));
+    CHECK(flagged_far < 0.02 * double(far.size()));
 }
 
 TEST_CASE("min_jump and min_length leave out the lesser faults") {
@@ -160,7 +160,7 @@ TEST_CASE("min_jump trims the ends of a fading fault") {
     const Result result = detect(usual_survey(support::fading_tips(), 6), options);
     REQUIRE(result.faults.size() == 1);
     for (const double t : {0.0, 1.0})
-        CHECK_THAT(std::abs(result.faults[0].curve(t).y() - 0.5), WithinAbs(0.175, 3 * h));
+        CHECK_THAT(std::abs(result.faults[0].curve(t).y() - 0.5), WithinAbs(0.175, 1.5 * h));
 }
 
 TEST_CASE("only the kinds that were asked for come back") {
@@ -219,7 +219,7 @@ TEST_CASE("the published method flags what exceeds theta, and finds both faults 
     const auto score = support::score(result, survey);
     CHECK(score.curves == 2);
     CHECK(score.matches());
-    CHECK(score.rms < 0.5);
+    CHECK(score.rms < 0.2);
     std::size_t flagged = 0, inconsistent = 0;
     for (std::size_t i = 0; i < result.flags.size(); ++i) {
         flagged += std::size_t(result.flags[i] == SampleFlag::flagged);

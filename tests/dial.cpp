@@ -42,7 +42,7 @@ TEST_CASE("a higher min_evidence leaves exactly the curves that have it") {
     const Run run = GENERATE(Run::at_once, Run::in_tiles);
     const Survey survey = staircase();
     const Result all = detect_with(survey, 1, run);
-    REQUIRE(all.faults.size() >= 3);
+    REQUIRE(all.faults.size() == 3);
     for (const Fault& fault : all.faults) {
         CAPTURE(run, fault.evidence);
         CHECK(fault.evidence >= 1);
@@ -55,7 +55,7 @@ TEST_CASE("a lower min_evidence keeps all curves, and adds") {
     CAPTURE(run);
     const Survey survey = staircase();
     const Result usual = detect_with(survey, 1, run), more = detect_with(survey, 0.3, run);
-    CHECK(more.faults.size() > usual.faults.size());
+    CHECK(more.faults.size() == 4);
     CHECK(with_at_least(0.3, more).faults.size() == more.faults.size());
     const Result kept = with_at_least(1, more);
     CHECK(kept.faults.size() == usual.faults.size());
@@ -90,7 +90,7 @@ TEST_CASE("a fault that is too faint for the default is found just below the bes
     CAPTURE(jump, result.best_rejected_evidence);
     REQUIRE(result.best_rejected_evidence > 0);
     CHECK(result.best_rejected_evidence < 1);
-    CHECK(support::score(detect_with(survey, 0.99 * result.best_rejected_evidence, run), survey).recall > 0.1);
+    CHECK(support::score(detect_with(survey, 0.99 * result.best_rejected_evidence, run), survey).recall > 0.5);
 }
 
 TEST_CASE("min_evidence must be positive and finite, and 1 for the published method") {

@@ -52,7 +52,7 @@ TEST_CASE("a displacement gives one curve, though the jump of each component pas
         CHECK(station.left == u.left);
         misses += double(std::abs(station.slip + 0.4) > 2 * station.slip_error);
     }
-    CHECK(misses < 0.15 * double(fault.profile.size()));
+    CHECK(misses < 0.1 * double(fault.profile.size()));
 }
 
 TEST_CASE("slip is positive where the far side moves to the right") {
@@ -71,7 +71,7 @@ TEST_CASE("the units and the order of the fields change no curve") {
     other.values.col(1) = 7e-12 * disc.values.col(0);
     const Result result = other.detect();
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::compared(result, disc.detect(), disc.survey.spacing).rms < 0.1);
+    CHECK(support::compared(result, disc.detect(), disc.survey.spacing).rms < 0.01);
 }
 
 TEST_CASE("fields that are too faint alone show a fault together") {
@@ -81,9 +81,8 @@ TEST_CASE("fields that are too faint alone show a fault together") {
     CHECK(support::detect(bands.survey).faults.empty());
     const Result result = bands.detect();
     REQUIRE(result.faults.size() == 1);
-    support::Survey sum = bands.survey;  // the best combination, which the search is not told
-    sum.values = bands.values.rowwise().sum();
-    CHECK(support::score(result, sum).recall > support::score(support::detect(sum), sum).recall - 0.2);
+    CHECK(support::score(result, bands.survey).recall > 0.8);
+    CHECK(support::score(result, bands.survey).precision > 0.8);
 }
 
 TEST_CASE("a copy counts once") {
@@ -143,7 +142,7 @@ void thin(Fields& fields, Eigen::Index field, Eigen::Index one_in) {
 }
 
 TEST_CASE("a sparse field is fitted at its own spacing, whether it shows the fault alone or not") {
-    const double dense_jump = GENERATE(0, 0.5);
+    const double dense_jump = GENERATE(0.0, 0.5);
     Fields fields =
         fields_of({support::wavy_step(dense_jump), support::wavy_step(1)}, support::uniform_sites(25'600, 1), 0.02, 1);
     thin(fields, 1, 25);
@@ -155,11 +154,12 @@ TEST_CASE("a sparse field is fitted at its own spacing, whether it shows the fau
 
 TEST_CASE("a sparse field has its spikes set aside") {
     Fields fields = fields_of({level_ground, support::wavy_step(1)}, support::uniform_sites(14'400, 1), 0.05, 1);
+    fields.survey.faults = support::wavy_step().faults;
     thin(fields, 1, 4);
     for (Eigen::Index i = 0; i < fields.values.rows(); i += 400) fields.values(i, 1) += 100;
     const Result result = fields.detect();
-    CHECK(result.faults.size() == 1);
-    CHECK(result.counts.spikes > 30);
+    only_fault(result, fields);
+    CHECK(double(result.counts.spikes) == Approx(36).margin(2));
 }
 
 TEST_CASE("the ripples of a useless field do not carry a tip on") {
@@ -269,7 +269,7 @@ TEST_CASE("tiles find in several fields what one run finds") {
     const Result whole = fields.detect(as_vector());
     CHECK(tiled.tiles > 2);
     CHECK(only_fault(tiled.result, fields).typical_jump == Approx(whole.faults.at(0).typical_jump).margin(0.01));
-    CHECK(support::compared(tiled.result, whole, fields.survey.spacing).rms < 0.1);
+    CHECK(support::compared(tiled.result, whole, fields.survey.spacing).rms < 0.01);
     CHECK(tiled.result.counts.used == whole.counts.used);
     CHECK(tiled.result.counts.dropped == whole.counts.dropped);
     CHECK(tiled.result.field_names == whole.field_names);

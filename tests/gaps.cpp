@@ -42,7 +42,7 @@ TEST_CASE("a fault in an empty strip lies along its higher side, its lower side 
 TEST_CASE("a fault among samples owes nothing to gaps") {
     const Result result = detect(support::small_survey());
     REQUIRE(result.faults.size() == 1);
-    CHECK(result.faults[0].length_in_gaps < 0.1 * result.faults[0].length());
+    CHECK(result.faults[0].length_in_gaps == 0);
 }
 
 TEST_CASE("a shock ends on a wall, and nothing is traced through the body") {
@@ -54,7 +54,7 @@ TEST_CASE("a shock ends on a wall, and nothing is traced through the body") {
     const auto data = support::survey(flow, sites_without(sites, is_in_wing));
     const Result result = detect(data, with_gaps(Gaps::wall));
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, data).hausdorff < 2);
+    CHECK(support::score(result, data).hausdorff < 1);
 }
 
 TEST_CASE("a difference across a wall is no fault, even where the body tapers") {
@@ -84,8 +84,10 @@ TEST_CASE("a wall does not run on past its corner along the rim of a shadow") {
     const auto heights = [&](double x, double y) { return support::step(is_roof({x, y}), 10); };
     const Result result =
         detect(support::survey({heights, {}}, sites_without(support::uniform_sites(6400, 1), is_shadow), {0.03, 0, 1}));
-    REQUIRE_FALSE(result.faults.empty());
-    for (const auto& station : result.faults[0].profile) CHECK(station.position.maxCoeff() < 0.69);
+    REQUIRE(result.faults.size() == 1);
+    CHECK(result.faults[0].length() == Approx(4 * 0.34).epsilon(0.1));
+    for (const auto& station : result.faults[0].profile)
+        CHECK(station.position.maxCoeff() < 0.62 + 2 * support::usual_spacing);
 }
 
 TEST_CASE("a curve does not jut out of a ragged outline") {

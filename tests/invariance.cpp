@@ -105,16 +105,16 @@ TEST_CASE("a rotation changes the result only within its accuracy") {
     survey.sites = survey.sites * turn.transpose();
     const auto back = [&](const Point& p) -> Point { return turn.transpose() * p; };
     const auto score = difference(detect(survey), back, plain);
-    CHECK(score.rms < 0.25);
-    CHECK(score.hausdorff < 2);
+    CHECK(score.rms < 0.1);
+    CHECK(score.hausdorff < 0.5);
 }
 
 TEST_CASE("float gives the faults of double, within their accuracy") {
     const Survey survey = scene(GENERATE(0, 1, 2));
     const auto same = [](const Point& p) { return p; };
     const auto score = difference(faultline::detect_faults<float>(survey.sites, survey.values), same, detect(survey));
-    CHECK(score.rms < 0.1);
-    CHECK(score.hausdorff < 0.7);
+    CHECK(score.rms < 0.05);
+    CHECK(score.hausdorff < 0.3);
 }
 
 }  // namespace invariance_tests

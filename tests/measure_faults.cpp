@@ -54,8 +54,8 @@ TEST_CASE("a throw that changes sign is measured along a line that is drawn a li
     REQUIRE(result.faults.size() == 1);
     const Misses misses = misses_of(result.faults[0], [](const Point& p) { return 0.4 * (p.x() - 0.5); });
     CHECK(misses.rms < 0.015);
-    CHECK(misses.outside < 0.15);
-    CHECK(misses.error < 0.03);
+    CHECK(misses.outside < 0.1);
+    CHECK(misses.error < 0.02);
     CHECK(result.faults[0].profile.size() > 20);
 }
 
@@ -94,8 +94,8 @@ TEST_CASE("a ring of eight spacings has room for its inner side") {
     const auto f = [&](double x, double y) { return support::step((Point(x, y) - centre).norm() < 0.1, 0.2); };
     const Result result = measure(support::usual_survey({f, {}}, 4, {0.002, 0, 4}),
                                   {{support::arc(centre, 0.1), faultline::Closure::closed}});
-    CHECK(std::abs(result.faults[0].typical_jump) == Approx(0.2).epsilon(0.05));
-    CHECK(result.faults[0].jump_error < 0.02);
+    CHECK(std::abs(result.faults[0].typical_jump) == Approx(0.2).epsilon(0.02));
+    CHECK(result.faults[0].jump_error < 0.005);
 }
 
 TEST_CASE("jitter in half of a curve moves no station along it") {
@@ -111,7 +111,7 @@ TEST_CASE("a line that did not move has no throw, with an error that holds in co
     const Survey survey = support::raster_survey(0.1 * support::blurred_noise(240, length, 4));
     const Result result = measure(survey, {{{{0, 60}, {239, 60}, {239, 61}}}, {{{0, 170}, {239, 180}}}});
     const Misses misses = misses_of(result.faults[1], [](const Point&) { return 0; });
-    CHECK(misses.outside < 0.15);
+    CHECK(misses.outside < 0.1);
     CHECK(misses.error < 2 * misses.rms);
 }
 
@@ -163,7 +163,7 @@ TEST_CASE("along no fault, in ground that is rough over some spacings, the error
         for (const auto& station : result.faults.at(0).profile)
             ++stations, misses += double(std::abs(station.jump) > 2 * station.jump_error);
     }
-    CHECK(misses < 0.12 * stations);
+    CHECK(misses < 0.1 * stations);
 }
 
 }  // namespace measure_tests

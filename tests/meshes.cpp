@@ -37,8 +37,8 @@ TEST_CASE("a shock two cells thick is found across a duct of few rows") {
         support::survey({f, {{FaultKind::jump, {{at, 0}, {at, 0.006 * (rows - 1)}}}}}, mesh(101, rows, {0.01, 0.006}));
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, data).hausdorff < 0.7);
-    CHECK_THAT(result.faults[0].typical_jump, WithinAbs(0.35, 0.04));
+    CHECK(support::score(result, data).hausdorff < 0.2);
+    CHECK_THAT(result.faults[0].typical_jump, WithinAbs(0.35, 0.01));
 }
 
 TEST_CASE("ringing behind a shock adds nothing to its jump, and makes no curve") {
@@ -51,8 +51,8 @@ TEST_CASE("ringing behind a shock adds nothing to its jump, and makes no curve")
 
 TEST_CASE("a peak that decays from a shock without swinging is part of its jump") {
     const Result result = detect(slanting_shock([](double d) { return 0.5 * std::exp(-d / 5); }));
-    REQUIRE_FALSE(result.faults.empty());
-    CHECK(result.faults[0].typical_jump > 1.3);
+    REQUIRE(result.faults.size() == 1);
+    CHECK_THAT(result.faults[0].typical_jump, WithinAbs(1.5, 0.1));
 }
 
 TEST_CASE("a shock is one curve on cells that are stretched and grow") {
@@ -68,7 +68,7 @@ TEST_CASE("a shock is one curve on cells that are stretched and grow") {
     const auto data = support::survey({f, {{FaultKind::jump, {{0.41, 0}, {0.61, 1}}}}}, sites);
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, data).hausdorff < 1);
+    CHECK(support::score(result, data).hausdorff < 0.5);
 }
 
 TEST_CASE("a sharp shock is followed as it fades among growing cells") {

@@ -55,7 +55,7 @@ TEST_CASE("one fault is one curve, however it is sampled") {
     const auto score = support::score(detect(data), data);
     CHECK(score.curves == 1);
     CHECK(score.rms < 0.2);
-    CHECK(score.hausdorff < 1.5);
+    CHECK(score.hausdorff < 0.6);
 }
 
 TEST_CASE("pieces of one fault are joined, and their overlap is dropped") {
@@ -68,7 +68,7 @@ TEST_CASE("pieces of one fault are joined, and their overlap is dropped") {
     const Result result = faultline::report(survey, faultline::connect(survey, pieces));
     REQUIRE(result.faults.size() == 1);
     CHECK(result.faults[0].length() == Approx(1.13).epsilon(0.02));
-    CHECK(support::score(result, data).hausdorff < 1.5);
+    CHECK(support::score(result, data).hausdorff < 0.6);
 }
 
 TEST_CASE("connecting a second time keeps every stretch of a fault that min_jump has cut") {
@@ -125,8 +125,8 @@ TEST_CASE("faults six spacings apart stay apart") {
     const auto data = usual_survey(support::twins(6 * h), GENERATE(11U, 12U));
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 2);
-    CHECK(support::score(result, data).hausdorff < 1.5);
-    for (const auto& fault : result.faults) CHECK(fault.typical_jump == Approx(0.2).epsilon(0.05));
+    CHECK(support::score(result, data).hausdorff < 0.6);
+    for (const auto& fault : result.faults) CHECK(fault.typical_jump == Approx(0.2).epsilon(0.01));
     CHECK(result.junctions.empty());
 }
 
@@ -139,7 +139,7 @@ TEST_CASE("at a junction the ending curve meets the other exactly, and that one 
     REQUIRE(junction.through == 0);
     REQUIRE(junction.ending == 1);
     CHECK(result.faults[0].length() == Approx(1.13).epsilon(0.02));
-    CHECK((junction.position - Point(0.5, 0.5)).norm() < 2 * h);
+    CHECK((junction.position - Point(0.5, 0.5)).norm() < h);
     CHECK(distance_to_ends(junction.position, result.faults[1]) < 1e-12);
     CHECK(distance_to_line(junction.position, result.faults[0].polyline(1e-7)) < 2e-7);
 }
@@ -148,7 +148,7 @@ TEST_CASE("faults that cross both go through") {
     const auto data = usual_survey(support::crossing(), GENERATE(16U, 17U));
     const auto score = support::score(detect(data), data);
     CHECK(score.curves == 2);
-    CHECK(score.hausdorff < 2);
+    CHECK(score.hausdorff < 1);
 }
 
 TEST_CASE("no curve runs across a large hole") {
@@ -158,7 +158,7 @@ TEST_CASE("no curve runs across a large hole") {
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 2);
     for (const auto& fault : result.faults) {
-        CHECK_THAT(distance_to_line(centre, fault.polyline(h / 100)), WithinAbs(0.13, 2 * h));
+        CHECK_THAT(distance_to_line(centre, fault.polyline(h / 100)), WithinAbs(0.13, h));
     }
 }
 
@@ -175,7 +175,7 @@ TEST_CASE("in a crowded scene no curve crosses itself or doubles another") {
     for (const auto& wall : data.faults) {
         for (std::size_t k = 1; k < wall.line.size(); ++k) exact += (wall.line[k] - wall.line[k - 1]).norm();
     }
-    CHECK(found == Approx(exact).epsilon(0.1));
+    CHECK(found == Approx(exact).epsilon(0.03));
 }
 
 TEST_CASE("a curve that has collapsed to a point is left out of the report") {

@@ -38,7 +38,7 @@ Survey interferogram_with(double jump, double noise) {
 }
 
 TEST_CASE("fringes are no faults, and the fault across them is found whole") {
-    const double noise = GENERATE(0, 0.3);
+    const double noise = GENERATE(0.0, 0.3);
     CHECK(support::detect(interferogram_with(0, noise), with_period()).faults.empty());
     const Survey survey = interferogram_with(2, noise);
     const Result result = support::detect(survey, with_period());
@@ -75,7 +75,7 @@ TEST_CASE("a faint fault shows through fringes under a blur") {
     const Survey survey = interferogram_with(0.7, 0.3);
     const Result result = support::detect(survey, with_period());
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, survey).recall > 0.9);
+    CHECK(support::score(result, survey).matches());
 }
 
 TEST_CASE("bearings that were read twice, on either side of north, are merged the short way") {
@@ -92,11 +92,11 @@ TEST_CASE("bearings that were read twice, on either side of north, are merged th
 }
 
 TEST_CASE("wrapped values are measured along a given curve, with a sign") {
-    const double jump = GENERATE(2, 3.14);
+    const double jump = GENERATE(2.0, 3.14);
     const Survey survey = interferogram_with(jump, 0.1);
     const faultline::Chain<double> upwards{support::Wave().line()};  // so the raised side is on the right
     const Result result = faultline::measure_faults<double>(survey.sites, survey.values, {upwards}, with_period());
-    CHECK(std::remainder(result.faults.at(0).typical_jump + jump, 2 * pi) == Approx(0).margin(0.15));
+    CHECK(std::remainder(result.faults.at(0).typical_jump + jump, 2 * pi) == Approx(0).margin(0.05));
 }
 
 TEST_CASE("tiles find in wrapped values what one run finds") {
@@ -111,7 +111,7 @@ TEST_CASE("tiles find in wrapped values what one run finds") {
 }
 
 TEST_CASE("wrapped values without a period suggest one, and a map of two classes does not") {
-    const Result result = support::detect(interferogram_with(0, GENERATE(0, 0.3)));
+    const Result result = support::detect(interferogram_with(0, GENERATE(0.0, 0.3)));
     CHECK(result.suggested_period.value_or(0) == Approx(2 * pi).epsilon(0.01));
 
     const auto stripes = [](double x, double /*y*/) { return support::step(std::sin(20 * x) > 0, 1); };
@@ -122,7 +122,7 @@ TEST_CASE("wrapped values without a period suggest one, and a map of two classes
 
 TEST_CASE("a period must be positive, and suits neither a vector nor the published method") {
     const Survey survey = support::small_survey();
-    const double period = GENERATE(0, -1, std::numeric_limits<double>::quiet_NaN(), support::infinity);
+    const double period = GENERATE(0.0, -1.0, std::numeric_limits<double>::quiet_NaN(), support::infinity);
     CHECK_THROWS_WITH(support::detect(survey, with_period(period)),
                       ContainsSubstring("options.period must be positive"));
     Options options = with_period();

@@ -45,7 +45,7 @@ TEST_CASE("a rough curve is placed on the fault, whichever way it runs") {
     const Result result = refined(data, {rough});
     REQUIRE(result.faults.size() == 1);
     CHECK(support::score(result, data).matches());
-    CHECK(support::score(result, data).rms < 0.45);
+    CHECK(support::score(result, data).rms < 0.15);
     CHECK(result.faults[0].tangent(0.5).y() < 0);
     CHECK(result.faults[0].typical_jump == Approx(0.2).epsilon(0.02));
 }
@@ -72,7 +72,7 @@ TEST_CASE("a rough curve may start and end outside the data") {
     CAPTURE(beyond);
     const auto score = support::score(refined(data, {{{0.5 + h, -beyond}, {0.5 - h, 1 + beyond}}}), data);
     CHECK(score.matches());
-    CHECK(score.rms < 0.3);
+    CHECK(score.rms < 0.15);
 }
 
 TEST_CASE("a curve where there is no fault is rejected") {
@@ -101,8 +101,8 @@ TEST_CASE("the paper's faults are placed to a tenth of the spacing, and their ju
     const auto data = support::survey(support::paper_surface(), support::uniform_sites(10000, seed));
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 2);
-    CHECK(support::score(result, data).rms < 0.12);
-    CHECK(support::score(result, data).hausdorff < 1);
+    CHECK(support::score(result, data).rms < 0.1);
+    CHECK(support::score(result, data).hausdorff < 0.6);
 
     const auto jump_on_arc = [](const Point& p) {
         const Point on = 0.4 * p.normalized();
@@ -129,7 +129,7 @@ TEST_CASE("a jump of a few noise deviations is placed and measured") {
     const auto data = support::survey(support::wavy_step(), support::uniform_sites(10000, 6), {0.2 / deviations, 0, 6});
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, data).recall > 0.9);
+    CHECK(support::score(result, data).matches());
     CHECK(support::score(result, data).rms < 0.15 + 1 / deviations);
     CHECK(result.faults[0].typical_jump == Approx(0.2).epsilon(0.5 / deviations));
 }
@@ -151,10 +151,10 @@ TEST_CASE("a ramp is one jump on its centre line, with its whole throw and its w
     const Result result = detect(data, support::looking_for(Kinds::jumps_and_creases));
     REQUIRE(result.faults.size() == 1);
     CHECK(support::score(result, data).matches());
-    CHECK(support::score(result, data).rms < 0.3);
-    CHECK(result.faults[0].typical_jump == Approx(0.2).epsilon(0.1));
+    CHECK(support::score(result, data).rms < 0.15);
+    CHECK(result.faults[0].typical_jump == Approx(0.2).epsilon(0.02));
     constexpr double obliquity = 0.88;  // the median width across the wave, for each unit along x
-    CHECK_THAT(result.faults[0].width / h, WithinAbs(obliquity * width, 1));
+    CHECK_THAT(result.faults[0].width / h, WithinAbs(obliquity * width, 0.5));
 }
 
 TEST_CASE("creases are placed where their sides intersect, with their change of slope") {
@@ -162,10 +162,10 @@ TEST_CASE("creases are placed where their sides intersect, with their change of 
     const Result result = detect(data, support::looking_for(Kinds::jumps_and_creases));
     REQUIRE(result.faults.size() == 2);
     CHECK(support::score(result, data).matches());
-    CHECK(support::score(result, data).rms < 0.15);
+    CHECK(support::score(result, data).rms < 0.06);
     const auto &valley = result.faults[0], &ridge = result.faults[1];
-    CHECK(valley.slope_change == Approx(2.12).epsilon(0.1));  // twice the median of sqrt(1 + x'(y)^2)
-    CHECK(ridge.slope_change == Approx(-2).epsilon(0.1));
+    CHECK(valley.slope_change == Approx(2.12).epsilon(0.02));  // twice the median of sqrt(1 + x'(y)^2)
+    CHECK(ridge.slope_change == Approx(-2).epsilon(0.02));
     CHECK(valley.typical_jump == 0);
     CHECK(detect(data).faults.empty());
 }

@@ -34,7 +34,7 @@ TEST_CASE("samples added along a boundary by bisection place it more finely") {
     const auto data = support::survey(outcome, sites);
     const Result result = detect(data);
     REQUIRE(result.faults.size() == 1);
-    CHECK(support::score(result, data).rms < 0.05);
+    CHECK(support::score(result, data).rms < 0.02);
 }
 
 TEST_CASE("bisection in each column of a small sweep does not hide the boundary") {
@@ -52,7 +52,7 @@ TEST_CASE("bisection in each column of a small sweep does not hide the boundary"
     const auto line = support::trace([&](double x) { return Point(x, boundary(x)); });
     const auto data = support::survey(
         {[&](double x, double y) { return support::step(y > boundary(x), 1); }, {{FaultKind::jump, line}}}, sites);
-    CHECK(support::score(detect(data), data).hausdorff < 0.5);
+    CHECK(support::score(detect(data), data).hausdorff < 0.15);
 }
 
 TEST_CASE("a dense array among repeated stations keeps its samples") {
@@ -87,7 +87,7 @@ TEST_CASE("sites that were read several times, each a little astray, hide no fau
         sites.points.push_back(Point(sites.points[i % 3000] + jitter * random.point()));
     }
     const auto data = support::survey(support::wavy_step(), sites, {0.005, 0, 1});
-    CHECK(support::score(detect(data), data).recall > 0.85);
+    CHECK(support::score(detect(data), data).matches());
 }
 
 TEST_CASE("samples of a second survey with another datum make no loops") {
@@ -118,7 +118,10 @@ TEST_CASE("a tight cluster on a fault does not break it") {
         const double x = random.normal(), y = random.normal();
         sites.points.emplace_back(0.5 + 1e-3 * x, 0.5 + 1e-3 * y);
     }
-    CHECK(support::detect(support::survey(support::wavy_step(1), sites, {0.01, 0, seed})).faults.size() == 1);
+    const auto data = support::survey(support::wavy_step(1), sites, {0.01, 0, seed});
+    const auto score = support::score(detect(data), data);
+    CHECK(score.curves == 1);
+    CHECK(score.matches());
 }
 
 TEST_CASE("a fault is followed from one tight cluster to the next") {
@@ -126,31 +129,45 @@ TEST_CASE("a fault is followed from one tight cluster to the next") {
     const support::Points centres = support::uniform_sites(400, seed).points;
     support::Sites clusters = support::uniform_sites(12000, seed + 10);
     for (std::size_t i = 0; i < 12000; ++i) clusters.points[i] = centres[i % 400] + 0.005 * clusters.points[i];
-    const Result result = detect(support::survey(support::wavy_step(1), clusters, {0.01, 0, seed}));
-    REQUIRE_FALSE(result.faults.empty());
-    CHECK(result.faults[0].length() > 0.85);
+    clusters.spacing = support::constant_spacing(0.05);  // that of their centres
+    const auto data = support::survey(support::wavy_step(1), clusters, {0.01, 0, seed});
+    const auto score = support::score(detect(data), data);
+    CHECK(score.curves == 1);
+    CHECK(score.recall > 0.9);  // an end may stop short of the last clusters
+    CHECK(score.precision > 0.95);
 }
 
 TEST_CASE("more samples along ten survey lines lose no fault") {
     support::Sites lines =
         support::uniform_sites(GENERATE(std::size_t{3000}, std::size_t{10000}, std::size_t{20000}), 1);
     for (Point& site : lines.points) site.y() = std::floor(10 * site.y()) / 9;
-    const Result result = detect(support::survey(support::wavy_step(1), lines, {0.02, 0, 1}));
+    lines.spacing = support::constant_spacing(1.0 / 9);
+    const auto data = support::survey(support::wavy_step(1), lines, {0.02, 0, 1});
+    const Result result = detect(data);
     REQUIRE(result.faults.size() == 1);
-    CHECK(result.faults[0].length() > 0.95);
+    CHECK(support::score(result, data).matches());
+    for (const Point& place : data.faults[0].line) REQUIRE(result.faults[0].curve.closest(place).distance < 0.5 / 9);
 }
 
 TEST_CASE("a fault is found among as few as a hundred samples") {
     const auto seed = GENERATE(1U, 2U, 3U);
     const auto few = support::uniform_sites(GENERATE(std::size_t{100}, std::size_t{250}), seed);
-    CHECK(detect(support::survey(support::wavy_step(1), few, {0.05, 0, seed})).faults.size() == 1);
+    const auto data = support::survey(support::wavy_step(1), few, {0.05, 0, seed});
+    const auto score = support::score(detect(data), data);
+    CHECK(score.curves == 1);
+    CHECK(score.matches());
 }
 
 TEST_CASE("a fault is found across a narrow corridor") {
     const auto seed = GENERATE(1U, 2U, 3U);
     auto corridor = support::uniform_sites(2000, seed);
     for (Point& site : corridor.points) site.y() *= 0.04;  // 9 h
-    CHECK(detect(support::survey(support::wavy_step(1), corridor, {0.1, 0, seed})).faults.size() == 1);
+    corridor.spacing = support::constant_spacing(std::sqrt(0.04 / 2000));
+    auto data = support::survey(support::wavy_step(1), corridor, {0.1, 0, seed});
+    data.faults[0].line = support::Wave{}.line(0, 0.04);
+    const auto score = support::score(detect(data), data);
+    CHECK(score.curves == 1);
+    CHECK(score.matches());
 }
 
 }  // namespace sampling_tests

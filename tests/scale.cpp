@@ -39,8 +39,8 @@ TEST_CASE("a ramp of any width is one curve with its whole throw and width, at a
     const auto data = raster_survey(quiet_ground(200, 1), 2, width);
     const Result result = detect(data);
     require_whole(result, data, 1);
-    CHECK(result.faults[0].typical_jump == Approx(2).epsilon(0.08));
-    CHECK(result.faults[0].width == Approx(width).epsilon(0.2));
+    CHECK(result.faults[0].typical_jump == Approx(2).epsilon(0.01));
+    CHECK(result.faults[0].width == Approx(width).epsilon(0.1));
     CHECK(result.faults[0].scale > width / 8);
     CHECK(result.faults[0].scale < width);
 }
@@ -59,14 +59,14 @@ TEST_CASE("more samples of a rounded scarp give no worse a curve") {
         support::survey({scarp, support::wavy_step().faults}, support::uniform_sites(count, 2), {0.003, 0, 2});
     const Result result = detect(data);
     require_whole(result, data, 0.004);
-    CHECK(result.faults[0].typical_jump == Approx(0.3).epsilon(0.15));
+    CHECK(result.faults[0].typical_jump == Approx(0.3).epsilon(0.08));
 }
 
 TEST_CASE("a long fault is found though its jump is below the noise") {
     const auto data = raster_survey(blurred_noise(300, 0, GENERATE(1U, 2U)), 0.8);
     const Result result = detect(data);
     require_whole(result, data, 2);
-    CHECK(result.faults[0].typical_jump == Approx(0.8).epsilon(0.2));
+    CHECK(result.faults[0].typical_jump == Approx(0.8).epsilon(0.08));
 }
 
 TEST_CASE("a step is found in correlated noise, and among wild patches") {
@@ -118,7 +118,7 @@ TEST_CASE("a wide zone is one fault and not its strands") {
     const auto data = raster_survey(ground, 1e-9);
     const Result result = detect(data);
     require_whole(result, data, 1);
-    CHECK(result.faults[0].typical_jump == Approx(0.9).epsilon(0.1));
+    CHECK(result.faults[0].typical_jump == Approx(0.9).epsilon(0.05));
 }
 
 TEST_CASE("a scarp between a ridge and a trough is one fault, whose throw lies between its two readings") {
@@ -158,36 +158,44 @@ TEST_CASE("a ramp with more drag than throw is not given up before its width is 
             ground(x, y) += above + 90 * (1 - std::exp(-(std::max)(above - 4, 0.0) / 12));
         }
     }
-    const auto result = support::detect(support::raster_survey(ground, 60, 8));
-    REQUIRE(result.faults.size() == 1);
-    CHECK(result.faults[0].length() > 85);
+    const auto data = raster_survey(ground, 60, 8);
+    require_whole(detect(data), data, 2);  // within the ramp; the drag pulls it off the middle
 }
 
 TEST_CASE("a fragment that will not stand alone does not hide its fault from the next level") {
     const auto blocks = [](double x, double y) {
         return support::step(std::hypot(std::fmod(x, 0.25) - 0.125, std::fmod(y, 0.25) - 0.125) < 0.045, 12);
     };
-    std::size_t found = 0;
-    for (std::uint64_t seed = 1; seed <= 4; ++seed)
-        found += support::detect(support::survey({blocks, {}}, support::uniform_sites(3000, seed), {1, 0, seed}))
-                     .faults.size();
-    CHECK(found >= 12);
+    std::vector<support::Curve> rims;
+    for (const double x : {0.125, 0.375, 0.625, 0.875}) {
+        for (const double y : {0.125, 0.375, 0.625, 0.875})
+            rims.push_back({faultline::FaultKind::jump, support::arc({x, y}, 0.045)});
+    }
+    const auto seed = GENERATE(1U, 2U, 3U, 4U);
+    const auto data = support::survey({blocks, rims}, support::uniform_sites(3000, seed), {1, 0, seed});
+    const auto score = support::score(detect(data), data);
+    CHECK(score.precision > 0.9);
+    // All 16 are there to be found, but at 5 h across they are at the limit of the search, which gives 8 to 13.
+    CHECK(score.curves >= 8);
+    CHECK(score.curves <= 16);
+    CHECK(score.recall > 0.45);
 }
 
 TEST_CASE("a small sharp block is found beside a wide scarp, each at its own scale") {
     const Result result = detect(scarp_and_block());
     REQUIRE(result.faults.size() == 2);
     CHECK(result.faults[1].closed());
-    CHECK(result.faults[1].length() == Approx(48).epsilon(0.15));
-    CHECK(result.faults[1].typical_jump == Approx(0.1).epsilon(0.1));
+    CHECK(result.faults[1].length() == Approx(48).epsilon(0.03));
+    CHECK(result.faults[1].typical_jump == Approx(0.1).epsilon(0.03));
     CHECK(result.faults[0].scale > 3 * result.faults[1].scale);
 }
 
 TEST_CASE("coarse levels neither bridge nor replace the buildings of a noisy town") {
     const auto seed = GENERATE(22U, 25U, 28U);
-    const Result result =
-        detect(support::survey(support::town(4, seed), support::uniform_sites(10000, seed), {0.03, 0, seed}));
+    const auto data = support::survey(support::town(4, seed), support::uniform_sites(10000, seed), {0.03, 0, seed});
+    const Result result = detect(data);
     CHECK(result.faults.size() == 16);
+    CHECK(support::score(result, data).matches());
     for (const auto& fault : result.faults) CHECK(fault.length() < 0.7);
 }
 
@@ -203,8 +211,8 @@ TEST_CASE("a sharp step just beyond the shoulder of a wide ramp is a fault of it
 TEST_CASE("a coarse curve ends at the edge of the data") {
     const Result result = detect(raster_survey(quiet_ground(150, 6), 2, GENERATE(12.0, 20.0)));
     REQUIRE(result.faults.size() == 1);
-    CHECK_THAT(result.faults[0].curve(0).x(), WithinAbs(0, 2));
-    CHECK_THAT(result.faults[0].curve(1).x(), WithinAbs(149, 2));
+    CHECK_THAT(result.faults[0].curve(0).x(), WithinAbs(0, 0.5));
+    CHECK_THAT(result.faults[0].curve(1).x(), WithinAbs(149, 0.5));
 }
 
 TEST_CASE("finest_scale overlooks small detail, and places the rest at that scale") {
@@ -259,7 +267,7 @@ TEST_CASE("a sharp fault of least_jump across the survey is found, whatever the 
     const double least = detect(raster_survey(ground)).least_jump;
     REQUIRE(least > 0);  // or there would be no fault to recall
     const auto data = raster_survey(ground, least);
-    CHECK(support::score(detect(data), data).recall > 0.8);
+    CHECK(support::score(detect(data), data).matches());
     CHECK(detect(raster_survey(ground, least / 10)).faults.empty());
 }
 

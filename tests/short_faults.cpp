@@ -39,7 +39,7 @@ TEST_CASE("a short fault with a throw of ten times the relief is found") {
     const auto score = support::score(detect(survey), survey);
     CHECK(score.curves == 1);
     CHECK(score.recall > 0.95);
-    CHECK(score.precision > 0.9);
+    CHECK(score.precision > 0.95);
 }
 
 TEST_CASE("four short faults side by side are four curves") {
@@ -47,7 +47,7 @@ TEST_CASE("four short faults side by side are four curves") {
     const auto score = support::score(detect(survey), survey);
     CHECK(score.curves == 4);
     CHECK(score.recall > 0.95);
-    CHECK(score.precision > 0.9);
+    CHECK(score.precision > 0.95);
 }
 
 TEST_CASE("a zone whose slip swings along it is one curve, which does not wander where the slip is least") {
@@ -58,7 +58,7 @@ TEST_CASE("a zone whose slip swings along it is one curve, which does not wander
     survey.faults.push_back({FaultKind::jump, {{0, 99.5}, {199, 99.5}}});
     const auto score = support::score(detect(survey), survey);
     CHECK(score.curves == 1);
-    CHECK(score.hausdorff < 4);
+    CHECK(score.hausdorff < 2.5);
 }
 
 TEST_CASE("a horst is two curves") {

@@ -34,13 +34,13 @@ TEST_CASE("the spacing is one over the root of the density") {
     const auto sites =
         GENERATE(support::uniform_sites(4000, 1), support::lattice_sites(4000), support::repeated_sites(8000, 2));
     const auto data = support::survey(support::wavy_step(), sites);
-    CHECK(Survey(data.sites, data.values).spacing() == Approx(sites.spacing({0, 0})).epsilon(0.1));
+    CHECK(Survey(data.sites, data.values).spacing() == Approx(sites.spacing({0, 0})).epsilon(0.03));
 }
 
 TEST_CASE("the spacing of a lattice does not depend on the length of its rows") {
     // An even stride through 399 x 399 samples would keep to their left edge.
     const auto data = support::survey(support::wavy_step(), support::lattice_sites(399 * 399));
-    CHECK(Survey(data.sites, data.values).spacing() == Approx(1.0 / 398).epsilon(0.1));
+    CHECK(Survey(data.sites, data.values).spacing() == Approx(1.0 / 398).epsilon(0.03));
 }
 
 TEST_CASE("the noise is estimated in spite of slopes, faults and spikes") {
@@ -48,7 +48,7 @@ TEST_CASE("the noise is estimated in spite of slopes, faults and spikes") {
     const auto sites = GENERATE(support::uniform_sites(6400, 3), support::lattice_sites(6400));
     auto data = support::survey(support::t_junction(), sites, {noise, 0.002, 3});
     data.values += 50 * data.sites.col(0);
-    CHECK(Survey(data.sites, data.values).noise() == Approx(noise).epsilon(0.2));
+    CHECK(Survey(data.sites, data.values).noise() == Approx(noise).epsilon(0.1));
 }
 
 TEST_CASE("the noise is judged locally, so rough ground does not hide a fault on quiet ground") {
@@ -81,7 +81,7 @@ TEST_CASE("a jump of twice least_jump is found, and one of a tenth of it is not"
     const auto with_jump = [](double jump) { return usual_survey(support::wavy_step(jump), 6, {0.05, 0, 6}); };
     const double least = detect(with_jump(0)).least_jump;
     CAPTURE(least);
-    CHECK(support::score(detect(with_jump(2 * least)), with_jump(least)).recall > 0.8);
+    CHECK(support::score(detect(with_jump(2 * least)), with_jump(least)).matches());
     CHECK(detect(with_jump(least / 10)).faults.empty());
 }
 
@@ -98,8 +98,8 @@ TEST_CASE("spikes, alone or in twos and threes, are set aside and make no fault"
     const auto is_spike = [&](std::size_t row) { return result.flags[row] == SampleFlag::spike; };
     const auto caught = std::size_t(std::count_if(wild.begin(), wild.end(), is_spike));
     CAPTURE(mates);
-    CHECK(double(caught) >= 0.85 * double(wild.size()));
-    CHECK(result.counts.spikes <= caught + 3);
+    CHECK(double(caught) >= 0.93 * double(wild.size()));
+    CHECK(result.counts.spikes == caught);
     CHECK(result.counts.spikes == std::size_t(std::count(result.flags.begin(), result.flags.end(), SampleFlag::spike)));
     CHECK(result.faults.empty());
 }
@@ -109,7 +109,7 @@ TEST_CASE("spikes beside a fault do not bend it") {
     const auto score = support::score(detect(data), data);
     CHECK(score.curves == 1);
     CHECK(score.rms < 0.2);
-    CHECK(score.hausdorff < 1.5);
+    CHECK(score.hausdorff < 1);
 }
 
 TEST_CASE("one wild value hides no fault, or else is refused") {
@@ -123,7 +123,7 @@ TEST_CASE("one wild value hides no fault, or else is refused") {
 }
 
 TEST_CASE("the samples along a fault and in its corners are not spikes") {
-    CHECK(detect(usual_survey(support::building(), 11)).counts.spikes <= 3);
+    CHECK(detect(usual_survey(support::building(), 11)).counts.spikes == 0);
 }
 
 }  // namespace survey_tests

@@ -28,7 +28,9 @@ TEST_CASE("a rough curve follows a clean jump to within a spacing, with the high
     REQUIRE(chains.size() == 1);
     const auto score = support::score(chains, data);
     CHECK(score.matches());
-    CHECK(score.rms < 0.5);
+    CHECK(score.rms < 0.3);
+    for (const auto& point : chains[0].points)
+        CHECK(support::distance_to_line(point, data.faults[0].line) < data.spacing(point));
     CHECK(jump * (chains[0].points.front().y() - chains[0].points.back().y()) > 0);
 }
 
@@ -39,7 +41,7 @@ TEST_CASE("a rough curve round a loop is closed") {
     const auto chains = trace_faults(survey, FaultKind::jump, 0).chains(survey);
     REQUIRE(chains.size() == 1);
     CHECK(chains[0].closure == faultline::Closure::closed);
-    CHECK(support::score(chains, data).hausdorff < 1.5);
+    CHECK(support::score(chains, data).hausdorff < 1);
 }
 
 TEST_CASE("neither a steep slope nor a large fault hides a small one") {
@@ -58,7 +60,7 @@ TEST_CASE("a jump that noise hides on the finest level shows on a coarser one") 
     CHECK(trace_faults(survey, FaultKind::jump, 0).size() == 0);
     const auto score = support::score(trace_faults(survey, FaultKind::jump, 2).chains(survey), data);
     CHECK(score.curves == 1);
-    CHECK(score.recall > 0.8);
+    CHECK(score.recall > 0.9);
 }
 
 TEST_CASE("a fault that several levels give is connected once") {
@@ -74,14 +76,14 @@ TEST_CASE("a crease is followed") {
     const auto data = usual_survey(support::creases(), 6);
     const Survey survey(data.sites, data.values);
     const auto chains = trace_faults(survey, FaultKind::crease, 0).chains(survey);
-    CHECK(support::score(chains, data, FaultKind::crease).recall > 0.85);
+    CHECK(support::score(chains, data, FaultKind::crease).matches());
 }
 
 TEST_CASE("a fault that is known already is not traced again") {
     const auto data = usual_survey(support::wavy_step(), 7, {GENERATE(0.0, 0.01)});
     const Survey survey(data.sites, data.values);
     const Sketch known = faultline::refine(survey, trace_faults(survey, FaultKind::jump, 0));
-    CHECK(support::score(trace_faults(survey, FaultKind::jump, 1).chains(survey), data).recall > 0.8);
+    CHECK(support::score(trace_faults(survey, FaultKind::jump, 1).chains(survey), data).matches());
     CHECK(trace_faults(survey, FaultKind::jump, 1, known).size() == 0);
 }
 
@@ -90,7 +92,7 @@ TEST_CASE("a rough curve keeps to a bend") {
     const Survey survey(data.sites, data.values);
     const auto chains = trace_faults(survey, FaultKind::jump, 2).chains(survey);
     REQUIRE(chains.size() == 1);
-    CHECK(support::score(chains, data).hausdorff < 1.5);
+    CHECK(support::score(chains, data).hausdorff < 1);
 }
 
 TEST_CASE("a level that the survey lacks is refused, and a survey that was not searched has no curves") {

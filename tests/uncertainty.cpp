@@ -26,7 +26,7 @@ struct Calibration {
     }
     void check() const {
         REQUIRE(count > 100);
-        CHECK(within_two / count > 0.87);
+        CHECK(within_two / count >= 0.9);
         CHECK(std::sqrt(claims / errors) < 2);
     }
 };

@@ -30,6 +30,7 @@ TEST_CASE("the slopes of a plane are exact, however the samples lie") {
 
 TEST_CASE("the plane of a stencil has the gradient of the paper's l2-minimal formula") {
     namespace detail = faultline::detail;
+    const int axis = GENERATE(0, 1);
     const auto data = support::usual_survey(support::paper_surface(), 1);
     const faultline::Survey<double> survey(data.sites, data.values);
     const detail::Level& level = contents_of(survey).pyramid.finest();
@@ -37,12 +38,13 @@ TEST_CASE("the plane of a stencil has the gradient of the paper's l2-minimal for
         faultline::Points<double> stencil;
         const auto nearest = level.search.nearest<detail::stencil_size + 1>(level.site(i));
         for (const auto j : nearest) stencil.emplace_back(level.site(j));
-        const auto formula = faultline::minimal_formula<double>({{1, 0}}, level.site(i), stencil, 2, 0);
+        const auto formula = faultline::minimal_formula<double>({{1 - axis, axis}}, level.site(i), stencil, 2, 0);
         REQUIRE(formula.status == faultline::FormulaStatus::ok);
         double slope = 0;
         for (std::size_t k = 0; k < stencil.size(); ++k)
             slope += formula.weights[k] * level.fields.front().value(nearest[k]);
-        CHECK(level.fields.front().planes[i].gradient().x() == Approx(slope).margin(1e-5));
+        const auto gradient = level.fields.front().planes[i].gradient();
+        CHECK((axis == 0 ? gradient.x() : gradient.y()) == Approx(slope).margin(1e-5));
     }
 }
 
