@@ -107,7 +107,8 @@ TEST_CASE("own types: points with members, methods, getters, channels or traits 
         return Sounding{x, y, f, 0, 0};
     })));
     const auto sites = stepped<std::vector<LikeCgal>>([](float x, float y, float) { return LikeCgal{x, y}; });
-    check_same(detect_faults(sites, column(cloud(), &LikePcl::z)));
+    const std::vector<LikePcl> heights = cloud();
+    check_same(detect_faults(sites, column(heights, &LikePcl::z)));
 }
 
 TEST_CASE("own types: any range serves, through accessors") {

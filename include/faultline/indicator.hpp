@@ -41,7 +41,9 @@ template <class Scalar>
     if (search.size() != samples.size()) {
         detail::refuse("search has ", search.size(), " sites, but samples has ", samples.size());
     }
-    if (search.size() > 0 && search.site(0) != samples.site(0))
+    std::vector<Neighbour<Scalar>> first;
+    if (samples.size() > 0) search.nearest(samples.site(0), 1, first);
+    if (!first.empty() && (first.front().index != 0 || first.front().squared_distance != 0))
         detail::refuse("search must be made from the samples, which have their own order and frame");
     std::vector<Scalar> indicator(samples.size(), std::numeric_limits<Scalar>::quiet_NaN());
     if (samples.size() <= stencil_size) return indicator;

@@ -67,7 +67,6 @@ public:
     explicit NeighbourSearch(Samples<Scalar>&&, int = 0) = delete;
 
     [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] const Point<Scalar>& site(std::size_t i) const { return sites_[i]; }
 
     /// Replaces `found` by the k nearest sites, or all if there are fewer, nearest first.
     void nearest(const Point<Scalar>& point, std::size_t k, std::vector<Neighbour<Scalar>>& found) const {

@@ -35,6 +35,10 @@ template <class Range, class Accessor>
     return detail::Column<decltype(items.read), Accessor>{std::move(items), std::move(accessor)};
 }
 
+/// A temporary range would be gone before its view is read.
+template <class Range, class Accessor>
+void column(const Range&& range, Accessor accessor) = delete;
+
 /// A copy of the x and y of an n x 2 Eigen expression or a range of points, for the stages that take Points.
 template <class Scalar = void, class Sites>
 [[nodiscard]] Points<detail::GivenOrDeduced<Scalar, Sites>> to_points(const Sites& sites) {

@@ -61,6 +61,11 @@ def _variables(grid: Any, wanted: list[str]) -> list[Any]:
     if isinstance(grid, xarray.DataArray):
         name = "values" if grid.name is None or grid.name in grid.coords else grid.name
         grid = grid.to_dataset(name=name)
+    else:  # a swath has its longitudes and latitudes among its variables
+        marks = X.projected + X.geographic + Y.projected + Y.geographic
+        grid = grid.set_coords(
+            [name for name in grid.data_vars if name not in wanted and _is_marked(grid[name], marks)]
+        )
     # A variable with fewer dimensions than the others is a note on them, as a reference system is.
     most = max((array.ndim for array in grid.data_vars.values()), default=0)
     present = [name for name, array in grid.data_vars.items() if array.ndim >= max(1, min(2, most))]

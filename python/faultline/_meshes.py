@@ -110,6 +110,7 @@ def _components(name: str, array: Floats, plane: list[int]) -> dict[str, Floats]
     if len(columns) == 1:
         return {name: columns[0]}
     if len(columns) == 3:
-        axes = plane + [axis for axis in range(3) if axis not in plane and np.ptp(columns[axis]) != 0]
+        rounding = FLAT * np.ptp(columns[plane], axis=1).max()
+        axes = plane + [axis for axis in range(3) if axis not in plane and not np.ptp(columns[axis]) <= rounding]
         return {f"{name}_{'xyz'[axis]}": columns[axis] for axis in axes}
     return {f"{name}_{number + 1}": column for number, column in enumerate(columns)}

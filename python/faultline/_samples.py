@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any, NamedTuple, Protocol
 
 from numpy.typing import ArrayLike
@@ -54,6 +54,8 @@ def holds_values(sites: object) -> bool:
 def as_samples(sites: Any, values: Any, field_names: Iterable[str] | None = None) -> Samples:
     """`values` are numbers, or else the names of arrays in `sites`, or None for all that it has."""
     wanted = [values] if isinstance(values, str) else values
+    if holds_values(sites) and isinstance(values, Mapping | Set | Iterator):  # such as the data_vars of a grid
+        wanted = values = list(values)
     is_named = isinstance(wanted, list | tuple) and bool(wanted) and all(isinstance(name, str) for name in wanted)
     in_degrees = False
     if is_mesh(sites):

@@ -122,11 +122,11 @@ class Surface:
         self._inputs: dict[str, Any] = copy.deepcopy(inputs)  # the arrays may be the caller's own
 
     def __getstate__(self) -> dict[str, Any]:
-        return self._inputs
+        return {name: value for name, value in vars(self).items() if name != "_native"}
 
-    def __setstate__(self, inputs: dict[str, Any]) -> None:
-        self._native = _fitted(inputs)
-        self._inputs = inputs
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._native = _fitted(self._inputs)
 
     def __copy__(self) -> Surface:
         return self  # it never changes

@@ -135,3 +135,15 @@ def test_pyvista_gives_the_same():
     image.cell_data["p"] = Z[::-1].ravel()
     assert_the_step(faultline.detect_faults(image))
     assert_the_step(faultline.detect_faults(pyvista.from_meshio(mesh(nodes(Z))), "z"))
+
+
+def test_a_swath_has_its_coordinates_among_its_variables():
+    swath = xr.Dataset({name: (("nj", "ni"), array) for name, array in {"x": X, "y": Y, "depth": Z}.items()})
+    assert_the_step(faultline.detect_faults(swath, "depth"))
+    assert_the_step(faultline.detect_faults(swath, {"depth": None}.keys()))
+
+
+def test_rounding_out_of_the_plane_is_no_field():
+    rounding = 1e-20 * np.random.default_rng(1).normal(size=Z.size)
+    result = faultline.detect_faults(mesh(u=np.column_stack([Z.ravel(), Y.ravel(), rounding])), "u")
+    assert list(result.field_names) == ["u_x", "u_y"]

@@ -42,8 +42,9 @@ TEST_CASE("horizon lines: the same two are read from every form") {
     CHECK(vertices_in(text) == std::vector<Numbers>{{1.5, 2, 3, 4, 5, 6}, {7, 8, 9, 10, 11, 12}});
 }
 
-TEST_CASE("horizon lines: a lone line, no line, and a null z") {
-    CHECK(vertices_in("1 2 3\n4 5 6\n", ".pol") == std::vector<Numbers>{{1, 2, 3, 4, 5, 6}});
+TEST_CASE("horizon lines: a table that is named .pol, no line, and a null z") {
+    CHECK(vertices_in("1 2\n4 5\n\n7 8\n10 11\n", ".pol").size() == 2);
+    CHECK_THROWS_WITH(vertices_in("1 2 1\n4 5 1\n7 8 2\n10 11 2\n", ".pol"), ContainsSubstring("which column"));
     CHECK(vertices_in("", ".pol").empty());
     CHECK(vertices_in(zmap_of("")).empty());
     CHECK(vertices_in(zmap_of("1 2 1 -99\n         4         5         1\n")) ==
@@ -69,6 +70,9 @@ TEST_CASE("horizon lines: as samples, the header of ZMAP+ says which field is z 
     CHECK(table.skipped.missing == 500);
     CHECK(table_of(text, with_columns({"1", "2", "SEG I.D."})).samples.front().f == 7);
     CHECK_THAT(refusal_of(text + "1 2\n", in_small_blocks(2)), StartsWith("line 1008"));
+    std::string flat = zmap_of("1 2 1\n4 5 1\n");
+    flat.erase(flat.find("DEPTH"), flat.rfind('@') - flat.find("DEPTH"));
+    CHECK_THAT(refusal_of(flat), ContainsSubstring("have no z"));
 }
 
 TEST_CASE("horizon lines: each ring is written, and reads back") {

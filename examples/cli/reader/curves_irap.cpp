@@ -34,15 +34,13 @@ bool has_irap_line_end(std::string_view text) {
 
 std::optional<Curves> parse_irap_curves(std::string_view text, std::string_view extension,
                                         std::optional<DecimalMark> decimal) {
-    const bool is_named_so = extension == ".pol";
-    if (is_named_so && trim(text).empty()) return Curves();  // as written when there are no faults
-    if (!is_named_so && !has_irap_line_end(text)) return std::nullopt;
+    if (extension == ".pol" && trim(text).empty()) return Curves();  // as written when there are no faults
+    if (!has_irap_line_end(text)) return std::nullopt;
     ReadOptions options;
     options.decimal = decimal;
     const SiteTable table(text, options);
     const Columns& columns = table.layout.columns;
     if (table.layout.width != 3 || table.shape.numeric.size() != 3 || columns[0] + columns[1] != 1) return std::nullopt;
-    if (!table.layout.names.empty() && !has_irap_line_end(text)) return std::nullopt;
     Curves curves;
     bool has_ended = true;
     const auto add_vertex = [&](const Point<double>& vertex, const Cells& row) {

@@ -128,7 +128,10 @@ void ZmapFilter::apply(std::string& block) {
 
 Names ZmapFilter::columns() const {
     const auto is_z = [](const ZmapField& field) { return field.role == ZmapRole::z; };
-    if (!header_ || std::count_if(header_->fields.begin(), header_->fields.end(), is_z) != 1) return {};
+    if (!header_) return {};
+    if (header_->fields.size() == 3 && header_->find(ZmapRole::segment) != npos)
+        throw DataError("these ZMAP+ lines have no z, and so are no samples: give them to --faults or --measure");
+    if (std::count_if(header_->fields.begin(), header_->fields.end(), is_z) != 1) return {};
     Names numbers;
     for (const ZmapRole role : {ZmapRole::x, ZmapRole::y, ZmapRole::z})
         numbers.push_back(std::to_string(header_->find(role) + 1));

@@ -42,7 +42,7 @@ public:
     /// To each block in turn. Throws DataError.
     void apply(std::string& block);
 
-    /// Those of x, y and z, by number; none unless there is just one z.
+    /// Those of x, y and z, by number; none unless there is just one z. Throws DataError if no field could be one.
     [[nodiscard]] Names columns() const;
 
 private:

@@ -30,7 +30,7 @@ public:
         last_ = centre;
         if (!is_known ||
             ((across.point - probed_from_).norm() > abreast * line_spacing_ && !probe(across, line_spacing_))) {
-            constexpr int most_doublings = 7;  // lines up to some 500 times farther apart than their samples
+            constexpr int most_doublings = 11;  // lines up to some 8,000 times farther apart than their samples
             for (int doubling = 1; doubling <= most_doublings && !probe(across, std::ldexp(radius, doubling));)
                 ++doubling;
         }
