@@ -28,8 +28,8 @@ Fault only_fault(const Result& result) {
 TEST_CASE("cut-offs: they have the heights of the edges of a ramp, at once and in tiles") {
     const auto [width, slope] = GENERATE(table<double, double>({{5 * h, 2}, {1e-9, 4}, {1e-9, -4}}));
     const auto data = support::usual_survey(bank(width, slope), 1);
-    support::Tiling tiling;
-    tiling.length = 0.55;
+    support::Tiles tiling;
+    tiling.side = 0.55;
     const Fault fault =
         only_fault(GENERATE(false, true) ? support::detect_in_tiles(data, tiling).result : detect(data));
     CHECK_THAT(fault.heave, WithinAbs(width, 0.5 * h));

@@ -23,7 +23,7 @@ using support::Point;
 using support::Result;
 using support::step;
 using support::Survey;
-using support::Tiling;
+using support::Tiles;
 
 /// The unit square is then 700 h wide, and a margin 128 h or more.
 constexpr std::size_t fine_count = 490'000;
@@ -38,7 +38,7 @@ Survey strip_survey(const support::Surface& surface, double breadth = 30 * h, co
 double wavy(double x) { return 0.5 + 4 * h * std::sin(30 * x); }
 
 /// Returns the tiled result.
-Result require_as_one_run(const Survey& survey, const Tiling& tiling, std::size_t curves, const Options& options = {}) {
+Result require_as_one_run(const Survey& survey, const Tiles& tiling, std::size_t curves, const Options& options = {}) {
     const Result whole = detect(survey, options);
     support::Tiled tiled = detect_in_tiles(survey, tiling, options);
     REQUIRE(tiled.tiles > 2);
@@ -57,7 +57,7 @@ TEST_CASE("a fault that crosses many tiles comes back whole") {
     const Survey survey = strip_survey({[](double x, double y) { return hills(x, y) + step(y > wavy(x), 0.2); }, {}});
     require_as_one_run(survey, {130 * h}, 1);
 
-    Tiling by_count;
+    Tiles by_count;
     by_count.most_in_tile = 5000;
     by_count.most_in_pilot = 8000;
     require_as_one_run(survey, by_count, 1);
@@ -120,7 +120,7 @@ TEST_CASE("tiles account for every row as one run does") {
     CHECK(tiled.result.noise == whole.noise);
     CHECK(tiled.result.least_jump == Approx(whole.least_jump));
 
-    const support::Tiled lean = detect_in_tiles(survey, {0.4, faultline::detail::RowResults::skipped});
+    const support::Tiled lean = detect_in_tiles(survey, {0.4, faultline::RowResults::skipped});
     CHECK(lean.result.flags.empty());
     CHECK_FALSE(lean.spikes.empty());
     CHECK(lean.spikes == tiled.spikes);
@@ -174,7 +174,7 @@ TEST_CASE("a tile that is too small, too full or no length is refused") {
     const Survey survey = support::small_survey();
     CHECK_THROWS_WITH(detect_in_tiles(survey, {0.01}), ContainsSubstring("a tile of 0.01 is too small"));
     CHECK_THROWS_AS(detect_in_tiles(survey, {-1}), std::invalid_argument);
-    Tiling one{1e300};
+    Tiles one{1e300};
     CHECK(detect_in_tiles(survey, one).tiles == 1);
     one.most_in_given_tile = 2999;
     CHECK_THROWS_WITH(detect_in_tiles(survey, one), ContainsSubstring("would hold 3000 samples"));
@@ -189,12 +189,12 @@ TEST_CASE("on survey lines a tile is never a speck in its margin") {
 }
 
 TEST_CASE("sparse samples do not widen the margins among dense ones") {
-    faultline::detail::Tier tier{0, {faultline::detail::new_memory_shelf(), 1}, {}, {0.01, 10}};
+    faultline::detail::Tier tier{0, {faultline::detail::new_storage({}), 1}, {}, {0.01, 10}};
     faultline::detail::Buffer<faultline::detail::Record> records;
     for (const Point& site : support::uniform_sites(1'000'000, 1).points) records.push_back({site.x(), site.y(), 0, 0});
     tier.store.add(std::move(records));
     tier.tiles = {{{{0.4, 0.4}, {0.5, 0.5}}, 10'000}, {{{20, 0}, {21, 1}}, 100}};
-    faultline::detail::Solo solo;
+    faultline::Solo solo;
     tier.give_margins({solo, tier.store});
     CHECK(tier.tiles[0].margin == Approx(0.128).epsilon(0.1));
     CHECK(tier.tiles[1].margin == 10);
@@ -204,7 +204,7 @@ TEST_CASE("a pilot that is mostly sea still learns the rounding of the land") {
     const auto f = [](double x, double y) {
         return std::round((std::max)(0.0, 30 - 250 * std::hypot(x - 0.8, y - 0.2)));
     };
-    Tiling tiling;
+    Tiles tiling;
     tiling.most_in_pilot = 20'000;
     const Survey survey = support::survey({f, {}}, support::uniform_sites(250'000, GENERATE(1U, 2U)));
     CHECK(detect_in_tiles(survey, tiling).result.faults.empty());
@@ -227,6 +227,39 @@ TEST_CASE("the progress of tiles rises to 1, and can be cancelled") {
     CHECK(cancelled.status == Status::cancelled);
     CHECK(cancelled.faults.empty());
     CHECK(shares.back() < 0.7);
+}
+
+TEST_CASE("a source may lack some values of a sample, and be measured along a curve") {
+    const Survey survey = support::small_survey();
+    const auto read = [&](std::size_t begin, std::size_t end, double* to) {
+        for (auto i = Eigen::Index(begin); i < Eigen::Index(end); ++i) {
+            const double f = survey.values[i], none = std::numeric_limits<double>::quiet_NaN();
+            for (const double number :
+                 {survey.sites(i, 0), survey.sites(i, 1), i % 10 == 0 ? none : f, i % 100 == 0 ? none : 2 * f})
+                *to++ = number;
+        }
+    };
+    faultline::Solo team;
+    const Result result =
+        faultline::measure_in_tiles<double>(team, {3000, read, 2}, {{detect(survey).faults.at(0).polyline(1e-3)}})
+            .result;
+    CHECK(result.counts.dropped == 30);
+    CHECK(result.faults.at(0).fields.at(0).typical_jump == Approx(0.2).margin(0.02));
+    CHECK(result.faults.at(0).fields.at(1).typical_jump == Approx(0.4).margin(0.04));
+}
+
+TEST_CASE("a source or a storage that cannot serve is refused") {
+    faultline::Solo team;
+    CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {5}), ContainsSubstring("samples.read is empty"));
+    CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {0, {}, 0}),
+                      ContainsSubstring("from 1 to 32, but is 0"));
+    CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {0, {}, 33}), ContainsSubstring("but is 33"));
+    Tiles tiles;
+    tiles.new_storage = [] { return nullptr; };
+    CHECK_THROWS_WITH(detect_in_tiles(support::small_survey(), tiles), ContainsSubstring("returns null"));
+    tiles.most_in_tile = 0;
+    CHECK_THROWS_WITH(detect_in_tiles(support::small_survey(), tiles),
+                      ContainsSubstring("most_in_tile must be positive"));
 }
 
 }  // namespace tile_tests

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "length_units.hpp"
+#include "text.hpp"
 
 #include <string>
 
@@ -38,12 +39,21 @@ struct Crs {
     double radius = 0;  ///< the mean, of the planet, in metres; 0 if it is not known
     Heights heights = {};
 
-    /// For detail::Packer and detail::Unpacker.
+    /// So that it can pass between the members of a team.
     template <class Visit>
     void parts(Visit& visit) {
         visit(kind), visit(name), visit(wkt), visit(title), visit(unit), visit(radius), visit(heights);
     }
 };
+
+/// AUTHORITY:CODE, or nothing unless both are plain words, which the writers accept.
+inline std::string crs_name(std::string_view authority, std::string_view code) {
+    for (const std::string_view word : {authority, code}) {
+        const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+        if (word.empty() || !std::all_of(word.begin(), word.end(), is_plain)) return {};
+    }
+    return std::string(authority).append(":").append(code);
+}
 
 /// Of a file that says only that x and y are degrees.
 inline Crs bare_degrees() { return {Crs::Kind::geographic, "", "", "longitude and latitude"}; }

@@ -3,12 +3,23 @@
 
 #include "text.hpp"
 
-#include <faultline/detail/base/interval.hpp>
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
 
 namespace faultline::cli {
 
+/// It starts empty.
+struct Interval {
+    double low = DBL_MAX, high = -DBL_MAX;
+
+    void include(const Interval& other) { *this = {(std::min)(low, other.low), (std::max)(high, other.high)}; }
+    [[nodiscard]] double middle() const { return low / 2 + high / 2; }  // their sum may overflow
+    [[nodiscard]] double magnitude() const { return (std::max)(std::abs(low), std::abs(high)); }
+};
+
 struct Extent {
-    detail::Interval<double> x, y;
+    Interval x, y;
 
     void include(const Extent& other) {
         x.include(other.x);
@@ -22,7 +33,7 @@ struct Extent {
 
 /// "x from 0 to 1 and y from 2 to 3".
 inline std::string describe(const Extent& extent) {
-    const auto range = [](const detail::Interval<double>& interval) {
+    const auto range = [](const Interval& interval) {
         return "from " + rounded(interval.low, coordinate_digits) + " to " + rounded(interval.high, coordinate_digits);
     };
     return "x " + range(extent.x) + " and y " + range(extent.y);

@@ -5,8 +5,8 @@
 #include "sources/source.hpp"
 #include "surface/gridding.hpp"
 
-#include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/result.hpp>
+#include <faultline/tiled_result.hpp>
 
 #include <memory>
 #include <optional>
@@ -24,15 +24,15 @@ struct Findings {
     std::optional<std::vector<Chain<double>>> to_measure = {};  ///< the curves of --measure, on the map
 
     Result<double> result;
-    std::vector<std::uint64_t> spike_rows;              ///< of the table, rising
-    std::optional<std::size_t> tiles;                   ///< if it was searched in tiles
-    std::optional<double> tile_side = {};               ///< with --tile
-    std::shared_ptr<detail::LocalSamples> stored = {};  ///< by a search in tiles, for the surface
+    std::vector<std::uint64_t> spike_rows;             ///< of the table, rising
+    std::optional<std::size_t> tiles;                  ///< if it was searched in tiles
+    std::optional<double> tile_side = {};              ///< with --tile
+    std::shared_ptr<const StoredSamples> stored = {};  ///< by a search in tiles, for the surface
 
-    Samples spikes;                         ///< for --spikes
-    std::optional<Spool<Sample>> thinned;   ///< without spikes, for a picture, unless one input was searched at once
-    detail::Interval<double> heights = {};  ///< the range of f without spikes, for breaklines and polygons
-    Gridding gridding;                      ///< empty without --surface
+    Samples spikes;                        ///< for --spikes
+    std::optional<Spool<Sample>> thinned;  ///< without spikes, for a picture, unless one input was searched at once
+    Interval heights = {};                 ///< the range of f without spikes, for breaklines and polygons
+    Gridding gridding;                     ///< empty without --surface
 
     [[nodiscard]] const Spool<Sample>& drawn() const { return thinned ? *thinned : table.samples; }
 };

@@ -1,11 +1,11 @@
 #include "flag_values.hpp"
 
+#include "angles.hpp"
 #include "errors.hpp"
 #include "text.hpp"
 
-#include <faultline/detail/base/math.hpp>
-#include <faultline/detail/input/field_rows.hpp>
-#include <faultline/io/detail/crs.hpp>
+#include <faultline/io/crs_name.hpp>
+#include <faultline/options.hpp>
 
 #include <charconv>
 #include <cmath>
@@ -53,7 +53,7 @@ int parse_threads(const std::string& text) {
 
 std::string parse_crs_name(const std::string& text) {
     try {
-        detail::io::parse_crs(text);
+        parse_crs(text);
     } catch (const std::invalid_argument& error) {
         throw UsageError(std::string("--") + error.what());
     }
@@ -95,9 +95,9 @@ double parse_period(const std::string& text) {
         return is_there;
     };
     const bool of_pi = consume_last("pi") || consume_last("\xCF\x80");
-    if (of_pi && number.empty()) return detail::pi;
+    if (of_pi && number.empty()) return pi;
     if (of_pi) consume_last("*");
-    const double period = parse_number(number, {}).value_or(0) * (of_pi ? detail::pi : 1);
+    const double period = parse_number(number, {}).value_or(0) * (of_pi ? pi : 1);
     if (!std::isnormal(period) || period < 0) refuse_value("--period", "a positive number, such as 360 or 2pi", text);
     return period;
 }
@@ -137,8 +137,8 @@ Names parse_columns(const std::string& text) {
     if (cells.size() <= first_field || std::any_of(cells.begin(), cells.end(), is_void)) {
         refuse_value("--columns", "three names or more, or numbers from 1, such as 1,2,5", text);
     }
-    if (const std::size_t fields = cells.size() - first_field; fields > detail::most_fields) {
-        throw UsageError("--columns takes at most " + count_of(detail::most_fields, "field") + ", not " +
+    if (const std::size_t fields = cells.size() - first_field; fields > most_fields) {
+        throw UsageError("--columns takes at most " + count_of(most_fields, "field") + ", not " +
                          std::to_string(fields));
     }
     for (auto cell = cells.begin(); cell != cells.end(); ++cell) {

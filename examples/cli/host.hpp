@@ -4,13 +4,12 @@
 #include "capacity.hpp"
 #include "system/system.hpp"
 
-#include <faultline/detail/tiles/team.hpp>
+#include <faultline/team.hpp>
 
 namespace faultline::cli {
 
 struct Host {
-    detail::Team& team;  ///< whose first member alone prints and writes
-    int threads = 0;     ///< for this member, unless --threads gives a number
+    Team& team;  ///< whose first member alone prints and writes
     Capacity capacity = capacity_of(os::memory_bytes());
 };
 

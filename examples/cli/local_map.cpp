@@ -7,8 +7,6 @@
 namespace faultline::cli {
 namespace {
 
-using detail::degree;
-
 /// A point of the unit sphere.
 struct Direction {
     double out = 0;  ///< towards the equator on the meridian of reference

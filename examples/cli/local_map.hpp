@@ -1,10 +1,9 @@
 // A map in metres around samples that are given in degrees.
 #pragma once
 
+#include "angles.hpp"
 #include "errors.hpp"
 #include "team/team_samples.hpp"
-
-#include <faultline/detail/base/math.hpp>
 
 namespace faultline::cli {
 
@@ -41,7 +40,7 @@ public:
     [[nodiscard]] double shift_to_input_range(double longitude) const;
 
     [[nodiscard]] LonLat centre() const { return centre_; }
-    [[nodiscard]] double metres_per_degree() const { return radius_ * detail::degree; }
+    [[nodiscard]] double metres_per_degree() const { return radius_ * degree; }
 
     /// The length of a degree of longitude at the centre, in degrees of latitude.
     [[nodiscard]] double longitude_unit() const { return cos_centre_; }

@@ -101,7 +101,7 @@ double radius_of(const Crs& crs) {
 
 }  // namespace
 
-void settle_reference(Findings& findings, const Request& request, detail::Team& team) {
+void settle_reference(Findings& findings, const Request& request, Team& team) {
     Table& table = findings.table;
     bool could_be_degrees = true;
     for (Source& source : findings.sources) {

@@ -8,6 +8,6 @@ namespace faultline::cli {
 
 /// Sets the system and the warnings of the table and, for degrees, the map. Every member calls it.
 /// Throws DataError if the inputs contradict each other or the flags.
-void settle_reference(Findings& findings, const Request& request, detail::Team& team);
+void settle_reference(Findings& findings, const Request& request, Team& team);
 
 }  // namespace faultline::cli

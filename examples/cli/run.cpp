@@ -40,7 +40,7 @@ void check_paths(const Request& request) {
 }
 
 /// Before any time is spent, if it is sure to be needed or has been chosen.
-void check_scratch(const Request& request, const detail::Team& team) {
+void check_scratch(const Request& request, const Team& team) {
     const Scratch& scratch = request.reading.scratch;
     if (request.tile || team.size() > 1 || !scratch.folder.empty()) const ScratchFile trial(scratch);
 }
@@ -60,7 +60,7 @@ Findings find(const Request& request, const Console& console, const Host& host) 
     settle_reference(findings, request, host.team);
     host.team.together([&] {
         Names for_later;  // a refusal should come before the search
-        if (is_first(host.team)) projection_files_for(findings, request, for_later);
+        if (host.team.is_first()) projection_files_for(findings, request, for_later);
     });
     if (findings.map && request.detection.aspect != 1.0)
         throw UsageError("x and y are longitude and latitude, so leave out --aspect");
@@ -93,7 +93,7 @@ void report(const Findings& findings, const Request& request, const Console& con
 /// The members must take the same steps, though their machines may differ.
 Capacity least_capacity(const Host& host) {
     Capacity least = host.capacity;
-    for (const Capacity& other : detail::gathered(host.team, host.capacity)) {
+    for (const Capacity& other : all_gather(host.team, host.capacity)) {
         least = {(std::min)(least.at_once, other.at_once), (std::min)(least.listed, other.listed),
                  (std::min)(least.in_tile, other.in_tile)};
     }
@@ -103,12 +103,12 @@ Capacity least_capacity(const Host& host) {
 void carry_out(Request request, const Console& console, Host host) {
     host.capacity = with_fields(least_capacity(host), request.fields());
     if constexpr (os::is_windows) request.inputs = with_wildcards_expanded(request.inputs);
-    if (request.detection.threads == 0) request.detection.threads = request.reading.threads = host.threads;
+    if (request.detection.threads == 0) request.detection.threads = request.reading.threads = host.team.cores();
     request.reading.scratch.held_bytes = host.capacity.at_once * sizeof(Sample);
-    if (is_first(host.team)) check_paths(request);
+    if (host.team.is_first()) check_paths(request);
     check_scratch(request, host.team);
     const Findings findings = find(request, console, host);
-    if (is_first(host.team)) report(findings, request, console);
+    if (host.team.is_first()) report(findings, request, console);
 }
 
 ExitStatus run_member(const std::vector<std::string>& arguments, const Console& console, const Host& host) {
@@ -119,7 +119,7 @@ ExitStatus run_member(const std::vector<std::string>& arguments, const Console& 
             } catch (const std::bad_alloc&) {
                 throw DataError(out_of_memory);  // so that the first member can say so for another
             }
-            if (is_first(host.team) && !console.out.flush()) throw DataError("cannot write to standard output");
+            if (host.team.is_first() && !console.out.flush()) throw DataError("cannot write to standard output");
         });
         return ExitStatus::success;
     } catch (const UsageError& error) {
@@ -139,7 +139,7 @@ ExitStatus run(const std::vector<std::string>& arguments, const Console& console
     std::ostream nowhere(nullptr);
     const Console silent{console.in, nowhere, nowhere, console.err_is_terminal};
     // The others wait for the first, since mpirun ends all when one fails, perhaps before that one has said why.
-    return from_first(host.team, run_member(arguments, is_first(host.team) ? console : silent, host));
+    return broadcast(host.team, run_member(arguments, host.team.is_first() ? console : silent, host));
 }
 
 }  // namespace faultline::cli

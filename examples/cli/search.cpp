@@ -2,55 +2,45 @@
 
 #include "errors.hpp"
 #include "sample_rows.hpp"
-#include "scratch/file_shelf.hpp"
+#include "scratch/file_storage.hpp"
 
-#include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/detect_faults.hpp>
 #include <faultline/measure_faults.hpp>
+#include <faultline/tiles.hpp>
 
 namespace faultline::cli {
 namespace {
 
-/// Of several fields, the library takes the first finite value of a row for its f.
-detail::Rows<double> rows_on_map(const Table& table, const std::optional<LocalMap>& map) {
-    const auto row_of = [&map](const Sample& given) {
-        const Sample sample = map ? map->project(given) : given;
-        return detail::Row<double>{sample.x, sample.y, sample.f};
-    };
-    detail::Rows<double> rows{table.samples.size(), {}, table.layout.fields()};
-    if (rows.fields == 1) {
-        rows.copy = [&table, row_of](std::size_t begin, std::size_t end, detail::Row<double>* to) {
-            table.samples.for_each(begin, end, [&](const Sample& sample) { *to++ = row_of(sample); });
+SampleSource<double> source_on_map(const Table& table, const std::optional<LocalMap>& map) {
+    const auto read = [&table, &map](std::size_t begin, std::size_t end, double* to) {
+        const auto put = [&](const Sample& given) {
+            const Sample sample = map ? map->project(given) : given;
+            for (const double number : {sample.x, sample.y, sample.f}) *to++ = number;
         };
-        return rows;
-    }
-    rows.copy = [&table, row_of](std::size_t begin, std::size_t end, detail::Row<double>* to) {
-        table.for_each_row(begin, end, [&](Sample sample, const Further& further) {
-            for (std::size_t k = 0; k < further.size() && std::isnan(sample.f); ++k) sample.f = further[k];
-            *to++ = row_of(sample);
-        });
-    };
-    rows.copy_fields = [&table](std::size_t begin, std::size_t end, double* to) {
+        if (table.layout.fields() == 1) return table.samples.for_each(begin, end, put);
         table.for_each_row(begin, end, [&](const Sample& sample, const Further& further) {
-            *to++ = sample.f;
+            put(sample);
             to = std::copy(further.begin(), further.end(), to);
         });
     };
-    return rows;
+    return {table.samples.size(), read, table.layout.fields()};
 }
 
 Result<double> result_at_once(Findings& findings, const Options<double>& options) {
     const auto& curves = findings.to_measure;
     const Samples& given = findings.table.samples.load();
-    if (findings.table.layout.fields() > 1) {
-        findings.table.further.load();
-        const detail::Rows<double> rows = rows_on_map(findings.table, findings.map);
-        return curves ? detail::measure_rows(rows, *curves, options) : detail::run_pipeline(rows, options);
-    }
+    const auto fields = Eigen::Index(findings.table.layout.fields());
+    const Further& further = findings.table.further.load();
     const auto detect = [&](const Samples& samples) {
         const SampleRows rows = rows_of(samples);
-        if (curves) return measure_faults<double>(rows.leftCols<2>(), rows.col(2), *curves, options);
-        return detect_faults<double>(rows.leftCols<2>(), rows.col(2), options);
+        const auto search_in = [&](const auto& values) {
+            return curves ? measure_faults<double>(rows.leftCols<2>(), values, *curves, options)
+                          : detect_faults<double>(rows.leftCols<2>(), values, options);
+        };
+        if (fields == 1) return search_in(rows.col(2));
+        Eigen::MatrixXd values(rows.rows(), fields);
+        values << rows.col(2), Eigen::MatrixXd::Map(further.data(), fields - 1, rows.rows()).transpose();
+        return search_in(values);
     };
     return findings.map ? detect(findings.map->project(given)) : detect(given);
 }
@@ -63,17 +53,19 @@ void search_at_once(Findings& findings, const Options<double>& options) {
 }
 
 void search_in_tiles(Findings& findings, const Request& request, const Host& host, const Options<double>& options) {
-    detail::Tiling tiling;
-    tiling.length = request.tile;
-    tiling.row_results = request.wants(Content::points) ? detail::RowResults::kept : detail::RowResults::skipped;
-    tiling.new_shelf = [&] { return std::make_unique<FileShelf>(request.reading.scratch); };
-    tiling.most_in_tile = (std::min)(tiling.most_in_tile, host.capacity.at_once / 2);  // its margin needs room too
-    tiling.most_in_given_tile = (std::min)(tiling.most_in_given_tile, host.capacity.in_tile);
-    tiling.recipients = request.needs_surface() ? detail::Recipients::all : detail::Recipients::first;
+    Tiles tiles;
+    tiles.side = request.tile;
+    tiles.row_results = request.wants(Content::points) ? RowResults::kept : RowResults::skipped;
+    tiles.new_storage = [&] { return std::make_unique<FileStorage>(request.reading.scratch); };
+    tiles.most_in_tile = (std::min)(tiles.most_in_tile, host.capacity.at_once / 2);  // its margin needs room too
+    tiles.most_in_given_tile = (std::min)(tiles.most_in_given_tile, host.capacity.in_tile);
+    tiles.recipients = request.needs_surface() ? Recipients::all : Recipients::first;
     findings.table.samples.spill();
     if (!findings.table.further.empty()) findings.table.further.spill();
-    detail::Tiled<double> tiled = detail::detect_in_tiles(rows_on_map(findings.table, findings.map), options, tiling,
-                                                          host.team, findings.to_measure);
+    const SampleSource<double> source = source_on_map(findings.table, findings.map);
+    TiledResult<double> tiled = findings.to_measure
+                                    ? measure_in_tiles(host.team, source, *findings.to_measure, options, tiles)
+                                    : detect_in_tiles(host.team, source, options, tiles);
     findings.result = std::move(tiled.result);
     findings.spike_rows = std::move(tiled.spikes);
     findings.tiles = tiled.tiles;

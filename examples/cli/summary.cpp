@@ -1,8 +1,7 @@
 #include "summary.hpp"
 
+#include "output/features.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/trace.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -101,7 +100,7 @@ void print_faults(std::ostream& out, const std::vector<Fault<double>>& faults, c
     for (std::size_t i = 0; i < (std::min)(faults.size(), most_rows); ++i) {
         const Fault<double>& fault = faults[i];
         const bool jump = fault.kind == FaultKind::jump && !std::isnan(fault.typical_jump);
-        print_cells(out, i + 1, detail::io::name_of(fault.kind) + std::string(fault.closed() ? " loop" : ""),
+        print_cells(out, i + 1, kind_name(fault.kind) + std::string(fault.closed() ? " loop" : ""),
                     rounded(fault.length()), jump ? rounded(fault.typical_jump) : "-",
                     jump ? rounded(fault.largest_jump) : "-", rounded(fault.significance, 3),
                     has_evidence ? rounded(fault.evidence, 3) : "-");

@@ -1,6 +1,6 @@
 #include "text.hpp"
 
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <array>
 #include <charconv>
@@ -9,13 +9,13 @@ namespace faultline::cli {
 
 std::string excerpt(std::string_view text) {
     constexpr std::size_t longest = 60;  // leaves room on the line for the rest of the message
-    return '"' + detail::io::shortened(detail::io::printable_utf8(trim(text)), longest) + '"';
+    return '"' + printable(trim(text), longest) + '"';
 }
 
 std::string printable_lines(std::string_view text) {
-    std::string printable = detail::io::printable_utf8(take_line(text));
-    while (!text.empty()) printable += '\n' + detail::io::printable_utf8(take_line(text));
-    return printable;
+    std::string lines = printable(take_line(text));
+    while (!text.empty()) lines += '\n' + printable(take_line(text));
+    return lines;
 }
 
 std::string rounded(double value, int digits) {

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
 #include <cstddef>
 #include <initializer_list>
 #include <string>
@@ -78,6 +81,18 @@ inline std::string count_of(std::size_t count, std::string_view noun) {
 }
 
 inline constexpr int coordinate_digits = 7;  // of a northing in metres
+
+/// In the fewest digits that read back as the same number.
+template <class Number>
+std::string exact(Number number) {
+    std::array<char, 32> text{};
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr};
+}
+
+/// The same, or a format's word for a number that is unknown.
+inline std::string exact_or(double number, std::string_view unknown) {
+    return std::isfinite(number) ? exact(number) : std::string(unknown);
+}
 
 /// `value` to a few significant digits.
 std::string rounded(double value, int digits = 4);

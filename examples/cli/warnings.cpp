@@ -1,8 +1,7 @@
 #include "warnings.hpp"
 
+#include "angles.hpp"
 #include "text.hpp"
-
-#include <faultline/detail/base/math.hpp>
 
 namespace faultline::cli {
 namespace {
@@ -11,7 +10,7 @@ namespace {
 std::string likely_period(double range) {
     constexpr double shortfall = 0.02;
     for (const auto& [period, name] :
-         {std::pair{detail::pi, "pi"}, {2 * detail::pi, "2pi"}, {1, "1"}, {180, "180"}, {256, "256"}, {360, "360"}}) {
+         {std::pair{pi, "pi"}, {2 * pi, "2pi"}, {1, "1"}, {180, "180"}, {256, "256"}, {360, "360"}}) {
         if (std::abs(range / period - 1) < shortfall) return name;
     }
     return rounded(range);

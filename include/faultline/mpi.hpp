@@ -1,37 +1,30 @@
-// The calls for samples that are spread over the ranks of an MPI communicator. Only this header needs MPI.
+// The calls for samples that are spread over the ranks of an MPI communicator.
 #pragma once
 
 #include <faultline/detail/input/field_rows.hpp>
 #include <faultline/detail/input/rows.hpp>
-#include <faultline/detail/tiles/mpi_team.hpp>
 #include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/detect_faults.hpp>
+#include <faultline/mpi_team.hpp>
 #include <faultline/options.hpp>
 #include <faultline/result.hpp>
+#include <faultline/tile_options.hpp>
 
 #include <mpi.h>
 
-#include <optional>
 #include <vector>
 
 namespace faultline {
 
-struct Tiles {
-    /// The side of a tile, in units of x. For a given one, the result depends neither on the ranks nor on the threads.
-    /// Without it, tiles are cut to give every rank an equal share of the samples.
-    std::optional<double> side;
-};
-
 namespace detail {
 
 template <class Scalar, class RowsOf>
-Result<Scalar> detect_collectively(MPI_Comm communicator, const RowsOf& own_rows, Options<Scalar> options,
+Result<Scalar> detect_collectively(MPI_Comm communicator, const RowsOf& own_rows, const Options<Scalar>& options,
                                    const Tiles& tiles, const GivenCurves<Scalar>& curves = {}) {
     MpiTeam team(communicator);
-    options.threads = team.threads_for(options.threads);
     Result<Scalar> result;
     // The rows are made in here, so that a rank whose input is refused tells the others.
-    team.together([&] { result = detect_in_tiles(own_rows(), options, {tiles.side}, team, curves).result; });
+    team.together([&] { result = detect_in_tiles(own_rows(), options, tiles, team, curves).result; });
     return result;
 }
 

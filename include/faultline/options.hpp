@@ -1,6 +1,7 @@
 // What a caller may ask of detect_faults. The defaults need no tuning.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <limits>
 #include <optional>
@@ -8,6 +9,9 @@
 #include <vector>
 
 namespace faultline {
+
+/// The most values at a site. More could not be weighed against each other from the ground around a fault.
+inline constexpr std::size_t most_fields = 32;
 
 enum class Method {
     automatic,  ///< needs no threshold, and places each curve by fitting both of its sides

@@ -73,6 +73,9 @@ struct SurfaceOptions {
     std::vector<ClipPolygon<Scalar>> clip = {};
 };
 
+/// What a surface can be asked for at a point: f, or one standard deviation of its error.
+enum class SurfaceQuantity { value, error };
+
 /// Points in rows of constant y.
 template <class Scalar>
 struct Grid {

@@ -5,11 +5,11 @@
 #include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/detect_faults.hpp>
 #ifdef FAULTLINE_WITH_MPI
-#include <faultline/detail/tiles/mpi_team.hpp>
+#include <faultline/mpi_team.hpp>
 #endif
 
 #include "peak_memory.hpp"
-#include "scratch/file_shelf.hpp"
+#include "scratch/file_storage.hpp"
 #include "support/scoring.hpp"
 
 #include <algorithm>
@@ -34,7 +34,7 @@ faultline::detail::Rows<double> generated(const support::Surface& surface, doubl
     });
 }
 
-int run(int argc, char** argv, faultline::detail::Team& team) {
+int run(int argc, char** argv, faultline::Team& team) {
     const auto argument = [&](int k) { return k < argc ? std::strtod(argv[k], nullptr) : 0; };
     const auto count = std::size_t(argument(1));
     if (count == 0) return std::fputs("usage: large COUNT [THREADS [NOISE [BUILDINGS A SIDE]]]\n", stderr), 2;
@@ -42,10 +42,10 @@ int run(int argc, char** argv, faultline::detail::Team& team) {
         argument(4) > 0 ? support::town(std::size_t(argument(4)), 1) : support::paper_surface();
     faultline::Options<double> options;
     options.threads = int(argument(2));
-    faultline::detail::Tiling tiling;
-    tiling.row_results = faultline::detail::RowResults::skipped;
-    tiling.recipients = faultline::detail::Recipients::first;
-    tiling.new_shelf = [] { return std::make_unique<faultline::cli::FileShelf>(faultline::cli::Scratch()); };
+    faultline::Tiles tiling;
+    tiling.row_results = faultline::RowResults::skipped;
+    tiling.recipients = faultline::Recipients::first;
+    tiling.new_storage = [] { return std::make_unique<faultline::cli::FileStorage>(faultline::cli::Scratch()); };
     const auto rows =
         generated(surface, argument(3), count * team.rank() / team.size(), count * (team.rank() + 1) / team.size());
     const auto start = std::chrono::steady_clock::now();
@@ -59,7 +59,7 @@ int run(int argc, char** argv, faultline::detail::Team& team) {
     };
     const auto tiled = faultline::detail::detect_in_tiles(rows, options, tiling, team);
     const double seconds = since_start(), bytes = peak_bytes();
-    const double on_last = faultline::detail::gathered(team, bytes).back();
+    const double on_last = faultline::all_gather(team, bytes).back();
     if (team.rank() > 0) return 0;
 
     const support::Score score =
@@ -80,14 +80,14 @@ int main(int argc, char** argv) {
     int provided = 0, status = 0;
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
     {
-        faultline::detail::MpiTeam team(MPI_COMM_WORLD);
+        faultline::MpiTeam team(MPI_COMM_WORLD);
         status = large::run(argc, argv, team);
         if (team.rank() == 0) std::printf("rank 0 sent %.3f GB\n", double(team.bytes_sent()) / 1e9);
     }
     MPI_Finalize();
     return status;
 #else
-    faultline::detail::Solo solo;
+    faultline::Solo solo;
     return large::run(argc, argv, solo);
 #endif
 }

@@ -1,4 +1,3 @@
-#include "output/breaklines.hpp"
 #include "io/results.hpp"
 #include "output/features.hpp"
 #include "output/layer_text.hpp"
@@ -6,6 +5,7 @@
 #include "support/random.hpp"
 
 #include <faultline/detail/base/interval.hpp>
+#include <faultline/io/breaklines.hpp>
 
 #include <array>
 #include <set>
@@ -13,6 +13,8 @@
 namespace cli_test {
 namespace {
 
+using Breakline = faultline::Breakline<double>;
+using faultline::BreaklineKind;
 using Fault = faultline::Fault<double>;
 
 Fault ramp_along(const faultline::CubicSpline<double>& curve, double width) {
@@ -35,6 +37,10 @@ Fault oval_ramp(double half_length, double width) {
     return ramp_along(faultline::CubicSpline<double>(points, faultline::Closure::closed), width);
 }
 
+std::vector<Breakline> breaklines_along(const Fault& fault) {
+    return breaklines_of(fault, io_test::result_with<double>({}, 1));
+}
+
 Layer polygons_of(const std::vector<Fault>& faults) {
     return polygon_layer(io_test::result_with<double>(faults, 1), {});
 }
@@ -50,68 +56,68 @@ double area_of(const Polyline& ring) {
 
 TEST_CASE("breaklines: the top and the foot of a jump are a width apart and never meet") {
     const auto [width, offset] = GENERATE(table<double, double>({{6, 3}, {0, 0.05}}));
-    const std::vector<Breakline> lines = breaklines_of(straight_ramp(width), 1);
+    const std::vector<Breakline> lines = breaklines_along(straight_ramp(width));
     REQUIRE(lines.size() == 2);
-    REQUIRE(lines[0].vertices.size() == 101);
-    REQUIRE(lines[1].vertices.size() == 101);
-    CHECK(lines[0].edge == std::string("top"));
+    REQUIRE(lines[0].line.points.size() == 101);
+    REQUIRE(lines[1].line.points.size() == 101);
+    CHECK(lines[0].kind == BreaklineKind::top);
     for (std::size_t i = 0; i < 101; ++i) {
-        CHECK_THAT(lines[0].vertices[i].y(), WithinRel(offset, 0.02));
-        CHECK_THAT(lines[1].vertices[i].y(), WithinRel(-offset, 0.02));
-        CHECK_THAT(lines[0].heights[i], WithinAbs(1 + lines[0].vertices[i].x() / 100, 1e-9));
-        CHECK(lines[1].heights[i] == 0);
+        CHECK_THAT(lines[0].line.points[i].y(), WithinRel(offset, 0.02));
+        CHECK_THAT(lines[1].line.points[i].y(), WithinRel(-offset, 0.02));
+        CHECK_THAT(lines[0].line.heights[i], WithinAbs(1 + lines[0].line.points[i].x() / 100, 1e-9));
+        CHECK(lines[1].line.heights[i] == 0);
     }
 }
 
 TEST_CASE("breaklines: the ends lie straight across from the curve's whatever the aspect") {
     const double aspect = GENERATE(0.3, 0.7, 1.1);
     const faultline::CubicSpline<double> curve({{0, 0.1}, {50, 0.1}, {100, 0.1}}, faultline::Closure::open, {}, aspect);
-    const std::vector<Breakline> lines = breaklines_of(ramp_along(curve, 6), 1);
+    const std::vector<Breakline> lines = breaklines_along(ramp_along(curve, 6));
     REQUIRE(lines.size() == 2);
-    for (const Breakline& line : lines) {
-        CHECK_THAT(line.vertices.front().x(), WithinAbs(0, 1e-9));
-        CHECK_THAT(line.vertices.back().x(), WithinAbs(100, 1e-9));
+    for (const auto& [kind, line] : lines) {
+        CHECK_THAT(line.points.front().x(), WithinAbs(0, 1e-9));
+        CHECK_THAT(line.points.back().x(), WithinAbs(100, 1e-9));
     }
 }
 
 TEST_CASE("breaklines: a crease is one line on the curve") {
     Fault crease = straight_ramp(6);
     crease.kind = faultline::FaultKind::crease;
-    const std::vector<Breakline> lines = breaklines_of(crease, 1);
+    const std::vector<Breakline> lines = breaklines_along(crease);
     REQUIRE(lines.size() == 1);
-    CHECK(lines[0].vertices.back() == support::Point(100, 0));
-    CHECK(lines[0].heights.back() == 1);
+    CHECK(lines[0].line.points.back() == support::Point(100, 0));
+    CHECK(lines[0].line.heights.back() == 1);
 }
 
 TEST_CASE("breaklines: a line stays closed and does not loop inside a tight bend") {
-    const std::vector<Breakline> lines = breaklines_of(oval_ramp(30, 14), 1);
+    const std::vector<Breakline> lines = breaklines_along(oval_ramp(30, 14));
     REQUIRE(lines.size() == 2);
-    for (const Breakline& line : lines) {
-        CHECK(line.vertices.front() == line.vertices.back());
-        for (std::size_t i = 1; i < line.vertices.size(); ++i) {
-            const support::Point& from = line.vertices[i - 1];
-            CHECK(from.x() * line.vertices[i].y() - from.y() * line.vertices[i].x() > 0);  // onwards round the centre
+    for (const auto& [kind, line] : lines) {
+        CHECK(line.points.front() == line.points.back());
+        for (std::size_t i = 1; i < line.points.size(); ++i) {
+            const support::Point& from = line.points[i - 1];
+            CHECK(from.x() * line.points[i].y() - from.y() * line.points[i].x() > 0);  // onwards round the centre
         }
     }
-    const std::vector<Breakline> cone = breaklines_of(oval_ramp(10, 30), 1);
+    const std::vector<Breakline> cone = breaklines_along(oval_ramp(10, 30));
     REQUIRE(cone.size() == 1);
-    CHECK(cone[0].edge == std::string("foot"));
+    CHECK(cone[0].kind == BreaklineKind::foot);
 }
 
 TEST_CASE("breaklines: they lie a heave apart, at the heights of the cut-offs") {
     Fault fault = straight_ramp(0);
     for (faultline::Station<double>& station : fault.profile) station.heave = 8, station.top = 7, station.foot = -2;
-    const std::vector<Breakline> lines = breaklines_of(fault, 1);
+    const std::vector<Breakline> lines = breaklines_along(fault);
     REQUIRE(lines.size() == 2);
-    CHECK_THAT(lines[0].vertices[0].y(), WithinAbs(4, 1e-9));
-    CHECK(lines[0].heights[0] == 7);
-    CHECK(lines[1].heights[0] == -2);
+    CHECK_THAT(lines[0].line.points[0].y(), WithinAbs(4, 1e-9));
+    CHECK(lines[0].line.heights[0] == 7);
+    CHECK(lines[1].line.heights[0] == -2);
 }
 
 TEST_CASE("breaklines: a station without heights gives no vertex") {
     Fault fault = straight_ramp(2);
     fault.profile.back().left = std::nan("");
-    CHECK_THAT(breaklines_of(fault, 1).at(0).vertices.back().x(), WithinAbs(99, 1e-9));
+    CHECK_THAT(breaklines_along(fault).at(0).line.points.back().x(), WithinAbs(99, 1e-9));
 }
 
 TEST_CASE("breaklines: those of faults that cross share four vertices in the coordinates of the file") {
@@ -189,23 +195,23 @@ TEST_CASE("breaklines: lines and polygons break where the first field is missing
     for (Fault* fault : {&open, &loop}) {
         for (std::size_t k = 40; k < 60; ++k) fault->profile[k].left = NAN;
     }
-    const std::vector<Breakline> lines = breaklines_of(open, 1);
+    const std::vector<Breakline> lines = breaklines_along(open);
     REQUIRE(lines.size() == 4);
-    CHECK(lines[1].vertices.back().x() == Approx(39));
-    CHECK(lines[2].vertices.front().x() == Approx(60));
+    CHECK(lines[1].line.points.back().x() == Approx(39));
+    CHECK(lines[2].line.points.front().x() == Approx(60));
     CHECK(polygons_of({open}).features.size() == 2);
-    CHECK(breaklines_of(loop, 1).size() == 2);
+    CHECK(breaklines_along(loop).size() == 2);
     CHECK(polygons_of({loop}).features.at(0).holes.empty());
     open.kind = faultline::FaultKind::crease;
-    CHECK(breaklines_of(open, 1).at(1).heights.size() == 41);
+    CHECK(breaklines_along(open).at(1).line.heights.size() == 41);
 }
 
 TEST_CASE("breaklines: the top is where the first of several fields is higher") {
     Fault fault = straight_ramp(2);
     fault.fields = {{{}, -1}, {{}, 5}};
-    const Breakline left = breaklines_of(fault, 1).at(0);
-    CHECK(left.vertices.front().y() > 0);
-    CHECK(left.edge == std::string("foot"));
+    const Breakline left = breaklines_along(fault).at(0);
+    CHECK(left.line.points.front().y() > 0);
+    CHECK(left.kind == BreaklineKind::foot);
 }
 
 TEST_CASE("breaklines: heights stay within those of the survey, on a facade too") {

@@ -6,7 +6,7 @@
 namespace cli_test {
 
 LocalMap map_around(const Samples& samples) {
-    faultline::detail::Solo team;
+    faultline::Solo team;
     return LocalMap({Spool<Sample>(samples), team});
 }
 

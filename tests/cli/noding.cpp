@@ -3,6 +3,8 @@
 #include "reading.hpp"
 #include "support/random.hpp"
 
+#include <faultline/detail/base/geometry.hpp>
+
 #include <map>
 #include <set>
 
@@ -28,7 +30,7 @@ int unshared_meetings(const std::vector<Polyline>& rings) {
     std::vector<faultline::detail::Line> segments;
     for (const Polyline& ring : rings) {
         for (std::size_t k = 1; k < ring.size(); ++k)
-            segments.push_back({plan_of(ring[k - 1]), plan_of(ring[k]) - plan_of(ring[k - 1])});
+            segments.push_back({plan_of(ring[k - 1]), Vec(plan_of(ring[k])) - Vec(plan_of(ring[k - 1]))});
     }
     int count = 0;
     for (const auto& a : segments) {

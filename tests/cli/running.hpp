@@ -25,8 +25,8 @@ inline Outcome run_with(const Arguments& arguments, const std::string& input = "
     std::istringstream in(input);
     std::ostringstream out;
     std::ostringstream err;
-    faultline::detail::Solo team;
-    const ExitStatus status = run(arguments, {in, out, err}, {team, 0, capacity});
+    faultline::Solo team;
+    const ExitStatus status = run(arguments, {in, out, err}, {team, capacity});
     return {status, out.str(), err.str()};
 }
 

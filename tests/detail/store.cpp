@@ -17,13 +17,13 @@ using faultline::detail::Box;
 using faultline::detail::Record;
 using faultline::detail::Store;
 
-struct CountingShelf : faultline::detail::MemoryShelf {
+struct CountingStorage : faultline::detail::MemoryStorage {
     std::atomic<std::size_t>& bytes_read;
 
-    explicit CountingShelf(std::atomic<std::size_t>& count) : bytes_read(count) {}
+    explicit CountingStorage(std::atomic<std::size_t>& count) : bytes_read(count) {}
     void read(std::size_t block, std::size_t offset, std::size_t bytes, void* to) const override {
         bytes_read += bytes;
-        MemoryShelf::read(block, offset, bytes, to);
+        MemoryStorage::read(block, offset, bytes, to);
     }
 };
 
@@ -40,10 +40,10 @@ TEST_CASE("a store gives the samples of a region, and reads few others in spite 
     support::Points sites = support::uniform_sites(200'000, 1).points;
     sites[0] = {-1e6, 4e6};
     std::atomic<std::size_t> bytes_read{0};
-    Store store(std::make_unique<CountingShelf>(bytes_read), 2);
+    Store store(std::make_unique<CountingStorage>(bytes_read), 2);
     fill(store, sites);
     const std::vector<Box> boxes{{{0.1, 0.1}, {0.2, 0.2}}, {{0.8, 0.7}, {0.9, 0.8}}};
-    faultline::detail::Solo solo;
+    faultline::Solo solo;
     const faultline::detail::Parcel parcel(solo, store, faultline::detail::Region(boxes));
     std::vector<int> times(sites.size());
     parcel.for_each(0, parcel.size(), [&](std::size_t /*i*/, const Record& record, std::size_t /*rank*/) {
@@ -62,9 +62,9 @@ TEST_CASE("a store gives the samples of a region, and reads few others in spite 
 
 TEST_CASE("even tiles share clustered samples equally, and every sample has one tile") {
     const support::Points sites = support::clustered_sites(60'000, 2).points;
-    Store store(faultline::detail::new_memory_shelf(), 1);
+    Store store(faultline::detail::new_storage({}), 1);
     fill(store, sites);
-    faultline::detail::Solo solo;
+    faultline::Solo solo;
     const auto tiles = faultline::detail::even_tiles({solo, store}, 9000, 1);
     REQUIRE(tiles.size() == 7);
     std::ptrdiff_t total = 0;

@@ -74,9 +74,9 @@ bool blames_the_input(const std::string& message) {
 }
 
 /// Small tiles and pilots, so that a small survey has several.
-faultline::detail::Tiling make_tiling(fuzz::Choices& choices) {
-    faultline::detail::Tiling tiling;
-    if (choices.byte() % 2 == 0) tiling.length = choices.one_of({0.6, 0.45, 600, 1e30, 1e300});
+faultline::Tiles make_tiling(fuzz::Choices& choices) {
+    faultline::Tiles tiling;
+    if (choices.byte() % 2 == 0) tiling.side = choices.one_of({0.6, 0.45, 600, 1e30, 1e300});
     tiling.most_in_tile = std::size_t(choices.one_of({700, 400, 5000}));
     tiling.most_in_pilot = std::size_t(choices.one_of({5000, 600}));
     return tiling;
@@ -89,7 +89,7 @@ void search(fuzz::Choices& choices) {
     faultline::Result<Scalar> result;
     try {
         namespace detail = faultline::detail;
-        detail::Solo solo;
+        faultline::Solo solo;
         result =
             choices.byte() % 4 == 3
                 ? detail::detect_in_tiles(detail::rows_of<Scalar>(survey), options, make_tiling(choices), solo).result

@@ -1,1 +1,1 @@
-faultline_add_test(faultline_io_tests SOURCES profiles.cpp svg.cpp trace.cpp writers.cpp)
+faultline_add_test(faultline_io_tests SOURCES features.cpp profiles.cpp svg.cpp trace.cpp writers.cpp)

@@ -4,6 +4,7 @@
 #include "support/tiling.hpp"
 
 #include <faultline/mpi.hpp>
+#include <faultline/tiled_surface.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,8 +16,8 @@
 
 namespace mpi_tests {
 
-using faultline::detail::Bytes;
-using faultline::detail::MpiTeam;
+using faultline::MpiTeam;
+using Bytes = faultline::Team::Bytes;
 using support::Options;
 using support::Result;
 using support::Survey;
@@ -174,15 +175,56 @@ TEST_CASE("the first rank alone may hold the curves of a town") {
     const Survey all = support::survey(support::town(4, 1), support::uniform_sites(20'000, 1));
     const Survey own = own_part(world, all);
     MpiTeam team(MPI_COMM_WORLD);
-    support::Tiling tiling{0.4};
-    tiling.recipients = faultline::detail::Recipients::first;
-    const Result result =
-        faultline::detail::detect_in_tiles(faultline::detail::rows_of<double>(own.sites, own.values), {}, tiling, team)
-            .result;
+    support::Tiles tiling{0.4};
+    tiling.recipients = faultline::Recipients::first;
+    const Result result = faultline::detect_in_tiles(team, support::source_of(own), {}, tiling).result;
     CHECK(result.faults.size() == (world.rank == 0 ? 16 : 0));
     CHECK(result.narrowed.empty() == (world.rank > 0));
     CHECK(result.counts.used == 20'000);
     if (world.rank == 0) CHECK(support::same_faults(result, support::detect_in_tiles(all, {0.4}).result));
+}
+
+TEST_CASE("ranks grid what one process grids, and a failure of one reaches all") {
+    using Query = faultline::SurfaceQuery<double>;
+    using TiledSurface = faultline::TiledSurface<double>;
+    const World world;
+    const Survey all = support::survey(support::wavy_step(), support::uniform_sites(21'000, 1));
+    const Survey own = own_part(world, all);
+    MpiTeam team(MPI_COMM_WORLD);
+    const auto found = faultline::detect_in_tiles(team, support::source_of(own), {}, {0.6});
+    const TiledSurface surface(team, found.samples, found.result);
+    const faultline::Grid<double> grid{{0.1, 0.1}, {0.02, 0.02}, 41, 41};
+    const auto answers = surface.evaluate({Query(grid)});
+    if (team.is_first()) {
+        faultline::Solo solo;
+        const support::Tiled alone = support::detect_in_tiles(all, {0.6});
+        CHECK(answers.values[0] == TiledSurface(solo, alone.samples, alone.result).evaluate({Query(grid)}).values[0]);
+    } else {
+        CHECK(answers.values[0].size() == 0);
+    }
+
+    const auto failing = [&](Eigen::Index i, Eigen::Index j) {
+        if (world.rank == 1) throw std::runtime_error("no such point");
+        return grid.node(i, j);
+    };
+    CHECK_THROWS_WITH(surface.evaluate({Query(2, 2, failing)}), ContainsSubstring("no such point"));
+    CHECK_THROWS_WITH(surface.evaluate(std::vector<Query>(world.is_last() ? 2 : 1, Query(grid))),
+                      ContainsSubstring("other queries than rank 0"));
+    CHECK_THROWS_WITH(TiledSurface(team, found.samples, team.is_first() ? found.result : Result()),
+                      ContainsSubstring("Recipients::all"));
+    CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {world.is_last() ? 1U : 0U}),
+                      ContainsSubstring("samples.read is empty"));
+}
+
+TEST_CASE("values pass between ranks") {
+    const World world;
+    MpiTeam team(MPI_COMM_WORLD);
+    const std::string name(team.rank() + 1, 'a');
+    team.together([&] {
+        CHECK(all_gather(team, name)[1] == "aa");
+        CHECK(broadcast(team, name) == "a");
+        CHECK(gather(team, std::vector<std::string>(2, name)).size() == (team.is_first() ? 2 * team.size() : 0));
+    });
 }
 
 }  // namespace mpi_tests

@@ -3,7 +3,7 @@
 
 #include "detection.hpp"
 
-#include <faultline/detail/tiles/tiled.hpp>
+#include <faultline/tiles.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -11,13 +11,22 @@
 
 namespace support {
 
-using faultline::detail::Tiling;
-using Tiled = faultline::detail::Tiled<double>;
+using faultline::Tiles;
+using Tiled = faultline::TiledResult<double>;
 
-inline Tiled detect_in_tiles(const Survey& survey, const Tiling& tiling, const Options& options = {}) {
-    faultline::detail::Solo solo;
-    return faultline::detail::detect_in_tiles(faultline::detail::rows_of<double>(survey.sites, survey.values), options,
-                                              tiling, solo);
+/// A view.
+inline faultline::SampleSource<double> source_of(const Survey& survey) {
+    return {std::size_t(survey.values.size()), [&survey](std::size_t begin, std::size_t end, double* to) {
+                for (auto i = Eigen::Index(begin); i < Eigen::Index(end); ++i) {
+                    for (const double number : {survey.sites(i, 0), survey.sites(i, 1), survey.values[i]})
+                        *to++ = number;
+                }
+            }};
+}
+
+inline Tiled detect_in_tiles(const Survey& survey, const Tiles& tiling, const Options& options = {}) {
+    faultline::Solo solo;
+    return faultline::detect_in_tiles(solo, source_of(survey), options, tiling);
 }
 
 /// Those of `count` random sites that are wanted. A strip along a fault crosses many tiles with few samples.

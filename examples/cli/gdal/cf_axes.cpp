@@ -1,6 +1,6 @@
 #include "gdal/cf_axes.hpp"
 
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 namespace faultline::cli::gdal {
 namespace {
@@ -86,8 +86,7 @@ double settle_system(TableNotes& table, const OGRSpatialReference* stated, const
     const bool may_fit = is_one_of(units, {"", "1", "unknown"}) || (crs.unit == 0 && starts_with(units, "deg"));
     if (!may_fit) {
         table.warnings.push_back("the reference system, " + cli::describe(crs) + ", was set aside, since x is in \"" +
-                                 detail::io::printable_utf8(units) + "\" and y in \"" +
-                                 detail::io::printable_utf8(units_of_y) + '"');
+                                 printable(units) + "\" and y in \"" + printable(units_of_y) + '"');
         crs = {};
     }
     return 1;

@@ -1,7 +1,7 @@
 // Writes a layer in GDAL's memory or into a draft, so that its files reach the disk as safely as any other output.
 #include "gdal/module.hpp"
 
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <array>
 #include <cmath>
@@ -49,9 +49,8 @@ Names names_for_shapefile(const std::vector<Field>& fields) {
     std::set<std::string> taken;
     for (const Field& field : fields) {
         std::string stem;
-        for (std::string_view rest = field.name; !rest.empty() && stem.size() < longest;) {
-            const char32_t code = detail::io::take_character(rest);
-            stem += code < 0x80 && (is_letter(char(code)) || is_digit(char(code))) ? char(code) : '_';
+        for (const char c : field.name) {
+            if (starts_character(c) && stem.size() < longest) stem += is_letter(c) || is_digit(c) ? c : '_';
         }
         std::string name = stem;
         for (int number = 2; !taken.insert(lower_case(name)).second; ++number) {

@@ -1,9 +1,8 @@
 // Turns a layer of points, or a sheet, into text for the program's own reader.
 #include "errors.hpp"
 #include "gdal/module.hpp"
-
-#include <faultline/io/detail/format.hpp>
-#include <faultline/io/detail/utf8.hpp>
+#include "text.hpp"
+#include "utf8.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -80,7 +79,7 @@ void for_each_feature(OGRLayer& layer, Names& warnings, const Visit& visit) {
 /// Text that cannot spill into another cell.
 std::string as_cell(const char* text) {
     constexpr std::size_t longest = 200;  // more than any number or name needs
-    std::string cell = detail::io::shortened(detail::io::printable_utf8(text), longest);
+    std::string cell = printable(text, longest);
     std::replace(cell.begin(), cell.end(), '"', '\'');
     return cell;
 }
@@ -92,7 +91,7 @@ std::string fields_of(const OGRFeature& feature) {
         cells += '\t';
         if (!feature.IsFieldSetAndNotNull(i)) continue;
         const bool real = feature.GetFieldDefnRef(i)->GetType() == OFTReal;
-        cells += real ? detail::io::concatenated(feature.GetFieldAsDouble(i)) : as_cell(feature.GetFieldAsString(i));
+        cells += real ? exact(feature.GetFieldAsDouble(i)) : as_cell(feature.GetFieldAsString(i));
     }
     return cells;
 }
@@ -122,8 +121,8 @@ void read_points(OGRLayer& layer, const TextSink& sink, LayerNotes& notes) {
     for_each_feature(layer, notes.warnings, [&](const OGRFeature& feature, const std::vector<const OGRPoint*>& points) {
         const std::string fields = fields_of(feature);
         for (const OGRPoint* point : points) {
-            sink(detail::io::concatenated(point->getX(), '\t', point->getY()));
-            if (has_z) sink('\t' + (point->Is3D() ? detail::io::concatenated(point->getZ()) : ""));
+            sink(exact(point->getX()) + '\t' + exact(point->getY()));
+            if (has_z) sink('\t' + (point->Is3D() ? exact(point->getZ()) : ""));
             sink(fields + '\n');
         }
         return !points.empty();

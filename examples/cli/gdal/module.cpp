@@ -2,8 +2,7 @@
 #include "gdal/module.hpp"
 
 #include "system/paths.hpp"
-
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 namespace faultline::cli::gdal {
 namespace {
@@ -21,13 +20,13 @@ public:
 
     [[nodiscard]] Names bands() const override {
         Names names;
-        for (const BandPlace& band : bands_) names.push_back(detail::io::printable_utf8(band.name));
+        for (const BandPlace& band : bands_) names.push_back(printable(band.name));
         return names;
     }
 
     [[nodiscard]] Names layers() const override {
         Names names;
-        for (OGRLayer* layer : layers_) names.push_back(detail::io::printable_utf8(layer->GetName()));
+        for (OGRLayer* layer : layers_) names.push_back(printable(layer->GetName()));
         return names;
     }
 

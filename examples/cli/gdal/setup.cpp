@@ -2,8 +2,7 @@
 #include "errors.hpp"
 #include "gdal/module.hpp"
 #include "system/paths.hpp"
-
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <cpl_http.h>
 
@@ -96,7 +95,7 @@ void ErrorTrap::note(CPLErr level, const char* message) {
     constexpr std::size_t most_warnings = 3;  // GDAL may have one for each feature
     if (level >= CE_Failure && !first_) first_ = message;
     if (level != CE_Warning || warnings_ == nullptr || warnings_->size() > most_warnings) return;
-    const std::string warning = "GDAL warns: " + detail::io::printable_utf8(trim(message));
+    const std::string warning = "GDAL warns: " + printable(trim(message));
     if (std::find(warnings_->begin(), warnings_->end(), warning) != warnings_->end()) return;
     warnings_->push_back(warnings_->size() < most_warnings ? warning : "GDAL has more warnings, which are left out");
 }
@@ -104,7 +103,7 @@ void ErrorTrap::note(CPLErr level, const char* message) {
 ErrorTrap::~ErrorTrap() { CPLPopErrorHandler(); }
 
 void ErrorTrap::refuse(const std::string& problem) const {
-    throw DataError(first_ ? problem + ": " + detail::io::printable_utf8(*first_) : problem);
+    throw DataError(first_ ? problem + ": " + printable(*first_) : problem);
 }
 
 void ErrorTrap::check(const std::string& problem) const {

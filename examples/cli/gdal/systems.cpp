@@ -1,9 +1,8 @@
 // Names reference systems, and takes them apart and together.
 #include "gdal/module.hpp"
 
-#include <faultline/detail/base/math.hpp>
-#include <faultline/io/detail/crs.hpp>
-#include <faultline/io/detail/utf8.hpp>
+#include "angles.hpp"
+#include "utf8.hpp"
 
 #include <array>
 #include <cmath>
@@ -16,8 +15,7 @@ std::string own_name(const OGRSpatialReference& system) {
     const char* const authority = system.GetAuthorityName(nullptr);
     const char* const code = system.GetAuthorityCode(nullptr);
     if (authority == nullptr || code == nullptr || EQUAL(authority, "NONE")) return {};
-    return detail::io::is_crs_word(authority) && detail::io::is_crs_word(code) ? std::string(authority) + ':' + code
-                                                                               : "";
+    return crs_name(authority, code);
 }
 
 /// ESRI's .prj files give no code, so the system is looked up by its definition. Among equals, EPSG's is taken.
@@ -51,7 +49,7 @@ std::string wkt_of(const OGRSpatialReference& system, const char* format = "FORM
 }
 
 std::string title_of(const OGRSpatialReference& system) {
-    return detail::io::printable_utf8(system.GetName() != nullptr ? system.GetName() : "");
+    return printable(system.GetName() != nullptr ? system.GetName() : "");
 }
 
 /// Empty if the text is no definition, as is the next if PROJ does not know the name.
@@ -104,7 +102,7 @@ Heights describe_vertical(OGRSpatialReference vertical) {
     if (datum != nullptr && *datum != '\0' && !STARTS_WITH_CI(datum, "unknown")) {
         OGRAxisOrientation direction = OAO_Up;
         vertical.GetAxis("VERT_CS", 0, &direction);
-        heights.datum = (direction == OAO_Down ? "depth below " : "height above ") + detail::io::printable_utf8(datum);
+        heights.datum = (direction == OAO_Down ? "depth below " : "height above ") + printable(datum);
     }
     heights.title = heights.name.empty() ? cli::describe(heights) : title_of(vertical);
     heights.wkt = wkt_of(vertical);
@@ -148,7 +146,7 @@ Crs describe(const OGRSpatialReference* system) {
     if (is_altered) flat = without_code(flat);
 
     constexpr double rounding = 1e-9;  // radians: a definition gives its unit to some digits
-    const bool in_degrees = flat.IsGeographic() && std::abs(flat.GetAngularUnits() - detail::degree) < rounding;
+    const bool in_degrees = flat.IsGeographic() && std::abs(flat.GetAngularUnits() - degree) < rounding;
     Crs crs{in_degrees ? Crs::Kind::geographic : Crs::Kind::projected, name_of(flat), wkt_of(flat), title_of(flat)};
     crs.unit = flat.IsGeographic() ? 0 : flat.GetLinearUnits();
     crs.radius = (2 * flat.GetSemiMajor() + flat.GetSemiMinor()) / 3;

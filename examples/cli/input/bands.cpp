@@ -2,8 +2,7 @@
 
 #include "errors.hpp"
 
-#include <faultline/detail/base/erase_where.hpp>
-
+#include <algorithm>
 #include <cmath>
 
 namespace faultline::cli {
@@ -28,7 +27,8 @@ Table read_lone_band(const Dataset& dataset, const Layout& layout, const ReadOpt
     TableNotes notes = read_field(dataset, layout, 0, options, [&](Samples& more, std::size_t cells) {
         if (samples.empty()) samples.reserve(cells);
         blank += more.size();
-        detail::erase_where(more, [](const Sample& cell) { return std::isnan(cell.f); });
+        more.erase(std::remove_if(more.begin(), more.end(), [](const Sample& cell) { return std::isnan(cell.f); }),
+                   more.end());
         blank -= more.size();
         samples.append(more);
     });

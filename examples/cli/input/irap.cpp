@@ -1,12 +1,11 @@
 #include "input/irap.hpp"
 
+#include "angles.hpp"
 #include "errors.hpp"
 #include "input/irap_format.hpp"
 #include "input/streams.hpp"
 #include "reader/text_blocks.hpp"
 #include "text.hpp"
-
-#include <faultline/detail/base/math.hpp>
 
 #include <array>
 #include <cmath>
@@ -32,8 +31,8 @@ public:
         : header_(checked(header)),
           columns_(std::uint64_t(header.columns)),
           count_(columns_ * std::uint64_t(header.rows)),
-          cosine_(std::cos(header.degrees * detail::degree)),
-          sine_(std::sin(header.degrees * detail::degree)),
+          cosine_(std::cos(header.degrees * degree)),
+          sine_(std::sin(header.degrees * degree)),
           table_{{}, Spool<Sample>(options.scratch), Spool<double>(options.scratch)} {
         Layout& layout = table_.layout;
         layout.names = {"x", "y", "z"};

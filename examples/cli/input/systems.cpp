@@ -3,14 +3,14 @@
 #include "gdal/gdal.hpp"
 #include "text.hpp"
 
-#include <faultline/io/detail/crs.hpp>
+#include <faultline/io/crs_name.hpp>
 
 #include <tuple>
 
 namespace faultline::cli {
 
 Crs look_up_crs(const std::string& name) {
-    const detail::io::CrsName parts = detail::io::parse_crs(name);
+    const CrsName parts = parse_crs(name);
     const std::string horizontal = parts.authority + ':' + parts.code;
     const std::string whole = parts.vertical_code.empty() ? horizontal : horizontal + '+' + parts.vertical_code;
     Crs crs;

@@ -1,27 +1,33 @@
 #include "output/features.hpp"
 
-#include "output/breaklines.hpp"
 #include "output/noding.hpp"
 #include "output/polygons.hpp"
 
-#include <faultline/detail/base/append.hpp>
-#include <faultline/detail/base/erase_where.hpp>
-#include <faultline/io/detail/measures.hpp>
-#include <faultline/io/detail/trace.hpp>
+#include <faultline/io/breaklines.hpp>
+#include <faultline/io/features.hpp>
+
+#include <algorithm>
+#include <array>
 
 namespace faultline::cli {
 namespace {
 
-struct TraceProfile {
+struct Profile {
     const char* name;
-    std::vector<double> detail::io::Trace<double>::*values;
+    double FaultVertex<double>::*value;
 };
 
 /// Named as in the CSV.
-constexpr std::array<TraceProfile, 4> trace_profiles{{{"f_left", &detail::io::Trace<double>::left},
-                                                      {"f_right", &detail::io::Trace<double>::right},
-                                                      {"uncertainty", &detail::io::Trace<double>::uncertainty},
-                                                      {"jump_error", &detail::io::Trace<double>::jump_error}}};
+constexpr std::array<Profile, 5> vertex_profiles{{{"f_left", &FaultVertex<double>::left},
+                                                  {"f_right", &FaultVertex<double>::right},
+                                                  {"uncertainty", &FaultVertex<double>::uncertainty},
+                                                  {"jump_error", &FaultVertex<double>::jump_error},
+                                                  {"jump", &FaultVertex<double>::jump}}};
+
+const char* edge_name(BreaklineKind kind) {
+    if (kind == BreaklineKind::crease) return "crease";
+    return kind == BreaklineKind::top ? "top" : "foot";
+}
 
 int number_of(std::size_t index) { return static_cast<int>(index + 1); }
 
@@ -33,15 +39,15 @@ Polyline placed(Points<double> points, const OutputCoordinates<double>& coordina
 }
 
 /// The lines of one fault pass through the transform as one, or the date line could put them a turn apart.
-std::vector<Polyline> placed_together(const std::vector<Breakline>& lines,
+std::vector<Polyline> placed_together(const std::vector<SurveyedLine<double>>& lines,
                                       const OutputCoordinates<double>& coordinates) {
     Points<double> points;
-    for (const Breakline& line : lines) points.insert(points.end(), line.vertices.begin(), line.vertices.end());
+    for (const SurveyedLine<double>& line : lines) points.insert(points.end(), line.points.begin(), line.points.end());
     if (points.empty()) return {};
     const Polyline all = placed(std::move(points), coordinates);
     std::vector<Polyline> moved;
     auto next = all.begin();
-    for (const Breakline& line : lines) {
+    for (const SurveyedLine<double>& line : lines) {
         Polyline& vertices = moved.emplace_back();
         for (const double height : line.heights) vertices.emplace_back(*next++).z = height;
     }
@@ -52,22 +58,21 @@ std::vector<Polyline> placed_together(const std::vector<Breakline>& lines,
 
 Layer fault_layer(const Result<double>& result, Geometry geometry, const OutputCoordinates<double>& coordinates) {
     Layer layer{"faults", geometry, {{"fault", 0}, {"kind", std::string()}, {"closed", false}}, {}};
-    for (const std::string& name : detail::io::measure_names_of(result)) layer.fields.push_back({name, 0.0});
-    for (const TraceProfile& profile : trace_profiles) layer.profiles.push_back({profile.name, {}});
-    layer.profiles.push_back({"jump", {}});
-    const auto wrapping = detail::io::wrapping_of(result);
+    for (const std::string& name : property_names(result)) layer.fields.push_back({name, 0.0});
+    for (const Profile& profile : vertex_profiles) layer.profiles.push_back({profile.name, {}});
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<double>& fault = result.faults[i];
-        const std::string kind = detail::io::name_of(fault.kind);
-        const auto line = detail::io::trace(fault, result.spacing, {}, wrapping);
-        Feature feature{{number_of(i), kind, fault.closed()}, placed(line.vertices, coordinates), kind};
-        for (std::size_t k = 0; k < line.vertices.size() && has_z(geometry); ++k)
-            feature.vertices[k].z = wrapping.between(line.left[k], line.right[k], 0.5);
-        for (std::size_t k = 0; k < trace_profiles.size(); ++k)
-            detail::append(layer.profiles[k].values, line.*trace_profiles[k].values);
-        for (const auto& place : line.places)
-            layer.profiles.back().values.push_back(detail::io::jump_at(place, fault, result));
-        for (const double measure : detail::io::measures_of(fault, result)) feature.attributes.emplace_back(measure);
+        const std::string kind = kind_name(fault.kind);
+        const std::vector<FaultVertex<double>> vertices = vertices_of(fault, result);
+        Points<double> points;
+        for (const FaultVertex<double>& vertex : vertices) {
+            points.push_back(vertex.position);
+            for (std::size_t k = 0; k < vertex_profiles.size(); ++k)
+                layer.profiles[k].values.push_back(vertex.*vertex_profiles[k].value);
+        }
+        Feature feature{{number_of(i), kind, fault.closed()}, placed(std::move(points), coordinates), kind};
+        for (std::size_t k = 0; k < vertices.size() && has_z(geometry); ++k) feature.vertices[k].z = vertices[k].middle;
+        for (const double property : properties_of(fault, result)) feature.attributes.emplace_back(property);
         layer.features.push_back(std::move(feature));
     }
     return layer;
@@ -77,11 +82,12 @@ Layer breakline_layer(const Result<double>& result, const OutputCoordinates<doub
     Layer layer{"breaklines", Geometry::line_with_z, {{"fault", 0}, {"edge", std::string()}}, {}};
     std::vector<Polyline> lines;
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
-        const std::vector<Breakline> own =
-            breaklines_of(result.faults[i], result.spacing, detail::io::wrapping_of(result));
-        for (const Breakline& line : own)
-            layer.features.push_back({{number_of(i), std::string(line.edge)}, {}, line.edge});
-        detail::append(lines, placed_together(own, coordinates));
+        std::vector<SurveyedLine<double>> own;
+        for (auto& [kind, line] : breaklines_of(result.faults[i], result)) {
+            layer.features.push_back({{number_of(i), std::string(edge_name(kind))}, {}, edge_name(kind)});
+            own.push_back(std::move(line));
+        }
+        for (Polyline& line : placed_together(own, coordinates)) lines.push_back(std::move(line));
     }
     // In the coordinates of the file, since a transform bends segments.
     const SnapGrid grid(lines, result.aspect);
@@ -91,7 +97,8 @@ Layer breakline_layer(const Result<double>& result, const OutputCoordinates<doub
         grid.restore(lines[k]);
         layer.features[k].vertices = std::move(lines[k]);
     }
-    detail::erase_where(layer.features, [](const Feature& feature) { return feature.vertices.size() < 2; });
+    const auto is_point = [](const Feature& feature) { return feature.vertices.size() < 2; };
+    layer.features.erase(std::remove_if(layer.features.begin(), layer.features.end(), is_point), layer.features.end());
     return layer;
 }
 
@@ -103,8 +110,7 @@ Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<double>& fault = result.faults[i];
         if (fault.kind != FaultKind::jump) continue;
-        std::vector<Polyline> rings =
-            placed_together(rings_round(fault, result.spacing, detail::io::wrapping_of(result)), coordinates);
+        std::vector<Polyline> rings = placed_together(cut_off_rings(fault, result), coordinates);
         const SnapGrid grid(rings, result.aspect);
         for (Polyline& ring : rings) grid.snap(ring);
         node(rings);

@@ -9,6 +9,8 @@
 
 namespace faultline::cli {
 
+constexpr const char* kind_name(FaultKind kind) { return kind == FaultKind::jump ? "jump" : "crease"; }
+
 /// With the vertices and the properties that GeoJSON has.
 /// In 3-D, a line runs halfway between its two sides.
 Layer fault_layer(const Result<double>& result, Geometry geometry, const OutputCoordinates<double>& coordinates);

@@ -2,8 +2,7 @@
 
 #include "input/irap_format.hpp"
 #include "output/number_forms.hpp"
-
-#include <faultline/io/detail/format.hpp>
+#include "output/put.hpp"
 
 #include <cmath>
 
@@ -26,15 +25,14 @@ void write_irap_lines(std::ostream& out, const Layer& layer) {
     const std::string end = with_point(irap::line_end);
     for_each_line(layer, [&](const Feature&, const Polyline& line) {
         for (const Vertex& vertex : line) {
-            detail::io::put(out, irap_coordinate(vertex.x), ' ', irap_coordinate(vertex.y), ' ',
-                            irap_coordinate(std::isfinite(vertex.z) ? vertex.z : 0), '\n');
+            put(out, irap_coordinate(vertex.x), ' ', irap_coordinate(vertex.y), ' ',
+                irap_coordinate(std::isfinite(vertex.z) ? vertex.z : 0), '\n');
         }
-        detail::io::put(out, end, ' ', end, ' ', end, '\n');
+        put(out, end, ' ', end, ' ', end, '\n');
     });
 }
 
 void write_zmap_lines(std::ostream& out, const Layer& layer) {
-    using detail::io::put;
     constexpr std::size_t real_width = longest_with_point + 1, number_width = 8;
     static_assert(real_width == 24, "the header gives the columns");
     // As long as the header of RMS, since xtgeo skips sixteen lines without reading them.

@@ -3,9 +3,8 @@
 #include "errors.hpp"
 #include "input/irap_format.hpp"
 #include "output/number_forms.hpp"
+#include "output/put.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/format.hpp>
 
 #include <cmath>
 #include <limits>
@@ -27,7 +26,6 @@ struct IrapLattice {
 };
 
 void write_irap_text(std::ostream& out, const Raster& raster) {
-    using detail::io::put;
     const IrapLattice lattice(raster.grid);
     const std::string west = with_point(lattice.low.x()), south = with_point(lattice.low.y());
     put(out, irap::grid_code, ' ', lattice.rows, ' ', with_point(lattice.step.x()), ' ', with_point(lattice.step.y()));
@@ -46,7 +44,7 @@ void write_irap_text(std::ostream& out, const Raster& raster) {
 void put_record(std::ostream& out, const std::string& content) {
     std::string length;
     append_big_endian(length, std::uint32_t(content.size()));
-    detail::io::put(out, length, content, length);
+    put(out, length, content, length);
 }
 
 template <class... Words>

@@ -1,13 +1,13 @@
 #include "output/layer_text.hpp"
 
-#include <faultline/io/detail/crs.hpp>
-#include <faultline/io/detail/format.hpp>
+#include "output/put.hpp"
+
+#include <faultline/io/crs_name.hpp>
+
+#include <cmath>
 
 namespace faultline::cli {
 namespace {
-
-using detail::io::concatenated;
-using detail::io::put;
 
 enum class Dialect { csv, json };
 
@@ -15,14 +15,17 @@ std::string spelled(const Attribute& attribute, Dialect dialect) {
     const bool json = dialect == Dialect::json;
     if (const auto* text = std::get_if<std::string>(&attribute)) return json ? '"' + *text + '"' : *text;
     if (const auto* flag = std::get_if<bool>(&attribute)) return *flag ? "true" : "false";
-    if (const auto* whole = std::get_if<int>(&attribute)) return concatenated(*whole);
+    if (const auto* whole = std::get_if<int>(&attribute)) return exact(*whole);
     const double number = std::get<double>(attribute);
-    return json ? detail::io::json_real(number) : detail::io::number_or(number, "");
+    if (!std::isfinite(number)) return json ? "null" : "";
+    const std::string text = exact(number);
+    const bool looks_whole = text.find_first_of(".e") == npos;  // a reader of JSON would make the field an integer
+    return json && looks_whole ? text + ".0" : text;
 }
 
 std::string spelled(const Vertex& vertex, Geometry geometry) {
-    const std::string place = concatenated(vertex.x, ',', vertex.y);
-    return has_z(geometry) ? concatenated(place, ',', vertex.z) : place;
+    const std::string place = exact(vertex.x) + ',' + exact(vertex.y);
+    return has_z(geometry) ? place + ',' + exact(vertex.z) : place;
 }
 
 void put_positions(std::ostream& out, const Polyline& line, Geometry geometry) {
@@ -55,7 +58,10 @@ void put_rows(std::ostream& out, const std::string& cells, const Polyline& line,
 }  // namespace
 
 void write_layer_geojson(std::ostream& out, const Layer& layer, const std::string& crs) {
-    put(out, R"({"type":"FeatureCollection",)", detail::io::geojson_crs_member(crs), R"("features":[)");
+    const bool names_crs = !crs.empty() && !parse_crs(crs).is_wgs84();
+    put(out, R"({"type":"FeatureCollection",)");
+    if (names_crs) put(out, R"("crs":{"type":"name","properties":{"name":")", parse_crs(crs).urn(), R"("}},)");
+    put(out, R"("features":[)");
     for (const Feature& feature : layer.features) {
         put(out, &feature == layer.features.data() ? "\n" : ",\n", R"({"type":"Feature","properties":{)");
         for (std::size_t i = 0; i < layer.fields.size(); ++i) {
@@ -77,7 +83,7 @@ void write_layer_csv(std::ostream& out, const Layer& layer) {
         for (const Attribute& attribute : feature.attributes) cells += spelled(attribute, Dialect::csv) + ',';
         put_rows(out, has_rings ? cells + "0," : cells, feature.vertices, layer.geometry);
         for (std::size_t k = 0; k < feature.holes.size(); ++k)
-            put_rows(out, concatenated(cells, k + 1, ','), feature.holes[k], layer.geometry);
+            put_rows(out, cells + exact(k + 1) + ',', feature.holes[k], layer.geometry);
     }
 }
 

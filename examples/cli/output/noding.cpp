@@ -2,20 +2,15 @@
 
 #include "errors.hpp"
 
-#include <faultline/detail/base/geometry.hpp>
-#include <faultline/detail/base/math.hpp>
-#include <faultline/detail/base/order.hpp>
-#include <faultline/detail/base/statistics.hpp>
 #include <faultline/neighbours.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 namespace faultline::cli {
 namespace {
-
-using detail::Vec;
 
 /// The centre of its cell. Unlike std::round, it never gives -0.
 double nearest_whole(double cells) { return std::floor(cells + 0.5); }
@@ -25,28 +20,28 @@ struct Link {
     Vertex from, to;
     Polyline detour = {};
 
-    [[nodiscard]] Vec chord() const { return plan_of(to) - plan_of(from); }
-    [[nodiscard]] double share_at(const Vec& place) const {
-        return chord().dot(place - plan_of(from)) / chord().squared_norm();
+    [[nodiscard]] Point<double> chord() const { return plan_of(to) - plan_of(from); }
+    [[nodiscard]] double share_at(const Point<double>& place) const {
+        return chord().dot(place - plan_of(from)) / chord().squaredNorm();
     }
-    [[nodiscard]] double side_of(const Vec& place) const { return cross(chord(), place - plan_of(from)); }
+    [[nodiscard]] double side_of(const Point<double>& place) const { return wedge(chord(), place - plan_of(from)); }
     [[nodiscard]] bool parts(const Link& other) const {
         return side_of(plan_of(other.from)) * side_of(plan_of(other.to)) < 0;
     }
 
     /// Whether it runs through the cell around `centre`.
-    [[nodiscard]] bool enters(const Vec& centre) const {
+    [[nodiscard]] bool enters(const Point<double>& centre) const {
         const auto is_between = [](double value, double a, double b) { return (value - a) * (value - b) <= 0; };
         return is_between(centre.x(), from.x, to.x) && is_between(centre.y(), from.y, to.y) &&
                2 * std::abs(side_of(centre)) < std::abs(chord().x()) + std::abs(chord().y());
     }
 
-    void lead_through(const Vec& centre) {
+    void lead_through(const Point<double>& centre) {
         if (centre == plan_of(from) || centre == plan_of(to)) return;
-        detour.push_back({centre.x(), centre.y(), detail::mix(from.z, to.z, std::clamp(share_at(centre), 0.0, 1.0))});
+        detour.push_back({centre.x(), centre.y(), from.z + std::clamp(share_at(centre), 0.0, 1.0) * (to.z - from.z)});
     }
     void meet_ends_of(const Link& other) {
-        for (const Vec& end : {plan_of(other.from), plan_of(other.to)}) {
+        for (const Point<double>& end : {plan_of(other.from), plan_of(other.to)}) {
             if (enters(end)) lead_through(end);
         }
     }
@@ -57,8 +52,8 @@ void join_where_they_meet(Link& a, Link& b) {
     b.meet_ends_of(a);
     if (!a.parts(b) || !b.parts(a)) return;
     const double before = b.side_of(plan_of(a.from)), after = b.side_of(plan_of(a.to));
-    const Vec way = before / (before - after) * a.chord();
-    const Vec crossing = plan_of(a.from) + Vec(nearest_whole(way.x()), nearest_whole(way.y()));
+    const Point<double> way = before / (before - after) * a.chord();
+    const Point<double> crossing = plan_of(a.from) + Point<double>(nearest_whole(way.x()), nearest_whole(way.y()));
     a.lead_through(crossing);
     b.lead_through(crossing);
 }
@@ -71,7 +66,7 @@ void find_detours(std::vector<Link>& links) {
     const NeighbourSearch<double> search(middles);
     std::vector<Neighbour<double>> found;
     for (std::size_t i = 0; i < links.size(); ++i) {
-        const auto rank = [&](std::size_t k) { return std::pair(links[k].chord().squared_norm(), k); };
+        const auto rank = [&](std::size_t k) { return std::pair(links[k].chord().squaredNorm(), k); };
         search.within(middles[i], links[i].chord().norm() + slack, found);
         for (const Neighbour<double>& other : found) {
             if (rank(other.index) < rank(i)) join_where_they_meet(links[i], links[other.index]);
@@ -98,9 +93,9 @@ bool reroute(std::vector<Polyline>& lines) {
         if (line.empty()) continue;
         const auto end = link + static_cast<std::ptrdiff_t>(line.size() - 1);
         for (line.resize(1); link != end; ++link) {
-            detail::sort_by(link->detour, [&](const Vertex& vertex) {
-                return detail::Key{link->share_at(plan_of(vertex)), vertex.x, vertex.y};
-            });
+            const auto order_of = [&](const Vertex& v) { return std::tuple(link->share_at(plan_of(v)), v.x, v.y); };
+            std::stable_sort(link->detour.begin(), link->detour.end(),
+                             [&](const Vertex& a, const Vertex& b) { return order_of(a) < order_of(b); });
             line.insert(line.end(), link->detour.begin(), link->detour.end());
             line.push_back(link->to);
         }
@@ -114,7 +109,8 @@ void share_heights(std::vector<Polyline>& lines) {
     for (Polyline& line : lines) {
         for (Vertex& vertex : line) vertices.push_back(&vertex);
     }
-    detail::sort_by(vertices, [](const Vertex* vertex) { return detail::Key{vertex->x, vertex->y}; });
+    std::stable_sort(vertices.begin(), vertices.end(),
+                     [](const Vertex* a, const Vertex* b) { return std::tie(a->x, a->y) < std::tie(b->x, b->y); });
     for (std::size_t first = 0, end = 0; first < vertices.size(); first = end) {
         double mean = vertices[first]->z;
         for (end = first + 1; end < vertices.size() && plan_of(*vertices[end]) == plan_of(*vertices[first]); ++end)
@@ -139,7 +135,9 @@ SnapGrid::SnapGrid(const std::vector<Polyline>& lines, double aspect) {
             lengths.push_back(std::hypot(line[k].x - line[k - 1].x, aspect * (line[k].y - line[k - 1].y)));
             longest = (std::max)(longest, lengths.back());
         }
-        if (!lengths.empty()) usual = (std::min)(usual, detail::median_in_place(lengths));
+        if (lengths.empty()) continue;
+        std::sort(lengths.begin(), lengths.end());
+        usual = (std::min)(usual, lengths[(lengths.size() - 1) / 2] / 2 + lengths[lengths.size() / 2] / 2);
     }
     const double cell = (std::max)(of_usual * (std::min)(usual, longest), of_longest * longest);
     const auto exponent_of = [](double size) {

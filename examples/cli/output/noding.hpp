@@ -3,13 +3,16 @@
 
 #include "output/layer.hpp"
 
-#include <faultline/detail/base/geometry.hpp>
+#include <faultline/point.hpp>
 
 #include <vector>
 
 namespace faultline::cli {
 
-inline detail::Vec plan_of(const Vertex& vertex) { return {vertex.x, vertex.y}; }
+inline Point<double> plan_of(const Vertex& vertex) { return {vertex.x, vertex.y}; }
+
+/// Twice the area of the triangle from the origin, which is positive if b lies to the left of a.
+inline double wedge(const Point<double>& a, const Point<double>& b) { return a.x() * b.y() - a.y() * b.x(); }
 
 /// A lattice that is far finer than the lines, and far coarser than the rounding of any format. Its cells are powers
 /// of two, so what holds of whole numbers of cells holds exactly of the coordinates that are written.

@@ -5,13 +5,13 @@
 #include "output/horizon_lines.hpp"
 #include "output/layer_text.hpp"
 #include "output/map_frame.hpp"
+#include "output/put.hpp"
 #include "output/surface_files.hpp"
 #include "output/vtk.hpp"
 #include "text.hpp"
 
 #include <faultline/io/bln.hpp>
 #include <faultline/io/csv.hpp>
-#include <faultline/io/detail/format.hpp>
 #include <faultline/io/geojson.hpp>
 #include <faultline/io/gmt.hpp>
 #include <faultline/io/svg.hpp>
@@ -73,20 +73,19 @@ void write_picture(std::ostream& out, const Request& request, const Findings& fi
 }
 
 void write_points(std::ostream& out, const Spool<Sample>& samples, const Result<double>& result) {
-    detail::io::put(out, "x,y,f,indicator,flagged\n");
+    put(out, "x,y,f,indicator,flagged\n");
     std::size_t row = 0;
     samples.all_of([&](const Sample& sample) {
-        detail::io::put(out, sample.x, ',', sample.y, ',', sample.f, ',',
-                        detail::io::number_or(result.indicator.at(row), "nan"), ',',
-                        result.flags.at(row) == SampleFlag::flagged ? "1\n" : "0\n");
+        put(out, sample.x, ',', sample.y, ',', sample.f, ',', exact_or(result.indicator.at(row), "nan"), ',',
+            result.flags.at(row) == SampleFlag::flagged ? "1\n" : "0\n");
         ++row;
         return out.good();
     });
 }
 
 void write_spikes(std::ostream& out, const Samples& spikes) {
-    detail::io::put(out, "x,y,f\n");
-    for (const Sample& spike : spikes) detail::io::put(out, spike.x, ',', spike.y, ',', spike.f, '\n');
+    put(out, "x,y,f\n");
+    for (const Sample& spike : spikes) put(out, spike.x, ',', spike.y, ',', spike.f, '\n');
 }
 
 /// In the formats that the library writes.

@@ -2,9 +2,6 @@
 
 #include "output/noding.hpp"
 
-#include <faultline/detail/base/geometry.hpp>
-#include <faultline/detail/base/order.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -14,23 +11,21 @@
 namespace faultline::cli {
 namespace {
 
-using detail::Vec;
-
 /// Twice the area, which is negative if the ring runs clockwise.
 double signed_area(const Polyline& ring) {
     double sum = 0;
     for (std::size_t k = 1; k < ring.size(); ++k)
-        sum += cross(plan_of(ring[k - 1]) - plan_of(ring[0]), plan_of(ring[k]) - plan_of(ring[0]));
+        sum += wedge(plan_of(ring[k - 1]) - plan_of(ring[0]), plan_of(ring[k]) - plan_of(ring[0]));
     return sum;
 }
 
 /// How often a ring winds anticlockwise round a place. What passes through the place, or east of it, is not counted.
-int winding_round(const Vec& place, const Polyline& ring) {
+int winding_round(const Point<double>& place, const Polyline& ring) {
     int winding = 0;
     for (std::size_t k = 1; k < ring.size(); ++k) {
-        const Vec from = plan_of(ring[k - 1]) - place, to = plan_of(ring[k]) - place;
-        if (from.y() > 0 && to.y() <= 0 && cross(from, to - from) > 0) ++winding;
-        if (from.y() <= 0 && to.y() > 0 && cross(from, to - from) < 0) --winding;
+        const Point<double> from = plan_of(ring[k - 1]) - place, to = plan_of(ring[k]) - place;
+        if (from.y() > 0 && to.y() <= 0 && wedge(from, to - from) > 0) ++winding;
+        if (from.y() <= 0 && to.y() > 0 && wedge(from, to - from) < 0) --winding;
     }
     return winding;
 }
@@ -107,11 +102,13 @@ private:
                 --edges_[twin(e)].weight;
             }
         }
+        const auto angle_of = [&](std::size_t e) {
+            const Point<double> chord = plan_of(edges_[twin(e)].from) - plan_of(edges_[e].from);
+            return std::atan2(chord.y(), chord.x());
+        };
         for (auto& [place, fan] : fans_) {
-            detail::sort_by(fan, [&](std::size_t e) {
-                const Vec chord = plan_of(edges_[twin(e)].from) - plan_of(edges_[e].from);
-                return detail::Key{std::atan2(chord.y(), chord.x())};
-            });
+            std::stable_sort(fan.begin(), fan.end(),
+                             [&](std::size_t a, std::size_t b) { return angle_of(a) < angle_of(b); });
             for (std::size_t k = 0; k < fan.size(); ++k) edges_[fan[(k + 1) % fan.size()]].clockwise = fan[k];
         }
     }
@@ -150,7 +147,8 @@ private:
 
 std::vector<Area> areas_within(const std::vector<Polyline>& rings) {
     std::vector<Polyline> outlines = Arrangement(rings).outlines();
-    detail::sort_by(outlines, [](const Polyline& ring) { return detail::Key{-signed_area(ring)}; });
+    std::stable_sort(outlines.begin(), outlines.end(),
+                     [](const Polyline& a, const Polyline& b) { return signed_area(a) > signed_area(b); });
     std::vector<Area> areas;
     for (Polyline& ring : outlines) {
         if (signed_area(ring) > 0) {
@@ -158,7 +156,7 @@ std::vector<Area> areas_within(const std::vector<Polyline>& rings) {
             continue;
         }
         // A vertex of a hole may lie on a shell, but the middle of an edge cannot.
-        const Vec place = (plan_of(ring[0]) + plan_of(ring[1])) / 2;
+        const Point<double> place = (plan_of(ring[0]) + plan_of(ring[1])) / 2;
         const auto smallest = std::find_if(areas.rbegin(), areas.rend(),
                                            [&](const Area& area) { return winding_round(place, area.shell) > 0; });
         if (smallest != areas.rend()) smallest->holes.push_back(std::move(ring));

@@ -3,21 +3,18 @@
 #include "errors.hpp"
 #include "output/gis_files.hpp"
 #include "output/irap_grid.hpp"
+#include "output/put.hpp"
 #include "output/surface_picture.hpp"
-
-#include <faultline/io/detail/format.hpp>
 
 namespace faultline::cli {
 namespace {
 
 void write_site_row(std::ostream& out, const Point<double>& site, double value) {
-    using detail::io::number_or;
-    detail::io::put(out, number_or(site.x(), "nan"), ',', number_or(site.y(), "nan"), ',', number_or(value, "nan"),
-                    '\n');
+    put(out, exact_or(site.x(), "nan"), ',', exact_or(site.y(), "nan"), ',', exact_or(value, "nan"), '\n');
 }
 
 void write_surface_table(std::ostream& out, const std::optional<Points<double>>& sites, const Gridded& values) {
-    detail::io::put(out, "x,y,f\n");
+    put(out, "x,y,f\n");
     if (sites) {
         for (std::size_t i = 0; i < sites->size() && out; ++i)
             write_site_row(out, (*sites)[i], values.at_sites[Eigen::Index(i)]);
@@ -38,7 +35,6 @@ double free_code(const Raster::Values& values) {
 }
 
 void write_esri_ascii(std::ostream& out, const Raster& raster) {
-    using detail::io::put;
     const Grid<double>& grid = raster.grid;
     const double width = grid.step.x(), height = -grid.step.y();
     put(out, "ncols ", grid.columns, "\nnrows ", grid.rows, "\nxllcorner ", grid.origin.x() - width / 2, "\nyllcorner ",
@@ -48,11 +44,11 @@ void write_esri_ascii(std::ostream& out, const Raster& raster) {
     } else {
         put(out, "dx ", width, "\ndy ", height, '\n');  // as GDAL and Surfer extend the format
     }
-    const std::string code = detail::io::concatenated(free_code(raster.values));
+    const std::string code = exact(free_code(raster.values));
     put(out, "NODATA_value ", code, '\n');
     for (Eigen::Index i = 0; i < grid.rows && out; ++i) {
         for (Eigen::Index j = 0; j < grid.columns; ++j) {
-            put(out, detail::io::number_or(raster.values(i, j), code), j + 1 < grid.columns ? ' ' : '\n');
+            put(out, exact_or(raster.values(i, j), code), j + 1 < grid.columns ? ' ' : '\n');
         }
     }
 }

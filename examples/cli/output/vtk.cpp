@@ -1,16 +1,14 @@
 #include "output/vtk.hpp"
 
 #include "output/number_forms.hpp"
+#include "output/put.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/format.hpp>
 
 #include <numeric>
 
 namespace faultline::cli {
 namespace {
 
-using detail::io::put;
 using Wholes = std::vector<std::int32_t>;
 using Reals = std::vector<double>;
 using Texts = std::vector<std::string>;
@@ -77,7 +75,7 @@ void put_xml_array(std::ostream& out, const VtkArray& array, int components = 1)
     } else if (const auto* reals = std::get_if<Reals>(&array.values)) {
         int count = 0;
         for (const double real : *reals)
-            put(out, detail::io::number_or(real, "nan"), (count = (count + 1) % components) == 0 ? '\n' : ' ');
+            put(out, exact_or(real, "nan"), (count = (count + 1) % components) == 0 ? '\n' : ' ');
     } else {
         for (const std::int32_t whole : std::get<Wholes>(array.values)) put(out, whole, '\n');
     }

@@ -3,8 +3,7 @@
 #include "errors.hpp"
 #include "reader/infer_columns.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <charconv>
 
@@ -64,8 +63,7 @@ void refuse_choice(const std::string& problem, const Catalogue& catalogue) {
 std::string describe_column(std::size_t column, const Names& names) {
     constexpr std::size_t longest_name = 40;
     const bool named = column < names.size() && !names[column].empty();
-    return "column " + std::to_string(column + 1) +
-           (named ? " (" + detail::io::shortened(names[column], longest_name) + ")" : "");
+    return "column " + std::to_string(column + 1) + (named ? " (" + printable(names[column], longest_name) + ")" : "");
 }
 
 std::string describe_columns(const Columns& columns, const Names& names) {

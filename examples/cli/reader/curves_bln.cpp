@@ -4,8 +4,6 @@
 #include "reader/curve_formats.hpp"
 #include "text.hpp"
 
-#include <faultline/io/detail/format.hpp>
-
 #include <cmath>
 
 namespace faultline::cli {
@@ -59,7 +57,7 @@ Curves parse_bln_curves(std::string_view text) {
         const BlnRow row(lines[i]);
         const std::string place = "line " + std::to_string(i + 1);
         const auto refuse = [&](const std::string& expected) {
-            throw DataError(detail::io::concatenated(place, ": ", excerpt(lines[i]), " should be ", expected));
+            throw DataError(std::string(place).append(": " + excerpt(lines[i])).append(" should be " + expected));
         };
         const bool is_named = lower_case(lines[i]).find("jump") != npos || lower_case(lines[i]).find("crease") != npos;
         if (remaining == 0) {

@@ -1,11 +1,10 @@
 // Curves from GeoJSON: lines and the rings of polygons, however they are nested.
+#include "crs.hpp"
 #include "errors.hpp"
 #include "reader/curve_attributes.hpp"
 #include "reader/curve_formats.hpp"
 #include "reader/json.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/crs.hpp>
 
 #include <cmath>
 
@@ -78,10 +77,8 @@ std::string code_in(std::string_view name) {
     name = name.substr(0, name.find_first_of(",+"));
     const std::string_view authority = name.substr(0, name.find_first_of(":/"));
     const std::string_view code = name.substr(name.find_last_of(":/") + 1);
-    const bool is_code = authority != name && name.find("//") == npos && detail::io::is_crs_word(authority) &&
-                         detail::io::is_crs_word(code);
-    return is_code && !is_one_of(code, {"4326", "crs84", "crs84h"}) ? std::string(authority).append(":").append(code)
-                                                                    : "";
+    const bool is_code = authority != name && name.find("//") == npos;
+    return is_code && !is_one_of(code, {"4326", "crs84", "crs84h"}) ? crs_name(authority, code) : "";
 }
 
 }  // namespace

@@ -1,8 +1,7 @@
 #include "reader/encoding.hpp"
 
 #include "errors.hpp"
-
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <algorithm>
 
@@ -54,7 +53,7 @@ std::string to_utf8(std::string_view bytes, Encoding encoding) {
         // No number or usual column name needs a character beyond the basic plane, so surrogates are not paired.
         const char32_t unit = code_unit(bytes, i, encoding);
         const bool basic = unit < 0xD800 || (unit > 0xDFFF && unit <= 0xFFFF);
-        detail::io::append_utf8(text, basic ? unit : replacement_character);
+        text += encoded_as_utf8(char16_t(basic ? unit : replacement_character));
     }
     return text;
 }

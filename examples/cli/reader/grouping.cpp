@@ -1,6 +1,6 @@
 #include "reader/grouping.hpp"
 
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 namespace faultline::cli {
 
@@ -24,9 +24,9 @@ void Grouping::close(std::size_t end) {
     auto group = groups_.find(open_->name);
     if (group == groups_.end()) {
         const bool full = names_.size() > most_surfaces;
-        if (full && (wanted_.empty() || detail::io::printable_utf8(open_->name) != wanted_)) return;
+        if (full && (wanted_.empty() || printable(open_->name) != wanted_)) return;
         group = groups_.emplace(open_->name, names_.size()).first;
-        names_.push_back(detail::io::printable_utf8(open_->name));
+        names_.push_back(printable(open_->name));
         firsts_.push_back(open_->first);
     }
     runs_.push_back({open_->first, end, group->second});

@@ -3,8 +3,7 @@
 #include "reader/column_names.hpp"
 #include "reader/numbers.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <set>
 
@@ -130,7 +129,7 @@ Names find_names(const Lines& lines, const Shape& shape, const Names& wanted) {
     if (best.empty()) best = likeliest_header(lines, shape, wanted);
     if (best.empty()) best = header_beside_row_names(lines, shape);
     Names names;
-    for (const std::string_view cell : best) names.push_back(detail::io::printable_utf8(cell));
+    for (const std::string_view cell : best) names.push_back(printable(cell));
     return names;
 }
 

@@ -4,9 +4,7 @@
 #include "reader/numbers.hpp"
 #include "system/system.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/format.hpp>
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 namespace faultline::cli {
 namespace {
@@ -23,7 +21,7 @@ std::string take_json_string(std::string_view& text) {
         body += text.substr(0, is_escape ? 2 : 1);
         text.remove_prefix(is_escape ? 2 : 1);
     }
-    return '"' + detail::io::printable_utf8(body) + '"';
+    return '"' + printable(body) + '"';
 }
 
 /// Removes a number or a word. Python writes NaN, and people .5.
@@ -33,7 +31,7 @@ std::string take_json_word(std::string_view& text) {
     const std::optional<double> number = parse_number(word, {});
     const bool is_number = number && (std::isfinite(*number) || is_one_of(word, {"nan", "-nan", "inf", "-inf"}) ||
                                       is_one_of(word, {"infinity", "-infinity"}));
-    return is_number ? detail::io::number_or(*number, "null") : std::string(word);
+    return is_number ? exact_or(*number, "null") : std::string(word);
 }
 
 /// One array in strict JSON, with the same lines. A comma may be left before a bracket, as happens when the last
@@ -71,7 +69,7 @@ std::string reason_of(const Json::exception& error) {
         if (const std::size_t at = reason.find(mark); at != npos) reason.remove_prefix(at + mark.size());
     }
     reason = reason.substr(0, reason.find("; last read"));
-    return "this is not valid JSON: " + detail::io::shortened(detail::io::printable_utf8(reason), longest);
+    return "this is not valid JSON: " + printable(reason, longest);
 }
 
 }  // namespace

@@ -10,13 +10,12 @@
 #include "reader/zmap.hpp"
 #include "text.hpp"
 
-#include <faultline/detail/base/cores.hpp>
-
 #include <deque>
 #include <functional>
 #include <future>
 #include <memory>
 #include <system_error>
+#include <thread>
 #include <utility>
 
 namespace faultline::cli {
@@ -51,7 +50,8 @@ struct Head {
 
 /// Parses the rows of `head` and the blocks after it, several at a time.
 Body parse_blocks(const Head& head, const BlockSource& next_block, const Layout& layout, const ReadOptions& options) {
-    const auto threads = std::size_t(detail::threads_allowed(options.threads));
+    const std::size_t threads =
+        options.threads > 0 ? unsigned(options.threads) : (std::max)(std::thread::hardware_concurrency(), 1U);
     Rows above;
     std::string_view body = head.text;
     for (; above.lines < head.shape.first_row; ++above.lines) above.begin_section(take_line(body));

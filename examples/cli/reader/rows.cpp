@@ -3,8 +3,7 @@
 #include "input/irap_format.hpp"
 #include "reader/from_chars.hpp"
 #include "text.hpp"
-
-#include <faultline/io/detail/utf8.hpp>
+#include "utf8.hpp"
 
 #include <cmath>
 
@@ -66,7 +65,7 @@ bool is_segment_header(std::string_view line) {
 
 bool repeats_header(const Cells& cells, const Layout& layout) {
     return !layout.names.empty() && std::all_of(layout.columns.begin(), layout.columns.end(), [&](std::size_t column) {
-        return column < cells.size() && detail::io::printable_utf8(cells[column]) == layout.names[column];
+        return column < cells.size() && printable(cells[column]) == layout.names[column];
     });
 }
 

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "scratch/scratch_file.hpp"
-
-#include <faultline/detail/base/buffer.hpp>
+#include "system/system.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -24,7 +23,10 @@ public:
     [[nodiscard]] std::size_t size() const { return filed_ + held_.size(); }
     [[nodiscard]] bool empty() const { return size() == 0; }
 
-    void reserve(std::size_t count) { detail::reserve_huge(held_, (std::min)(count, most_held())); }
+    void reserve(std::size_t count) {
+        held_.reserve((std::min)(count, most_held()));
+        os::advise_large_pages(held_.data(), held_.capacity() * sizeof(T));
+    }
 
     void append(const T* items, std::size_t count) {
         if (held_.size() + count > most_held()) spill();

@@ -1,10 +1,8 @@
 #include "sources/enlargement.hpp"
 
+#include "hash.hpp"
 #include "text.hpp"
 
-#include <faultline/detail/base/statistics.hpp>
-
-#include <cstring>
 #include <map>
 #include <set>
 
@@ -24,25 +22,15 @@ bool has_runs(const Spool<Sample>& samples) {
     if (samples.size() < least_blocks * least_blocks) return false;
     std::set<double> values;
     double pairs = 0, repeats = 0;
-    detail::for_some_indices(samples.size() - 1, most_pairs, [&](std::size_t i) {
+    const std::size_t run = (samples.size() - 1) / most_pairs + 1;
+    for (std::size_t first = 0; first + run < samples.size(); first += run) {
+        const std::size_t i = first + std::size_t(hash_of(double(first), 0) >> 32U) % run;  // in step with no lattice
         const double f = samples[i].f;
         ++pairs;
         repeats += double(f == samples[i + 1].f);
         if (!std::isnan(f)) values.insert(f);
-    });
-    return repeats >= least_share * pairs && values.size() >= least_blocks;
-}
-
-/// Scrambles both numbers, so that two sums of it agree only if their terms do.
-std::uint64_t hash_of(double place, double f) {
-    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;  // from the golden ratio
-    std::uint64_t hash = 0;
-    for (const double number : {place, f}) {
-        std::uint64_t bits = 0;
-        std::memcpy(&bits, &number, sizeof bits);
-        for (const std::uint64_t part : {bits, bits >> 32U}) hash = (hash ^ hash >> 29U ^ part) * odd;
     }
-    return hash ^ hash >> 32U;
+    return repeats >= least_share * pairs && values.size() >= least_blocks;
 }
 
 /// For each x, or each y, the sum of the hashes of the samples there.

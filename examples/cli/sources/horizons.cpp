@@ -1,8 +1,7 @@
 #include "sources/horizons.hpp"
 
+#include "hash.hpp"
 #include "reader/stacking.hpp"
-
-#include <faultline/detail/tiles/census.hpp>
 
 namespace faultline::cli {
 namespace {
@@ -29,11 +28,11 @@ std::vector<GroupedSample> selection_of(const Sources& sources, const std::vecto
         if (sources[k].holder != samples.team.rank() || sources[k].samples == 0) continue;
         const double share = quota / double(sources[k].samples);
         samples.own.for_each(row, row + sources[k].samples, [&](const Sample& sample) {
-            if (detail::lot_of({sample.x, sample.y}) < share) own.push_back({groups[k], sample});
+            if (is_among_share(sample, share)) own.push_back({groups[k], sample});
         });
         row += sources[k].samples;
     }
-    std::vector<GroupedSample> all = to_first(samples.team, std::move(own));
+    std::vector<GroupedSample> all = gather(samples.team, std::move(own));
     std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) { return a.group < b.group; });
     return all;
 }

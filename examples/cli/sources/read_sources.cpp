@@ -8,9 +8,9 @@
 #include "system/paths.hpp"
 #include "team/sharing.hpp"
 
-#include <faultline/detail/base/order.hpp>
-
+#include <algorithm>
 #include <filesystem>
+#include <numeric>
 
 namespace faultline::cli {
 namespace {
@@ -51,6 +51,17 @@ void note_samples(Source& source, const TeamSamples& samples) {
     });
 }
 
+/// Each member has read some. Tells all of them to all.
+void share_sources(Sources& sources, const std::vector<std::size_t>& holders, Team& team) {
+    Sources own;
+    for (std::size_t k = 0; k < sources.size(); ++k) {
+        if (holders[k] == team.rank()) own.push_back(std::move(sources[k]));
+    }
+    std::vector<Sources> all = all_gather(team, std::move(own));
+    std::vector<std::size_t> taken(team.size());
+    for (std::size_t k = 0; k < sources.size(); ++k) sources[k] = std::move(all[holders[k]][taken[holders[k]]++]);
+}
+
 void sum_up(Findings& findings) {
     const std::vector<const Source*> used = with_samples(findings.sources);
     if (used.empty()) {
@@ -68,24 +79,26 @@ void sum_up(Findings& findings) {
 }  // namespace
 
 std::vector<std::size_t> deal_files(const std::vector<std::optional<std::uintmax_t>>& sizes, std::size_t members) {
-    std::vector<detail::Key> largest_first;
-    for (const auto& size : sizes) largest_first.push_back({-double(size.value_or(0))});
+    std::vector<std::size_t> largest_first(sizes.size());
+    std::iota(largest_first.begin(), largest_first.end(), std::size_t{0});
+    std::stable_sort(largest_first.begin(), largest_first.end(),
+                     [&](std::size_t a, std::size_t b) { return sizes[a].value_or(0) > sizes[b].value_or(0); });
     std::vector<std::size_t> holders(sizes.size());
     std::vector<std::uintmax_t> loads(members);
-    for (const std::size_t k : detail::rising_order(largest_first)) {
+    for (const std::size_t k : largest_first) {
         if (sizes[k]) holders[k] = std::size_t(std::min_element(loads.begin(), loads.end()) - loads.begin());
         loads[holders[k]] += sizes[k].value_or(0);
     }
     return holders;
 }
 
-Findings read_sources(const Request& request, std::istream& in, detail::Team& team,
+Findings read_sources(const Request& request, std::istream& in, Team& team,
                       const std::function<void(double)>& progress) {
     std::vector<std::optional<std::uintmax_t>> sizes;
-    if (is_first(team)) {
+    if (team.is_first()) {
         for (const std::string& input : request.inputs) sizes.push_back(size_of_input(input));
     }
-    sizes = from_first(team, std::move(sizes));
+    sizes = broadcast(team, std::move(sizes));
     const std::vector<std::size_t> holders = deal_files(sizes, team.size());
     std::vector<std::size_t> own;
     double all_bytes = 1, done_bytes = 0;
@@ -100,7 +113,7 @@ Findings read_sources(const Request& request, std::istream& in, detail::Team& te
     findings.table.further = Spool<double>(request.reading.scratch);
     findings.sources.resize(holders.size());
     ReadOptions options = request.reading;
-    detail::Solo alone;
+    Solo alone;
     for (const std::size_t k : own) {
         const auto bytes = double(sizes[k].value_or(0));
         if (progress) options.progress = [&](double share) { progress((done_bytes + share * bytes) / all_bytes); };
@@ -117,7 +130,7 @@ Findings read_sources(const Request& request, std::istream& in, detail::Team& te
         }
         done_bytes += bytes;
     }
-    detail::share(team, findings.sources, own);
+    share_sources(findings.sources, holders, team);
     sum_up(findings);
     return findings;
 }

@@ -13,7 +13,7 @@ std::vector<std::size_t> deal_files(const std::vector<std::optional<std::uintmax
 
 /// Sets the sources, their count of samples, and the table but for its system and warnings. Every member calls it.
 /// Throws DataError, which names the file, unless there is a sample.
-Findings read_sources(const Request& request, std::istream& in, detail::Team& team,
+Findings read_sources(const Request& request, std::istream& in, Team& team,
                       const std::function<void(double)>& progress);
 
 }  // namespace faultline::cli

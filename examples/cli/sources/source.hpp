@@ -16,7 +16,7 @@ struct Source : TableNotes {
     Sample middle;                         ///< by its place in the file
     std::optional<Sample> beyond_degrees;  ///< the first that cannot be longitude and latitude
 
-    /// For detail::Packer and detail::Unpacker.
+    /// So that it can pass between the members of a team.
     template <class Visit>
     void parts(Visit& visit) {
         visit(layout.notation), visit(layout.names), visit(layout.columns), visit(layout.width), visit(crs);

@@ -45,12 +45,10 @@ inline SurfaceOptions<double> surface_options(const Request& request, const Find
     return options;
 }
 
-using detail::surface::Quantity;
-
 /// At points or on a grid.
 template <class Places>
-auto evaluated(const Surface<double>& surface, Quantity quantity, const Places& places) {
-    return quantity == Quantity::value ? surface(places) : surface.error(places);
+auto evaluated(const Surface<double>& surface, SurfaceQuantity quantity, const Places& places) {
+    return quantity == SurfaceQuantity::value ? surface(places) : surface.error(places);
 }
 
 }  // namespace faultline::cli

@@ -50,7 +50,7 @@ bool is_on_lattice(const TeamSamples& samples, double Sample::*axis, double star
 }
 
 /// The distance between the rows of a lattice, if the samples are on one with about this step.
-std::optional<double> row_pitch(const TeamSamples& samples, const detail::Interval<double>& y, double about) {
+std::optional<double> row_pitch(const TeamSamples& samples, const Interval& y, double about) {
     constexpr double most_ratio = 1.6;   // that of the cells of a raster in degrees, up to a latitude of 67
     constexpr double least_ratio = 0.4;  // h seems larger than it is on a small or ragged raster
     const double least = samples
@@ -69,7 +69,7 @@ struct Ticks {
 
 /// On the samples if they make a lattice. Or else the edges of the cells are multiples of the step, so that the grids
 /// of neighbouring surveys line up.
-Ticks ticks_over(const detail::Interval<double>& range, double step, const TeamSamples& samples, double Sample::*axis) {
+Ticks ticks_over(const Interval& range, double step, const TeamSamples& samples, double Sample::*axis) {
     if (range.high - range.low > step / 2 && is_on_lattice(samples, axis, range.low, step))
         return {range.low, std::round((range.high - range.low) / step) + 1};
     const double first = std::ceil(range.low / step - 0.5), last = std::floor(range.high / step - 0.5);
@@ -79,7 +79,7 @@ Ticks ticks_over(const detail::Interval<double>& range, double step, const TeamS
 
 }  // namespace
 
-TeamSamples covered_samples(const Findings& findings, const Request& request, detail::Team& team) {
+TeamSamples covered_samples(const Findings& findings, const Request& request, Team& team) {
     TeamSamples samples{findings.table.samples, team, request.detection.threads};
     if (findings.result.strays > 0) samples.passed_over = findings.spike_rows;
     return samples;
@@ -97,7 +97,7 @@ Extent extent_of(const Findings& findings, const TeamSamples& samples) {
     return extent;
 }
 
-Grid<double> plan_grid(const Request& request, const Findings& findings, Sampling sampling, detail::Team& team) {
+Grid<double> plan_grid(const Request& request, const Findings& findings, Sampling sampling, Team& team) {
     const TeamSamples samples = covered_samples(findings, request, team);
     const Extent& extent = findings.extent;
     const double length_of_x = findings.map ? findings.map->metres_per_degree() : 1;
@@ -109,7 +109,7 @@ Grid<double> plan_grid(const Request& request, const Findings& findings, Samplin
     const Ticks x = ticks_over(extent.x, step, samples, &Sample::x);
     const Ticks y = ticks_over(extent.y, step / sampling.aspect, samples, &Sample::y);
     team.together([&] {
-        if (is_first(team)) require_room(x.count, y.count, request);  // it alone holds the values
+        if (team.is_first()) require_room(x.count, y.count, request);  // it alone holds the values
     });
     return {{x.first, y.first + (y.count - 1) * step / sampling.aspect},
             {step, -step / sampling.aspect},

@@ -9,7 +9,7 @@
 namespace faultline::cli {
 
 /// Those that a grid must cover. Strays would stretch it, so where there are any the spikes are passed over.
-TeamSamples covered_samples(const Findings& findings, const Request& request, detail::Team& team);
+TeamSamples covered_samples(const Findings& findings, const Request& request, Team& team);
 
 /// As in Findings.
 Extent extent_of(const Findings& findings, const TeamSamples& samples);
@@ -21,6 +21,6 @@ struct Sampling {
 
 /// The centres of the cells, in rows from the north. Every member calls it.
 /// Throws DataError if they would not fit in memory.
-Grid<double> plan_grid(const Request& request, const Findings& findings, Sampling sampling, detail::Team& team);
+Grid<double> plan_grid(const Request& request, const Findings& findings, Sampling sampling, Team& team);
 
 }  // namespace faultline::cli

@@ -5,9 +5,9 @@
 #include "surface/fit_settings.hpp"
 #include "surface/grid_plan.hpp"
 #include "surface/side_inputs.hpp"
-#include "surface/tiled_surface.hpp"
 
 #include <faultline/surface.hpp>
+#include <faultline/tiled_surface.hpp>
 
 namespace faultline::cli {
 namespace {
@@ -24,26 +24,26 @@ bool wants_raster(const Request& request) {
 
 /// A quantity that is to be evaluated at the sites of --at, or else on a grid.
 struct Job {
-    Quantity quantity;
+    SurfaceQuantity quantity;
     Eigen::VectorXd* at_sites;
     Raster* raster;
 };
 
 /// Sets the grids that are wanted, still without values.
-std::vector<Job> plan_jobs(Findings& findings, const Request& request, detail::Team& team, double spacing) {
+std::vector<Job> plan_jobs(Findings& findings, const Request& request, Team& team, double spacing) {
     Gridding& gridding = findings.gridding;
     std::optional<Grid<double>> grid;
     if (wants_raster(request)) grid = plan_grid(request, findings, {spacing, findings.result.aspect}, team);
     std::vector<Job> jobs;
-    const auto add = [&](Quantity quantity, Gridded& values) {
+    const auto add = [&](SurfaceQuantity quantity, Gridded& values) {
         if (grid) jobs.push_back({quantity, nullptr, &values.raster.emplace(Raster{*grid, {}})});
         if (gridding.input.sites) jobs.push_back({quantity, &values.at_sites, nullptr});
     };
-    add(Quantity::value, gridding.surface);
-    if (request.wants(Content::surface_error)) add(Quantity::error, gridding.error);
+    add(SurfaceQuantity::value, gridding.surface);
+    if (request.wants(Content::surface_error)) add(SurfaceQuantity::error, gridding.error);
     if (std::any_of(request.outputs.begin(), request.outputs.end(), is_surface_picture)) {
         jobs.push_back(
-            {Quantity::value, nullptr, &gridding.picture.emplace(Raster{picture_grid(request, findings), {}})});
+            {SurfaceQuantity::value, nullptr, &gridding.picture.emplace(Raster{picture_grid(request, findings), {}})});
     }
     return jobs;
 }
@@ -74,7 +74,7 @@ Surface<double> whole_surface(Findings& findings, const Request& request) {
 }
 
 /// Even in degrees, so not on the map.
-Raster::Values on_graticule(const Surface<double>& surface, Quantity quantity, const Grid<double>& grid,
+Raster::Values on_graticule(const Surface<double>& surface, SurfaceQuantity quantity, const Grid<double>& grid,
                             const std::optional<LocalMap>& map) {
     constexpr auto batch = Eigen::Index(points_in_batch);
     Raster::Values values(grid.rows, grid.columns);
@@ -88,7 +88,7 @@ Raster::Values on_graticule(const Surface<double>& surface, Quantity quantity, c
     return values;
 }
 
-void fit_at_once(Findings& findings, const Request& request, detail::Team& team) {
+void fit_at_once(Findings& findings, const Request& request, Team& team) {
     const Surface<double> surface = whole_surface(findings, request);
     const std::optional<Points<double>>& sites = findings.gridding.input.sites;
     for (const auto& [quantity, at_sites, raster] : plan_jobs(findings, request, team, surface.spacing())) {
@@ -104,31 +104,42 @@ void fit_at_once(Findings& findings, const Request& request, detail::Team& team)
 
 void fit_in_tiles(Findings& findings, const Request& request, const Host& host,
                   const std::function<void(double)>& progress) {
-    const TiledSurface surface(findings, request, host);
-    const int threads = request.detection.threads;
+    const Result<double>& found = findings.result;
+    Result<double> without_faults;  // and without the indicator, which may be long
+    without_faults.aspect = found.aspect, without_faults.gaps = found.gaps, without_faults.spacing = found.spacing;
+    const TiledSurface<double> surface(host.team, findings.stored,
+                                       findings.gridding.input.curves ? without_faults : found,
+                                       surface_options(request, findings), given_curves(findings));
+    const std::vector<Job> jobs = plan_jobs(findings, request, host.team, surface.spacing());
     const std::optional<Points<double>>& sites = findings.gridding.input.sites;
-    std::vector<Target> targets;
-    for (const auto& [quantity, at_sites, raster] : plan_jobs(findings, request, host.team, surface.spacing())) {
-        if (raster != nullptr) {
-            const Grid<double>& grid = raster->grid;
-            if (is_first(host.team)) raster->values.setConstant(grid.rows, grid.columns, NAN);
-            const auto place_of = [&](std::size_t k) {
-                return surface.place_of(grid.node(Eigen::Index(k) / grid.columns, Eigen::Index(k) % grid.columns));
-            };
-            targets.emplace_back(quantity, grid.rows, grid.columns, place_of, raster->values.data(), threads);
+    const std::optional<LocalMap>& map = findings.map;
+    std::vector<SurfaceQuery<double>> queries;
+    for (const Job& job : jobs) {
+        if (job.raster != nullptr) {
+            const Grid<double>& grid = job.raster->grid;
+            const auto node = [&grid, &map](Eigen::Index i, Eigen::Index j) { return on_map(grid.node(i, j), map); };
+            queries.emplace_back(grid.rows, grid.columns, node, job.quantity);
         } else if (sites) {
-            if (is_first(host.team)) at_sites->setConstant(Eigen::Index(sites->size()), NAN);
-            const auto place_of = [&surface, &at = *sites](std::size_t k) { return surface.place_of(at[k]); };
-            targets.emplace_back(quantity, sites->size(), 1, place_of, at_sites->data(), threads);
+            const auto site = [&at = *sites, &map](Eigen::Index i, Eigen::Index /*j*/) {
+                return on_map(at[std::size_t(i)], map);
+            };
+            queries.emplace_back(Eigen::Index(sites->size()), 1, site, job.quantity);
         }
     }
-    std::vector<Contour<double>> contours = surface.fill(targets, progress);
+    auto [values, contours] = surface.evaluate(queries, request.interval, progress);
+    for (std::size_t k = 0; k < jobs.size(); ++k) {
+        if (jobs[k].raster != nullptr) {
+            jobs[k].raster->values = std::move(values[k]);
+        } else {
+            *jobs[k].at_sites = values[k].reshaped();
+        }
+    }
     if (request.interval) findings.gridding.contours = std::move(contours);
 }
 
 }  // namespace
 
-void prepare_gridding(Findings& findings, const Request& request, detail::Team& team) {
+void prepare_gridding(Findings& findings, const Request& request, Team& team) {
     findings.extent = extent_of(findings, covered_samples(findings, request, team));
     if (wants_raster(request) && request.cell && request.detection.aspect) {
         plan_grid(request, findings, {0, *request.detection.aspect}, team);

@@ -39,7 +39,7 @@ struct Gridding {
 
 /// Sets the extent, reads those files, and refuses a grid that is too large if that is known already.
 /// Every member calls each of these. They throw DataError.
-void prepare_gridding(Findings& findings, const Request& request, detail::Team& team);
+void prepare_gridding(Findings& findings, const Request& request, Team& team);
 
 /// After the search. `progress` may be empty.
 void fit_surface(Findings& findings, const Request& request, const Host& host,

@@ -13,8 +13,6 @@
 #include "team/sharing.hpp"
 #include "text.hpp"
 
-#include <faultline/io/detail/chain_through.hpp>
-
 namespace faultline::cli {
 namespace {
 
@@ -130,33 +128,27 @@ Curves read_curves(const Names& paths, const CurveRole& role, const ReadOptions&
     return all;
 }
 
-/// Eigen's points cannot be packed as they are.
-Points<double> shared_points(const Points<double>& points, detail::Team& team) {
-    const std::vector<detail::Vec> plain = from_first(team, std::vector<detail::Vec>(points.begin(), points.end()));
-    return {plain.begin(), plain.end()};
-}
-
 /// The first member reads for all.
 Curves shared_curves(const Names& paths, const CurveRole& role, const Request& request, const Findings& findings,
-                     detail::Team& team) {
+                     Team& team) {
     Curves curves;
-    if (is_first(team)) curves = read_curves(paths, role, request.reading, findings);
-    curves.resize(from_first(team, curves.size()));
+    if (team.is_first()) curves = read_curves(paths, role, request.reading, findings);
+    curves.resize(broadcast(team, curves.size()));
     for (FileCurve& curve : curves) {
-        curve = {shared_points(curve.points, team), from_first(team, curve.kind), from_first(team, curve.width),
-                 from_first(team, curve.heights), from_first(team, char(curve.is_hole)) != 0};
+        curve = {broadcast(team, curve.points), broadcast(team, curve.kind), broadcast(team, curve.width),
+                 broadcast(team, curve.heights), broadcast(team, char(curve.is_hole)) != 0};
     }
     return curves;
 }
 
 }  // namespace
 
-GriddingInput read_side_inputs(const Request& request, const Findings& findings, detail::Team& team) {
+GriddingInput read_side_inputs(const Request& request, const Findings& findings, Team& team) {
     GriddingInput input;
     if (!request.at.empty()) {
         Points<double>& sites = input.sites.emplace();
-        if (is_first(team)) sites = read_sites(request.at, request.reading, findings, input.warnings);
-        if (team.size() > 1) sites = shared_points(sites, team);
+        if (team.is_first()) sites = read_sites(request.at, request.reading, findings, input.warnings);
+        sites = broadcast(team, std::move(sites));
     }
     if (!request.faults.empty()) input.curves = shared_curves(request.faults, as_faults, request, findings, team);
     for (FileCurve& line : shared_curves(request.through, as_surveyed, request, findings, team))
@@ -168,13 +160,16 @@ GriddingInput read_side_inputs(const Request& request, const Findings& findings,
     return input;
 }
 
-void prepare_measuring(Findings& findings, const Request& request, detail::Team& team) {
+void prepare_measuring(Findings& findings, const Request& request, Team& team) {
     findings.extent = extent_of(findings, covered_samples(findings, request, team));
     Curves curves = shared_curves(request.measure, as_faults, request, findings, team);
     if (curves.empty()) throw DataError("--measure holds no curves");
     std::vector<Chain<double>>& chains = findings.to_measure.emplace();
-    for (FileCurve& curve : curves)
-        chains.push_back(detail::io::chain_through(on_map(std::move(curve.points), findings.map)));
+    for (FileCurve& curve : curves) {
+        Points<double> points = on_map(std::move(curve.points), findings.map);
+        const bool is_ring = points.size() > 3 && points.front() == points.back();
+        chains.push_back({std::move(points), is_ring ? Closure::closed : Closure::open});
+    }
 }
 
 }  // namespace faultline::cli

@@ -12,6 +12,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <limits>
+#include <memory>
 
 namespace faultline::cli::os {
 
@@ -24,6 +25,15 @@ void prepare_process() {
 std::vector<std::string> arguments(int argc, char** argv) { return {argv + (argc > 0 ? 1 : 0), argv + argc}; }
 
 bool is_terminal(int descriptor) { return isatty(descriptor) != 0; }
+
+void advise_large_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t least = 4U << 20U;  // two such pages, so that one lies wholly within
+    const auto page = std::size_t(sysconf(_SC_PAGESIZE));
+    if (bytes >= least && std::align(page, page, start, bytes) != nullptr)
+        madvise(start, bytes / page * page, MADV_HUGEPAGE);
+#endif
+}
 
 double memory_bytes() {
     auto bytes = double(std::numeric_limits<std::ptrdiff_t>::max());

@@ -32,6 +32,9 @@ bool is_terminal(int descriptor);
 /// That of the machine, or less if the process or its container has a limit.
 double memory_bytes();
 
+/// A hint that this memory is about to be filled, which takes much longer a small page at a time.
+void advise_large_pages(void* start, std::size_t bytes);
+
 // Names
 
 /// Empty if there is no telling.

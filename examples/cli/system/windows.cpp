@@ -92,6 +92,9 @@ bool is_terminal(int descriptor) {
     return GetConsoleMode(handle_of(descriptor), &mode) != 0;
 }
 
+// Windows gives them only to a privileged process, and only when the memory is allocated.
+void advise_large_pages(void* /*start*/, std::size_t /*bytes*/) {}
+
 double memory_bytes() {
     MEMORYSTATUSEX memory{};
     memory.dwLength = sizeof memory;

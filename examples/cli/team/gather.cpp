@@ -1,14 +1,16 @@
 #include "team/gather.hpp"
 
+#include "hash.hpp"
 #include "team/sharing.hpp"
 #include "team/team_samples.hpp"
 
-#include <faultline/detail/tiles/census.hpp>
+#include <algorithm>
+#include <tuple>
 
 namespace faultline::cli {
 namespace {
 
-Samples all_spikes(const Findings& findings, detail::Team& team) {
+Samples all_spikes(const Findings& findings, Team& team) {
     struct Spike {
         std::uint64_t row;  ///< among those of all sources
         Sample sample;
@@ -24,34 +26,36 @@ Samples all_spikes(const Findings& findings, detail::Team& team) {
         own_before += held;
         all_before += source.samples;
     }
-    std::vector<Spike> all = to_first(team, std::move(own));
-    detail::sort_by(all, [](const Spike& spike) { return detail::Key{double(spike.row)}; });
+    std::vector<Spike> all = gather(team, std::move(own));
+    std::sort(all.begin(), all.end(), [](const Spike& a, const Spike& b) { return a.row < b.row; });
     Samples spikes;
     for (const Spike& spike : all) spikes.push_back(spike.sample);
     return spikes;
 }
 
 /// Chosen by their sites and sorted, so that neither the order of the files nor the team matters.
-Samples thinned_samples(const Findings& findings, detail::Team& team) {
+Samples thinned_samples(const Findings& findings, Team& team) {
     constexpr double most_drawn = 2e6;  // three to a pixel
     const double share = most_drawn / double(findings.samples);
     Samples own;
     for_each_but_spikes(findings, 0, findings.table.samples.size(), [&](const Sample& sample) {
-        if (!std::isnan(sample.f) && detail::lot_of({sample.x, sample.y}) < share) own.push_back(sample);
+        if (!std::isnan(sample.f) && is_among_share(sample, share)) own.push_back(sample);
     });
-    Samples all = to_first(team, std::move(own));
-    detail::sort_by(all, [](const Sample& sample) { return detail::Key{sample.x, sample.y, sample.f}; });
+    Samples all = gather(team, std::move(own));
+    std::stable_sort(all.begin(), all.end(), [](const Sample& a, const Sample& b) {
+        return std::tie(a.x, a.y, a.f) < std::tie(b.x, b.y, b.f);
+    });
     return all;
 }
 
-detail::Interval<double> range_of_f(const Findings& findings, const Request& request, detail::Team& team) {
+Interval range_of_f(const Findings& findings, const Request& request, Team& team) {
     const TeamSamples samples{findings.table.samples, team, request.detection.threads, findings.spike_rows};
-    return samples.summed<detail::Interval<double>>([](detail::Interval<double>& range, const Sample& sample) {
+    return samples.summed<Interval>([](Interval& range, const Sample& sample) {
         if (!std::isnan(sample.f)) range.include({sample.f, sample.f});
     });
 }
 
-void gather_rows(Findings& findings, const Scratch& scratch, detail::Team& team) {
+void gather_rows(Findings& findings, const Scratch& scratch, Team& team) {
     constexpr std::uint64_t batch = 1U << 20U;  // rows: 40 MB
     struct Listed {
         Sample sample;
@@ -62,7 +66,7 @@ void gather_rows(Findings& findings, const Scratch& scratch, detail::Team& team)
     const Spool<Sample> samples = std::exchange(findings.table.samples, Spool<Sample>(scratch));
     const std::vector<double> indicator = std::exchange(result.indicator, {});
     const std::vector<SampleFlag> flags = std::exchange(result.flags, {});
-    result.indicator.reserve(is_first(team) ? findings.samples : 0);
+    result.indicator.reserve(team.is_first() ? findings.samples : 0);
     std::size_t row = 0;
     for (const Source& source : findings.sources) {
         for (std::uint64_t done = 0; done < source.samples; done += batch) {
@@ -72,7 +76,7 @@ void gather_rows(Findings& findings, const Scratch& scratch, detail::Team& team)
                 own.push_back({sample, indicator.at(row), flags.at(row)});
                 ++row;
             });
-            for (const Listed& listed : to_first(team, std::move(own))) {
+            for (const Listed& listed : gather(team, std::move(own))) {
                 findings.table.samples.push_back(listed.sample);
                 result.indicator.push_back(listed.indicator);
                 result.flags.push_back(listed.flag);
@@ -83,7 +87,7 @@ void gather_rows(Findings& findings, const Scratch& scratch, detail::Team& team)
 
 }  // namespace
 
-void gather_for_outputs(Findings& findings, const Request& request, detail::Team& team) {
+void gather_for_outputs(Findings& findings, const Request& request, Team& team) {
     if (request.draws() && (findings.tiles || findings.sources.size() > 1))
         findings.thinned.emplace(thinned_samples(findings, team));
     if (request.wants(Content::breaklines) || request.wants(Content::polygons))

@@ -8,6 +8,6 @@ namespace faultline::cli {
 
 /// Sets the spikes, the heights and the thinned samples, and for --points gives the first member all rows. Every
 /// member calls it, as the last step before writing.
-void gather_for_outputs(Findings& findings, const Request& request, detail::Team& team);
+void gather_for_outputs(Findings& findings, const Request& request, Team& team);
 
 }  // namespace faultline::cli

@@ -1,16 +1,15 @@
-// Values to and from the first member of a team. Every member makes each call.
+// Whether the members of a team agree. Every member asks.
 #pragma once
 
-#include <faultline/detail/tiles/messages.hpp>
+#include <faultline/team.hpp>
 
+#include <algorithm>
 #include <vector>
 
 namespace faultline::cli {
 
-using detail::from_first, detail::is_first, detail::to_first;
-
-inline bool holds_for_all(detail::Team& team, bool holds) {
-    const std::vector<char> answers = detail::gathered(team, char(holds));
+inline bool holds_for_all(Team& team, bool holds) {
+    const std::vector<char> answers = all_gather(team, char(holds));
     return std::find(answers.begin(), answers.end(), char(false)) == answers.end();
 }
 

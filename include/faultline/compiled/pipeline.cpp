@@ -49,12 +49,12 @@ template Result<double> measure_rows(const Rows<double>&, const std::vector<Chai
 template Result<long double> measure_rows(const Rows<long double>&, const std::vector<Chain<long double>>&,
                                           const Options<long double>&);
 
-template Tiled<float> detect_in_tiles(const Rows<float>&, const Options<float>&, const Tiling&, Team&,
-                                      const GivenCurves<float>&);
-template Tiled<double> detect_in_tiles(const Rows<double>&, const Options<double>&, const Tiling&, Team&,
-                                       const GivenCurves<double>&);
-template Tiled<long double> detect_in_tiles(const Rows<long double>&, const Options<long double>&, const Tiling&, Team&,
-                                            const GivenCurves<long double>&);
+template TiledResult<float> detect_in_tiles(const Rows<float>&, const Options<float>&, const Tiles&, Team&,
+                                            const GivenCurves<float>&);
+template TiledResult<double> detect_in_tiles(const Rows<double>&, const Options<double>&, const Tiles&, Team&,
+                                             const GivenCurves<double>&);
+template TiledResult<long double> detect_in_tiles(const Rows<long double>&, const Options<long double>&, const Tiles&,
+                                                  Team&, const GivenCurves<long double>&);
 }  // namespace detail
 
 }  // namespace faultline

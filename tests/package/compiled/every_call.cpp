@@ -3,11 +3,16 @@
 
 #include <faultline/faultline.hpp>
 #include <faultline/io/bln.hpp>
+#include <faultline/io/breaklines.hpp>
 #include <faultline/io/csv.hpp>
+#include <faultline/io/features.hpp>
 #include <faultline/io/geojson.hpp>
 #include <faultline/io/gmt.hpp>
+#include <faultline/io/surface_svg.hpp>
 #include <faultline/io/svg.hpp>
 #include <faultline/surface.hpp>
+#include <faultline/tiled_surface.hpp>
+#include <faultline/tiles.hpp>
 
 #include <cmath>
 #include <sstream>
@@ -72,6 +77,31 @@ void call_writers(const Result<Scalar>& result) {
     std::ostringstream picture;
     write_svg(picture, panels);
     expect(picture.str().find("</svg>") != std::string::npos, "a picture");
+    const Grid<Scalar> grid = surface_svg_grid(panels[0]);
+    std::ostringstream relief;
+    write_surface_svg(relief, panels[0], Surface<Scalar>::Raster::Zero(grid.rows, grid.columns), panels[0].values);
+    expect(relief.str().find("</svg>") != std::string::npos, "a picture of a surface");
+    const Fault<Scalar>& fault = result.faults[0];
+    expect(std::abs(vertices_of(fault, result)[0].middle - 0.5) < 0.1, "vertices halfway up");
+    expect(properties_of(fault, result).size() == property_names(result).size(), "a name for each property");
+    expect(breaklines_of(fault, result).size() == 2 && cut_off_rings(fault, result).size() == 1, "a top and a foot");
+}
+
+template <class Scalar>
+void call_tiles(const Step<Scalar>& step) {
+    const SampleSource<Scalar> samples{
+        step.values.size(), [&](std::size_t begin, std::size_t end, Scalar* to) {
+            for (std::size_t i = begin; i < end; ++i) {
+                for (const Scalar number : {step.sites[i].x(), step.sites[i].y(), step.values[i]}) *to++ = number;
+            }
+        }};
+    Solo team;
+    const TiledResult<Scalar> found = detect_in_tiles(team, samples);
+    expect_the_step(found.result, "detect_in_tiles");
+    expect_the_step(measure_in_tiles(team, samples, {{{{19, 5}, {19, 35}}}}).result, "measure_in_tiles");
+    const TiledSurface<Scalar> surface(team, found.samples, found.result);
+    const auto answers = surface.evaluate({SurfaceQuery(Grid<Scalar>{{20.5, 10.5}, {1, 1}, 1, 1})});
+    expect(surface.spacing() > 0 && std::abs(answers.values[0](0, 0) - 1) < 0.01, "a sharp surface in tiles");
 }
 
 template <class Scalar>
@@ -86,6 +116,7 @@ void call_all() {
     const CubicSpline<Scalar>& curve = result.faults[0].curve;
     expect(std::abs(curve.curvature(curve.closest(curve.evenly_spaced(3)[1]).t)) < 0.1, "a straight curve");
     call_stages(step);
+    call_tiles(step);
     call_writers(result);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/io/coordinates.hpp>
-#include <faultline/io/detail/crs.hpp>
+#include <faultline/io/crs_name.hpp>
 #include <faultline/io/detail/format.hpp>
 #include <faultline/io/detail/measures.hpp>
 #include <faultline/io/detail/trace.hpp>
@@ -19,7 +19,12 @@ namespace faultline {
 template <class Scalar>
 void write_geojson(std::ostream& out, const Result<Scalar>& result, const OutputCoordinates<Scalar>& coordinates) {
     using detail::io::put;
-    put(out, R"({"type":"FeatureCollection",)", detail::io::geojson_crs_member(coordinates.crs), R"("features":[)");
+    std::string crs;
+    if (!coordinates.crs.empty()) {
+        const CrsName name = parse_crs(coordinates.crs);
+        if (!name.is_wgs84()) crs = R"("crs":{"type":"name","properties":{"name":")" + name.urn() + R"("}},)";
+    }
+    put(out, R"({"type":"FeatureCollection",)", crs, R"("features":[)");
     const std::vector<std::string> names = detail::io::measure_names_of(result);
     for (std::size_t i = 0; i < result.faults.size(); ++i) {
         const Fault<Scalar>& fault = result.faults[i];

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/io/coordinates.hpp>
-#include <faultline/io/detail/crs.hpp>
+#include <faultline/io/crs_name.hpp>
 #include <faultline/io/detail/format.hpp>
 #include <faultline/io/detail/measures.hpp>
 #include <faultline/io/detail/trace.hpp>

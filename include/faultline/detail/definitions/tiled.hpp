@@ -10,6 +10,7 @@
 #include <faultline/detail/survey/local_options.hpp>
 #include <faultline/detail/tiles/intake.hpp>
 #include <faultline/detail/tiles/search.hpp>
+#include <faultline/detail/tiles/stored_samples.hpp>
 #include <faultline/detail/tiles/tiled.hpp>
 
 #include <algorithm>
@@ -25,14 +26,15 @@ namespace faultline::detail {
 
 /// Members that differed would make different calls, and wait for each other for ever.
 template <class Scalar>
-void require_same_options(Team& team, const Options<Scalar>& o, const Tiling& tiling, std::size_t fields) {
+void require_same_options(Team& team, const Options<Scalar>& o, const Tiles& tiling, std::size_t fields) {
     const auto digest = [](auto... values) { return std::array{static_cast<long double>(values)...}; };
-    const auto own = digest(o.method, o.threshold.value_or(-1), o.kinds, o.min_jump, o.min_length, o.noise.value_or(-1),
-                            o.finest_scale, o.max_width, o.gaps, o.aspect.value_or(-1), o.min_evidence, o.vector,
-                            o.period.value_or(-1), tiling.length.value_or(-1), tiling.row_results, tiling.most_in_tile,
-                            tiling.most_in_pilot, tiling.recipients, std::numeric_limits<Scalar>::digits);
-    const auto all = gathered(team, own);
-    const std::vector<std::size_t> counts = gathered(team, fields);
+    const auto own =
+        digest(o.method, o.threshold.value_or(-1), o.kinds, o.min_jump, o.min_length, o.noise.value_or(-1),
+               o.finest_scale, o.max_width, o.gaps, o.aspect.value_or(-1), o.min_evidence, o.vector,
+               o.period.value_or(-1), tiling.side.value_or(-1), tiling.row_results, tiling.most_in_tile,
+               tiling.most_in_pilot, tiling.most_in_given_tile, tiling.recipients, std::numeric_limits<Scalar>::digits);
+    const auto all = all_gather(team, own);
+    const std::vector<std::size_t> counts = all_gather(team, fields);
     for (std::size_t rank = 1; rank < all.size(); ++rank) {
         if (counts[rank] != counts[0])
             refuse("rank ", rank, " has ", counts[rank], " fields, but rank 0 has ", counts[0]);
@@ -48,7 +50,7 @@ void require_same_curves(Team& team, const GivenCurves<Scalar>& curves) {
         own.insert(own.end(), {static_cast<long double>(curve.closure), static_cast<long double>(curve.points.size())});
         for (const Point<Scalar>& point : curve.points) own.insert(own.end(), {point.x(), point.y()});
     }
-    const auto all = gathered(team, std::move(own));
+    const auto all = all_gather(team, std::move(own));
     for (std::size_t rank = 1; rank < all.size(); ++rank) {
         if (all[rank] != all[0]) refuse("rank ", rank, " has other curves than rank 0");
     }
@@ -59,11 +61,11 @@ class TiledRun {
 public:
     struct Cancelled {};
 
-    TiledRun(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling, Team& team)
+    TiledRun(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling, Team& team)
         : given_(rows), options_(options), tiling_(tiling), team_(team) {}
 
     /// Measures along the curves if there are any, and else searches.
-    Tiled<Scalar> run(const GivenCurves<Scalar>& curves) && {
+    TiledResult<Scalar> run(const GivenCurves<Scalar>& curves) && {
         // Shares of the time, on clean data.
         constexpr double storing = 0.15, tracing = 0.75;
         advance(0);
@@ -82,7 +84,7 @@ public:
         for (const std::size_t row : bulk_.strays)
             take({{row, std::numeric_limits<double>::quiet_NaN(), SampleFlag::spike}});
 
-        Tiled<Scalar> tiled{{}, std::move(spikes_), search.tiles(), search.tile_side};
+        TiledResult<Scalar> tiled{{}, std::move(spikes_), search.tiles(), search.tile_side};
         sort_by(tiled.spikes, [](std::uint64_t row) { return Key{double(row)}; });
         if (!curves) {
             tiled.result = found_by(search, status, limits);
@@ -93,7 +95,8 @@ public:
         tiled.result.status = status;
         describe(search, tiled.result);
         tiled.samples =
-            std::make_shared<LocalSamples>(LocalSamples{search.take_samples(), frame, overview_.fields.front().unit});
+            std::make_shared<StoredSamples>(StoredSamples{search.take_samples(), frame, overview_.fields.front().unit,
+                                                          tiled.spikes, tiled.tiles, tiling_.most_in_tile});
         advance(1);
         return tiled;
     }
@@ -136,14 +139,14 @@ private:
     void advance(double share) {
         done_ = (std::min)(done_ + share, 1.0);
         const std::vector<Proceed> answers =
-            gathered(team_, options_.progress ? options_.progress(done_) : Proceed::carry_on);
+            all_gather(team_, options_.progress ? options_.progress(done_) : Proceed::carry_on);
         if (std::find(answers.begin(), answers.end(), Proceed::cancel) != answers.end()) throw Cancelled();
     }
 
     Store stored(double share) {
-        Store store(tiling_.new_shelf(), options_.threads, rows_.fields);
+        Store store(new_storage(tiling_), options_.threads, rows_.fields);
         const std::size_t in_batch = Store::batch / rows_.fields;
-        const std::vector<std::size_t> counts = gathered(team_, rows_.count);
+        const std::vector<std::size_t> counts = all_gather(team_, rows_.count);
         const std::size_t batches = *std::max_element(counts.begin(), counts.end()) / in_batch + 1;
         for (std::size_t batch = 0; batch < batches; ++batch) {
             const auto start_of = [&](std::size_t k) { return (std::min)(k * in_batch, rows_.count); };
@@ -190,7 +193,7 @@ private:
         result.gaps = options_.gaps;
         result.aspect = Scalar(frame.aspect);
         result.suggested_aspect = overview_.suggested_aspect;
-        for (const auto [used, spikes] : gathered(team_, search.tally))
+        for (const auto [used, spikes] : all_gather(team_, search.tally))
             result.counts.used += used, result.counts.spikes += spikes;
         result.counts.merged = overview_.finite - result.counts.used;
         result.strays = bulk_.stray_count;
@@ -200,7 +203,7 @@ private:
 
     const Rows<Scalar>& given_;
     const Options<Scalar>& options_;
-    const Tiling& tiling_;
+    const Tiles& tiling_;
     Team& team_;
     Bulk<Scalar> bulk_;
     Rows<Scalar> rows_{};  // those given, without the strays
@@ -212,17 +215,21 @@ private:
 };
 
 template <class Scalar>
-Tiled<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiling& tiling,
-                              Team& team, const GivenCurves<Scalar>& curves) {
-    Tiled<Scalar> tiled;
+TiledResult<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling,
+                                    Team& team, const GivenCurves<Scalar>& curves) {
+    TiledResult<Scalar> tiled;
     team.together([&] {
-        if (tiling.length) require_positive("the side of a tile", *tiling.length);
+        if (tiling.side) require_positive("the side of a tile", *tiling.side);
+        require_positive("tiles.most_in_tile", tiling.most_in_tile);
+        require_positive("tiles.most_in_pilot", tiling.most_in_pilot);
         require_same_options(team, checked(options), tiling, rows.fields);
         require_fields_for(options, rows.fields);
         if (curves) require_measurable(*curves, options);
         require_same_curves(team, curves);
+        Options<Scalar> own = options;
+        if (own.threads == 0) own.threads = team.cores();
         try {
-            tiled = TiledRun<Scalar>(rows, options, tiling, team).run(curves);
+            tiled = TiledRun<Scalar>(rows, own, tiling, team).run(curves);
         } catch (const typename TiledRun<Scalar>::Cancelled&) {
             tiled.result.status = Status::cancelled;
         }

@@ -11,9 +11,6 @@
 
 namespace faultline::detail {
 
-/// More could not be weighed against each other from the ground around a fault.
-inline constexpr std::size_t most_fields = 32;
-
 /// `count` rows. site(i) gives the i-th but for its f, and value(i, field) one of its values.
 template <class Scalar, class Site, class Value>
 Rows<Scalar> rows_of_fields(std::size_t count, std::size_t fields, Site site, Value value) {

@@ -1,8 +1,10 @@
 // What a surface can be asked for at a point.
 #pragma once
 
+#include <faultline/surface_options.hpp>
+
 namespace faultline::detail::surface {
 
-enum class Quantity { value, error };
+using Quantity = SurfaceQuantity;
 
 }  // namespace faultline::detail::surface

@@ -38,7 +38,7 @@ struct Census {
 
     Census(Team& team, const Store& store) {
         constexpr double least = 30000, least_share = 2e-5;  // a hundred in a tile give its samples to a tenth
-        for (const std::uint64_t size : gathered(team, store.size())) total += double(size);
+        for (const std::uint64_t size : all_gather(team, store.size())) total += double(size);
         share = std::clamp(least / (total + 1), least_share, 1.0);
         std::vector<Record> own, all;
         std::mutex mutex;
@@ -50,7 +50,7 @@ struct Census {
                 own.push_back(record);
             }
         });
-        for (const std::vector<Record>& some : gathered(team, std::move(own)))
+        for (const std::vector<Record>& some : all_gather(team, std::move(own)))
             all.insert(all.end(), some.begin(), some.end());
         const double usual = median_of(all, [](const Record& record) { return record.f; });
         sort_by(all, [](const Record& record) { return Key{lot_of(record.site()), record.x, record.f}; });

@@ -10,7 +10,7 @@
 #include <faultline/detail/tiles/parcel.hpp>
 #include <faultline/detail/tiles/rounds.hpp>
 #include <faultline/detail/tiles/tier.hpp>
-#include <faultline/detail/tiles/tiling.hpp>
+#include <faultline/tile_options.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -33,8 +33,8 @@ public:
     /// Of the first member's traces, and for it alone. A trace is passed over where there are next to no samples.
     template <class Work>
     [[nodiscard]] ResultsOf<Work> of_each(const Traces& traces, Around around, const Work& work) const {
-        ResultsOf<Work> results(is_first(team_) ? traces.size() : 0);
-        std::vector<Batch> batches = is_first(team_) ? batches_of(traces, around) : std::vector<Batch>();
+        ResultsOf<Work> results(team_.is_first() ? traces.size() : 0);
+        std::vector<Batch> batches = team_.is_first() ? batches_of(traces, around) : std::vector<Batch>();
         for (const Round& round : rounds_of(batches)) {
             const Job job = dealt(round, batches, traces);
             ResultsOf<Work> made(job.traces.size());
@@ -50,7 +50,7 @@ public:
     template <class T>
     [[nodiscard]] T for_recipients(T value) const {
         if (recipients_ == Recipients::first) return value;
-        return from_first(team_, std::move(value));
+        return broadcast(team_, std::move(value));
     }
 
 private:
@@ -84,13 +84,13 @@ private:
     [[nodiscard]] std::vector<Round> rounds_of(const std::vector<Batch>& batches) const {
         std::vector<double> costs;
         for (const Batch& batch : batches) costs.push_back(batch.cost);
-        return rounds_for(team_, from_first(team_, std::move(costs)));
+        return rounds_for(team_, broadcast(team_, std::move(costs)));
     }
 
     /// This member's job in a round, which may be empty.
     [[nodiscard]] Job dealt(const Round& round, std::vector<Batch>& batches, const Traces& traces) const {
         std::vector<Job> jobs(team_.size());
-        for (std::size_t rank = 0; rank < round.jobs.size() && is_first(team_); ++rank) {
+        for (std::size_t rank = 0; rank < round.jobs.size() && team_.is_first(); ++rank) {
             Batch batch = std::move(batches[round.jobs[rank]]);
             Job& job = jobs[rank] = {{}, {}, {}, std::move(batch.boxes), batch.last};
             std::set_union(batch.own.begin(), batch.own.end(), batch.others.begin(), batch.others.end(),
@@ -108,7 +108,7 @@ private:
     void carry_out(const Job& job, Around around, const Vicinity::Work& work) const {
         std::vector<Parcel> parcels;
         for (std::size_t t = 0; t < tiers_.size(); ++t)
-            parcels.emplace_back(team_, tiers_[t].store, gathered(team_, job.boxes[t]));
+            parcels.emplace_back(team_, tiers_[t].store, all_gather(team_, job.boxes[t]));
         Pyramid pyramid(plan_, coverage(), threads_);
         for (std::size_t t = 0; t < tiers_.size(); ++t) {
             const Parcel parcel = std::move(parcels[t]);

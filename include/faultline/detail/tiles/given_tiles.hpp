@@ -6,7 +6,7 @@
 #include <faultline/detail/tiles/intake.hpp>
 #include <faultline/detail/tiles/layout.hpp>
 #include <faultline/detail/tiles/tier.hpp>
-#include <faultline/detail/tiles/tiling.hpp>
+#include <faultline/tile_options.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -21,13 +21,13 @@ struct GivenTiles {
 };
 
 /// The tiling must have a length, and the tier its margins. `spacing` is that of the original samples.
-inline GivenTiles given_tiles(Team& team, const Tier& tier, const Tiling& tiling, const Overview& overview,
+inline GivenTiles given_tiles(Team& team, const Tier& tier, const Tiles& tiling, const Overview& overview,
                               double spacing) {
     constexpr double least_side = 20;     // in h: a smaller one is surely a mistake of units
     constexpr double least_share = 0.25;  // of the margin: a smaller tile would save no memory, and cost much time
     constexpr long double widest = 8;     // in the local frame, where the sites lie within 2 of the origin
     constexpr double offset = 0.3819660112501051;  // in h: irrational, so that no site of a lattice lies on a seam
-    const double length = tiling.length.value_or(0);
+    const double length = tiling.side.value_or(0);
     const long double unit = overview.frame.length_unit;
     const auto side = double((std::min)(length / unit, widest));
     if (side < least_side * spacing && side < Box{{}, overview.size}.longer_side()) {

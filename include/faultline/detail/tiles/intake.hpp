@@ -33,7 +33,7 @@ struct Overview {
 
 inline LatticeLines lines_of_all(Team& team, LatticeLines lines) {
     for (auto* const own : {&lines.xs, &lines.ys}) {
-        for (const auto& some : gathered(team, std::vector(own->begin(), own->end())))
+        for (const auto& some : all_gather(team, std::vector(own->begin(), own->end())))
             own->insert(some.begin(), some.end());
     }
     return lines;
@@ -43,7 +43,7 @@ inline LatticeLines lines_of_all(Team& team, LatticeLines lines) {
 inline auto of_all_in(Team& team) {
     return [&team](auto own) {
         decltype(own) all;
-        for (const auto& some : gathered(team, own)) all.include(some);
+        for (const auto& some : all_gather(team, own)) all.include(some);
         return all;
     };
 }
@@ -53,7 +53,7 @@ template <class Scalar, class Real>
 Overview overview_of(Team& team, const Rows<Scalar>& rows, const Bounds<Real>& bounds, const Options<Scalar>& options) {
     Overview overview;
     overview.fields = field_plans_for(rows, bounds, options, of_all_in(team));
-    for (const std::size_t count : gathered(team, rows.count)) overview.rows += count;
+    for (const std::size_t count : all_gather(team, rows.count)) overview.rows += count;
     if (bounds.count == 0) return overview;
     const auto lines = [&] { return lines_of_all(team, LatticeLines(rows, bounds.count)); };
     const Real stretch = options.aspect ? Real(*options.aspect) : chosen_aspect(lines, bounds);

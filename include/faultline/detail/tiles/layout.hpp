@@ -96,7 +96,7 @@ inline std::vector<Tile> square_tiles(Team& team, const Store& store, Vec corner
     });
     std::vector<Square> own;
     for (const auto& [place, samples] : std::exchange(counts, {})) own.push_back({place.first, place.second, samples});
-    for (const std::vector<Square>& some : gathered(team, std::move(own))) {
+    for (const std::vector<Square>& some : all_gather(team, std::move(own))) {
         for (const Square& square : some) counts[{square.row, square.column}] += square.samples;
     }
     std::vector<Tile> tiles;

@@ -6,7 +6,7 @@
 #include <faultline/detail/survey/read_fields.hpp>
 #include <faultline/detail/tiles/region.hpp>
 #include <faultline/detail/tiles/store.hpp>
-#include <faultline/detail/tiles/team.hpp>
+#include <faultline/team.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/order.hpp>
-#include <faultline/detail/tiles/team.hpp>
+#include <faultline/team.hpp>
 
 #include <cstddef>
 #include <optional>

@@ -5,7 +5,7 @@
 #include <faultline/detail/survey/indicators.hpp>
 #include <faultline/detail/survey/pyramid.hpp>
 #include <faultline/detail/tiles/parcel.hpp>
-#include <faultline/detail/tiles/tiling.hpp>
+#include <faultline/tile_options.hpp>
 
 #include <cstddef>
 #include <cstdint>

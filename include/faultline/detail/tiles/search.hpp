@@ -34,7 +34,7 @@ public:
     Tally tally;                      ///< of this member's tiles
     Cloud narrowed;                   ///< for the published method, with the first member
 
-    TiledSearch(Team& team, const Tiling& tiling, const Overview& overview, const SearchSettings& settings,
+    TiledSearch(Team& team, const Tiles& tiling, const Overview& overview, const SearchSettings& settings,
                 Listeners listeners, Store samples)
         : team_(team),
           tiling_(tiling),
@@ -80,12 +80,13 @@ public:
 private:
     void lay_out(Tier& tier, const Census& census) {
         tier.plan_margins(pilot_.plan);
-        if (tiling_.length) {
+        if (tiling_.side) {
             GivenTiles given = given_tiles(team_, tier, tiling_, overview_, pilot_.spacing);
             tier.tiles = std::move(given.tiles);
             if (tier.base == 0) tile_side = given.side;
         } else {
-            tier.tiles = even_tiles(census, tiling_.most_in_tile / tier.store.fields(), team_.size());
+            tier.tiles = even_tiles(census, (std::max)(tiling_.most_in_tile / tier.store.fields(), std::size_t{1}),
+                                    team_.size());
         }
         tier.give_margins(census);
     }
@@ -95,7 +96,7 @@ private:
         constexpr std::size_t most_waiting = Store::batch / 4;  // means, which take memory beside the tile
         std::optional<Store> coarser;
         if (tier.last() + 1 < pilot_.plan.size())
-            coarser.emplace(tiling_.new_shelf(), settings_.threads, tier.store.fields());
+            coarser.emplace(new_storage(tiling_), settings_.threads, tier.store.fields());
         std::vector<double> sizes;
         for (const Tile& tile : tier.tiles) sizes.push_back(tile.samples);
         const std::vector<Round> rounds = rounds_for(team_, sizes);
@@ -142,7 +143,7 @@ private:
     }
 
     Team& team_;
-    const Tiling& tiling_;
+    const Tiles& tiling_;
     const Overview& overview_;
     SearchSettings settings_;
     Listeners listeners_;

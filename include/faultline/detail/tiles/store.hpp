@@ -1,12 +1,12 @@
-// One member's samples on a shelf, from which those of any region can be read without reading many others.
+// One member's samples in a storage, from which those of any region can be read without reading many others.
 #pragma once
 
 #include <faultline/detail/base/box.hpp>
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/parallel.hpp>
+#include <faultline/detail/tiles/memory_storage.hpp>
 #include <faultline/detail/tiles/messages.hpp>
 #include <faultline/detail/tiles/region.hpp>
-#include <faultline/detail/tiles/shelf.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -36,13 +36,14 @@ inline Record first_known(const Record* records, std::size_t fields) {
 }
 
 /// Records may come in any order. Each batch is sorted into heaps of near neighbours, whose boxes stay in memory.
+/// A copy reads the same storage, so nothing may be added to either.
 class Store {
 public:
     /// Records in a batch: 128 MB. Among a billion in random order, a heap is then a third as wide as a tile.
     static constexpr std::size_t batch = std::size_t{1} << 22U;
 
-    Store(std::unique_ptr<Shelf> shelf, int threads, std::size_t fields = 1)
-        : shelf_(std::move(shelf)), threads_(threads), fields_(fields) {}
+    Store(std::unique_ptr<BlockStorage> storage, int threads, std::size_t fields = 1)
+        : storage_(std::move(storage)), threads_(threads), fields_(fields) {}
 
     [[nodiscard]] std::size_t fields() const { return convert_ ? 1 : fields_; }
     /// In samples.
@@ -53,7 +54,7 @@ public:
         if (records.empty()) return;
         Buffer<Record> sorted(records.size());
         sort_into_heaps(records, sorted, {blocks_, 0, records.size(), {}}, 0);
-        shelf_->add(sorted.data(), sorted.size() * sizeof(Record));
+        storage_->add(sorted.data(), sorted.size() * sizeof(Record));
         size_ += sorted.size();
         ++blocks_;
     }
@@ -74,7 +75,7 @@ public:
                 const Heap& heap = heaps_[k];
                 if (!region.meets(heap.box)) continue;
                 records.resize(heap.count);
-                shelf_->read(heap.block, heap.first * sizeof(Record), heap.count * sizeof(Record), records.data());
+                storage_->read(heap.block, heap.first * sizeof(Record), heap.count * sizeof(Record), records.data());
                 if (convert_) convert(records);
                 std::size_t kept = 0;
                 for (const Record record : records)
@@ -171,7 +172,7 @@ private:
         }
     }
 
-    std::unique_ptr<Shelf> shelf_;
+    std::shared_ptr<BlockStorage> storage_;
     int threads_;
     std::size_t fields_;
     std::function<std::optional<Record>(const Record&)> convert_;

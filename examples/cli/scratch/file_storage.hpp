@@ -1,15 +1,18 @@
-// The library's shelf, on a scratch file.
+// Where the samples wait during a search in tiles: on a scratch file.
 #pragma once
 
 #include "scratch/scratch_file.hpp"
 
-#include <faultline/detail/tiles/shelf.hpp>
+#include <faultline/tile_options.hpp>
+
+#include <cstdint>
+#include <vector>
 
 namespace faultline::cli {
 
-class FileShelf : public detail::Shelf {
+class FileStorage : public BlockStorage {
 public:
-    explicit FileShelf(const Scratch& scratch) : file_(scratch) {}
+    explicit FileStorage(const Scratch& scratch) : file_(scratch) {}
 
     void add(const void* block, std::size_t bytes) override {
         file_.write(starts_.back(), block, bytes);

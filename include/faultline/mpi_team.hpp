@@ -4,12 +4,13 @@
 
 #include <faultline/detail/base/cores.hpp>
 #include <faultline/detail/base/require.hpp>
-#include <faultline/detail/tiles/team.hpp>
+#include <faultline/team.hpp>
 
 #include <mpi.h>
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -20,19 +21,23 @@
 #include <utility>
 #include <vector>
 
-namespace faultline::detail {
+namespace faultline {
 
+/// Every rank makes and destroys it together, between MPI_Init and MPI_Finalize.
 class MpiTeam : public Team {
 public:
     /// Collective. MPI counts in int, so a message goes in pieces of at most `piece` bytes.
-    explicit MpiTeam(MPI_Comm communicator, std::size_t piece = std::size_t{1} << 30U) : piece_(piece) {
+    explicit MpiTeam(MPI_Comm communicator, std::size_t piece = std::size_t{1} << 30U)
+        : piece_((std::min)(piece, std::size_t{INT_MAX})) {
+        detail::require_positive("piece", piece);
         int started = 0, ended = 0, is_between_groups = 0;
         MPI_Initialized(&started);
         MPI_Finalized(&ended);
-        if (started == 0 || ended != 0) refuse("MPI is not running: call this between MPI_Init and MPI_Finalize");
-        if (communicator == MPI_COMM_NULL) refuse("communicator is MPI_COMM_NULL");
+        if (started == 0 || ended != 0)
+            detail::refuse("MPI is not running: call this between MPI_Init and MPI_Finalize");
+        if (communicator == MPI_COMM_NULL) detail::refuse("communicator is MPI_COMM_NULL");
         MPI_Comm_test_inter(communicator, &is_between_groups);
-        if (is_between_groups != 0) refuse("communicator is an intercommunicator, and must be of one group");
+        if (is_between_groups != 0) detail::refuse("communicator is an intercommunicator, and must be of one group");
         MPI_Comm_dup(communicator, &own_);                    // so that no message meets one of the caller's
         MPI_Comm_set_errhandler(own_, MPI_ERRORS_ARE_FATAL);  // the others could not be told of a failure of MPI itself
         MPI_Comm_rank(own_, &rank_);
@@ -40,7 +45,7 @@ public:
         MPI_Comm node = MPI_COMM_NULL;
         MPI_Comm_split_type(own_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
         MPI_Comm_size(node, &on_node_);
-        const Cores own = allowed_cores();
+        const detail::Cores own = detail::allowed_cores();
         std::vector<unsigned char> in_use(own.size());  // by any rank of the node
         for (std::size_t core = 0; core < own.size(); ++core) in_use[core] = own[core] ? 1 : 0;
         MPI_Allreduce(MPI_IN_PLACE, in_use.data(), int(in_use.size()), MPI_UNSIGNED_CHAR, MPI_MAX, node);
@@ -53,8 +58,8 @@ public:
 
     [[nodiscard]] std::size_t rank() const override { return std::size_t(rank_); }
     [[nodiscard]] std::size_t size() const override { return std::size_t(size_); }
-    /// Options::threads, with 0 made this rank's share of the cores that it is bound to.
-    [[nodiscard]] int threads_for(int asked) const { return asked != 0 ? asked : cores_; }
+    /// This rank's share of the cores that the ranks of its node are bound to.
+    [[nodiscard]] int cores() const override { return cores_; }
     [[nodiscard]] int ranks_on_node() const { return on_node_; }
     [[nodiscard]] std::uint64_t bytes_sent() const { return bytes_sent_; }
 
@@ -159,4 +164,4 @@ private:
     bool all_know_ = false;  // of the exception that is under way
 };
 
-}  // namespace faultline::detail
+}  // namespace faultline

@@ -1,0 +1,34 @@
+// Where samples wait while other tiles are searched, unless the caller has another place.
+#pragma once
+
+#include <faultline/detail/base/buffer.hpp>
+#include <faultline/detail/base/require.hpp>
+#include <faultline/tile_options.hpp>
+
+#include <cstddef>
+#include <cstring>
+#include <memory>
+#include <vector>
+
+namespace faultline::detail {
+
+class MemoryStorage : public BlockStorage {
+public:
+    void add(const void* block, std::size_t bytes) override {
+        std::memcpy(blocks_.emplace_back(bytes).data(), block, bytes);
+    }
+    void read(std::size_t block, std::size_t offset, std::size_t bytes, void* to) const override {
+        std::memcpy(to, blocks_[block].data() + offset, bytes);
+    }
+
+private:
+    std::vector<Buffer<char>> blocks_;
+};
+
+inline std::unique_ptr<BlockStorage> new_storage(const Tiles& tiles) {
+    std::unique_ptr<BlockStorage> storage = tiles.new_storage ? tiles.new_storage() : std::make_unique<MemoryStorage>();
+    if (!storage) refuse("tiles.new_storage must make a storage, but returns null");
+    return storage;
+}
+
+}  // namespace faultline::detail
