@@ -41,7 +41,8 @@ TEST_CASE("the samples of one search in tiles serve several surfaces") {
     const support::Tiled found = support::detect_in_tiles(survey, {0.6});
     REQUIRE(found.result.faults.size() == 1);
     const faultline::Points<double> line = found.result.faults[0].polyline(1e-4);
-    const support::Point middle = line[line.size() / 2], along = (line[line.size() / 2 + 1] - middle).normalized();
+    const support::Point& middle = line[line.size() / 2];
+    const support::Point along = (line[line.size() / 2 + 1] - middle).normalized();
     const Query sides(2, 1, [&](Eigen::Index i, Eigen::Index /*j*/) -> support::Point {
         return middle + (i == 0 ? 0.004 : -0.004) * support::Point(-along.y(), along.x());
     });

@@ -102,7 +102,7 @@ TEST_CASE("tiles: a bad length or folder is refused") {
 #ifdef RLIMIT_FSIZE
 TEST_CASE("tiles: a full disk is an error that names the folder and leaves nothing") {
     const Folder folder;
-    const rlim_t room = GENERATE(1000, 70000);  // for neither the samples nor the shelf, or for the samples alone
+    const rlim_t room = GENERATE(1000, 70000);  // for neither the samples nor the tiles, or for the samples alone
     const auto handler = std::signal(SIGXFSZ, SIG_IGN);
     rlimit before{};
     getrlimit(RLIMIT_FSIZE, &before);
