@@ -4,14 +4,13 @@
 #include <faultline/detail/base/cores.hpp>
 #include <faultline/detail/base/function_ref.hpp>
 #include <faultline/detail/base/require.hpp>
+#include <faultline/detail/base/thread_pool.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <exception>
 #include <mutex>
-#include <thread>
-#include <vector>
 
 namespace faultline::detail {
 
@@ -49,15 +48,13 @@ inline void for_blocks(std::size_t count, std::size_t block, int threads,
         }
     };
     const std::size_t allowed = blocks < 2 ? 1 : std::size_t(threads_allowed(threads));
-    std::vector<std::thread> helpers((std::max)((std::min)(allowed, blocks), std::size_t{1}) - 1);
-    try {
-        for (std::thread& helper : helpers) helper = std::thread(take_blocks);
-    } catch (const std::exception&) {
-        // The system has no more threads to give; those that did start share the work.
-    }
-    take_blocks();
-    for (std::thread& helper : helpers) {
-        if (helper.joinable()) helper.join();
+    const std::size_t helpers = (std::min)(allowed, blocks) - std::size_t(blocks > 0);
+    if (helpers == 0) {
+        take_blocks();
+    } else if (ThreadPool* const pool = ThreadPool::idle()) {
+        pool->run(helpers, take_blocks);
+    } else {
+        ThreadPool().run(helpers, take_blocks);
     }
     if (failure) std::rethrow_exception(failure);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/progress.hpp>
+#include <faultline/detail/base/thread_pool.hpp>
 #include <faultline/detail/definitions/survey_contents.hpp>
 #include <faultline/detect_faults.hpp>
 #include <faultline/network.hpp>
@@ -23,6 +24,7 @@ Result<Scalar> run_pipeline(const Rows<Scalar>& rows, const Options<Scalar>& opt
                      before_report = 0.95;  // shares of the progress
 
     if (is_cancelled_at(options, 0)) return cancelled<Scalar>();
+    ThreadPool pool;
     const Survey<Scalar> survey(rows, options);
     if (is_cancelled_at(options, for_survey)) return cancelled<Scalar>();
     Sketch sketch;

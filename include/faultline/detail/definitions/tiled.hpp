@@ -2,6 +2,7 @@
 #pragma once
 
 #include <faultline/detail/base/append.hpp>
+#include <faultline/detail/base/thread_pool.hpp>
 #include <faultline/detail/definitions/measure_faults.hpp>
 #include <faultline/detail/definitions/network.hpp>
 #include <faultline/detail/definitions/refinement.hpp>
@@ -218,6 +219,7 @@ template <class Scalar>
 TiledResult<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling,
                                     Team& team, const GivenCurves<Scalar>& curves) {
     TiledResult<Scalar> tiled;
+    ThreadPool pool;
     team.together([&] {
         if (tiling.side) require_positive("the side of a tile", *tiling.side);
         require_positive("tiles.most_in_tile", tiling.most_in_tile);
