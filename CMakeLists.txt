@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21...3.25)
-project(faultline VERSION 0.2.0 DESCRIPTION "Finds fault curves in scattered samples of a surface" LANGUAGES CXX)
+project(faultline VERSION 0.3.0 DESCRIPTION "Finds fault curves in scattered samples of a surface" LANGUAGES CXX)
 
 # A parent project gets none of these in its cache. They count as off there, unless it sets them.
 if(PROJECT_IS_TOP_LEVEL)
