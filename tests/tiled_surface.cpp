@@ -55,6 +55,32 @@ TEST_CASE("the samples of one search in tiles serve several surfaces") {
     CHECK(rise_with({}) < 0.15);
 }
 
+TEST_CASE("a surface in tiles passes through a line beyond the samples, and has contours there") {
+    const support::Tiled found = support::detect_in_tiles(support::small_survey(), {});
+    faultline::SurfaceOptions<double> options;
+    options.through = {{{{1.2, 0.2}, {1.2, 0.8}}, {3, 3}}};
+    faultline::Solo team;
+    const auto [values, contours] =
+        TiledSurface(team, found.samples, found.result, options).evaluate({Query(Grid{{1.2, 0.2}, {1, 1}, 1, 1})}, 2.5);
+    CHECK(values[0](0, 0) == Approx(3));
+    REQUIRE(!contours.empty());
+    CHECK(contours.back().points.front().x() > 1);
+}
+
+TEST_CASE("a surface in tiles has the spacing of the samples that have the first field") {
+    const support::Survey survey = support::small_survey();
+    const auto read = [&](std::size_t begin, std::size_t end, double* to) {
+        for (auto i = Eigen::Index(begin); i < Eigen::Index(end); ++i) {
+            for (const double number :
+                 {survey.sites(i, 0), survey.sites(i, 1), i % 9 == 0 ? survey.values[i] : NAN, survey.values[i]})
+                *to++ = number;
+        }
+    };
+    faultline::Solo team;
+    const auto found = faultline::detect_in_tiles<double>(team, {std::size_t(survey.values.size()), read, 2});
+    CHECK(TiledSurface(team, found.samples, found.result).spacing() == Approx(3 * found.result.spacing).epsilon(0.2));
+}
+
 TEST_CASE("a surface in tiles of no samples is blank") {
     faultline::Solo team;
     const auto found = faultline::detect_in_tiles<double>(team, {});

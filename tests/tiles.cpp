@@ -254,9 +254,12 @@ TEST_CASE("a source or a storage that cannot serve is refused") {
     CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {0, {}, 0}),
                       ContainsSubstring("from 1 to 32, but is 0"));
     CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {0, {}, 33}), ContainsSubstring("but is 33"));
-    Tiles tiles;
-    tiles.new_storage = [] { return nullptr; };
-    CHECK_THROWS_WITH(detect_in_tiles(support::small_survey(), tiles), ContainsSubstring("returns null"));
+    const Survey survey = support::small_survey();
+    faultline::SampleSource<double> source = support::source_of(survey);
+    source.new_storage = [] { return nullptr; };
+    CHECK_THROWS_WITH(faultline::detect_in_tiles(team, source), ContainsSubstring("returns null"));
+    constexpr Tiles as_released{500.0};  // which must stay a constant
+    Tiles tiles = as_released;
     tiles.most_in_tile = 0;
     CHECK_THROWS_WITH(detect_in_tiles(support::small_survey(), tiles),
                       ContainsSubstring("most_in_tile must be positive"));

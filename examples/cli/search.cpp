@@ -56,13 +56,13 @@ void search_in_tiles(Findings& findings, const Request& request, const Host& hos
     Tiles tiles;
     tiles.side = request.tile;
     tiles.row_results = request.wants(Content::points) ? RowResults::kept : RowResults::skipped;
-    tiles.new_storage = [&] { return std::make_unique<FileStorage>(request.reading.scratch); };
     tiles.most_in_tile = (std::min)(tiles.most_in_tile, host.capacity.at_once / 2);  // its margin needs room too
     tiles.most_in_given_tile = (std::min)(tiles.most_in_given_tile, host.capacity.in_tile);
     tiles.recipients = request.needs_surface() ? Recipients::all : Recipients::first;
     findings.table.samples.spill();
     if (!findings.table.further.empty()) findings.table.further.spill();
-    const SampleSource<double> source = source_on_map(findings.table, findings.map);
+    SampleSource<double> source = source_on_map(findings.table, findings.map);
+    source.new_storage = [&] { return std::make_unique<FileStorage>(request.reading.scratch); };
     TiledResult<double> tiled = findings.to_measure
                                     ? measure_in_tiles(host.team, source, *findings.to_measure, options, tiles)
                                     : detect_in_tiles(host.team, source, options, tiles);

@@ -54,7 +54,11 @@ public:
     }
     MpiTeam(const MpiTeam&) = delete;
     MpiTeam& operator=(const MpiTeam&) = delete;
-    ~MpiTeam() override { MPI_Comm_free(&own_); }
+    ~MpiTeam() override {
+        int ended = 0;
+        MPI_Finalized(&ended);
+        if (ended == 0) MPI_Comm_free(&own_);
+    }
 
     [[nodiscard]] std::size_t rank() const override { return std::size_t(rank_); }
     [[nodiscard]] std::size_t size() const override { return std::size_t(size_); }
@@ -64,6 +68,8 @@ public:
     [[nodiscard]] std::uint64_t bytes_sent() const { return bytes_sent_; }
 
     std::vector<Bytes> exchange(std::vector<Bytes> messages) override {
+        if (messages.size() != size())
+            detail::refuse("messages must have ", size(), " entries, but has ", messages.size());
         return transfer([&](std::size_t to) -> Bytes& { return messages[to]; });
     }
     std::vector<Bytes> tell_all(Bytes message) override {

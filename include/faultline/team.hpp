@@ -33,7 +33,7 @@ public:
     virtual std::vector<Bytes> tell_all(Bytes message) = 0;
 
     /// Runs work that may call those, at any depth. If it throws on one member, this throws on all, and none is left
-    /// waiting.
+    /// waiting. The work must not swallow an exception from a collective call, which may be that of another member.
     virtual void together(const std::function<void()>& work) = 0;
 };
 

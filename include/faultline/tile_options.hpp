@@ -1,21 +1,10 @@
-// How a search is cut into tiles, and where its samples wait.
+// How a search is cut into tiles.
 #pragma once
 
 #include <cstddef>
-#include <functional>
-#include <memory>
 #include <optional>
 
 namespace faultline {
-
-/// Holds blocks of bytes, such as on a scratch file. They are numbered from 0 as they are added. Either call may throw.
-class BlockStorage {
-public:
-    virtual ~BlockStorage() = default;
-    virtual void add(const void* block, std::size_t bytes) = 0;
-    /// Copies a part of a block. Several threads may call it at once.
-    virtual void read(std::size_t block, std::size_t offset, std::size_t bytes, void* to) const = 0;
-};
 
 /// Whether Result::indicator and flags are filled, for the member's own rows, and Result::narrowed.
 enum class RowResults { kept, skipped };
@@ -23,14 +12,12 @@ enum class RowResults { kept, skipped };
 /// The members that get the curves that were found. Given curves go to all, who hold them anyway.
 enum class Recipients { all, first };
 
-/// The same on every member, but for the storage.
+/// The same on every member.
 struct Tiles {
     /// The side of a tile, in units of x. For a given one, the result depends neither on the ranks nor on the threads.
     /// Without it, tiles are cut to give every rank an equal share of the samples.
     std::optional<double> side;
     RowResults row_results = RowResults::kept;
-    /// Makes an empty storage, a few times in a search. Without it the samples wait in memory, at 32 bytes a value.
-    std::function<std::unique_ptr<BlockStorage>()> new_storage = {};
     /// The most samples in a tile that is cut by their number. With its margin it then needs about a gigabyte.
     std::size_t most_in_tile = 6'000'000;
     /// About the most samples from which the spacing and the noise are taken: these give them to a few percent.

@@ -20,7 +20,9 @@ template <class Scalar>
 [[nodiscard]] TiledResult<Scalar> detect_in_tiles(Team& team, const SampleSource<Scalar>& samples,
                                                   const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
     TiledResult<Scalar> found;
-    team.together([&] { found = detail::detect_in_tiles(detail::source_rows(samples), options, tiles, team); });
+    team.together([&] {
+        found = detail::detect_in_tiles(detail::source_rows(samples), options, tiles, team, {}, samples.new_storage);
+    });
     return found;
 }
 
@@ -30,8 +32,10 @@ template <class Scalar>
                                                    const std::vector<Chain<Scalar>>& curves,
                                                    const Options<Scalar>& options = {}, const Tiles& tiles = {}) {
     TiledResult<Scalar> found;
-    team.together(
-        [&] { found = detail::detect_in_tiles<Scalar>(detail::source_rows(samples), options, tiles, team, curves); });
+    team.together([&] {
+        found = detail::detect_in_tiles<Scalar>(detail::source_rows(samples), options, tiles, team, curves,
+                                                samples.new_storage);
+    });
     return found;
 }
 

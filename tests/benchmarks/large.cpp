@@ -4,6 +4,7 @@
 #include <faultline/detail/tiles/messages.hpp>
 #include <faultline/detail/tiles/tiled.hpp>
 #include <faultline/detect_faults.hpp>
+#include <faultline/tiles.hpp>
 #ifdef FAULTLINE_WITH_MPI
 #include <faultline/mpi_team.hpp>
 #endif
@@ -21,17 +22,20 @@
 
 namespace large {
 
-using faultline::detail::Row;
-
 /// Sample i depends on i alone, so the samples take no memory. They come in random order, which is the worst.
-faultline::detail::Rows<double> generated(const support::Surface& surface, double noise, std::size_t first,
+faultline::SampleSource<double> generated(const support::Surface& surface, double noise, std::size_t first,
                                           std::size_t end) {
-    return faultline::detail::rows_from<double>(end - first, [&surface, noise, first](std::size_t i) {
-        support::Random random(0xd1342543de82ef95U * (first + i));
-        const support::Point site = random.point();
-        return Row<double>{site.x(), site.y(),
-                           surface.f(site.x(), site.y()) + (noise > 0 ? noise * random.normal() : 0)};
-    });
+    faultline::SampleSource<double> source{end - first};
+    source.read = [&surface, noise, first](std::size_t begin, std::size_t last, double* to) {
+        for (std::size_t i = begin; i < last; ++i) {
+            support::Random random(0xd1342543de82ef95U * (first + i));
+            const support::Point site = random.point();
+            *to++ = site.x(), *to++ = site.y();
+            *to++ = surface.f(site.x(), site.y()) + (noise > 0 ? noise * random.normal() : 0);
+        }
+    };
+    source.new_storage = [] { return std::make_unique<faultline::cli::FileStorage>(faultline::cli::Scratch()); };
+    return source;
 }
 
 int run(int argc, char** argv, faultline::Team& team) {
@@ -45,7 +49,6 @@ int run(int argc, char** argv, faultline::Team& team) {
     faultline::Tiles tiling;
     tiling.row_results = faultline::RowResults::skipped;
     tiling.recipients = faultline::Recipients::first;
-    tiling.new_storage = [] { return std::make_unique<faultline::cli::FileStorage>(faultline::cli::Scratch()); };
     const auto rows =
         generated(surface, argument(3), count * team.rank() / team.size(), count * (team.rank() + 1) / team.size());
     const auto start = std::chrono::steady_clock::now();
@@ -57,7 +60,7 @@ int run(int argc, char** argv, faultline::Team& team) {
         if (done < 1) last_tile = since_start();
         return faultline::Proceed::carry_on;
     };
-    const auto tiled = faultline::detail::detect_in_tiles(rows, options, tiling, team);
+    const auto tiled = faultline::detect_in_tiles(team, rows, options, tiling);
     const double seconds = since_start(), bytes = peak_bytes();
     const double on_last = faultline::all_gather(team, bytes).back();
     if (team.rank() > 0) return 0;

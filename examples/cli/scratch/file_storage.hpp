@@ -3,7 +3,7 @@
 
 #include "scratch/scratch_file.hpp"
 
-#include <faultline/tile_options.hpp>
+#include <faultline/sample_source.hpp>
 
 #include <cstdint>
 #include <vector>

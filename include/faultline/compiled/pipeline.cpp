@@ -50,11 +50,11 @@ template Result<long double> measure_rows(const Rows<long double>&, const std::v
                                           const Options<long double>&);
 
 template TiledResult<float> detect_in_tiles(const Rows<float>&, const Options<float>&, const Tiles&, Team&,
-                                            const GivenCurves<float>&);
+                                            const GivenCurves<float>&, const StorageMaker&);
 template TiledResult<double> detect_in_tiles(const Rows<double>&, const Options<double>&, const Tiles&, Team&,
-                                             const GivenCurves<double>&);
+                                             const GivenCurves<double>&, const StorageMaker&);
 template TiledResult<long double> detect_in_tiles(const Rows<long double>&, const Options<long double>&, const Tiles&,
-                                                  Team&, const GivenCurves<long double>&);
+                                                  Team&, const GivenCurves<long double>&, const StorageMaker&);
 }  // namespace detail
 
 }  // namespace faultline

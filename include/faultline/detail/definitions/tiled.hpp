@@ -62,8 +62,9 @@ class TiledRun {
 public:
     struct Cancelled {};
 
-    TiledRun(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling, Team& team)
-        : given_(rows), options_(options), tiling_(tiling), team_(team) {}
+    TiledRun(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling, Team& team,
+             const StorageMaker& make_storage)
+        : given_(rows), options_(options), tiling_(tiling), team_(team), make_storage_(make_storage) {}
 
     /// Measures along the curves if there are any, and else searches.
     TiledResult<Scalar> run(const GivenCurves<Scalar>& curves) && {
@@ -80,7 +81,7 @@ public:
             {limits, options_.gaps, options_.threshold, options_.threads, curves ? Goal::levels : Goal::pieces},
             {[&](const Samples<double>& pilot, double spacing) { return status_of_all(pilot, spacing); },
              [&](const std::vector<RowResult>& rows) { take(rows); }, [&](double share) { advance(tracing * share); }},
-            stored(storing));
+            stored(storing), make_storage_);
         const Status status = overview_.finite == 0 ? Status::too_few_samples : search.run();
         for (const std::size_t row : bulk_.strays)
             take({{row, std::numeric_limits<double>::quiet_NaN(), SampleFlag::spike}});
@@ -95,9 +96,9 @@ public:
         }
         tiled.result.status = status;
         describe(search, tiled.result);
-        tiled.samples =
-            std::make_shared<StoredSamples>(StoredSamples{search.take_samples(), frame, overview_.fields.front().unit,
-                                                          tiled.spikes, tiled.tiles, tiling_.most_in_tile});
+        tiled.samples = std::make_shared<StoredSamples>(StoredSamples{search.take_samples(), frame,
+                                                                      overview_.fields.front().unit, tiled.spikes,
+                                                                      tiled.tiles, tiling_.most_in_tile, team_.size()});
         advance(1);
         return tiled;
     }
@@ -145,7 +146,7 @@ private:
     }
 
     Store stored(double share) {
-        Store store(new_storage(tiling_), options_.threads, rows_.fields);
+        Store store(new_storage(make_storage_), options_.threads, rows_.fields);
         const std::size_t in_batch = Store::batch / rows_.fields;
         const std::vector<std::size_t> counts = all_gather(team_, rows_.count);
         const std::size_t batches = *std::max_element(counts.begin(), counts.end()) / in_batch + 1;
@@ -206,6 +207,7 @@ private:
     const Options<Scalar>& options_;
     const Tiles& tiling_;
     Team& team_;
+    const StorageMaker& make_storage_;
     Bulk<Scalar> bulk_;
     Rows<Scalar> rows_{};  // those given, without the strays
     Overview overview_;
@@ -217,7 +219,7 @@ private:
 
 template <class Scalar>
 TiledResult<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling,
-                                    Team& team, const GivenCurves<Scalar>& curves) {
+                                    Team& team, const GivenCurves<Scalar>& curves, const StorageMaker& make_storage) {
     TiledResult<Scalar> tiled;
     ThreadPool pool;
     team.together([&] {
@@ -231,7 +233,7 @@ TiledResult<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scal
         Options<Scalar> own = options;
         if (own.threads == 0) own.threads = team.cores();
         try {
-            tiled = TiledRun<Scalar>(rows, own, tiling, team).run(curves);
+            tiled = TiledRun<Scalar>(rows, own, tiling, team, make_storage).run(curves);
         } catch (const typename TiledRun<Scalar>::Cancelled&) {
             tiled.result.status = Status::cancelled;
         }

@@ -6,6 +6,7 @@
 #include <faultline/detail/tiles/surface_in_tiles.hpp>
 #include <faultline/tiled_surface.hpp>
 
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <limits>
@@ -26,6 +27,12 @@ inline void require_same(Team& team, std::vector<double> digest, const char* wha
     }
 }
 
+template <class Scalar>
+void add_to_digest(const Point<Scalar>& point, std::vector<double>& digest) {
+    for (const Scalar coordinate : {point.x(), point.y()})
+        digest.push_back(std::isnan(coordinate) ? HUGE_VAL : double(coordinate));
+}
+
 }  // namespace detail
 
 template <class Scalar>
@@ -35,6 +42,9 @@ TiledSurface<Scalar>::TiledSurface(Team& team, const std::shared_ptr<const Store
     : team_(&team) {
     team.together([&] {
         if (!samples) detail::refuse("samples must be those of a search in tiles that was not cancelled, but is null");
+        if (samples->members != team.size())
+            detail::refuse("samples are shared among ", samples->members, " members, but team has ", team.size());
+        if (result.status == Status::cancelled) detail::refuse("result is that of a cancelled search");
         SurfaceOptions<Scalar> own = options;
         if (own.threads == 0) own.threads = team.cores();
         if (!own.aspect) own.aspect = result.aspect;
@@ -50,6 +60,14 @@ TiledSurface<Scalar>::TiledSurface(Team& team, const std::shared_ptr<const Store
              double(own.bounds.low), double(own.bounds.high), double(own.fill), double(own.through.size()),
              double(own.clip.size()), double(samples->tiles), double(samples->most_in_tile)},
             "options");
+        std::vector<double> vertices;
+        const auto add = [&](const Points<Scalar>& line) {
+            for (const Point<Scalar>& point : line) detail::add_to_digest(point, vertices);
+        };
+        for (const SurfaceCurve<Scalar>& curve : curves) add(curve.points);
+        for (const SurveyedLine<Scalar>& line : own.through) add(line.points);
+        for (const ClipPolygon<Scalar>& polygon : own.clip) add(polygon.outline);
+        detail::require_same(team, std::move(vertices), "lines");
         parts_ = std::make_shared<const detail::SurfaceInTiles<Scalar>>(team, samples, result, std::move(own), curves);
     });
 }
@@ -72,6 +90,9 @@ typename TiledSurface<Scalar>::Answers TiledSurface<Scalar>::evaluate(
             detail::require_non_negative("the columns of a query", query.columns);
             if (!query.point_at) detail::refuse("a query must give its points, but its point_at is empty");
             digest.insert(digest.end(), {double(query.rows), double(query.columns), double(query.quantity)});
+            if (query.rows == 0 || query.columns == 0) continue;
+            detail::add_to_digest(query.point_at(0, 0), digest);
+            detail::add_to_digest(query.point_at(query.rows - 1, query.columns - 1), digest);
         }
         detail::require_same(*team_, std::move(digest), "queries");
 

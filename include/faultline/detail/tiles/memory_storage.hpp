@@ -3,7 +3,7 @@
 
 #include <faultline/detail/base/buffer.hpp>
 #include <faultline/detail/base/require.hpp>
-#include <faultline/tile_options.hpp>
+#include <faultline/sample_source.hpp>
 
 #include <cstddef>
 #include <cstring>
@@ -25,9 +25,9 @@ private:
     std::vector<Buffer<char>> blocks_;
 };
 
-inline std::unique_ptr<BlockStorage> new_storage(const Tiles& tiles) {
-    std::unique_ptr<BlockStorage> storage = tiles.new_storage ? tiles.new_storage() : std::make_unique<MemoryStorage>();
-    if (!storage) refuse("tiles.new_storage must make a storage, but returns null");
+inline std::unique_ptr<BlockStorage> new_storage(const StorageMaker& make) {
+    std::unique_ptr<BlockStorage> storage = make ? make() : std::make_unique<MemoryStorage>();
+    if (!storage) refuse("samples.new_storage must make a storage, but returns null");
     return storage;
 }
 

@@ -30,13 +30,14 @@ public:
         std::function<void(double share)> advance;  ///< by this share of a pass over the original samples
     };
 
-    std::optional<double> tile_side;  ///< as in Tiled
+    std::optional<double> tile_side;  ///< as in TiledResult
     Tally tally;                      ///< of this member's tiles
     Cloud narrowed;                   ///< for the published method, with the first member
 
     TiledSearch(Team& team, const Tiles& tiling, const Overview& overview, const SearchSettings& settings,
-                Listeners listeners, Store samples)
+                Listeners listeners, Store samples, const StorageMaker& make_storage)
         : team_(team),
+          make_storage_(make_storage),
           tiling_(tiling),
           overview_(overview),
           settings_(settings),
@@ -96,7 +97,7 @@ private:
         constexpr std::size_t most_waiting = Store::batch / 4;  // means, which take memory beside the tile
         std::optional<Store> coarser;
         if (tier.last() + 1 < pilot_.plan.size())
-            coarser.emplace(new_storage(tiling_), settings_.threads, tier.store.fields());
+            coarser.emplace(new_storage(make_storage_), settings_.threads, tier.store.fields());
         std::vector<double> sizes;
         for (const Tile& tile : tier.tiles) sizes.push_back(tile.samples);
         const std::vector<Round> rounds = rounds_for(team_, sizes);
@@ -143,6 +144,7 @@ private:
     }
 
     Team& team_;
+    const StorageMaker& make_storage_;
     const Tiles& tiling_;
     const Overview& overview_;
     SearchSettings settings_;

@@ -49,6 +49,10 @@ public:
     /// In samples.
     [[nodiscard]] std::uint64_t size() const { return size_ / fields_; }
 
+    /// Of samples, for one who has counted those that read_as leaves.
+    void set_size(std::uint64_t size) { size_ = size * fields_; }
+    void set_threads(int threads) { threads_ = threads; }
+
     /// Their sites must be finite.
     void add(Buffer<Record> records) {
         if (records.empty()) return;

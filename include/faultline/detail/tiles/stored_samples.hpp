@@ -18,6 +18,7 @@ struct StoredSamples {
     std::vector<std::uint64_t> spikes;  ///< rows, rising
     std::size_t tiles = 0;
     std::size_t most_in_tile = 0;
+    std::size_t members = 1;  ///< of the team that searched
 };
 
 }  // namespace faultline

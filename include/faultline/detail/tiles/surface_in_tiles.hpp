@@ -56,9 +56,11 @@ public:
         : team_(team),
           options_(std::move(options)),
           aspect_(double(options_.aspect.value_or(1))),
-          samples_(team, stored, aspect_, options_.smoothing),
+          samples_(team, stored, aspect_, options_.smoothing, options_.threads),
           census_(team, samples_.store),
-          spacing_(result.spacing > 0 && options_.aspect == result.aspect ? result.spacing : spacing_of_census()),
+          spacing_(result.spacing > 0 && samples_.is_complete && options_.aspect == result.aspect
+                       ? result.spacing
+                       : spacing_of_census()),
           tiles_(tiles_for(*stored)),
           faults_(result.faults),
           curves_(std::move(curves)) {
@@ -87,7 +89,7 @@ public:
             const auto own = rounds[k].own;
             std::optional<SurfaceTile> tile;
             if (own) tile.emplace(tiles_[*own].core, census_, samples_.bounds);
-            const std::optional<Surface<Scalar>> fitted = fit(tile ? tile->boxes() : std::vector<Box>());
+            const std::optional<Surface<Scalar>> fitted = fit(tile);
             for (SurfaceTarget<Scalar>& target : targets) fill_tile(tile, fitted, target);
             if (interval && fitted && own)
                 append(contours, fitted->contours(*interval, contour_grid(tiles_[*own].core)));
@@ -101,7 +103,7 @@ public:
 private:
     using Table = std::vector<std::array<Scalar, 3>>;
 
-    /// For when the search had nothing to measure, as on level ground.
+    /// For when that of the search does not hold, or it had nothing to measure, as on level ground.
     [[nodiscard]] Scalar spacing_of_census() const {
         if (census_.sites.empty()) return 0;
         Table some;
@@ -141,11 +143,11 @@ private:
     }
 
     /// A member without a tile in this round only serves the others, and gets no surface.
-    [[nodiscard]] std::optional<Surface<Scalar>> fit(const std::vector<Box>& boxes) const {
-        const Table table = fetch(boxes);
-        if (table.empty()) return std::nullopt;
-        Box whole;
-        for (const Box& box : boxes) whole.include(box);
+    [[nodiscard]] std::optional<Surface<Scalar>> fit(const std::optional<SurfaceTile>& tile) const {
+        const Table table = fetch(tile ? tile->boxes() : std::vector<Box>());
+        if (!tile || table.empty()) return std::nullopt;
+        Box whole = tile->reach();  // lines may lie beyond all the samples
+        for (const Box& box : tile->boxes()) whole.include(box);
         Result<Scalar> result;
         result.flags.assign(table.size(), SampleFlag::smooth);  // which says that the spikes are out
         for (std::size_t k = 0; k < faults_.size(); ++k) {
@@ -185,7 +187,8 @@ private:
     }
 
     [[nodiscard]] Grid<Scalar> contour_grid(const Box& core) const {
-        const Box& bounds = samples_.bounds;
+        Box bounds = samples_.bounds;
+        for (const SurveyedLine<Scalar>& line : options_.through) bounds.include(box_around(line.points, 0));
         const Grid<double> grid =
             surface::contour_grid({bounds.nearest(core.low), bounds.nearest(core.high)}, double(spacing_));
         return {{Scalar(grid.origin.x()), Scalar(grid.origin.y() / aspect_)},

@@ -5,6 +5,7 @@
 #include <faultline/detail/input/rows.hpp>
 #include <faultline/options.hpp>
 #include <faultline/result.hpp>
+#include <faultline/sample_source.hpp>
 #include <faultline/team.hpp>
 #include <faultline/tile_options.hpp>
 #include <faultline/tiled_result.hpp>
@@ -22,7 +23,8 @@ using GivenCurves = std::optional<std::vector<Chain<Scalar>>>;
 /// and from several threads.
 template <class Scalar>
 TiledResult<Scalar> detect_in_tiles(const Rows<Scalar>& rows, const Options<Scalar>& options, const Tiles& tiling,
-                                    Team& team, const GivenCurves<Scalar>& curves = {});
+                                    Team& team, const GivenCurves<Scalar>& curves = {},
+                                    const StorageMaker& make_storage = {});
 
 }  // namespace faultline::detail
 
