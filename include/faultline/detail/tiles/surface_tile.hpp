@@ -49,16 +49,16 @@ inline SurfaceTile::SurfaceTile(const Box& core, const Census& census, const Box
     Box counted;                           // a stray site far off draws no margin out to it
     for (const Vec site : census.sites) counted.include(site);
     const Vec low = counted.nearest(core.low), high = counted.nearest(core.high);
-    struct Side {
+    struct Seam {
         double place;
         Vec from, to;
     };
-    const std::array<Side, 4> sides{{{core.low.x(), low, {low.x(), high.y()}},
+    const std::array<Seam, 4> seams{{{core.low.x(), low, {low.x(), high.y()}},
                                      {core.low.y(), low, {high.x(), low.y()}},
                                      {core.high.x(), {high.x(), low.y()}, high},
                                      {core.high.y(), {low.x(), high.y()}, high}}};
     double narrowest = HUGE_VAL;
-    for (const auto& [place, from, to] : sides) {
+    for (const auto& [place, from, to] : seams) {
         if (std::isfinite(place)) narrowest = (std::min)(narrowest, add_margin(from, to, census));
     }
     if (std::isfinite(narrowest)) blend_ = blended_share * narrowest;
