@@ -36,9 +36,9 @@ struct Part {
 /// Halves a part, across the longer side of its pieces, until each has few enough.
 inline void divide(Part part, const Pieces& all, std::vector<Part>& parts) {
     constexpr double least_saving = 0.9;  // of the pieces: if a half has more, it is nearly all margin
+    if (part.pieces.size() <= most_pieces_in_part) return parts.push_back(std::move(part));
     Box box;
     for (const Index i : part.pieces) box.include(part.core.nearest(all[i].place));
-    if (part.pieces.size() <= most_pieces_in_part) return parts.push_back(std::move(part));
     const Vec across = box.size().x() > box.size().y() ? Vec(1, 0) : Vec(0, 1);
     const double middle = median_of(part.pieces, [&](Index i) { return across.dot(part.core.nearest(all[i].place)); });
     const auto on_cut = [&](Vec corner) { return across.x() > 0 ? Vec(middle, corner.y()) : Vec(corner.x(), middle); };
