@@ -1,4 +1,5 @@
 #include "io/results.hpp"
+#include "local_map.hpp"
 #include "output/features.hpp"
 #include "output/layer_text.hpp"
 #include "running.hpp"
@@ -161,6 +162,22 @@ TEST_CASE("polygons: a closed fault has a hole, unless its ramp fills it") {
     CHECK_THAT(area_of(layer.features[0].holes[0]), WithinRel(-support::pi * 8 * 8, 0.01));
     CHECK_THAT(area_of(layer.features[1].vertices), WithinRel(support::pi * 25 * 25, 0.01));
     CHECK(layer.features[1].holes.empty());
+}
+
+TEST_CASE("polygons: round a pole, a loop is a strip of one turn, and a filled one reaches the pole") {
+    const double pole = GENERATE(90, -90);
+    const auto [width, height] = GENERATE(table<double, double>({{4, 4}, {30, 25}}));
+    const auto to_degrees = [pole](support::Points& points) {
+        double longitude = 0;
+        for (support::Point& point : points) {
+            const double bearing = std::atan2(point.y(), point.x()) / degree;
+            longitude = longitude_near(pole > 0 ? bearing : -bearing, longitude);
+            point = {longitude, pole - std::copysign(point.norm(), pole)};
+        }
+    };
+    const Layer layer = polygon_layer(io_test::result_with<double>({oval_ramp(10, width)}, 1), {"", to_degrees});
+    REQUIRE(layer.features.size() == 1);
+    CHECK_THAT(area_of(layer.features[0].vertices), WithinRel(360 * height, 0.01));
 }
 
 TEST_CASE("polygons: each text format has all the rings") {

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace faultline::cli {
 namespace {
@@ -52,6 +53,25 @@ std::vector<Polyline> placed_together(const std::vector<SurveyedLine<double>>& l
         for (const double height : line.heights) vertices.emplace_back(*next++).z = height;
     }
     return moved;
+}
+
+/// In degrees, a ring round a pole ends a turn from where it starts. The two edges of a loop then make one strip
+/// together, and a ring on its own is closed through the pole.
+void close_round_pole(std::vector<Polyline>& rings) {
+    Polyline joined;
+    for (Polyline& ring : rings) {
+        if (ring.empty() || plan_of(ring.front()) == plan_of(ring.back())) continue;
+        joined.insert(joined.end(), ring.begin(), ring.end());
+        ring.clear();
+    }
+    if (joined.empty()) return;
+    const Vertex first = joined.front(), last = joined.back();
+    if (std::abs(last.x - first.x) > 180) {
+        const double pole = std::copysign(90.0, first.y);
+        joined.insert(joined.end(), {{last.x, pole, last.z}, {first.x, pole, first.z}});
+    }
+    joined.push_back(first);
+    rings.push_back(std::move(joined));
 }
 
 }  // namespace
@@ -111,6 +131,7 @@ Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double
         const Fault<double>& fault = result.faults[i];
         if (fault.kind != FaultKind::jump) continue;
         std::vector<Polyline> rings = placed_together(cut_off_rings(fault, result), coordinates);
+        close_round_pole(rings);
         const SnapGrid grid(rings, result.aspect);
         for (Polyline& ring : rings) grid.snap(ring);
         node(rings);
