@@ -70,6 +70,12 @@ TEST_CASE("noding: two lines that cross share a vertex at the mean of their heig
     }
 }
 
+TEST_CASE("noding: heights that wrap are shared the short way round") {
+    std::vector<Polyline> lines{{{0, 0, 350}, {40, 0, 30}}, {{10, -5, 352}, {10, 5, 352}}};
+    node(lines, {360, 0});
+    for (const Polyline& line : lines) CHECK_THAT(line.at(1).z, WithinAbs(356, 1e-9));
+}
+
 TEST_CASE("noding: tangles meet only at vertices, stay closed and have one height at each place") {
     const std::size_t cells = GENERATE(5U, 20U, 10000U);
     for (std::uint64_t seed = 0; seed < 30; ++seed) {
@@ -123,7 +129,7 @@ TEST_CASE("areas: those of a tangle have simple rings, and cover once what it wi
 
 TEST_CASE("noding: lines that still cross after the last round are an error") {
     std::vector<Polyline> rings = tangled_rings(1, 12);
-    CHECK_THROWS_WITH(node(rings, 1), ContainsSubstring("crossing"));
+    CHECK_THROWS_WITH(node(rings, {}, 1), ContainsSubstring("crossing"));
 }
 
 }  // namespace cli_test

@@ -112,7 +112,7 @@ Layer breakline_layer(const Result<double>& result, const OutputCoordinates<doub
     // In the coordinates of the file, since a transform bends segments.
     const SnapGrid grid(lines, result.aspect);
     for (Polyline& line : lines) grid.snap(line);
-    node(lines);
+    node(lines, {result.period, result.period_start});
     for (std::size_t k = 0; k < lines.size(); ++k) {
         grid.restore(lines[k]);
         layer.features[k].vertices = std::move(lines[k]);
@@ -134,7 +134,7 @@ Layer polygon_layer(const Result<double>& result, const OutputCoordinates<double
         close_round_pole(rings);
         const SnapGrid grid(rings, result.aspect);
         for (Polyline& ring : rings) grid.snap(ring);
-        node(rings);
+        node(rings, {result.period, result.period_start});
         for (Area& area : areas_within(rings)) {
             grid.restore(area.shell);
             for (Polyline& hole : area.holes) grid.restore(hole);

@@ -15,10 +15,10 @@ namespace {
 /// The centre of its cell. Unlike std::round, it never gives -0.
 double nearest_whole(double cells) { return std::floor(cells + 0.5); }
 
-/// A segment, and the vertices that it is to be led through.
+/// A segment, and the places that it is to be led through.
 struct Link {
     Vertex from, to;
-    Polyline detour = {};
+    Points<double> detour = {};
 
     [[nodiscard]] Point<double> chord() const { return plan_of(to) - plan_of(from); }
     [[nodiscard]] double share_at(const Point<double>& place) const {
@@ -37,8 +37,7 @@ struct Link {
     }
 
     void lead_through(const Point<double>& centre) {
-        if (centre == plan_of(from) || centre == plan_of(to)) return;
-        detour.push_back({centre.x(), centre.y(), from.z + std::clamp(share_at(centre), 0.0, 1.0) * (to.z - from.z)});
+        if (centre != plan_of(from) && centre != plan_of(to)) detour.push_back(centre);
     }
     void meet_ends_of(const Link& other) {
         for (const Point<double>& end : {plan_of(other.from), plan_of(other.to)}) {
@@ -79,8 +78,14 @@ void drop_repeats(Polyline& line) {
     line.erase(std::unique(line.begin(), line.end(), is_same), line.end());
 }
 
+double height_between(double from, double to, double share, const HeightRange& range) {
+    if (!range.period) return from + share * (to - from);
+    const double height = from + share * std::remainder(to - from, *range.period);
+    return height - *range.period * std::floor((height - range.start) / *range.period);
+}
+
 /// One round. False if there was nothing to do.
-bool reroute(std::vector<Polyline>& lines) {
+bool reroute(std::vector<Polyline>& lines, const HeightRange& heights) {
     std::vector<Link> links;
     for (const Polyline& line : lines) {
         for (std::size_t k = 1; k < line.size(); ++k) links.push_back({line[k - 1], line[k]});
@@ -93,10 +98,15 @@ bool reroute(std::vector<Polyline>& lines) {
         if (line.empty()) continue;
         const auto end = link + static_cast<std::ptrdiff_t>(line.size() - 1);
         for (line.resize(1); link != end; ++link) {
-            const auto order_of = [&](const Vertex& v) { return std::tuple(link->share_at(plan_of(v)), v.x, v.y); };
+            const auto order_of = [&](const Point<double>& at) {
+                return std::tuple(link->share_at(at), at.x(), at.y());
+            };
             std::stable_sort(link->detour.begin(), link->detour.end(),
-                             [&](const Vertex& a, const Vertex& b) { return order_of(a) < order_of(b); });
-            line.insert(line.end(), link->detour.begin(), link->detour.end());
+                             [&](const Point<double>& a, const Point<double>& b) { return order_of(a) < order_of(b); });
+            for (const Point<double>& at : link->detour) {
+                const double share = std::clamp(link->share_at(at), 0.0, 1.0);
+                line.push_back({at.x(), at.y(), height_between(link->from.z, link->to.z, share, heights)});
+            }
             line.push_back(link->to);
         }
         drop_repeats(line);
@@ -104,7 +114,7 @@ bool reroute(std::vector<Polyline>& lines) {
     return true;
 }
 
-void share_heights(std::vector<Polyline>& lines) {
+void share_heights(std::vector<Polyline>& lines, const HeightRange& heights) {
     std::vector<Vertex*> vertices;
     for (Polyline& line : lines) {
         for (Vertex& vertex : line) vertices.push_back(&vertex);
@@ -114,7 +124,7 @@ void share_heights(std::vector<Polyline>& lines) {
     for (std::size_t first = 0, end = 0; first < vertices.size(); first = end) {
         double mean = vertices[first]->z;
         for (end = first + 1; end < vertices.size() && plan_of(*vertices[end]) == plan_of(*vertices[first]); ++end)
-            mean += (vertices[end]->z - mean) / static_cast<double>(end - first + 1);
+            mean = height_between(mean, vertices[end]->z, 1 / static_cast<double>(end - first + 1), heights);
         for (std::size_t k = first; k < end; ++k) vertices[k]->z = mean;
     }
 }
@@ -161,13 +171,13 @@ void SnapGrid::restore(Polyline& line) const {
     }
 }
 
-void node(std::vector<Polyline>& lines, int most_rounds) {
+void node(std::vector<Polyline>& lines, const HeightRange& heights, int most_rounds) {
     for (Polyline& line : lines) drop_repeats(line);
-    for (int round = 1; reroute(lines); ++round) {
+    for (int round = 1; reroute(lines, heights); ++round) {
         if (round == most_rounds)
             throw DataError("the cut-offs are too tangled to be kept from crossing: raise --min-jump or --min-length");
     }
-    share_heights(lines);
+    share_heights(lines, heights);
 }
 
 }  // namespace faultline::cli

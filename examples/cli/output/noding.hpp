@@ -5,6 +5,7 @@
 
 #include <faultline/point.hpp>
 
+#include <optional>
 #include <vector>
 
 namespace faultline::cli {
@@ -30,9 +31,15 @@ private:
     int x_exponent_ = 0, y_exponent_ = 0;
 };
 
+/// With a period, heights lie from `start` up to a period more, and their means are taken the short way round.
+struct HeightRange {
+    std::optional<double> period = {};
+    double start = 0;
+};
+
 /// Gives snapped lines a common vertex wherever they cross or touch, themselves too, and each place one height: the
 /// mean of those that meet there. No vertex follows itself, so a line may be left with only one.
 /// A detour is under a cell wide and seldom meets anything, so a few rounds do. Throws DataError if they do not.
-void node(std::vector<Polyline>& lines, int most_rounds = 64);
+void node(std::vector<Polyline>& lines, const HeightRange& heights = {}, int most_rounds = 64);
 
 }  // namespace faultline::cli
