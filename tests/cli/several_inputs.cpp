@@ -117,6 +117,13 @@ TEST_CASE("several inputs: warnings that are alike take one line") {
           "faultline: warning: --nodata 5 matches no value of f in any input\n");
 }
 
+TEST_CASE("several inputs: warnings about different values stay apart") {
+    const Arguments codes{"--nodata", "5", "--nodata", "7"};
+    CHECK_THAT(run_on({"1,2,3\n", "1,3,3\n"}, codes).err,
+               ContainsSubstring("--nodata 5 matches no") && ContainsSubstring("--nodata 7 matches no"));
+    CHECK(run_on({"1,2,3\n2,2,5\n", "1,3,3\n2,3,7\n"}, codes).err.empty());
+}
+
 TEST_CASE("several inputs: none may be an output and standard input is one at most") {
     const Folder folder;
     const Arguments parts = write_parts(folder, 2, 20);

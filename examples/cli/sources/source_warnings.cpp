@@ -1,20 +1,33 @@
 #include "sources/source_warnings.hpp"
 
+#include "text.hpp"
+
+#include <algorithm>
 #include <map>
 
 namespace faultline::cli {
 namespace {
 
-/// Without its counts, such as "12 rows", which differ from file to file.
+/// Removes a count such as "12 rows" from the start of `text`. Any other number is a value, such as a code for no data.
+bool consume_count(std::string_view& text) {
+    std::string_view rest = text;
+    if (take_digits(rest).empty()) return false;
+    for (const std::string_view noun : {" row", " point", " feature", " annotation"}) {
+        if (!consume(rest, noun)) continue;
+        consume(rest, "s");
+        text = rest;
+        return true;
+    }
+    return false;
+}
+
+/// Without its counts, which differ from file to file.
 std::string gist_of(std::string_view warning) {
     std::string gist;
     while (!warning.empty()) {
-        const std::size_t digits = warning.find_first_not_of("0123456789");
-        const bool counts =
-            digits > 0 && digits < warning.size() - 1 && warning[digits] == ' ' && is_letter(warning[digits + 1]);
-        const std::size_t length = (std::min)(warning.find(' ', counts ? digits + 1 : 0), warning.size() - 1) + 1;
-        if (!counts) gist += warning.substr(0, length);
-        warning.remove_prefix(length);
+        if (consume_count(warning)) continue;
+        gist += warning.front();
+        warning.remove_prefix(1);
     }
     return gist;
 }
