@@ -119,10 +119,13 @@ private:
 std::vector<OutputFile> projection_files(const Request& request, const Crs& crs, const Sample& sample,
                                          Names& warnings) {
     ProjectionPlan plan(request, sample, warnings);
-    for (const Output& output : request.outputs) {
-        if (output.format != Format::shapefile && output.format != Format::esri_ascii) continue;
-        for (const std::string& name : names_of_dataset(output.path))
-            plan.add(name, is_grid(output.format) ? grid_crs(crs) : crs);
+    // Grids come first: in degrees they have a system even where a Shapefile of the same name has none.
+    for (const Format format : {Format::esri_ascii, Format::shapefile}) {
+        for (const Output& output : request.outputs) {
+            if (output.format != format) continue;
+            for (const std::string& name : names_of_dataset(output.path))
+                plan.add(name, is_grid(format) ? grid_crs(crs) : crs);
+        }
     }
     return std::move(plan.files);
 }

@@ -158,6 +158,12 @@ TEST_CASE("gis outputs: the cells of a grid are the surface at their centres, or
     for (const Sample& cell : grid.samples.all()) CHECK_THAT(cell.f, WithinAbs(cell.x - 3 * cell.y, 1e-9));
 }
 
+TEST_CASE("gis outputs: a grid in bare degrees is placed, also beside a Shapefile of its name") {
+    const Folder folder;
+    run_with({"-", "--lonlat", "-o", folder.path("a.shp"), "--surface", folder.path("a.asc")}, stepped_survey(1));
+    CHECK_THAT(folder.read("a.prj"), ContainsSubstring("WGS_1984"));
+}
+
 TEST_CASE("gis outputs: a drawing states the unit of its system, or none") {
     const auto [system, code] =
         GENERATE(table<const char*, std::string>({{"EPSG:28992", "6"}, {"EPSG:2222", "2"}, {"EPSG:2263", "0"}}));
