@@ -39,6 +39,11 @@ TEST_CASE("output files: a failed write leaves every target as it was") {
     CHECK(folder.files() == 2);
 }
 
+TEST_CASE("output files: a companion whose name is too long to exist needs no removing") {
+    const Folder folder;
+    CHECK_NOTHROW(write_files({{folder.path(std::string(250, 'a') + ".asc.aux.xml"), {}}}));
+}
+
 TEST_CASE("output files: the input is refused under any of its names") {
     const Folder folder;
     folder.write("in.csv", "1,2,3");

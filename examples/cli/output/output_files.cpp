@@ -185,8 +185,9 @@ void write_files(const std::vector<OutputFile>& outputs) {
     signals.fill_drafts();
     for (const Draft& draft : drafts) draft.publish();
     for (const OutputFile& output : outputs) {
-        std::error_code error;
-        if (!output.has_content()) fs::remove(path_of(output.path), error);
+        std::error_code absent, error;
+        if (output.has_content() || !fs::exists(fs::symlink_status(path_of(output.path), absent))) continue;
+        fs::remove(path_of(output.path), error);
         if (error) throw DataError("cannot remove " + output.path + ", which is out of date: " + error.message());
     }
 }
