@@ -44,6 +44,14 @@ TEST_CASE("vtk: the legacy format has the same, big-endian") {
     CHECK(has("\nPOINT_DATA 5\nFIELD FieldData 1\njump 1 5 double\n"));
 }
 
+TEST_CASE("vtk: the legacy format cuts a long name between characters, and numbers it") {
+    Layer layer = two_lines();
+    layer.fields.back().name = repeated("\xD0\xB6", 50);
+    std::ostringstream out;
+    write_vtk_legacy(out, layer);
+    CHECK(out.str().find('\n' + repeated("%D0%B6", 39) + "_3 1 2 double\n") != npos);
+}
+
 TEST_CASE("vtk: the program gives a fault the jump at each vertex") {
     const Folder folder;
     run_with({"-", "-o", folder.path("a.vtp"), "-o", folder.path("a.csv")}, stepped_survey(2));

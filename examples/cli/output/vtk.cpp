@@ -3,6 +3,7 @@
 #include "output/number_forms.hpp"
 #include "output/put.hpp"
 #include "text.hpp"
+#include "utf8.hpp"
 
 #include <numeric>
 
@@ -82,11 +83,14 @@ void put_xml_array(std::ostream& out, const VtkArray& array, int components = 1)
     put(out, "</", element, ">\n");
 }
 
-/// A name is one word, with other bytes spelled as in a URL.
-std::string legacy_name(const std::string& name) {
+/// A name is one word, with other bytes spelled as in a URL. A long one is cut, and told apart by its `number`.
+std::string legacy_name(const std::string& name, std::size_t number) {
+    constexpr std::size_t longest =
+        230;  // VTK stops reading after 255, which leaves room for a character and the number
     constexpr std::string_view digits = "0123456789ABCDEF";
     std::string word;
     for (const char c : name) {
+        if (word.size() >= longest && starts_character(c)) return word + '_' + exact(number);
         const auto byte = static_cast<unsigned char>(c);
         const bool is_plain = is_ascii(c) && !is_blank(c) && c != '%' && c != '"';
         word += is_plain ? std::string(1, c) : std::string{'%', digits[byte >> 4U], digits[byte & 0xFU]};
@@ -113,8 +117,9 @@ void put_legacy_arrays(std::ostream& out, const char* owner, std::size_t count, 
     constexpr std::array<const char*, 3> types{"int", "double", "string"};
     if (arrays.empty() || count == 0) return;
     put(out, owner, ' ', count, "\nFIELD FieldData ", arrays.size(), '\n');
+    std::size_t number = 0;
     for (const VtkArray& array : arrays) {
-        put(out, legacy_name(array.name), " 1 ", count, ' ', types[array.values.index()], '\n');
+        put(out, legacy_name(array.name, ++number), " 1 ", count, ' ', types[array.values.index()], '\n');
         std::visit([&](const auto& values) { put_binary(out, values); }, array.values);
     }
 }
