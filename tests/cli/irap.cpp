@@ -1,6 +1,6 @@
 // Irap grids, read and written.
+#include "bytes.hpp"
 #include "output/irap_grid.hpp"
-#include "output/number_forms.hpp"
 #include "running.hpp"
 
 namespace cli_test {

@@ -1,7 +1,7 @@
 // LAS files made by hand.
 #pragma once
 
-#include "input/little_endian.hpp"
+#include "bytes.hpp"
 
 #include <array>
 #include <cstdint>

@@ -1,4 +1,5 @@
 // Checks the length of a file against what its own header says, where GDAL does not.
+#include "bytes.hpp"
 #include "errors.hpp"
 #include "gdal/module.hpp"
 #include "input/unpacking_limit.hpp"
@@ -24,12 +25,10 @@ public:
     /// A double, so that no product of them overflows.
     double number(int bytes) {
         require(position_ + bytes);
-        std::array<GByte, sizeof(std::uint64_t)> digits{};
+        std::array<char, sizeof(std::uint64_t)> digits{};
         if (VSIFReadL(digits.data(), std::size_t(bytes), 1, file_.get()) != 1) throw DataError("reading failed");
         position_ += bytes;
-        double value = 0;
-        for (int i = 0; i < bytes; ++i) value = 256 * value + digits[std::size_t(i)];
-        return value;
+        return double(unsigned_at({digits.data(), digits.size()}, 0, std::size_t(bytes), ByteOrder::big_endian));
     }
 
     void skip(double bytes) {

@@ -1,11 +1,11 @@
 #include "input/las.hpp"
 
+#include "bytes.hpp"
 #include "errors.hpp"
 #include "input/las_crs.hpp"
 #include "input/las_header.hpp"
 #include "input/laszip.hpp"
 #include "input/laz_checks.hpp"
-#include "input/little_endian.hpp"
 #include "text.hpp"
 
 #include <bitset>

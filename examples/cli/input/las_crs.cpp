@@ -1,8 +1,8 @@
 #include "input/las_crs.hpp"
 
+#include "bytes.hpp"
 #include "errors.hpp"
 #include "gdal/gdal.hpp"
-#include "input/little_endian.hpp"
 #include "input/systems.hpp"
 #include "text.hpp"
 

@@ -1,7 +1,7 @@
 #include "input/las_header.hpp"
 
+#include "bytes.hpp"
 #include "errors.hpp"
-#include "input/little_endian.hpp"
 #include "text.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "input/laz_checks.hpp"
 
+#include "bytes.hpp"
 #include "errors.hpp"
-#include "input/little_endian.hpp"
 
 namespace faultline::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "output/horizon_lines.hpp"
 
 #include "input/irap_format.hpp"
-#include "output/number_forms.hpp"
+#include "output/fortran_number.hpp"
 #include "output/put.hpp"
 
 #include <cmath>

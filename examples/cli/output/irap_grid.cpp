@@ -1,8 +1,9 @@
 #include "output/irap_grid.hpp"
 
+#include "bytes.hpp"
 #include "errors.hpp"
 #include "input/irap_format.hpp"
-#include "output/number_forms.hpp"
+#include "output/fortran_number.hpp"
 #include "output/put.hpp"
 #include "text.hpp"
 

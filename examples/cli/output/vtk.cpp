@@ -1,6 +1,6 @@
 #include "output/vtk.hpp"
 
-#include "output/number_forms.hpp"
+#include "bytes.hpp"
 #include "output/put.hpp"
 #include "text.hpp"
 #include "utf8.hpp"

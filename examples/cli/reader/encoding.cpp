@@ -12,12 +12,7 @@ constexpr char32_t byte_order_mark = 0xFEFF;
 constexpr char32_t replacement_character = 0xFFFD;
 
 char32_t code_unit(std::string_view bytes, std::size_t index, Encoding encoding) {
-    char32_t unit = 0;
-    for (std::size_t i = 0; i < encoding.unit_bytes; ++i) {
-        const std::size_t byte = encoding.order == ByteOrder::big_endian ? i : encoding.unit_bytes - 1 - i;
-        unit = unit << 8U | static_cast<unsigned char>(bytes[index * encoding.unit_bytes + byte]);
-    }
-    return unit;
+    return char32_t(unsigned_at(bytes, index * encoding.unit_bytes, encoding.unit_bytes, encoding.order));
 }
 
 /// Without a byte-order mark, wide text shows itself by being nearly all ASCII.

@@ -1,6 +1,8 @@
 // Tells how a file is encoded, and brings UTF-16 and UTF-32 to UTF-8.
 #pragma once
 
+#include "bytes.hpp"
+
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -8,8 +10,6 @@
 namespace faultline::cli {
 
 inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
-
-enum class ByteOrder { little_endian, big_endian };
 
 /// Legacy code pages pass as UTF-8, with which they share every character of a number.
 struct Encoding {

@@ -1,12 +1,10 @@
-// Numbers as the older formats want them.
+// A number as text for the formats that come from Fortran.
 #pragma once
 
 #include <array>
 #include <charconv>
-#include <cstdint>
-#include <cstring>
+#include <cstddef>
 #include <string>
-#include <type_traits>
 
 namespace faultline::cli {
 
@@ -23,15 +21,6 @@ inline std::string with_point(double value) {
     }
     constexpr int decimals = 15;  // leaves room for two signs and an exponent of three digits
     return {first, std::to_chars(first, last, value, std::chars_format::scientific, decimals).ptr};
-}
-
-/// A number of four or eight bytes, with the most significant first.
-template <class Number>
-void append_big_endian(std::string& bytes, Number number) {
-    std::conditional_t<sizeof number == sizeof(std::uint32_t), std::uint32_t, std::uint64_t> bits = 0;
-    static_assert(sizeof bits == sizeof number);
-    std::memcpy(&bits, &number, sizeof bits);
-    for (std::size_t k = sizeof bits; k-- > 0;) bytes += static_cast<char>(bits >> (8 * k) & 0xFFU);
 }
 
 }  // namespace faultline::cli
