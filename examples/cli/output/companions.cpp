@@ -89,6 +89,13 @@ std::vector<std::string> files_affected_by(const Output& output) {
     return files;
 }
 
+std::vector<OutputFile> replacing(const Output& output, const OutputFile& content) {
+    std::vector<OutputFile> files;
+    for (const std::string& path : files_affected_by(output)) files.push_back({path, {}});
+    files.front() = content;
+    return files;
+}
+
 std::vector<std::string> names_of_dataset(const std::string& path) {
     const std::vector<std::string> names = with_link_target(path);
     return extension_of(names.front()) == extension_of(path) ? names : std::vector{path};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "output/formats.hpp"
+#include "output/output_files.hpp"
 
 #include <string>
 #include <vector>
@@ -11,6 +12,9 @@ namespace faultline::cli {
 /// The output itself, and then the files that writing it replaces or removes. A .prj is not among them, since it may
 /// be shared. Throws if one belongs to another dataset, or if the output is a GeoPackage that is in use.
 std::vector<std::string> files_affected_by(const Output& output);
+
+/// The output with `content`, and the files that go when it is replaced.
+std::vector<OutputFile> replacing(const Output& output, const OutputFile& content);
 
 /// The names under which a GIS may open `path` with other files beside it: that of its target if it is a symbolic
 /// link, and its own.

@@ -109,11 +109,4 @@ std::vector<OutputFile> gis_files(const Output& output, const Raster& raster, co
     return files;
 }
 
-std::vector<OutputFile> replacing(const Output& output, const OutputFile& content) {
-    std::vector<OutputFile> files;
-    for (const std::string& path : files_affected_by(output)) files.push_back({path, {}});
-    files.front() = content;
-    return files;
-}
-
 }  // namespace faultline::cli

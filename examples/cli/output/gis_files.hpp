@@ -20,7 +20,4 @@ void add_warnings(const std::string& path, const Names& doubts, Names& warnings)
 std::vector<OutputFile> gis_files(const Output& output, const Layer& layer, const Crs& crs, Names& warnings);
 std::vector<OutputFile> gis_files(const Output& output, const Raster& raster, const Crs& crs, Names& warnings);
 
-/// The output with `content`, and the files that go when it is replaced.
-std::vector<OutputFile> replacing(const Output& output, const OutputFile& content);
-
 }  // namespace faultline::cli

@@ -3,8 +3,9 @@
 #include "output/features.hpp"
 #include "output/gis_files.hpp"
 #include "output/horizon_lines.hpp"
+#include "output/input_coordinates.hpp"
 #include "output/layer_text.hpp"
-#include "output/map_frame.hpp"
+#include "output/pictures.hpp"
 #include "output/put.hpp"
 #include "output/surface_files.hpp"
 #include "output/vtk.hpp"
@@ -14,62 +15,17 @@
 #include <faultline/io/csv.hpp>
 #include <faultline/io/geojson.hpp>
 #include <faultline/io/gmt.hpp>
-#include <faultline/io/svg.hpp>
 
 #include <algorithm>
 
 namespace faultline::cli {
 namespace {
 
-void to_degrees(const LocalMap& map, Points<double>& curve) {
-    for (Point<double>& vertex : curve) {
-        const LonLat place = map.to_degrees(vertex.x(), vertex.y());
-        vertex = {place.longitude, place.latitude};
-    }
-}
-
-/// The western end of a curve is in the input's range of longitudes. The rest may run on past the end of that range,
-/// rather than leap across the world.
-void unwrap_longitudes(const LocalMap& map, Points<double>& curve) {
-    double west = curve.front().x();
-    for (std::size_t i = 1; i < curve.size(); ++i) {
-        curve[i].x() = longitude_near(curve[i].x(), curve[i - 1].x());
-        west = (std::min)(west, curve[i].x());
-    }
-    const double shift = map.shift_to_input_range(west);
-    for (Point<double>& vertex : curve) vertex.x() += shift;
-}
-
-OutputCoordinates<double> input_coordinates(const Findings& findings) {
-    if (!findings.map) return {whole_name(findings.table.crs), {}};
-    return {whole_name(findings.table.crs), [&map = *findings.map](Points<double>& curve) {
-                to_degrees(map, curve);
-                unwrap_longitudes(map, curve);
-            }};
-}
-
 /// Empty if one EPSG code says it all.
 std::string definition_for_gmt(const Crs& crs) {
     const std::string name = whole_name(crs);
     const bool has_code = is_named_whole(crs) && starts_with(name, "EPSG:") && name.find('+') == npos;
     return has_code || crs.wkt.empty() ? "" : require_gdal("writing a reference system").whole_definition(crs);
-}
-
-void write_picture(std::ostream& out, const Request& request, const Findings& findings) {
-    const std::optional<LocalMap>& map = findings.map;
-    const Result<double>& result = findings.result;
-    std::vector<SvgPanel<double>> panels{map_frame(request, findings)};
-    SvgPanel<double>& panel = panels.front();
-    panel.title += count_of(result.faults.size(), "fault") + " in " + count_of(findings.samples, "sample");
-    findings.drawn().for_each([&](const Sample& sample) {
-        panel.sites.emplace_back(map ? longitude_near(sample.x, map->centre().longitude) : sample.x, sample.y);
-        panel.values.push_back(sample.f);
-    });
-    OutputCoordinates<double> coordinates;
-    if (map) coordinates.transform = [&](Points<double>& curve) { to_degrees(*findings.map, curve); };
-    panel.add_faults(result, coordinates);
-    panel.add_profiles(result, request.profiles, coordinates);
-    write_svg(out, panels);
 }
 
 void write_points(std::ostream& out, const Spool<Sample>& samples, const Result<double>& result) {
@@ -90,7 +46,7 @@ void write_spikes(std::ostream& out, const Samples& spikes) {
 
 /// In the formats that the library writes.
 void write_faults(std::ostream& out, Format format, const Request& request, const Findings& findings) {
-    if (format == Format::svg) return write_picture(out, request, findings);
+    if (format == Format::svg) return write_fault_picture(out, request, findings);
     OutputCoordinates<double> coordinates = input_coordinates(findings);
     if (format == Format::gmt) coordinates.wkt = definition_for_gmt(findings.table.crs);
     if (format == Format::csv) return write_csv(out, findings.result, coordinates);

@@ -1,10 +1,11 @@
 #include "output/surface_files.hpp"
 
 #include "errors.hpp"
+#include "output/companions.hpp"
 #include "output/gis_files.hpp"
 #include "output/irap_grid.hpp"
+#include "output/pictures.hpp"
 #include "output/put.hpp"
-#include "output/surface_picture.hpp"
 
 namespace faultline::cli {
 namespace {

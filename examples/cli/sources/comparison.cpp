@@ -50,13 +50,13 @@ void require_same_system(const Source& a, const Source& b) {
 /// For files that do not say what their coordinates are. A local grid may well start near zero, but has no such gap.
 std::string doubt_about_degrees(const Used& used) {
     constexpr double far_off = 3600;  // ten times any longitude: a false easting, not the next tile
-    const Source* const small = first_where(used, [](const Source& source) { return !source.beyond_degrees; });
-    const Source* const large = first_where(used, [](const Source& source) { return source.beyond_degrees; });
+    const Source* const within = first_where(used, [](const Source& source) { return !source.beyond_degrees; });
+    const Source* const beyond = first_where(used, [](const Source& source) { return source.beyond_degrees; });
     const Extent around_zero{{-far_off, far_off}, {-far_off, far_off}};
     const auto lies_between = [&](const Source& s) { return s.beyond_degrees && s.extent.meets(around_zero); };
-    if (small == nullptr || large == nullptr || first_where(used, lies_between) != nullptr) return {};
-    return small->name + " may be in degrees, with " + describe(small->extent) + ", but " + large->name + " has " +
-           describe(large->extent) + "; nothing is reprojected";
+    if (within == nullptr || beyond == nullptr || first_where(used, lies_between) != nullptr) return {};
+    return within->name + " may be in degrees, with " + describe(within->extent) + ", but " + beyond->name + " has " +
+           describe(beyond->extent) + "; nothing is reprojected";
 }
 
 std::string column_name(const Source& source, std::size_t role) {

@@ -1,6 +1,6 @@
 #include "surface/gridding.hpp"
 
-#include "output/surface_picture.hpp"
+#include "output/pictures.hpp"
 #include "sample_rows.hpp"
 #include "surface/fit_settings.hpp"
 #include "surface/grid_plan.hpp"

@@ -1,4 +1,4 @@
-// The surface as a shaded map in SVG.
+// The faults and the surface as maps in SVG.
 #pragma once
 
 #include "findings.hpp"
@@ -7,6 +7,9 @@
 #include <ostream>
 
 namespace faultline::cli {
+
+/// The faults over their samples, with any profiles below.
+void write_fault_picture(std::ostream& out, const Request& request, const Findings& findings);
 
 /// The squares of the page, at which a picture needs the surface, whatever --cell is.
 Grid<double> picture_grid(const Request& request, const Findings& findings);
