@@ -262,6 +262,25 @@ TEST_CASE("svg: a hole stays blank and a spike casts no shade") {
     CHECK(beside_spike > 10);
 }
 
+TEST_CASE("svg: no sliver stays blank beside a survey line or a seam") {
+    support::Random random(5);
+    Points<double> lines, seam;
+    for (int line = 0; line <= 4; ++line) {
+        for (int i = 0; i <= 800; ++i) lines.emplace_back(i / 800.0, line / 4.0 + 0.025 * std::sin(i / 60.0 + line));
+    }
+    while (seam.size() < 10000) {
+        const Point<double> site = random.point();
+        if (site.x() < 0.5 || random.uniform() < 0.01) seam.push_back(site);
+    }
+    const Surface surface(
+        sampled(GENERATE(true, false) ? lines : seam, [](const Point<double>& at) { return at.x(); }));
+    int blank = 0;
+    for (int i = 40; i < 160; ++i) {
+        for (int j = 40; j < 160; ++j) blank += int(!surface.colour({i / 200.0, j / 200.0}));
+    }
+    CHECK(blank == 0);
+}
+
 TEST_CASE("svg: the shading depends neither on units and offsets nor on the order of the samples") {
     support::Random random(4);
     const auto f = [&](const Point<double>& at) { return std::sin(9 * at.x()) * at.y() + 0.02 * random.normal(); };

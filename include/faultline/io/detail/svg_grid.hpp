@@ -29,6 +29,9 @@ struct PageGrid {
     [[nodiscard]] std::size_t size() const { return columns * rows; }
     [[nodiscard]] std::size_t index(Pixel at) const { return row_at(at.y) * columns + column_at(at.x); }
     [[nodiscard]] Pixel centre(std::size_t i) const { return centre(i % columns, i / columns); }
+    [[nodiscard]] bool is_at_frame(std::size_t i) const {
+        return i < columns || i + columns >= size() || i % columns == 0 || (i + 1) % columns == 0;
+    }
 
     /// Calls visit(index, offset of its centre) for each square that is within `reach` along both axes.
     template <class Visit>

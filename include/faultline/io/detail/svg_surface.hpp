@@ -71,6 +71,31 @@ inline void spread_facet(Pixel at, const Facet& facet, const PageGrid& grid, std
     });
 }
 
+/// The blank squares that connect to the frame, or to a square that no dot reaches: the outside, and the true holes.
+/// The others are slivers, as beside a survey line or a seam, which are reached from one side only.
+inline std::vector<bool> open_squares(const SquareColours& colours, const std::vector<Patch>& patches,
+                                      const PageGrid& grid) {
+    std::vector<bool> open(grid.size());
+    std::vector<std::size_t> pending;
+    const auto add = [&](std::size_t i) {
+        if (open[i] || colours[i] || patches[i].surrounded()) return;
+        open[i] = true;
+        pending.push_back(i);
+    };
+    for (std::size_t i = 0; i < grid.size(); ++i) {
+        if (grid.is_at_frame(i) || patches[i].sectors == 0) add(i);
+    }
+    while (!pending.empty()) {
+        const std::size_t i = pending.back();
+        pending.pop_back();
+        grid.for_squares_around(grid.centre(i), grid.square, [&](std::size_t next, Vec offset) {
+            // Not across corners, or the outside would pass through a slanting line of dots.
+            if (offset.norm() <= grid.square) add(next);
+        });
+    }
+    return open;
+}
+
 /// Squares that hold a dot have its colour, and the gaps between them that of the nearest.
 inline SquareColours shaded_squares(const std::vector<Dot>& dots, const std::vector<Patch>& patches,
                                     const PageGrid& grid, const PlotRange& range) {
@@ -82,8 +107,9 @@ inline SquareColours shaded_squares(const std::vector<Dot>& dots, const std::vec
     for (const Dot& dot : dots) paint(grid.index(dot.at), dot);
     const Points<double> places = places_of(dots);
     const NeighbourSearch<double> search(places);
+    const std::vector<bool> open = open_squares(colours, patches, grid);
     for (std::size_t i = 0; i < grid.size(); ++i) {
-        if (!colours[i] && patches[i].surrounded()) paint(i, dots[search.nearest<1>(vec_of(grid.centre(i))).front()]);
+        if (!colours[i] && !open[i]) paint(i, dots[search.nearest<1>(vec_of(grid.centre(i))).front()]);
     }
     return colours;
 }
