@@ -69,4 +69,38 @@ TEST_CASE("stored: the junctions of 0.2 are sites, and its surface is samples") 
     CHECK(surface.samples.front().f == 18.375);
 }
 
+TEST_CASE("stored: two jumps in a displacement of 0.3 open whole from each of its formats") {
+    const std::string extension = GENERATE(".geojson", ".csv", ".bln", ".gmt", ".pol", ".zmap");
+    CAPTURE(extension);
+    const auto [curves, crs, definition] = stored_curves("0_3", extension);
+    REQUIRE(curves.size() == 2);
+    CHECK(Indices{curves[0].points.size(), curves[1].points.size()} == Indices{20, 13});
+    CHECK(curves[0].points.front() == faultline::Point<double>(155000, 463026.68230347184));
+    const Curves reference = stored_curves("0_3", ".geojson").curves;
+    for (std::size_t k = 0; k < curves.size(); ++k) CHECK(curves[k].points == reference.at(k).points);
+    CHECK(crs == (extension == ".geojson" || extension == ".gmt" ? "EPSG:28992" : ""));
+}
+
+TEST_CASE("stored: the polygons of 0.3 are closed lines with heights") {
+    const Curves rings = stored_curves("0_3_polygons", GENERATE(".geojson", ".zmap")).curves;
+    REQUIRE(rings.size() == 2);
+    for (const FileCurve& ring : rings) {
+        CHECK(ring.points.front() == ring.points.back());
+        CHECK(std::all_of(ring.heights.begin(), ring.heights.end(), [](double z) { return z >= 0 && z < 6; }));
+    }
+}
+
+TEST_CASE("stored: each Irap grid of 0.3 is the surface of its table") {
+    constexpr std::size_t side = 6;
+    const std::string stem = FAULTLINE_RELEASED "/stored_0_3_surface";
+    const Samples from_south = read_file(stem + GENERATE(".irap", ".gri"), {}).samples.all();
+    const Samples from_north = read_file(stem + ".csv", {}).samples.all();
+    REQUIRE(from_south.size() == side * side);
+    for (std::size_t k = 0; k < from_south.size(); ++k) {
+        const Sample &node = from_south[k], &row = from_north.at((side - 1 - k / side) * side + k % side);
+        CHECK((node.x == row.x && node.y == row.y));
+        CHECK_THAT(node.f, WithinAbs(row.f, 1e-6));
+    }
+}
+
 }  // namespace cli_test
