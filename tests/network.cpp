@@ -144,6 +144,30 @@ TEST_CASE("at a junction the ending curve meets the other exactly, and that one 
     CHECK(distance_to_line(junction.position, result.faults[0].polyline(1e-7)) < 2e-7);
 }
 
+TEST_CASE("a splay reaches its main fault through the narrow wedge between them") {
+    // The wedge is a little above the ground beside it, and far above what lies beyond the main fault.
+    const auto height = [](double x, double y) {
+        return support::hills(x, y) + (y > 0.6 ? -2 : support::step(y > 0.6 - 0.7 * (x - 0.3), 0.5));
+    };
+    const unsigned seed = GENERATE(range(12U, 16U));
+    CAPTURE(seed);
+    const Result result = detect(usual_survey({height, {}}, seed));
+    REQUIRE(result.faults.size() == 2);
+    REQUIRE(result.junctions.size() == 1);
+    CHECK((result.junctions[0].position - Point(0.3, 0.6)).norm() < 1.5 * h);
+}
+
+TEST_CASE("the ground beyond a greater fault does not draw aside one that crosses it") {
+    const support::Wave wave;
+    const auto height = [&](double x, double y) {
+        return support::hills(x, y) + support::step(x > wave.x(y), 0.2) + support::step(y > 0.35 + 0.3 * x, 0.5);
+    };
+    const unsigned seed = GENERATE(7U, 13U, 36U);
+    CAPTURE(seed);
+    const auto data = usual_survey({height, support::crossing().faults}, seed);
+    CHECK(support::score(detect(data), data).hausdorff < 1);
+}
+
 TEST_CASE("faults that cross both go through") {
     const auto data = usual_survey(support::crossing(), GENERATE(16U, 17U));
     const auto score = support::score(detect(data), data);

@@ -27,8 +27,7 @@ template <class Scalar>
 class Survey {
 public:
     /// `sites` is an n x 2 Eigen expression or a container of points; `values` is a vector or container of n numbers
-    /// or,
-    /// for m fields, an n x m Eigen expression or a container of n rows.
+    /// or, for m fields, an n x m Eigen expression or a container of n rows.
     template <class Sites, class Values, class = detail::IfData<Values>>
     Survey(const Sites& sites, const Values& values, const Options<Scalar>& options = {})
         : Survey(detail::field_rows_of<Scalar>(sites, values), options) {}

@@ -41,14 +41,16 @@ inline double share_in_fields(const Pyramid& pyramid, const Trace& trace, End en
     return median_in_place(shares);
 }
 
-/// Whether the fault goes on from an end to a point, with a fair part of its size.
-inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, const Vec& point) {
-    constexpr double unseen = 3;          // in scales: a gap too short for the samples to speak against it
+/// Whether the fault goes on from an end to a point, with a fair part of its size. `sine` is that of the angle at which
+/// it would meet another fault there: only the samples in the wedge between the two could speak against it.
+inline bool continues_to(const Pyramid& pyramid, const Trace& trace, End end, const Vec& point, double sine = 1) {
+    constexpr double unseen = 3;          // in scales: a wedge too narrow to fit a side in
+    constexpr double least_sine = 0.35;   // 20 degrees: a tip that runs beside a fault need not join it
     constexpr double least_share = 0.25;  // of the size: a lesser feature is not the same fault
     const Node& from = end_node(trace, end);
     const double distance = (point - from.position).norm();
     const bool is_behind = (point - from.position).dot(ray_from(trace, end).direction) < 0;
-    if (is_behind || distance < unseen * from.scale + from.gap) return true;
+    if (is_behind || distance * (std::max)(sine, least_sine) < unseen * from.scale + from.gap) return true;
     Trace bridge{trace.kind, Closure::open, {from, from}};
     bridge[end == End::head ? 1 : 0].position = point;
     resample(bridge);

@@ -26,6 +26,11 @@ struct Contact {
     Vec point;
 };
 
+/// Of the angle between a ray and the host.
+inline double sine_at(const Contact& contact, const Traces& traces, const Line& ray) {
+    return std::abs(cross(ray.direction, traces[contact.host.trace].tangent(contact.host.node)));
+}
+
 /// The first contact from just inside an end to `farthest` beyond it.
 inline std::optional<Contact> contact_ahead(const Traces& traces, const NodeIndex& index, std::size_t t, End end,
                                             double farthest) {
@@ -76,7 +81,7 @@ inline Trace with_ends_extended(const Pyramid& pyramid, const Traces& traces, co
     Trace extended = traces[t];
     for (const auto& [end, node, ray] : loose_ends(traces, t)) {
         const auto contact = contact_ahead(traces, index, t, end, farthest * node.reach());
-        if (contact && continues_to(pyramid, traces[t], end, contact->point)) {
+        if (contact && continues_to(pyramid, traces[t], end, contact->point, sine_at(*contact, traces, ray))) {
             move_end(extended, end, contact->point);
         } else if (const auto edge = edge_ahead(pyramid, node, ray, farthest * node.reach());
                    edge && continues_to(pyramid, traces[t], end, *edge)) {

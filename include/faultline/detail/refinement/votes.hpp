@@ -13,15 +13,19 @@
 
 namespace faultline::detail {
 
-/// P(left) - P(right) for a value. The errors have Student's tails, so a value far from both sides, as on a ramp or a
-/// third surface, still leans to the nearer.
+/// P(left) - P(right) for a value. The errors have Student's tails, so a value on a ramp still leans to the nearer
+/// side. One that is far from both is more likely of a third surface, such as the ground beyond a crossing fault.
 inline double certainty_of_left(double value, double left, double right, double noise) {
     constexpr double freedom = 7;           // near Gaussian within three deviations
     constexpr double most_certain = 0.998;  // one sample in a thousand is on the wrong side, whatever its value
+    constexpr double third_in_jumps = 0.35, third_in_noise = 15;  // a miss of both is as likely as a third surface
     const double floor = freedom * square(noise);
-    // The ratio of the two densities: the power, 4, is (freedom + 1) / 2.
-    const double odds = square(square((floor + square(value - right)) / (floor + square(value - left))));
-    return std::isfinite(odds) ? most_certain * (odds - 1) / (odds + 1) : most_certain;
+    const double third = square(third_in_jumps * (left - right)) + square(third_in_noise * noise);
+    // The density of a third surface over that of a side: the power, 4, is (freedom + 1) / 2.
+    const auto odds_against = [&](double side) { return square(square((floor + square(value - side)) / third)); };
+    const double not_left = odds_against(left), not_right = odds_against(right);
+    const double certainty = (not_right - not_left) / (not_left + not_right + not_left * not_right);
+    return std::isfinite(certainty) ? most_certain * certainty : 0;
 }
 
 /// Adds the votes of the samples beside one segment of a trace, which is segment k of its arm.
