@@ -32,6 +32,9 @@ if(FAULTLINE_BUILD_EXAMPLES OR FAULTLINE_BUILD_TESTS OR FAULTLINE_BUILD_BENCHMAR
 endif()
 
 include(cmake/faultline-compiled.cmake)  # after the settings, so that our own build warns about it too
+if(PROJECT_IS_TOP_LEVEL AND NOT FAULTLINE_BUILD_TESTS AND NOT FAULTLINE_BUILD_BENCHMARKS)
+    target_compile_definitions(faultline_compiled PRIVATE FAULTLINE_DETAIL_DOUBLE_ALONE)
+endif()
 
 if(FAULTLINE_BUILD_TESTS)
     enable_testing()  # before the examples, which are run as tests

@@ -1,15 +1,14 @@
 // The surface, whole and in tiles, for faultline::compiled.
+#include <faultline/compiled/scalars.hpp>
 #include <faultline/detail/definitions/surface.hpp>
 #include <faultline/detail/definitions/tiled_surface.hpp>
 
 namespace faultline {
 
-template class Surface<float>;
-template class Surface<double>;
-template class Surface<long double>;
+#define FAULTLINE_SURFACE_FOR(Scalar) \
+    template class Surface<Scalar>;   \
+    template class TiledSurface<Scalar>;
 
-template class TiledSurface<float>;
-template class TiledSurface<double>;
-template class TiledSurface<long double>;
+FAULTLINE_EACH_SCALAR(FAULTLINE_SURFACE_FOR)
 
 }  // namespace faultline

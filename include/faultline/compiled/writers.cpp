@@ -1,4 +1,5 @@
 // The writers, for faultline::compiled.
+#include <faultline/compiled/scalars.hpp>
 #include <faultline/detail/definitions/bln.hpp>
 #include <faultline/detail/definitions/csv.hpp>
 #include <faultline/detail/definitions/geojson.hpp>
@@ -7,28 +8,14 @@
 
 namespace faultline {
 
-template void write_bln(std::ostream&, const Result<float>&, const OutputCoordinates<float>&);
-template void write_bln(std::ostream&, const Result<double>&, const OutputCoordinates<double>&);
-template void write_bln(std::ostream&, const Result<long double>&, const OutputCoordinates<long double>&);
+#define FAULTLINE_WRITERS_FOR(Scalar)                                                                    \
+    template void write_bln(std::ostream&, const Result<Scalar>&, const OutputCoordinates<Scalar>&);     \
+    template void write_csv(std::ostream&, const Result<Scalar>&, const OutputCoordinates<Scalar>&);     \
+    template void write_geojson(std::ostream&, const Result<Scalar>&, const OutputCoordinates<Scalar>&); \
+    template void write_gmt(std::ostream&, const Result<Scalar>&, const OutputCoordinates<Scalar>&);     \
+    template struct SvgPanel<Scalar>;                                                                    \
+    template void write_svg(std::ostream&, const std::vector<SvgPanel<Scalar>>&);
 
-template void write_csv(std::ostream&, const Result<float>&, const OutputCoordinates<float>&);
-template void write_csv(std::ostream&, const Result<double>&, const OutputCoordinates<double>&);
-template void write_csv(std::ostream&, const Result<long double>&, const OutputCoordinates<long double>&);
-
-template void write_geojson(std::ostream&, const Result<float>&, const OutputCoordinates<float>&);
-template void write_geojson(std::ostream&, const Result<double>&, const OutputCoordinates<double>&);
-template void write_geojson(std::ostream&, const Result<long double>&, const OutputCoordinates<long double>&);
-
-template void write_gmt(std::ostream&, const Result<float>&, const OutputCoordinates<float>&);
-template void write_gmt(std::ostream&, const Result<double>&, const OutputCoordinates<double>&);
-template void write_gmt(std::ostream&, const Result<long double>&, const OutputCoordinates<long double>&);
-
-template struct SvgPanel<float>;
-template struct SvgPanel<double>;
-template struct SvgPanel<long double>;
-
-template void write_svg(std::ostream&, const std::vector<SvgPanel<float>>&);
-template void write_svg(std::ostream&, const std::vector<SvgPanel<double>>&);
-template void write_svg(std::ostream&, const std::vector<SvgPanel<long double>>&);
+FAULTLINE_EACH_SCALAR(FAULTLINE_WRITERS_FOR)
 
 }  // namespace faultline
