@@ -6,7 +6,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -18,7 +23,29 @@ namespace faultline::cli::os {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// Has the allocator keep what is freed, in large pages. Else a tenth of a small survey's time goes on page faults.
+void prepare_heap() {
+#ifdef __GLIBC__
+    constexpr int largest_in_heap = 32 << 20;  // bytes: the most that it allows
+    constexpr double ample_memory = 2e9;       // bytes: with less, none is to be kept idle
+    if (memory_bytes() < ample_memory) return;
+    mallopt(M_MMAP_THRESHOLD, largest_in_heap);
+    mallopt(M_TRIM_THRESHOLD, 4 * largest_in_heap);
+    std::array<void*, 3> blocks{};  // about what 200,000 samples need
+    constexpr std::size_t bytes = largest_in_heap - (1 << 20);
+    for (void*& block : blocks) {
+        if ((block = std::malloc(bytes)) != nullptr) advise_large_pages(block, bytes);
+    }
+    for (void* block : blocks) std::free(block);
+#endif
+}
+
+}  // namespace
+
 void prepare_process() {
+    prepare_heap();
     std::signal(SIGXFSZ, SIG_IGN);  // so that a limit on file size fails the write, as a full disk does
 }
 
