@@ -56,7 +56,8 @@ public:
     explicit NeighbourSearch(const Samples<Scalar>& samples, int threads = 0)
         : sites_(samples.sites().data()), size_(samples.size()) {
         if (size_ == 0) return;
-        if (samples.cells_.count() <= most_cells * size_ + detail::sample_block)
+        constexpr std::size_t spare_cells = 16384;  // cost little, however few the samples
+        if (samples.cells_.count() <= most_cells * size_ + spare_cells)
             cells_.emplace(samples.sites(), samples.cells_, threads);
         if (cells_ && cells_->crowding() <= most_crowding) return;
         cells_.reset();

@@ -14,9 +14,9 @@
 
 namespace faultline::detail {
 
-/// Samples in a block of per-sample work. One block takes much longer than starting a thread, and an input that fits
-/// in one starts none.
-inline constexpr std::size_t sample_block = 16384;
+/// Samples in a block of per-sample work. One block takes longer than waking a thread, and an input that fits in one
+/// starts none.
+inline constexpr std::size_t sample_block = 4096;
 
 /// May throw, to abandon the work.
 using Interruption = void (*)();

@@ -4,6 +4,7 @@
 
 #include <faultline/detail/base/function_ref.hpp>
 
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <exception>
@@ -51,13 +52,26 @@ public:
         idle() = this;
         lock.lock();
         wanted_ = 0;
-        finished_.wait(lock, [&] { return working_ == 0; });
+        wait(finished_, lock, [&] { return working_ == 0; });
     }
 
 private:
+    /// Polls before it sleeps. Most waits are short, and to wake a core takes longer than they do.
+    static void wait(std::condition_variable& condition, std::unique_lock<std::mutex>& lock,
+                     FunctionRef<bool()> is_over) {
+        constexpr std::chrono::microseconds longest_poll(200);
+        const auto deadline = std::chrono::steady_clock::now() + longest_poll;
+        while (!is_over() && std::chrono::steady_clock::now() < deadline) {
+            lock.unlock();
+            std::this_thread::yield();
+            lock.lock();
+        }
+        condition.wait(lock, is_over);
+    }
+
     void serve() {
         for (std::unique_lock<std::mutex> lock(mutex_);;) {
-            offered_.wait(lock, [&] { return is_closed_ || wanted_ > 0; });
+            wait(offered_, lock, [&] { return is_closed_ || wanted_ > 0; });
             if (is_closed_) return;
             --wanted_, ++working_;
             lock.unlock();

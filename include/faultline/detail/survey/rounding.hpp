@@ -23,7 +23,7 @@ public:
     Rounding() = default;
 
     Rounding(const Field& field, const Buffer<Stencil>& stencils) {
-        constexpr std::size_t most_pairs = 20000;  // plenty for shares and for the least difference
+        constexpr std::size_t most_pairs = 5000;  // plenty for shares and for the least difference
         std::vector<Rise> rises;
         std::vector<double> treads;  // the values of level stencils
         std::size_t level_pairs = 0;

@@ -142,7 +142,7 @@ private:
         const auto cell_of = [&, columns = int(box.size().x() / side) + 1](Vec site) {
             return std::size_t(int((site.y() - box.low.y()) / side) * columns + int((site.x() - box.low.x()) / side));
         };
-        constexpr std::size_t block = 16 * sample_block;  // records: each block has a count for every cell
+        constexpr std::size_t block = 64 * sample_block;  // records: each block has a count for every cell
         const std::size_t cells = cell_of(box.high) + 1;
         std::vector<std::vector<std::size_t>> next(heap.count / block + 1, std::vector<std::size_t>(cells));
         for_each_index(heap.count, block, threads_, [&](std::size_t i) { ++next[i / block][cell_of(from[i].site())]; });

@@ -66,10 +66,12 @@ private:
 
     /// Large, sure and fine pieces go first, so that a lesser fault ends on a greater one, and a strand on its zone.
     [[nodiscard]] std::vector<Index> seeds() {
+        constexpr double least_score = 0.4;  // a contrast of 1.5: a curve that pays has such a piece
         std::vector<Index> seeds;
         for (Index i = 0; i < graph_.size(); ++i) {
             if (graph_.twin_of(i) < i) continue;  // it would give the same path
-            if (graph_.logarithms(i).score > 0 && graph_.prospect(i) >= dial_.setting * least_cost) seeds.push_back(i);
+            if (graph_.logarithms(i).score > least_score && graph_.prospect(i) >= dial_.setting * least_cost)
+                seeds.push_back(i);
             if (graph_.prospect(i) > graph_.prospect(most_promising_)) most_promising_ = i;
         }
         sort_by(seeds, [&](Index i) {
@@ -82,10 +84,14 @@ private:
         return seeds;
     }
 
+    [[nodiscard]] double least_cost_through(Index seed) const {
+        return dial_.setting * costs_.least_through(graph_[seed]);
+    }
+
     /// The most promising piece is always tried, to tell by how much it falls short.
     [[nodiscard]] bool could_pay(Index seed) const {
-        const double cost = dial_.setting * costs_.least_through(graph_[seed]);
-        return seed == most_promising_ || graph_.prospect(seed) >= (std::min)(cost, double(Graph::ample_prospect));
+        return seed == most_promising_ ||
+               graph_.prospect(seed) >= (std::min)(least_cost_through(seed), double(Graph::ample_prospect));
     }
 
     [[nodiscard]] Route route_through(Index start, Index seed) {
@@ -99,9 +105,10 @@ private:
     [[nodiscard]] Route best_near(Index seed) {
         constexpr int rounds = 2;
         constexpr double least_share = 0.6;  // of the gain: with less, the anchor lies in a lapse
+        constexpr double hopeless = 0.7;     // of the least cost: no anchor makes up for so much
+        const double least_gain = (std::max)(longest_lapse / 2, hopeless * least_cost_through(seed));
         Route best = route_through(seed, seed);
-        for (int round = 0; round < rounds && best.gain > longest_lapse / 2 && !finder_.is_withdrawn(best.anchor);
-             ++round) {
+        for (int round = 0; round < rounds && best.gain > least_gain && !finder_.is_withdrawn(best.anchor); ++round) {
             Route next = route_through(best.anchor, seed);
             if (next.gain < least_share * best.gain && next.closure == Closure::open) break;
             const bool is_settled = next.pieces == best.pieces;
