@@ -79,26 +79,26 @@ Buffer<Background> backgrounds(const Buffer<Stencil>& stencils, const Buffer<Pla
 
     // From here on the areas stay with the smoothness that they weigh, so a round is only a sum.
     scratch = Buffer<Mean>();
-    Buffer<Background> result(planes.size());
-    for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
-        result[i] = {means[i].smoothness, means[i].root * means[i].root, means[i].weight, Index(i)};
-    });
-    means = Buffer<Mean>();
     struct Sum {
         float area, smoothness;
     };
     Buffer<Sum> sums(planes.size()), next_sums(planes.size());
     for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
-        const float area = result[i].radius * result[i].radius;
-        sums[i] = {area, area * result[i].roughness};
+        const float area = means[i].weight * means[i].weight;
+        sums[i] = {area, area * means[i].smoothness};
     });
     spread(sums, next_sums, stencils, spreading.further_rounds, threads, [](const auto&... s) {
         constexpr float share = 1.0F / sizeof...(s);
         return Sum{share * (s.area + ...), share * (s.smoothness + ...)};
     });
+    for_each_index(planes.size(), sample_block, threads,
+                   [&](std::size_t i) { means[i].smoothness = sums[i].smoothness / sums[i].area; });
+    sums = Buffer<Sum>(), next_sums = Buffer<Sum>();  // the memory of a search is at its peak here
+
+    Buffer<Background> result(planes.size());
     for_each_index(planes.size(), sample_block, threads, [&](std::size_t i) {
-        result[i].roughness = roughness(sums[i].smoothness / sums[i].area);
-        result[i].radius *= spreading.radius_gain;
+        const auto [radius, smoothness, root] = means[i];
+        result[i] = {roughness(smoothness), root * root, radius * spreading.radius_gain, Index(i)};
     });
     for (Index i = 0; i < planes.size(); ++i) {
         for (const Index j : stencils[i]) {
