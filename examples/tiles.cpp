@@ -20,7 +20,7 @@ int main() {
         }
     };
 
-    faultline::Solo team;  // or a faultline::MpiTeam, with each rank's own samples
+    faultline::SoloTeam team;  // or a faultline::MpiTeam, with each rank's own samples
     faultline::Tiles tiles;
     tiles.side = 100;
     tiles.row_results = faultline::RowResults::skipped;

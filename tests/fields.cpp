@@ -263,7 +263,7 @@ TEST_CASE("tiles find in several fields what one run finds") {
         if (i % 5 == 0) fields.values(i, 1) = missing;
         if (fields.survey.sites(i, 0) > 0.55) fields.values(i, 0) = missing;
     }
-    faultline::Solo solo;
+    faultline::SoloTeam solo;
     const auto rows = faultline::detail::field_rows_of<double>(fields.survey.sites, fields.values);
     const support::Tiled tiled = faultline::detail::detect_in_tiles(rows, as_vector(), {0.21}, solo);
     const Result whole = fields.detect(as_vector());

@@ -132,7 +132,7 @@ TEST_CASE("stations and curves beyond the samples have no throw") {
 TEST_CASE("curves are measured in tiles as at once") {
     const Survey survey = scissors();
     const std::vector<Chain> curves{{{{0, 0.51}, {1, 0.51}}}, {{{5, 5}, {6, 6}}}};
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const auto rows = faultline::detail::rows_of<double>(survey.sites, survey.values);
     const auto tiled = faultline::detail::detect_in_tiles<double>(rows, {}, {0.4}, team, curves);
     CHECK(tiled.tiles > 1);

@@ -162,23 +162,21 @@ TEST_CASE("a ramp with more drag than throw is not given up before its width is 
     require_whole(detect(data), data, 2);  // within the ramp; the drag pulls it off the middle
 }
 
-TEST_CASE("a fragment that will not stand alone does not hide its fault from the next level") {
+TEST_CASE("blocks six spacings across are found in noise, each as one loop") {
     const auto blocks = [](double x, double y) {
-        return support::step(std::hypot(std::fmod(x, 0.25) - 0.125, std::fmod(y, 0.25) - 0.125) < 0.045, 12);
+        return support::step(std::hypot(std::fmod(x, 0.25) - 0.125, std::fmod(y, 0.25) - 0.125) < 0.055, 12);
     };
     std::vector<support::Curve> rims;
     for (const double x : {0.125, 0.375, 0.625, 0.875}) {
         for (const double y : {0.125, 0.375, 0.625, 0.875})
-            rims.push_back({faultline::FaultKind::jump, support::arc({x, y}, 0.045)});
+            rims.push_back({faultline::FaultKind::jump, support::arc({x, y}, 0.055)});
     }
     const auto seed = GENERATE(1U, 2U, 3U, 4U);
     const auto data = support::survey({blocks, rims}, support::uniform_sites(3000, seed), {1, 0, seed});
     const auto score = support::score(detect(data), data);
     CHECK(score.precision > 0.9);
-    // All 16 are there to be found, but at 5 h across they are at the limit of the search, which gives 8 to 13.
-    CHECK(score.curves >= 8);
-    CHECK(score.curves <= 16);
-    CHECK(score.recall > 0.45);
+    CHECK(score.curves == 16);
+    CHECK(score.recall > 0.9);
 }
 
 TEST_CASE("a small sharp block is found beside a wide scarp, each at its own scale") {

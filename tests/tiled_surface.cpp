@@ -16,7 +16,7 @@ using TiledSurface = faultline::TiledSurface<double>;
 TEST_CASE("a surface in tiles is that of one fit, across the seams too") {
     const support::Survey survey = support::survey(support::wavy_step(), support::uniform_sites(21'000, 1));
     const support::Tiled found = support::detect_in_tiles(survey, {0.6});
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const TiledSurface tiled(team, found.samples, found.result);
     const Grid grid{{0.05, 0.05}, {0.01, 0.02}, 91, 46};
     std::vector<double> shares;
@@ -46,7 +46,7 @@ TEST_CASE("the samples of one search in tiles serve several surfaces") {
     const Query sides(2, 1, [&](Eigen::Index i, Eigen::Index /*j*/) -> support::Point {
         return middle + (i == 0 ? 0.004 : -0.004) * support::Point(-along.y(), along.x());
     });
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const auto rise_with = [&](const std::vector<faultline::SurfaceCurve<double>>& curves) {
         const auto values = TiledSurface(team, found.samples, {}, {}, curves).evaluate({sides}).values[0];
         return values(0, 0) - values(1, 0);
@@ -59,7 +59,7 @@ TEST_CASE("a surface in tiles passes through a line beyond the samples, and has 
     const support::Tiled found = support::detect_in_tiles(support::small_survey(), {});
     faultline::SurfaceOptions<double> options;
     options.through = {{{{1.2, 0.2}, {1.2, 0.8}}, {3, 3}}};
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const auto [values, contours] =
         TiledSurface(team, found.samples, found.result, options).evaluate({Query(Grid{{1.2, 0.2}, {1, 1}, 1, 1})}, 2.5);
     CHECK(values[0](0, 0) == Approx(3));
@@ -76,13 +76,13 @@ TEST_CASE("a surface in tiles has the spacing of the samples that have the first
                 *to++ = number;
         }
     };
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const auto found = faultline::detect_in_tiles<double>(team, {std::size_t(survey.values.size()), read, 2});
     CHECK(TiledSurface(team, found.samples, found.result).spacing() == Approx(3 * found.result.spacing).epsilon(0.2));
 }
 
 TEST_CASE("a surface in tiles of no samples is blank") {
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const auto found = faultline::detect_in_tiles<double>(team, {});
     const auto answers =
         TiledSurface(team, found.samples, found.result).evaluate({Query(Grid{{0, 0}, {1, 1}, 2, 2})}, 1);
@@ -91,7 +91,7 @@ TEST_CASE("a surface in tiles of no samples is blank") {
 }
 
 TEST_CASE("a surface in tiles refuses misuse") {
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const support::Tiled found = support::detect_in_tiles(support::small_survey(), {});
     CHECK_THROWS_WITH(TiledSurface(team, nullptr, found.result), ContainsSubstring("not cancelled"));
     const std::vector<faultline::SurfaceCurve<double>> dot{{{support::Point(5, 5)}}};

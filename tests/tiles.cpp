@@ -194,7 +194,7 @@ TEST_CASE("sparse samples do not widen the margins among dense ones") {
     for (const Point& site : support::uniform_sites(1'000'000, 1).points) records.push_back({site.x(), site.y(), 0, 0});
     tier.store.add(std::move(records));
     tier.tiles = {{{{0.4, 0.4}, {0.5, 0.5}}, 10'000}, {{{20, 0}, {21, 1}}, 100}};
-    faultline::Solo solo;
+    faultline::SoloTeam solo;
     tier.give_margins({solo, tier.store});
     CHECK(tier.tiles[0].margin == Approx(0.128).epsilon(0.1));
     CHECK(tier.tiles[1].margin == 10);
@@ -239,7 +239,7 @@ TEST_CASE("a source may lack some values of a sample, and be measured along a cu
                 *to++ = number;
         }
     };
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const Result result =
         faultline::measure_in_tiles<double>(team, {3000, read, 2}, {{detect(survey).faults.at(0).polyline(1e-3)}})
             .result;
@@ -249,7 +249,7 @@ TEST_CASE("a source may lack some values of a sample, and be measured along a cu
 }
 
 TEST_CASE("a source or a storage that cannot serve is refused") {
-    faultline::Solo team;
+    faultline::SoloTeam team;
     CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {5}), ContainsSubstring("samples.read is empty"));
     CHECK_THROWS_WITH(faultline::detect_in_tiles<double>(team, {0, {}, 0}),
                       ContainsSubstring("from 1 to 32, but is 0"));

@@ -2,6 +2,6 @@
 #include "start.hpp"
 
 int main(int argc, char** argv) {
-    faultline::Solo team;
+    faultline::SoloTeam team;
     return faultline::cli::start(argc, argv, {team});
 }

@@ -101,9 +101,10 @@ Capacity least_capacity(const Host& host) {
 }
 
 void carry_out(Request request, const Console& console, Host host) {
-    host.capacity = with_fields(least_capacity(host), request.fields());
     if constexpr (os::is_windows) request.inputs = with_wildcards_expanded(request.inputs);
     if (request.detection.threads == 0) request.detection.threads = request.reading.threads = host.team.cores();
+    host.capacity = with_threads(host.capacity, request.detection.threads);
+    host.capacity = with_fields(least_capacity(host), request.fields());
     request.reading.scratch.held_bytes = host.capacity.at_once * sizeof(Sample);
     if (host.team.is_first()) check_paths(request);
     check_scratch(request, host.team);

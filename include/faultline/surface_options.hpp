@@ -43,7 +43,7 @@ struct SurfaceBounds {
 
 enum class Smoothing {
     automatic,  ///< as much as predicts the samples best, which for exact ones is none
-    none,       ///< pass through every sample, even the spikes
+    none,       ///< pass through the spikes too, though not through a site far from all the others
 };
 
 template <class Scalar>

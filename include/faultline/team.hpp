@@ -12,7 +12,7 @@
 
 namespace faultline {
 
-/// Solo, MpiTeam, or the caller's own. Every member must make the same calls in the same order.
+/// SoloTeam, MpiTeam, or the caller's own. Every member must make the same calls in the same order.
 class Team {
 public:
     /// A std::vector of char whose new items are not set.
@@ -38,7 +38,7 @@ public:
 };
 
 /// One process on its own.
-class Solo : public Team {
+class SoloTeam : public Team {
 public:
     [[nodiscard]] std::size_t rank() const override { return 0; }
     [[nodiscard]] std::size_t size() const override { return 1; }

@@ -90,7 +90,7 @@ int main(int argc, char** argv) {
     MPI_Finalize();
     return status;
 #else
-    faultline::Solo solo;
+    faultline::SoloTeam solo;
     return large::run(argc, argv, solo);
 #endif
 }

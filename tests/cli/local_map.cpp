@@ -6,7 +6,7 @@
 namespace cli_test {
 
 LocalMap map_around(const Samples& samples) {
-    faultline::Solo team;
+    faultline::SoloTeam team;
     return LocalMap({Spool<Sample>(samples), team});
 }
 

@@ -25,7 +25,7 @@ inline Outcome run_with(const Arguments& arguments, const std::string& input = "
     std::istringstream in(input);
     std::ostringstream out;
     std::ostringstream err;
-    faultline::Solo team;
+    faultline::SoloTeam team;
     const ExitStatus status = run(arguments, {in, out, err}, {team, capacity});
     return {status, out.str(), err.str()};
 }

@@ -39,7 +39,8 @@ TEST_CASE("tiles: a side that puts more in one than memory holds is refused") {
     const Folder folder;
     const Outcome outcome = run_with(write_parts(folder, 1, 3000) + Arguments{"--tile", "5"}, "", {2000, 0, 2000});
     CHECK(outcome.status != ExitStatus::success);
-    CHECK_THAT(outcome.err, ContainsSubstring("would hold 3000 samples, but there is room for 2000"));
+    CHECK_THAT(outcome.err,
+               ContainsSubstring("would hold 3000 samples, but there is room for 800"));  // beside the threads
 }
 
 TEST_CASE("tiles: they are taken once the samples are too many for one search") {

@@ -43,7 +43,7 @@ TEST_CASE("a store gives the samples of a region, and reads few others in spite 
     Store store(std::make_unique<CountingStorage>(bytes_read), 2);
     fill(store, sites);
     const std::vector<Box> boxes{{{0.1, 0.1}, {0.2, 0.2}}, {{0.8, 0.7}, {0.9, 0.8}}};
-    faultline::Solo solo;
+    faultline::SoloTeam solo;
     const faultline::detail::Parcel parcel(solo, store, faultline::detail::Region(boxes));
     std::vector<int> times(sites.size());
     parcel.for_each(0, parcel.size(), [&](std::size_t /*i*/, const Record& record, std::size_t /*rank*/) {
@@ -64,7 +64,7 @@ TEST_CASE("even tiles share clustered samples equally, and every sample has one 
     const support::Points sites = support::clustered_sites(60'000, 2).points;
     Store store(faultline::detail::new_storage({}), 1);
     fill(store, sites);
-    faultline::Solo solo;
+    faultline::SoloTeam solo;
     const auto tiles = faultline::detail::even_tiles({solo, store}, 9000, 1);
     REQUIRE(tiles.size() == 7);
     std::ptrdiff_t total = 0;

@@ -89,7 +89,7 @@ void search(fuzz::Choices& choices) {
     faultline::Result<Scalar> result;
     try {
         namespace detail = faultline::detail;
-        faultline::Solo solo;
+        faultline::SoloTeam solo;
         result =
             choices.byte() % 4 == 3
                 ? detail::detect_in_tiles(detail::rows_of<Scalar>(survey), options, make_tiling(choices), solo).result

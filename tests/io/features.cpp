@@ -37,8 +37,8 @@ TEST_CASE("a jump has a ring through its top and its foot, and a crease none") {
 TEST_CASE("the name of a reference system is taken apart") {
     CHECK(parse_crs("epsg:28992").urn() == "urn:ogc:def:crs:EPSG::28992");
     CHECK(parse_crs("EPSG:26910+5703").urn() == "urn:ogc:def:crs,crs:EPSG::26910,crs:EPSG::5703");
-    CHECK(parse_crs("EPSG:4326").is_wgs84());
-    CHECK(!parse_crs("EPSG:4326+5703").is_wgs84());
+    CHECK(parse_crs("EPSG:4326").is_epsg_4326());
+    CHECK(!parse_crs("EPSG:4326+5703").is_epsg_4326());
     CHECK_THROWS_WITH(parse_crs("28992"), ContainsSubstring("AUTHORITY:CODE"));
 }
 

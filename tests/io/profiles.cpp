@@ -37,7 +37,7 @@ TEST_CASE("profiles: the first jumps get a plot, under their numbers") {
     CHECK_THAT(page_of(with_profiles(result, 2)), ContainsSubstring("fault 1, from (0, 0) to (100, 0)") &&
                                                       ContainsSubstring("fault 3, from") &&
                                                       !ContainsSubstring("fault 2,") && !ContainsSubstring("fault 4,"));
-    CHECK(with_profiles(result, 10).profiles.size() == 3);
+    CHECK(with_profiles(result, 10).profile_plots.size() == 3);
     CHECK_THAT(page_of(with_profiles(displacement(), 1)),
                ContainsSubstring(">slip<") && ContainsSubstring(">opening<"));
 }
@@ -46,7 +46,7 @@ TEST_CASE("profiles: a throw keeps its sign, in a band of two errors that breaks
     Fault<double> fault = scissors(10);
     fault.profile[3].jump = fault.profile[5].jump = NAN;
     fault.profile[10].jump_error = 1e6;
-    const detail::io::ProfilePlot plot = with_profiles(result_with<double>({fault}, 1), 1).profiles.at(0);
+    const detail::io::ProfilePlot plot = with_profiles(result_with<double>({fault}, 1), 1).profile_plots.at(0);
     const detail::io::Viewport view{{0, 0}, {100, 100}, {0, 100}, detail::io::profile_range(plot)};
     CHECK((view.y.low < -2 && view.y.high < 5));
     const auto runs = detail::io::profile_runs(plot, plot.lines.at(0), view);

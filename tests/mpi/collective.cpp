@@ -196,7 +196,7 @@ TEST_CASE("ranks grid what one process grids, and a failure of one reaches all")
     const faultline::Grid<double> grid{{0.1, 0.1}, {0.02, 0.02}, 41, 41};
     const auto answers = surface.evaluate({Query(grid)});
     if (team.is_first()) {
-        faultline::Solo solo;
+        faultline::SoloTeam solo;
         const support::Tiled alone = support::detect_in_tiles(all, {0.6});
         CHECK(answers.values[0] == TiledSurface(solo, alone.samples, alone.result).evaluate({Query(grid)}).values[0]);
     } else {

@@ -80,7 +80,8 @@ void reads_a_result(const Result<double>& result) {
     expect(top.kind == BreaklineKind::top && top.line.heights.at(0) > 1.9, "breakline");
     expect(cut_off_rings(fault, result).size() == 1, "ring");
     const CrsName name = parse_crs("epsg:26910+5703");
-    expect(name.authority == "EPSG" && name.code == "26910" && name.vertical_code == "5703" && !name.is_wgs84(), "crs");
+    expect(name.authority == "EPSG" && name.code == "26910" && name.vertical_code == "5703" && !name.is_epsg_4326(),
+           "crs");
 
     SvgPanel<double> panel;
     panel.add_profiles(result, 1);
@@ -167,7 +168,7 @@ void works_in_tiles(const Soundings& soundings) {
         }
     };
     const SampleSource<double> samples{soundings.size(), read, 1, [] { return std::make_unique<Blocks>(); }};
-    Solo team;
+    SoloTeam team;
     const Tiles tiles{0.6, RowResults::skipped};
     const TiledResult<double> found = detect_in_tiles(team, samples, {}, tiles);
     expect(found.result.faults.size() == 1 && found.result.flags.empty() && found.spikes.empty(), "detect_in_tiles");

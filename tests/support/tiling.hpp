@@ -25,7 +25,7 @@ inline faultline::SampleSource<double> source_of(const Survey& survey) {
 }
 
 inline Tiled detect_in_tiles(const Survey& survey, const Tiles& tiling, const Options& options = {}) {
-    faultline::Solo solo;
+    faultline::SoloTeam solo;
     return faultline::detect_in_tiles(solo, source_of(survey), options, tiling);
 }
 

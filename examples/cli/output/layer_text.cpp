@@ -58,7 +58,7 @@ void put_rows(std::ostream& out, const std::string& cells, const Polyline& line,
 }  // namespace
 
 void write_layer_geojson(std::ostream& out, const Layer& layer, const std::string& crs) {
-    const bool names_crs = !crs.empty() && !parse_crs(crs).is_wgs84();
+    const bool names_crs = !crs.empty() && !parse_crs(crs).is_epsg_4326();
     put(out, R"({"type":"FeatureCollection",)");
     if (names_crs) put(out, R"("crs":{"type":"name","properties":{"name":")", parse_crs(crs).urn(), R"("}},)");
     put(out, R"("features":[)");

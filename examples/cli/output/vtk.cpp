@@ -85,8 +85,8 @@ void put_xml_array(std::ostream& out, const VtkArray& array, int components = 1)
 
 /// A name is one word, with other bytes spelled as in a URL. A long one is cut, and told apart by its `number`.
 std::string legacy_name(const std::string& name, std::size_t number) {
-    constexpr std::size_t longest =
-        230;  // VTK stops reading after 255, which leaves room for a character and the number
+    // VTK stops reading after 255. This leaves room for a character and the number.
+    constexpr std::size_t longest = 230;
     constexpr std::string_view digits = "0123456789ABCDEF";
     std::string word;
     for (const char c : name) {

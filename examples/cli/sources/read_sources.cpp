@@ -113,7 +113,7 @@ Findings read_sources(const Request& request, std::istream& in, Team& team,
     findings.table.further = Spool<double>(request.reading.scratch);
     findings.sources.resize(holders.size());
     ReadOptions options = request.reading;
-    Solo alone;
+    SoloTeam alone;
     for (const std::size_t k : own) {
         const auto bytes = double(sizes[k].value_or(0));
         if (progress) options.progress = [&](double share) { progress((done_bytes + share * bytes) / all_bytes); };

@@ -11,6 +11,6 @@ namespace faultline {
     template std::vector<Chain<Scalar>> order_points(const Points<Scalar>&, const std::vector<Scalar>&); \
     template class CubicSpline<Scalar>;
 
-FAULTLINE_EACH_SCALAR(FAULTLINE_CURVES_FOR)
+FAULTLINE_DETAIL_EACH_SCALAR(FAULTLINE_CURVES_FOR)
 
 }  // namespace faultline

@@ -27,6 +27,6 @@ namespace faultline {
                                                          const Tiles&, Team&, const detail::GivenCurves<Scalar>&, \
                                                          const StorageMaker&);
 
-FAULTLINE_EACH_SCALAR(FAULTLINE_PIPELINE_FOR)
+FAULTLINE_DETAIL_EACH_SCALAR(FAULTLINE_PIPELINE_FOR)
 
 }  // namespace faultline

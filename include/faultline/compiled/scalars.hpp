@@ -3,7 +3,7 @@
 
 // The project's own program needs double alone, which saves a quarter of its build.
 #ifdef FAULTLINE_DETAIL_DOUBLE_ALONE
-#define FAULTLINE_EACH_SCALAR(INSTANTIATE) INSTANTIATE(double)
+#define FAULTLINE_DETAIL_EACH_SCALAR(INSTANTIATE) INSTANTIATE(double)
 #else
-#define FAULTLINE_EACH_SCALAR(INSTANTIATE) INSTANTIATE(float) INSTANTIATE(double) INSTANTIATE(long double)
+#define FAULTLINE_DETAIL_EACH_SCALAR(INSTANTIATE) INSTANTIATE(float) INSTANTIATE(double) INSTANTIATE(long double)
 #endif

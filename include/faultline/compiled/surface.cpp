@@ -9,6 +9,6 @@ namespace faultline {
     template class Surface<Scalar>;   \
     template class TiledSurface<Scalar>;
 
-FAULTLINE_EACH_SCALAR(FAULTLINE_SURFACE_FOR)
+FAULTLINE_DETAIL_EACH_SCALAR(FAULTLINE_SURFACE_FOR)
 
 }  // namespace faultline

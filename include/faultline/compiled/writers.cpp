@@ -16,6 +16,6 @@ namespace faultline {
     template struct SvgPanel<Scalar>;                                                                    \
     template void write_svg(std::ostream&, const std::vector<SvgPanel<Scalar>>&);
 
-FAULTLINE_EACH_SCALAR(FAULTLINE_WRITERS_FOR)
+FAULTLINE_DETAIL_EACH_SCALAR(FAULTLINE_WRITERS_FOR)
 
 }  // namespace faultline

@@ -33,7 +33,7 @@ struct CrsName {
     }
 
     /// The one system that RFC 7946 knows. GeoJSON in any other has the "crs" member of the 2008 specification.
-    [[nodiscard]] bool is_wgs84() const { return authority == "EPSG" && code == "4326" && vertical_code.empty(); }
+    [[nodiscard]] bool is_epsg_4326() const { return authority == "EPSG" && code == "4326" && vertical_code.empty(); }
 };
 
 /// Splits AUTHORITY:CODE or AUTHORITY:CODE+CODE, as in OutputCoordinates. Throws std::invalid_argument for anything

@@ -48,8 +48,8 @@ struct SvgPanel {
     /// Kept by add_faults. A curve that is added or moved by hand has no number and a line of plain weight.
     std::vector<detail::io::FaultNote<Scalar>> fault_notes = {};
 
-    /// Kept by add_profiles, and drawn under the map.
-    std::vector<detail::io::ProfilePlot> profiles = {};
+    /// For add_profiles alone, which keeps here what is drawn under the map.
+    std::vector<detail::io::ProfilePlot> profile_plots = {};
     std::string distance_label = "distance along the fault";
 
     /// Adds the curves, with heavier lines for larger jumps and a band where they are unsure.

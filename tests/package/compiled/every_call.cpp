@@ -95,7 +95,7 @@ void call_tiles(const Step<Scalar>& step) {
                 for (const Scalar number : {step.sites[i].x(), step.sites[i].y(), step.values[i]}) *to++ = number;
             }
         }};
-    Solo team;
+    SoloTeam team;
     const TiledResult<Scalar> found = detect_in_tiles(team, samples);
     expect_the_step(found.result, "detect_in_tiles");
     expect_the_step(measure_in_tiles(team, samples, {{{{19, 5}, {19, 35}}}}).result, "measure_in_tiles");

@@ -22,7 +22,7 @@ void write_geojson(std::ostream& out, const Result<Scalar>& result, const Output
     std::string crs;
     if (!coordinates.crs.empty()) {
         const CrsName name = parse_crs(coordinates.crs);
-        if (!name.is_wgs84()) crs = R"("crs":{"type":"name","properties":{"name":")" + name.urn() + R"("}},)";
+        if (!name.is_epsg_4326()) crs = R"("crs":{"type":"name","properties":{"name":")" + name.urn() + R"("}},)";
     }
     put(out, R"({"type":"FeatureCollection",)", crs, R"("features":[)");
     const std::vector<std::string> names = detail::io::measure_names_of(result);

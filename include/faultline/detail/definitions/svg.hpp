@@ -94,7 +94,7 @@ void draw_panel(std::ostream& out, const SvgPanel<Scalar>& panel, const Viewport
 
     Viewport below{view.corner, {view.size.x, profile_height}, {}, {}};
     below.corner.y += view.size.y - profile_height;
-    for (const ProfilePlot& plot : panel.profiles) {
+    for (const ProfilePlot& plot : panel.profile_plots) {
         below.corner.y += profile_pitch;
         draw_profile(out, plot, below, panel.distance_label);
     }
@@ -144,7 +144,7 @@ void SvgPanel<Scalar>::add_profiles(const Result<Scalar>& result, std::size_t co
     for (std::size_t i = 0; i < result.faults.size() && count > 0; ++i) {
         const Fault<Scalar>& fault = result.faults[i];
         if (fault.kind != FaultKind::jump) continue;
-        profiles.push_back(
+        profile_plots.push_back(
             detail::io::profile_plot(result, i, detail::io::trace(fault, result.spacing, coordinates).vertices));
         --count;
     }
@@ -160,7 +160,7 @@ void write_svg(std::ostream& out, const std::vector<SvgPanel<Scalar>>& panels) {
     detail::io::Viewport view =
         detail::io::common_view(panels, columns == 1 ? detail::io::single_plot_side : detail::io::paired_plot_side);
     std::size_t profiles = 0;
-    for (const SvgPanel<Scalar>& panel : panels) profiles = (std::max)(profiles, panel.profiles.size());
+    for (const SvgPanel<Scalar>& panel : panels) profiles = (std::max)(profiles, panel.profile_plots.size());
     const detail::io::Pixel cell{
         svg_margin_before.x + view.size.x + svg_margin_after.x,
         svg_margin_before.y + view.size.y + svg_margin_after.y + double(profiles) * detail::io::profile_pitch};

@@ -43,8 +43,8 @@ inline Trace drafted(const Pyramid& pyramid, Trace trace) {
 
 /// The final shape of a drafted trace.
 inline Trace finished(const Pyramid& pyramid, Trace trace) {
-    constexpr double settled_move =
-        0.6;  // in steps: less changes the side of few samples, so a further pass would agree
+    // In steps: less changes the side of few samples, so a further pass would agree.
+    constexpr double settled_move = 0.6;
     const double moved = refine_once(pyramid, trace, final_pass);
     if (sharpen_corners(trace) > 0 || moved > settled_move) refine_once(pyramid, trace, final_pass);
     if (std::any_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::has_ramp)))

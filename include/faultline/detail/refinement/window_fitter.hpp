@@ -38,8 +38,15 @@ public:
         const double margin = trace.closed() ? 0 : (std::min)(window.span, band_.length()) / 2;
         window.arc = std::clamp(band_.arc(k), margin, band_.length() - margin);
 
-        gather(window, Hand::left, left_);
-        gather(window, Hand::right, right_);
+        const auto gather_side = [&](Hand hand, Gathered& side) {
+            constexpr double least_count = 6;  // samples: the least for a fit, and one that may be wild
+            gather(window, hand, window.centre.shoulder(), side);
+            // The shoulders of a small loop leave it no inside, and no other window has one to lend. A margin
+            // holds samples that are in doubt, and is never given up.
+            if (trace.closed() && side.count < least_count && window.centre.margin == 0) gather(window, hand, 0, side);
+        };
+        gather_side(Hand::left, left_);
+        gather_side(Hand::right, right_);
         if (left_.count == 0 || right_.count == 0) return std::nullopt;
         const double background = (left_.count + right_.count) / (left_.smoothness + right_.smoothness);
         window.roughness = (std::max)(background, least_misfit(background));
@@ -63,9 +70,8 @@ private:
         double count = 0, smoothness = 0;
     };
 
-    void gather(const Window& window, Hand hand, Gathered& side) const {
+    void gather(const Window& window, Hand hand, double shoulder, Gathered& side) const {
         const Node& centre = window.centre;
-        const double shoulder = centre.shoulder();
         const Lanes per_depth = 1 / (centre.reach() - shoulder);
         Lanes count, smoothness;
         side.taken.clear();

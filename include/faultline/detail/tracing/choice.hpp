@@ -66,7 +66,7 @@ private:
 
     /// Large, sure and fine pieces go first, so that a lesser fault ends on a greater one, and a strand on its zone.
     [[nodiscard]] std::vector<Index> seeds() {
-        constexpr double least_score = 0.4;  // a contrast of 1.5: a curve that pays has such a piece
+        constexpr double least_score = 0.4;  // a contrast of 1.5: nearly every curve that pays has such a piece
         std::vector<Index> seeds;
         for (Index i = 0; i < graph_.size(); ++i) {
             if (graph_.twin_of(i) < i) continue;  // it would give the same path

@@ -20,6 +20,9 @@ inline constexpr double most_scale_ratio = 2.1;
 /// The most that a curve may lose along a stretch. Beyond that it is two curves.
 inline constexpr double longest_lapse = 6;
 
+/// A loop cannot help turning once round, so it gets back what blurred links charge for that.
+inline constexpr double closing_gain = 5;
+
 /// The logarithms of a piece, which its links all need.
 struct Logarithms {
     float score, size, scale;

@@ -168,7 +168,7 @@ private:
                                  from.distance + link.length};
                 if (!is_hopeful(link.to, next.gain)) continue;
                 if (may_close && comes_round(from, link, graph_[start])) {
-                    if (next.gain > loop.gain) loop = next;
+                    if (next.gain + closing_gain > loop.gain) loop = next, loop.gain += closing_gain;
                     if (loop.gain > longest_lapse) lap = (std::min)(lap, next.distance);
                 } else if (next.gain > to_exceed_[link.to]) {
                     reach(link.to, next);
