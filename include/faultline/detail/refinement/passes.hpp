@@ -32,7 +32,7 @@ inline double refine_once(const Pyramid& pyramid, Trace& trace, Pass pass) {
 /// Places a rough trace well enough to tell where its ends point, and finds its width and scale.
 inline Trace drafted(const Pyramid& pyramid, Trace trace) {
     constexpr int most_passes = 3;
-    constexpr double settled_reach = 0.2;  // a change of this share leaves the windows with nearly the same samples
+    constexpr double settled_reach = 0.1;  // a change of this share leaves the windows with nearly the same samples
     for (int pass = 0; pass < most_passes; ++pass) {
         const double reach = typical(trace, &Node::reach);
         refine_once(pyramid, trace, draft_pass);
@@ -43,8 +43,7 @@ inline Trace drafted(const Pyramid& pyramid, Trace trace) {
 
 /// The final shape of a drafted trace.
 inline Trace finished(const Pyramid& pyramid, Trace trace) {
-    // In steps: less changes the side of few samples, so a further pass would agree.
-    constexpr double settled_move = 0.6;
+    constexpr double settled_move = 0.3;  // in steps: less changes no sample's side, so a further pass would agree
     const double moved = refine_once(pyramid, trace, final_pass);
     if (sharpen_corners(trace) > 0 || moved > settled_move) refine_once(pyramid, trace, final_pass);
     if (std::any_of(trace.nodes.begin(), trace.nodes.end(), std::mem_fn(&Node::has_ramp)))

@@ -66,12 +66,10 @@ private:
 
     /// Large, sure and fine pieces go first, so that a lesser fault ends on a greater one, and a strand on its zone.
     [[nodiscard]] std::vector<Index> seeds() {
-        constexpr double least_score = 0.4;  // a contrast of 1.5: nearly every curve that pays has such a piece
         std::vector<Index> seeds;
         for (Index i = 0; i < graph_.size(); ++i) {
             if (graph_.twin_of(i) < i) continue;  // it would give the same path
-            if (graph_.logarithms(i).score > least_score && graph_.prospect(i) >= dial_.setting * least_cost)
-                seeds.push_back(i);
+            if (graph_.logarithms(i).score > 0 && graph_.prospect(i) >= dial_.setting * least_cost) seeds.push_back(i);
             if (graph_.prospect(i) > graph_.prospect(most_promising_)) most_promising_ = i;
         }
         sort_by(seeds, [&](Index i) {
